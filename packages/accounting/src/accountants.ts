@@ -1,0 +1,118 @@
+import { defineMethod, InputError, type Accountant, type PrivacyEvent } from "@hushstat/core";
+import * as z from "zod";
+import { gdpToEpsilon, zcdpToEpsilon } from "./conversions.js";
+import { normalize, ownDelta, pureEpsilon, sumOver, zcdpRho, type CountedEvent } from "./events.js";
+import { pldEpsilon } from "./pld/epsilon.js";
+import { renyiEpsilon } from "./renyi.js";
+
+function accountant(
+  name: string,
+  supports: (event: PrivacyEvent) => boolean,
+  compose: (events: readonly CountedEvent[], delta: number) => number,
+): Accountant {
+  return {
+    supports,
+    epsilon(given, delta) {
+      const events = normalize(given, delta);
+      const foreign = events.find((event) => !supports(event));
+      if (foreign) {
+        throw new InputError("events", `${name} has no bound for "${foreign.mechanism}". Use the Renyi accountant.`);
+      }
+      return events.length === 0 ? 0 : compose(events, delta);
+    },
+  };
+}
+
+const noOptions = z.strictObject({}).optional();
+const hasEpsilon = (event: PrivacyEvent): boolean => pureEpsilon(event) < Infinity;
+
+/** Adds epsilons and deltas. With delta 0 this is pure composition. */
+export const basicAccountant = defineMethod({
+  id: "basic-accountant",
+  kind: "accountant",
+  summary: "Adds epsilons and deltas exactly.",
+  citation: 'Dwork and Roth, "The Algorithmic Foundations of Differential Privacy", 2014',
+  options: noOptions,
+  create: () =>
+    accountant("Basic composition", hasEpsilon, (events, delta) =>
+      ownDelta(events) <= delta ? sumOver(events, pureEpsilon) : Infinity,
+    ),
+});
+
+/** The closed-form bound for many (epsilon, delta) releases, which grows as the root of their number. */
+export const advancedAccountant = defineMethod({
+  id: "advanced-accountant",
+  kind: "accountant",
+  summary: "Advanced composition of (epsilon, delta) releases.",
+  citation: 'Kairouz, Oh and Viswanath, "The Composition Theorem for Differential Privacy", 2015',
+  options: noOptions,
+  create: () =>
+    accountant("Advanced composition", hasEpsilon, (events, delta) => {
+      const spare = delta - ownDelta(events);
+      if (spare < 0) return Infinity;
+      const drift = sumOver(events, (event) => pureEpsilon(event) * Math.tanh(pureEpsilon(event) / 2));
+      const squares = sumOver(events, (event) => pureEpsilon(event) ** 2);
+      return Math.min(sumOver(events, pureEpsilon), squares && drift + Math.sqrt(-2 * squares * Math.log(spare)));
+    }),
+});
+
+/** Adds the rhos of zero-concentrated DP. */
+export const zcdpAccountant = defineMethod({
+  id: "zcdp-accountant",
+  kind: "accountant",
+  summary: "Zero-concentrated DP: adds rhos and converts once.",
+  citation: 'Bun and Steinke, "Concentrated Differential Privacy", 2016',
+  options: noOptions,
+  create: () =>
+    accountant(
+      "zCDP",
+      () => true,
+      (events, delta) =>
+        ownDelta(events) > delta ? Infinity : zcdpToEpsilon(sumOver(events, zcdpRho), delta - ownDelta(events)),
+    ),
+});
+
+/** Exact composition of Gaussian mechanisms: their mus add in squares. */
+export const gdpAccountant = defineMethod({
+  id: "gdp-accountant",
+  kind: "accountant",
+  summary: "Gaussian DP: exact for Gaussian noise.",
+  citation: 'Dong, Roth and Su, "Gaussian Differential Privacy", 2022',
+  options: noOptions,
+  create: () =>
+    accountant(
+      "Gaussian DP",
+      (event) => event.mechanism === "gaussian",
+      (events, delta) => gdpToEpsilon(Math.sqrt(2 * sumOver(events, zcdpRho)), delta),
+    ),
+});
+
+/** Renyi DP. It takes every event, with Poisson and without-replacement sampling. */
+export const renyiAccountant = defineMethod({
+  id: "renyi-accountant",
+  kind: "accountant",
+  summary: "Renyi DP, with Poisson and without-replacement sampling.",
+  citation: 'Mironov, "Renyi Differential Privacy", 2017',
+  options: z
+    .strictObject({
+      orders: z.array(z.number().gt(1).max(4096)).min(1).optional().describe("the orders to try; by default all"),
+    })
+    .optional(),
+  create: (options) =>
+    accountant(
+      "Renyi DP",
+      () => true,
+      (events, delta) => renyiEpsilon(events, delta, options?.orders),
+    ),
+});
+
+/** Privacy loss distributions: the tightest bound, valid only where no cost depends on an earlier release. */
+export const pldAccountant = defineMethod({
+  id: "pld-accountant",
+  kind: "accountant",
+  summary: "Privacy loss distributions: near-exact for costs fixed in advance.",
+  citation: 'Doroshenko, Ghazi, Kamath, Kumar and Manurangsi, "Connect the Dots", 2022',
+  options: noOptions,
+  create: () =>
+    accountant("PLD", (event) => !["zcdp", "withoutReplacementGaussian"].includes(event.mechanism), pldEpsilon),
+});

@@ -1,0 +1,155 @@
+import {
+  asEstimator,
+  InputError,
+  parseWith,
+  secureRandom,
+  type Cost,
+  type EpsilonDelta,
+  type Guarantee,
+  type InteractiveMechanism,
+  type OutputFor,
+  type Release,
+  type Runnable,
+  type RunOptions,
+  type Session,
+} from "@hushstat/core";
+import * as z from "zod";
+import { normalize } from "./events.js";
+import { renyiFilter, sumFilter, zcdpFilter, type Filter } from "./filters.js";
+import { underRelation } from "./relations.js";
+import { guaranteeOf, QUOTED_DELTA, runCharged } from "./run.js";
+
+/** The limits and rules of a budget. They are fixed when it is opened. */
+export interface BudgetOptions {
+  readonly epsilon: number;
+  /** 0 by default. */
+  readonly delta?: number;
+  /** `replace-one` by default. */
+  readonly neighbours?: "replace-one" | "add-remove" | "zero-out";
+  /** How costs add up: `sum` (the default) suits a few releases, `zcdp` many, `renyi` sampled ones. */
+  readonly filter?: "sum" | "zcdp" | "renyi";
+  /** The order of the Renyi filter. */
+  readonly order?: number;
+  /** The part of delta that a zCDP or Renyi filter keeps for methods with a delta of their own. */
+  readonly reservedDelta?: number;
+}
+
+/** A limit on the total privacy loss of questions that may be chosen one after another. */
+export interface Budget {
+  readonly limit: EpsilonDelta;
+  /** The charges so far. When questions were chosen adaptively, the guarantee to quote is `limit`. */
+  readonly spent: EpsilonDelta;
+  /** Everything that some release treated as public. */
+  readonly public: readonly string[];
+  /** Checks, charges and only then reads the data. A failure after the charge is not refunded. */
+  run<Data, Value, Given extends Data>(
+    runnable: Runnable<Data, Value>,
+    data: Given,
+    options?: RunOptions,
+  ): Promise<Release<OutputFor<Value, Given>>>;
+  /** Charges for a whole session of an interactive mechanism and opens it. */
+  open<Query, Answer>(
+    mechanism: InteractiveMechanism<Query, Answer>,
+  ): Session<Query, Answer> & { readonly guarantee: Guarantee };
+  /** Records a release made elsewhere. Returns its cost under this budget's relation. */
+  charge(cost: Cost): Cost;
+}
+
+const budgetOptions = z.strictObject({
+  epsilon: z.number().positive().describe("the total privacy loss allowed, such as 1."),
+  delta: z.number().min(0).lt(1).default(0),
+  neighbours: z.enum(["replace-one", "add-remove", "zero-out"]).default("replace-one"),
+  filter: z.enum(["sum", "zcdp", "renyi"]).default("sum"),
+  order: z.number().gt(1).max(4096).optional(),
+  reservedDelta: z.number().min(0).default(0),
+});
+
+function createFilter({ epsilon, delta, filter, order, reservedDelta }: z.output<typeof budgetOptions>): Filter {
+  if (order !== undefined && filter !== "renyi") throw new InputError("order", 'needs filter: "renyi".');
+  if (filter === "sum") return sumFilter({ epsilon, delta });
+  if (delta <= reservedDelta)
+    throw new InputError("delta", `the ${filter} filter needs a delta above ${reservedDelta}.`);
+  if (filter === "zcdp") return zcdpFilter({ epsilon, delta }, reservedDelta);
+  return renyiFilter({ epsilon, delta }, reservedDelta, order);
+}
+
+function requireChargeable(cost: Cost | null): Cost {
+  if (cost === null || cost.randomDpGamma !== undefined) {
+    throw new InputError(
+      "",
+      "this method is not differentially private, so no budget covers it. Use runWithoutBudget.",
+    );
+  }
+  normalize(cost.events);
+  if (cost.stated) normalize([{ mechanism: "approximate", ...cost.stated }]);
+  return cost;
+}
+
+/**
+ * Opens a budget.
+ *
+ * @example
+ * ```ts
+ * import { openBudget } from "@hushstat/accounting";
+ * import { mean } from "@hushstat/statistics";
+ *
+ * const budget = openBudget({ epsilon: 1 });
+ * const age = await budget.run(mean({ bounds: [0, 100], epsilon: 0.2 }), [31, 45, 27]);
+ * ```
+ */
+export function openBudget(options: BudgetOptions): Budget {
+  const settings = parseWith(budgetOptions, options ?? {});
+  const filter = createFilter(settings);
+  const quotedDelta = settings.delta || QUOTED_DELTA;
+  const publicFacts = new Set<string>();
+  let unit: string | undefined;
+
+  const charge = (given: Cost | null): Cost => {
+    const cost = underRelation(requireChargeable(given), settings.neighbours);
+    // A bare mechanism's sensitivity is stated for whichever unit the budget protects.
+    const protects = given?.neighbours === "any" ? unit : (cost.unit ?? "row");
+    if (unit !== undefined && protects !== unit) {
+      throw new InputError("unit", `this budget protects a ${unit} and the method a ${protects}. Use one throughout.`);
+    }
+    filter.charge(cost);
+    unit = protects;
+    for (const fact of cost.public ?? []) publicFacts.add(fact);
+    return cost;
+  };
+
+  return {
+    limit: Object.freeze({ epsilon: settings.epsilon, delta: settings.delta }),
+    get spent() {
+      return filter.spent();
+    },
+    get public() {
+      return [...publicFacts];
+    },
+    charge,
+    async run(runnable, data, runOptions) {
+      const estimator = asEstimator(runnable);
+      runOptions?.signal?.throwIfAborted();
+      estimator.check?.(data);
+      const cost = charge(estimator.cost);
+      return runCharged({ cost, estimate: estimator.estimate.bind(estimator) }, data, runOptions, quotedDelta) as never;
+    },
+    open<Query, Answer>(mechanism: InteractiveMechanism<Query, Answer>) {
+      const cost = charge(mechanism.cost);
+      const session = mechanism.open(secureRandom());
+      const answers: Answer[] = [];
+      return {
+        ask(query: Query) {
+          const answer = session.ask(query);
+          if (mechanism.exPostEpsilon) answers.push(answer);
+          return answer;
+        },
+        get done() {
+          return session.done;
+        },
+        get guarantee() {
+          return guaranteeOf(cost, quotedDelta, mechanism.exPostEpsilon?.(answers));
+        },
+      };
+    },
+  };
+}

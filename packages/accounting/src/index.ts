@@ -1,0 +1,18 @@
+import type { Plugin } from "@hushstat/core";
+import * as accountants from "./accountants.js";
+
+export * from "./accountants.js";
+export * from "./budget.js";
+export * from "./compose.js";
+export * from "./conversions.js";
+export * from "./laplace-tradeoff.js";
+export * from "./relations.js";
+export { renyiDivergence } from "./renyi.js";
+export { guaranteeOf, runWithoutBudget } from "./run.js";
+
+/** The accountants, for a registry. */
+export const plugin: Plugin = {
+  name: "@hushstat/accounting",
+  interfaceVersion: 1,
+  methods: Object.values(accountants),
+};

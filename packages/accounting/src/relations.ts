@@ -1,0 +1,59 @@
+import { InputError, type Cost, type EpsilonDelta, type PrivacyEvent, type Relation } from "@hushstat/core";
+import { tightestEpsilon } from "./compose.js";
+import { normalize, ownDelta, pureEpsilon, sumOver } from "./events.js";
+
+/** A cost as one (epsilon, delta): the stated point, else the plain sums, else its epsilon at `fallbackDelta`. */
+export function statedPoint(cost: Cost, fallbackDelta: number): EpsilonDelta {
+  if (cost.stated) return cost.stated;
+  const events = normalize(cost.events);
+  const epsilon = sumOver(events, pureEpsilon);
+  if (epsilon < Infinity) return { epsilon, delta: ownDelta(events) };
+  return { epsilon: tightestEpsilon(events, fallbackDelta), delta: fallbackDelta };
+}
+
+function doubledPoint({ epsilon, delta }: EpsilonDelta): EpsilonDelta {
+  const doubled = { epsilon: 2 * epsilon, delta: delta && (1 + Math.exp(epsilon)) * delta };
+  if (doubled.delta >= 1) {
+    throw new InputError("neighbours", "group privacy leaves no guarantee at this epsilon and delta. Lower them.");
+  }
+  return doubled;
+}
+
+function doubledEvent(event: PrivacyEvent): PrivacyEvent {
+  if (event.mechanism === "zcdp") return { ...event, rho: 4 * event.rho };
+  if (event.mechanism === "approximate") return { ...event, ...doubledPoint(event) };
+  if ("epsilon" in event) return { ...event, epsilon: 2 * event.epsilon };
+  // Two moves may hit the same cells, so only their L1 norm of 4 is known.
+  if (event.mechanism === "laplaceTable") {
+    return { ...event, mechanism: "laplace", noiseMultiplier: event.noiseMultiplier / 4 };
+  }
+  return { ...event, noiseMultiplier: event.noiseMultiplier / 2 };
+}
+
+/**
+ * Restates a cost under `neighbours`. Replacing a row is two steps of add-remove or zero-out, which group privacy
+ * covers. Every other mismatch is refused.
+ */
+export function underRelation(cost: Cost, neighbours: Relation): Cost {
+  if (cost.neighbours === neighbours || cost.neighbours === "any") return { ...cost, neighbours };
+  if (neighbours !== "replace-one") {
+    throw new InputError(
+      "neighbours",
+      `this method is private under ${cost.neighbours}, which does not imply ${neighbours}. ` +
+        `Give it neighbours: "${neighbours}" if it has that option, or use ${cost.neighbours} throughout.`,
+    );
+  }
+  const stated = cost.stated && doubledPoint(cost.stated);
+  const sampled = cost.events.some((event) => "samplingRate" in event || "sampleSize" in event);
+  // A sampled Gaussian pair does not double into another one, so only the point carries over.
+  const events: PrivacyEvent[] =
+    sampled && stated
+      ? [{ mechanism: "approximate", ...stated }]
+      : cost.events.map((event) =>
+          "samplingRate" in event || "sampleSize" in event
+            ? { mechanism: "gaussian", noiseMultiplier: event.noiseMultiplier / 2, count: event.count }
+            : doubledEvent(event),
+        );
+  const notes = [...(cost.notes ?? []), `converted from ${cost.neighbours} by group privacy`];
+  return { ...cost, neighbours, events, notes, ...(stated && { stated }) };
+}

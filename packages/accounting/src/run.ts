@@ -1,0 +1,49 @@
+import {
+  asEstimator,
+  createContext,
+  secureRandom,
+  type Cost,
+  type Estimator,
+  type Guarantee,
+  type Release,
+  type Runnable,
+  type RunOptions,
+} from "@hushstat/core";
+import { statedPoint } from "./relations.js";
+
+/** The delta at which a guarantee is quoted when neither the method nor a budget names one. */
+export const QUOTED_DELTA = 1e-9;
+
+/** What a release of this cost promises. A cost with no stated point is quoted at `fallbackDelta`. */
+export function guaranteeOf(cost: Cost, fallbackDelta = QUOTED_DELTA, exPostEpsilon?: number): Guarantee {
+  const { events, stated, randomDpGamma, ...scope } = cost;
+  const { epsilon, delta } = statedPoint(cost, fallbackDelta);
+  if (randomDpGamma !== undefined) return { type: "random-dp", epsilon, delta, gamma: randomDpGamma, ...scope };
+  if (exPostEpsilon === undefined) return { type: "dp", epsilon, delta, ...scope };
+  return { type: "ex-post", epsilon: exPostEpsilon, delta, worstCaseEpsilon: epsilon, ...scope };
+}
+
+/** Runs an estimator that has been checked and paid for. */
+export async function runCharged<Data, Value>(
+  estimator: Estimator<Data, Value>,
+  data: Data,
+  options: RunOptions | undefined,
+  fallbackDelta?: number,
+): Promise<Release<Value>> {
+  const { exPostEpsilon, ...estimate } = await estimator.estimate(data, createContext(secureRandom(), options));
+  return { ...estimate, guarantee: estimator.cost && guaranteeOf(estimator.cost, fallbackDelta, exPostEpsilon) };
+}
+
+/**
+ * Runs with secure noise and counts the cost nowhere. It serves what no budget takes (methods that are not private,
+ * random DP) and callers who do their own accounting.
+ */
+export async function runWithoutBudget<Data, Value>(
+  runnable: Runnable<Data, Value>,
+  data: NoInfer<Data>,
+  options?: RunOptions,
+): Promise<Release<Value>> {
+  const estimator = asEstimator(runnable);
+  estimator.check?.(data);
+  return runCharged(estimator, data, options);
+}

@@ -1,0 +1,68 @@
+import { InputError, type AnyMethod, type Runnable } from "@hushstat/core";
+import { sensitivitySearch, type Finding, type SearchOptions } from "./sensitivity-search.js";
+import { statisticalAudit, type StatisticalOptions, type StatisticalResult } from "./statistical-audit.js";
+
+/** The settings of {@link auditMethod}. `runs` is shared among the pairs, and so is `falseAlarm`. */
+export interface AuditOptions extends StatisticalOptions, SearchOptions {
+  /** The claim to set the method to; 1 by default. */
+  readonly epsilon?: number;
+  /** Lowers `runs` as needed to end in about this time, which makes the result depend on the machine. */
+  readonly seconds?: number;
+}
+
+/** Both instruments' verdict on a method. The figures are from the pair that came closest to its claim. */
+export interface AuditReport extends StatisticalResult {
+  readonly worstShare: number;
+  readonly findings: readonly Finding[];
+}
+
+interface Subject {
+  readonly runnable: Runnable<unknown, unknown>;
+  readonly pair: readonly [unknown, unknown];
+}
+
+const PILOT_RUNS = [40, 2000];
+
+async function affordableRuns({ runnable, pair }: Subject, seconds: number): Promise<number> {
+  let affordable = 0;
+  for (const runs of PILOT_RUNS) {
+    const started = performance.now();
+    await statisticalAudit(runnable, pair, { runs });
+    const elapsed = (performance.now() - started) / 1000;
+    affordable = Math.floor((runs * seconds) / elapsed);
+    if (elapsed > seconds / 50) break;
+  }
+  return affordable;
+}
+
+/** Runs the sensitivity search and the statistical audit on every setting that a method offers for it. */
+export async function auditMethod(method: AnyMethod, options: AuditOptions = {}): Promise<AuditReport> {
+  const { epsilon = 1, runs = 20_000, falseAlarm = 1e-6, seconds, seed } = options;
+  const findings: Finding[] = [];
+  const subjects: Subject[] = [];
+  let worstShare = 0;
+  for (const setting of method.audit?.(epsilon) ?? []) {
+    const runnable = method(setting.options as never) as Runnable<unknown, unknown>;
+    const search = await sensitivitySearch(runnable, setting, options);
+    worstShare = Math.max(worstShare, search.worstShare);
+    if (search.finding) findings.push(search.finding);
+    const pairs = new Set([...(setting.pairs ?? []), ...(search.worstPair ? [search.worstPair] : [])]);
+    if (search.finding?.kind !== "error") subjects.push(...[...pairs].map((pair) => ({ runnable, pair })));
+  }
+  if (subjects.length + findings.length === 0) {
+    throw new InputError("", `${method.id} offers no neighbouring inputs, so there is nothing to audit.`);
+  }
+
+  let closest: StatisticalResult | undefined;
+  for (const subject of subjects) {
+    const affordable = seconds === undefined ? Infinity : await affordableRuns(subject, seconds / subjects.length);
+    const result = await statisticalAudit(subject.runnable, subject.pair, {
+      runs: Math.max(8, Math.min(Math.ceil(runs / subjects.length), affordable)),
+      falseAlarm: falseAlarm / subjects.length,
+      seed,
+    });
+    if (!closest || result.lowerBound / result.claimed > closest.lowerBound / closest.claimed) closest = result;
+  }
+  closest ??= { claimed: epsilon, delta: 0, lowerBound: 0, violated: false, event: "" };
+  return { ...closest, violated: closest.violated || findings.length > 0, worstShare, findings };
+}

@@ -1,0 +1,17 @@
+import { statedPoint } from "@hushstat/accounting";
+import { InputError, type Cost, type EpsilonDelta, type Estimator } from "@hushstat/core";
+
+/** A cost with no stated point is audited at this delta, which is large enough for runs to resolve. */
+const AUDIT_DELTA = 1e-3;
+
+/** The cost that an audit tests. Refuses an estimator that does not claim differential privacy. */
+export function claimedCost({ cost }: Pick<Estimator<unknown, unknown>, "cost">): Cost {
+  if (cost === null || cost.randomDpGamma !== undefined) {
+    throw new InputError("", "this method does not claim differential privacy, so there is nothing to audit.");
+  }
+  return cost;
+}
+
+export function claimedPoint(cost: Cost): EpsilonDelta {
+  return statedPoint(cost, AUDIT_DELTA);
+}

@@ -1,0 +1,67 @@
+import { isHushstatError } from "@hushstat/core";
+import { Command, CommanderError, Option } from "commander";
+import { readFileSync } from "node:fs";
+import { printable } from "./output/table.js";
+import { processTerminal, type Terminal } from "./terminal.js";
+
+const EXIT = { done: 0, fault: 1, input: 2, budget: 3 };
+
+const jsonFlag = (): Option => new Option("--json", "print JSON");
+const pluginFlag = (): Option =>
+  new Option("--plugin <name>", "add the methods of a package or file; may be repeated").argParser(
+    (name: string, earlier: string[] = []) => [...earlier, name],
+  );
+
+/** Each command is loaded only when it runs, which keeps start-up short. */
+function createProgram(terminal: Terminal): Command {
+  const program = new Command("hushstat")
+    .description("Differentially private statistics, inference and learning.")
+    .version(JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version)
+    .exitOverride()
+    .configureOutput({ writeOut: terminal.out, writeErr: terminal.error });
+
+  program
+    .command("run <plan>")
+    .description("run a plan's analyses on a data set under one budget")
+    .option("--data <file>", "the data file, in place of the plan's")
+    .addOption(jsonFlag())
+    .addOption(pluginFlag())
+    .action(async (plan, flags) => (await import("./commands/run.js")).run(terminal, plan, flags));
+  program
+    .command("methods [id]")
+    .description("list the methods, or explain one")
+    .addOption(jsonFlag())
+    .addOption(pluginFlag())
+    .action(async (id, flags) => (await import("./commands/methods.js")).methods(terminal, id, flags));
+  program
+    .command("account <file>")
+    .description("give the epsilon of a list of events; - reads standard input")
+    .addOption(jsonFlag())
+    .action(async (file, flags) => (await import("./commands/account.js")).account(terminal, file, flags));
+  program
+    .command("audit <id>")
+    .description("test a method's privacy claim")
+    .option("--epsilon <number>", "the claim to test (default: 1)")
+    .option("--seconds <number>", "the time for the statistical audit (default: 8)")
+    .option("--seed <integer>", "the seed of the runs (default: 1)")
+    .addOption(jsonFlag())
+    .addOption(pluginFlag())
+    .action(async (id, flags) => (await import("./commands/audit.js")).audit(terminal, id, flags));
+  return program;
+}
+
+/** Runs the command and returns its exit code: 0 done, 1 our fault, 2 a bad plan, option or file, 3 over budget. */
+export async function main(args: readonly string[], terminal: Terminal = processTerminal): Promise<number> {
+  try {
+    await createProgram(terminal).parseAsync(args, { from: "user" });
+    return EXIT.done;
+  } catch (error) {
+    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.input;
+    if (isHushstatError(error)) {
+      terminal.error(`hushstat: ${printable(error.message)}\n`);
+      return EXIT[error.code];
+    }
+    terminal.error(`hushstat: an internal fault; please report it.\n${error instanceof Error ? error.stack : error}\n`);
+    return EXIT.fault;
+  }
+}

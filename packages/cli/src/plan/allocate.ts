@@ -1,0 +1,125 @@
+import { basicAccountant, statedPoint, tightestEpsilon } from "@hushstat/accounting";
+import {
+  BudgetError,
+  InputError,
+  type Cost,
+  type EpsilonDelta,
+  type Estimator,
+  type PrivacyEvent,
+} from "@hushstat/core";
+import type { Analysis } from "./analysis.js";
+
+/** One estimator for each analysis, and what they cost together. */
+export interface Allocation {
+  readonly estimators: readonly Estimator<unknown, unknown>[];
+  readonly spent: EpsilonDelta;
+}
+
+/** How closely the shares fill the budget. */
+const TOLERANCE = 1e-4;
+
+const costsOf = (estimators: readonly Estimator<unknown, unknown>[]): Cost[] =>
+  estimators.flatMap(({ cost }) => cost ?? []);
+
+/** The exact sums of the costs' own epsilons and deltas. */
+function plainSum(costs: readonly Cost[], fallbackDelta: number): EpsilonDelta {
+  const points = costs.map((cost) => statedPoint(cost, fallbackDelta));
+  const sumOf = (key: keyof EpsilonDelta): number => {
+    const amounts = points.map((point): PrivacyEvent => ({ mechanism: "pure", epsilon: point[key] }));
+    return points.every((point) => point[key] < Infinity) ? basicAccountant({}).epsilon(amounts, 0) : Infinity;
+  };
+  return { epsilon: sumOf("epsilon"), delta: sumOf("delta") };
+}
+
+/** The plain sums if they fit the budget; else the tight composition, which a plan fixed in advance may use. */
+function compose(costs: readonly Cost[], budget: EpsilonDelta): EpsilonDelta {
+  const sum = plainSum(costs, budget.delta);
+  if (sum.delta <= budget.delta && (sum.epsilon <= budget.epsilon || budget.delta === 0)) return sum;
+  return {
+    epsilon: tightestEpsilon(
+      costs.flatMap(({ events }) => events),
+      budget.delta,
+    ),
+    delta: budget.delta,
+  };
+}
+
+function overBudget(needed: EpsilonDelta, budget: EpsilonDelta): BudgetError {
+  const cause =
+    needed.epsilon === Infinity
+      ? `the analyses need more delta than its ${budget.delta}`
+      : `the analyses need epsilon ${Number(needed.epsilon.toPrecision(6))}, and it allows ${budget.epsilon}`;
+  return new BudgetError(
+    `budget: the plan is over budget: ${cause}. Lower theirs, give them shares, or raise the budget.`,
+  );
+}
+
+/** The largest scale of the shares that fits. Each is tried in full, so the answer is never on the wrong side. */
+function fillBudget(at: (scale: number) => Allocation, budget: EpsilonDelta, guess: number): Allocation | undefined {
+  let best: Allocation | undefined;
+  let [low, high] = [0, Infinity];
+  for (let scale = guess; scale > budget.epsilon * 1e-9 && high - low > low * TOLERANCE;) {
+    const allocation = at(scale);
+    if (allocation.spent.epsilon <= budget.epsilon) [best, low] = [allocation, scale];
+    else high = scale;
+    // With no delta, costs add up and a plan that meets its budget cannot grow.
+    if (
+      best &&
+      (low > budget.epsilon * 1e3 || (budget.delta === 0 && best.spent.epsilon >= budget.epsilon * (1 - 1e-12)))
+    )
+      break;
+    scale = high === Infinity ? 2 * scale : (low + high) / 2;
+  }
+  return best;
+}
+
+/** Gives each analysis its part of the budget, or refuses the plan. It reads no data. */
+export function allocate(analyses: readonly Analysis[], declared: EpsilonDelta | undefined): Allocation {
+  // A trial allowance surfaces every bad option before any complaint about the budget.
+  const trial = analyses.map((analysis) =>
+    analysis.create(
+      analysis.share
+        ? { epsilon: 0.1, delta: analysis.binding.usesDelta && declared?.delta !== 0 ? 1e-9 : 0 }
+        : undefined,
+    ),
+  );
+  const randomDp = trial.findIndex(({ cost }) => cost?.randomDpGamma !== undefined);
+  if (randomDp >= 0)
+    throw new InputError(analyses[randomDp].path, "random DP cannot share a budget. Call it from the library.");
+  if (!declared && costsOf(trial).length > 0)
+    throw new InputError("budget", 'is required. Add one, such as { "epsilon": 1 }.');
+  const budget = declared ?? { epsilon: 0, delta: 0 };
+
+  const fixed = costsOf(trial.filter((_, index) => !analyses[index].share));
+  const fixedSpend = compose(fixed, budget);
+  if (!(fixedSpend.epsilon <= budget.epsilon)) throw overBudget(fixedSpend, budget);
+  const weightOf = (list: readonly Analysis[]): number => list.reduce((sum, { share = 0 }) => sum + share, 0);
+  const weight = weightOf(analyses);
+  if (weight === 0) return { estimators: trial, spent: fixedSpend };
+
+  const takesDelta = ({ binding, spec }: Analysis): boolean => Boolean(binding.usesDelta) && !("delta" in spec.options);
+  const taken = plainSum(fixed, 0);
+  // Half of delta stays free for the composition itself, and for methods that are converted by group privacy.
+  const deltaUnit =
+    (taken.delta < budget.delta ? budget.delta - taken.delta : budget.delta) /
+    2 /
+    weightOf(analyses.filter(takesDelta));
+  const at = (scale: number): Allocation => {
+    const estimators = analyses.map((analysis, index) => {
+      const { share } = analysis;
+      if (!share) return trial[index];
+      return analysis.create({
+        epsilon: (scale * share) / weight,
+        delta: takesDelta(analysis) ? deltaUnit * share : 0,
+      });
+    });
+    return { estimators, spent: compose(costsOf(estimators), budget) };
+  };
+
+  const left = Number((budget.epsilon - fixedSpend.epsilon).toPrecision(14));
+  const allocation = left > 0 ? fillBudget(at, budget, left) : undefined;
+  if (allocation) return allocation;
+  throw new BudgetError(
+    "budget: the plan is over budget: nothing is left for the analyses with a share. Lower the others, or raise the budget.",
+  );
+}

@@ -1,0 +1,53 @@
+import { InputError, suggest, type AnyMethod, type ColumnSpec, type Role, type RoleName } from "@hushstat/core";
+import type { AnalysisEntry, Plan } from "./schema.js";
+
+export const ROLE_NAMES: readonly RoleName[] = ["x", "y", "group"];
+
+/** An error about a column's declaration, whose path is not below the analysis. */
+export class ColumnError extends InputError {}
+
+function resolveColumn(name: string, key: RoleName, role: Role, method: AnyMethod, plan: Plan): ColumnSpec {
+  const isPrivate = method.private !== false;
+  const undeclared: ColumnSpec = { name, type: role.types.includes("numeric") ? "numeric" : "text" };
+  const spec = plan.columns.get(name) ?? (isPrivate ? undefined : undeclared);
+  if (!spec) {
+    const fix = plan.columns.size > 0 ? `${suggest(name, [...plan.columns.keys()])} Or declare` : "Declare";
+    throw new InputError(key, `unknown column "${name}". ${fix} it under columns, with its bounds or levels.`);
+  }
+  if (!role.types.includes(spec.type)) {
+    throw new InputError(key, `"${name}" is ${spec.type}, and ${method.id} needs a ${role.types.join(" or ")} column.`);
+  }
+  if (isPrivate && spec.type === "numeric" && !spec.bounds && !role.unbounded) {
+    throw new ColumnError(
+      `columns.${name}.bounds`,
+      `is required by ${method.id}. Add a public range [low, high]; never read it from the data.`,
+    );
+  }
+  if (isPrivate && role.public && !spec.public) {
+    throw new ColumnError(
+      `columns.${name}.public`,
+      `${method.id} reveals this column. If that is acceptable, mark it "public": true.`,
+    );
+  }
+  return spec;
+}
+
+/** The declared columns that an analysis names, checked against what its method takes. */
+export function resolveRoles(entry: AnalysisEntry, method: AnyMethod, plan: Plan): Record<RoleName, ColumnSpec[]> {
+  const roles = method.plan?.roles ?? {};
+  const resolve = (key: RoleName): ColumnSpec[] => {
+    const [role, names] = [roles[key], [entry[key] ?? []].flat()];
+    if (!role) {
+      if (names.length === 0) return [];
+      throw new InputError(
+        key,
+        `${method.id} takes no ${key}. It takes ${Object.keys(roles).join(" and ") || "no column"}.`,
+      );
+    }
+    if (names.length === 0 && !role.optional) throw new InputError(key, `is required by ${method.id}. Name a column.`);
+    if (names.length > 1 && !role.many) throw new InputError(key, `${method.id} takes one column here. Name only one.`);
+    if (new Set(names).size < names.length) throw new InputError(key, "names a column twice. Name each once.");
+    return names.map((name) => resolveColumn(name, key, role, method, plan));
+  };
+  return { x: resolve("x"), y: resolve("y"), group: resolve("group") };
+}

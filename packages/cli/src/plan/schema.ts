@@ -1,0 +1,73 @@
+import { InputError, parseWith, type ColumnSpec } from "@hushstat/core";
+import { option } from "@hushstat/mechanisms";
+import * as z from "zod";
+
+const names = z
+  .union([z.string(), z.array(z.string()).min(1)], "must be a column's name or a list of names.")
+  .optional();
+
+const column = z.strictObject({
+  type: z.enum(["numeric", "categorical", "text"]).optional(),
+  bounds: option.bounds.optional(),
+  levels: option.levels.optional(),
+  missing: option.level.optional(),
+  public: z.boolean().optional(),
+});
+
+/** Any further key is an option of the method, which validates it. */
+const analysis = z.looseObject({
+  name: z.string().optional(),
+  method: z.string("is required. Name a method; `hushstat methods` lists them."),
+  x: names,
+  y: names,
+  group: names,
+  share: z.number().min(1e-9).max(1e9).optional(),
+  private: z.boolean().optional(),
+});
+
+const planSchema = z.strictObject({
+  $schema: z.string().optional(),
+  version: z.literal(1, "this Hushstat reads plans of version 1. Upgrade it to read this plan.").optional(),
+  data: z.string().optional(),
+  neighbours: option.neighbours,
+  columns: z.record(z.string(), column).default({}),
+  budget: z.strictObject({ epsilon: option.epsilon, delta: option.optionalDelta }).optional(),
+  analyses: z.array(analysis).min(1, "must list at least one analysis.").describe("a list of methods to run."),
+});
+
+/** One entry of a plan's `analyses`. */
+export type AnalysisEntry = z.output<typeof analysis>;
+
+/** A validated plan. */
+export interface Plan extends Omit<z.output<typeof planSchema>, "columns"> {
+  readonly columns: ReadonlyMap<string, ColumnSpec>;
+}
+
+function toSpec(name: string, declared: z.output<typeof column>, neighbours: Plan["neighbours"]): ColumnSpec {
+  const { bounds, levels, missing } = declared;
+  const refuse = (key: string, problem: string): never => {
+    throw new InputError(`columns.${name}.${key}`, problem);
+  };
+  const type = declared.type ?? (levels ? "categorical" : "numeric");
+  if (bounds && type !== "numeric") refuse("bounds", `do not apply to a ${type} column. Remove them.`);
+  if (levels && type !== "categorical") refuse("levels", `do not apply to a ${type} column. Remove them.`);
+  if (declared.public && neighbours !== "replace-one") refuse("public", 'needs "neighbours": "replace-one".');
+  const shared = { name, public: declared.public };
+  if (type === "text") return { ...shared, type, missing: missing?.toString() };
+  if (type === "numeric") {
+    const isValid = missing === undefined || missing === "skip" || typeof missing === "number";
+    return { ...shared, type, bounds, missing: isValid ? missing : refuse("missing", 'must be a number or "skip".') };
+  }
+  if (!levels) return refuse("levels", "is required. List the column's categories.");
+  if (missing === undefined || missing === "skip") return { ...shared, type, levels, missing };
+  const fill = levels.find((level) => String(level) === String(missing));
+  return { ...shared, type, levels, missing: fill ?? refuse("missing", 'must be one of the levels or "skip".') };
+}
+
+export function parsePlan(document: unknown): Plan {
+  const plan = parseWith(planSchema, document);
+  const specs = Object.entries(plan.columns).map(
+    ([name, declared]) => [name, toSpec(name, declared, plan.neighbours)] as const,
+  );
+  return { ...plan, columns: new Map(specs) };
+}

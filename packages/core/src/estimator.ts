@@ -1,0 +1,87 @@
+import type { Cost, Guarantee } from "./cost.js";
+import type { InteractiveMechanism, Mechanism, OutputFor, Session } from "./mechanism.js";
+import type { RandomSource } from "./random.js";
+
+/** `[low, high]`. */
+export type Interval = readonly [low: number, high: number];
+
+/** How far long work has come. It never holds anything computed from the data. */
+export interface Progress {
+  readonly done: number;
+  readonly total: number;
+  readonly secondsLeft?: number;
+}
+
+/** Controls for long work. */
+export interface RunOptions {
+  readonly signal?: AbortSignal;
+  readonly onProgress?: (progress: Progress) => void;
+}
+
+/** An estimator's only access to randomness. The auditor swaps it to record and replay every draw. */
+export interface Context extends RunOptions {
+  /** Adds noise. Data may reach the result through this and `open` alone. */
+  release<Input, Output, Given extends Input>(
+    mechanism: Mechanism<Input, Output>,
+    value: Given,
+  ): OutputFor<Output, Given>;
+  open<Query, Answer>(mechanism: InteractiveMechanism<Query, Answer>): Session<Query, Answer>;
+  /** Coins that are not privacy noise: permutations, splits, tie-breaks. */
+  readonly random: RandomSource;
+}
+
+/** What an estimator computes. */
+export interface Estimate<Value> {
+  readonly value: Value;
+  readonly interval?: Interval;
+  /** The method that a task chose. */
+  readonly method?: string;
+  /** The privacy loss of this very output; it makes the guarantee ex-post. */
+  readonly exPostEpsilon?: number;
+}
+
+/** An estimate with its guarantee, which is `null` when the run was not private. */
+export interface Release<Value> extends Omit<Estimate<Value>, "exPostEpsilon"> {
+  readonly guarantee: Guarantee | null;
+}
+
+/** Records in, a private result out. It is made from public options alone. */
+export interface Estimator<Data, Value> {
+  /** `null` for a method that is not private. */
+  readonly cost: Cost | null;
+  /** Refuses data of the wrong public shape or size. A budget calls it before it charges. It must not read cells. */
+  check?(data: Data): void;
+  estimate(data: Data, context: Context): Estimate<Value> | Promise<Estimate<Value>>;
+}
+
+/** Anything that a budget can run. */
+export type Runnable<Data, Value> = Estimator<Data, Value> | Mechanism<Data, Value>;
+
+/** Views a mechanism as the estimator that calls it once. */
+export function asEstimator<Data, Value>(runnable: Runnable<Data, Value>): Estimator<Data, Value> {
+  if ("estimate" in runnable) return runnable;
+  return {
+    cost: runnable.cost,
+    check: (data) => runnable.check?.(data),
+    estimate(data, context) {
+      const value = context.release(runnable, data) as Value;
+      const margin = typeof value === "number" ? runnable.errorBound?.(0.95) : undefined;
+      return {
+        value,
+        ...(margin !== undefined && { interval: [Number(value) - margin, Number(value) + margin] as const }),
+        ...(runnable.exPostEpsilon && { exPostEpsilon: runnable.exPostEpsilon(value) }),
+      };
+    },
+  };
+}
+
+/** The context that draws all noise and coins from `random`. */
+export function createContext(random: RandomSource, { signal, onProgress }: RunOptions = {}): Context {
+  return {
+    signal,
+    onProgress,
+    random,
+    release: (mechanism, value) => mechanism.sample(value, random) as never,
+    open: (mechanism) => mechanism.open(random),
+  };
+}

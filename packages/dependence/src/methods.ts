@@ -1,0 +1,1 @@
+export { micr, micrLap } from "./micr.js";

@@ -1,0 +1,1 @@
+export { parseCsv, parseJson } from "./parse.js";

@@ -1,0 +1,55 @@
+import { InputError, type Cells } from "@hushstat/core";
+import { isList, pluck } from "./cells.js";
+
+/** Records of one or more coordinates: a list of cells, a list of rows (arrays or objects), or whole columns. */
+export type Points = Cells | { readonly columns: readonly Cells[] };
+
+/** The number of records. Refuses what is not {@link Points}. */
+export function countPoints(points: Points, path = "data"): number {
+  if (isList(points)) return points.length;
+  const columns = points?.columns;
+  if (!Array.isArray(columns) || columns.length === 0 || !columns.every(isList)) {
+    throw new InputError(path, "must be a list of values, a list of rows, or { columns: [...] }.");
+  }
+  if (columns.some((column) => column.length !== columns[0].length)) {
+    throw new InputError(path, "has columns of different lengths. Give each one cell a row.");
+  }
+  return columns[0].length;
+}
+
+/**
+ * The number of coordinates, which is part of the data's public shape. For rows it is the length that most of them
+ * have, so that a stray row changes nothing.
+ */
+export function widthOfPoints(points: Points): number {
+  if (!isList(points)) return points.columns.length;
+  const votes = new Map<number, number>();
+  if (Array.isArray(points)) {
+    for (const row of points) {
+      const width = isList(row) ? Math.max(1, row.length) : 1;
+      votes.set(width, (votes.get(width) ?? 0) + 1);
+    }
+  }
+  return [...votes].sort((first, second) => second[1] - first[1] || second[0] - first[0])[0]?.[0] ?? 1;
+}
+
+/** One list of cells for each name. A row that is an object is read by name, an array by position. */
+export function toColumns(points: Points, names: readonly (string | undefined)[]): readonly Cells[] {
+  if (!isList(points)) return names.map((_, axis) => points.columns[axis] ?? new Array(countPoints(points)));
+  if (!Array.isArray(points) && names.length === 1) return [points];
+  return names.map((name, axis) =>
+    pluck(points, (row: unknown) => {
+      if (isList(row)) return row[axis];
+      if (typeof row === "object") return (row as Record<string, unknown>)[name ?? axis];
+      return axis === 0 ? row : undefined;
+    }),
+  );
+}
+
+/** Refuses two inputs that do not pair up row by row. Their number is public under replace-one. */
+export function requirePaired(data: { readonly x: Points; readonly y: Points }, least = 1): number {
+  const [rows, others] = [countPoints(data?.x, "x"), countPoints(data.y, "y")];
+  if (rows !== others) throw new InputError("y", `has ${others} rows and x has ${rows}. Give one y for each x.`);
+  if (rows < least) throw new InputError("x", `has ${rows} rows. This method needs at least ${least}.`);
+  return rows;
+}

@@ -1,0 +1,42 @@
+export * from "./methods.js";
+export { plugin } from "./plugin.js";
+export { option } from "./option.js";
+
+export { postProcess, type AdditiveMechanism } from "./additive/shared.js";
+export { gaussianStrength, resolveMu, resolveRho, type GaussianStrength } from "./additive/strength.js";
+
+export * from "./bounding/cells.js";
+export * from "./bounding/clipped-sum.js";
+export * from "./bounding/cross-products.js";
+export * from "./bounding/encoder.js";
+export * from "./bounding/exact-sums.js";
+export * from "./bounding/points.js";
+
+export type { BasisFunction } from "./functions/basis-release.js";
+export type { FunctionMechanism, FunctionQuery } from "./functions/gp-release.js";
+
+export * from "./client.js";
+export { localMechanism, type LocalMechanism } from "./local/methods.js";
+export { localChannel, type LocalChannel } from "./local/protocol.js";
+export * from "./local/server.js";
+
+export { gaussianL2Cost, type GaussianVariant, type VectorMechanism } from "./multivariate/gdp-gaussian.js";
+export * from "./multivariate/truncate.js";
+
+export type { ThresholdAnswer } from "./selection/above-threshold.js";
+export * from "./selection/exponential-over-runs.js";
+export type { SparseVector } from "./selection/noisy-hard-threshold.js";
+export { noisyTopK, type SelectionOptions } from "./selection/noisy-max.js";
+export * from "./selection/permutation-decision.js";
+
+export type { Proposal, Tested, TestedEstimator } from "./stability/propose-test-release.js";
+
+export { refineEstimate, type AveragingQuery } from "./streams/gradient-averaging.js";
+export type { ReducedNoise } from "./streams/noise-reduction.js";
+export {
+  matrixFactorizationStrategy,
+  type RatedStrategy,
+  type Strategy,
+  type StrategyOptions,
+} from "./streams/strategy.js";
+export type { StreamMechanism } from "./streams/vector-stream.js";

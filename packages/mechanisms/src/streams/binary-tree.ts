@@ -1,0 +1,61 @@
+import { defineMethod } from "@hushstat/core";
+import { addScaled } from "@hushstat/numeric";
+import * as z from "zod";
+import { gaussianNoise, gaussianOptions } from "../additive/gaussian.js";
+import { maxNormOption, normLimit } from "../multivariate/whitening.js";
+import { vectorStream } from "./vector-stream.js";
+
+/**
+ * Answers each vector of a stream with the noisy sum so far. A record moves one step by at most `sensitivity` in L2,
+ * and a step lies in at most floor(log2 steps) + 1 of the nodes that are released, each once.
+ */
+export const binaryTreeMechanism = defineMethod({
+  id: "binary-tree-mechanism",
+  kind: "mechanism",
+  summary: "Running sums of a stream, with error that grows as the logarithm of its length.",
+  citation: 'Dwork, Naor, Pitassi and Rothblum, "Differential Privacy under Continual Observation", 2010',
+  options: gaussianOptions.extend({
+    steps: z
+      .int()
+      .positive()
+      .max(2 ** 30)
+      .describe("the length of the stream."),
+    maxNorm: maxNormOption,
+  }),
+  create({ steps, ...options }) {
+    const levels = 32 - Math.clz32(steps);
+    const maxNorm = normLimit(options);
+    // A changed step passes through partial sums whose sizes double, so their roundings add up to a few of the last.
+    const rounding = 2 * (levels + 2) * Number.EPSILON * steps * maxNorm;
+    return vectorStream({
+      name: "binary-tree-mechanism",
+      noise: gaussianNoise((options.sensitivity + rounding) * Math.sqrt(levels), options),
+      sensitivity: options.sensitivity,
+      steps,
+      period: steps,
+      maxNorm,
+      start(perturb) {
+        // One node for each set bit of the number of steps so far, the largest first.
+        const nodes: { exact: Float64Array; noisy: Float64Array }[] = [];
+        return (exact, step) => {
+          for (let carries = step; carries & 1; carries >>= 1) addScaled(exact, 1, nodes.splice(-1)[0].exact);
+          nodes.push({ exact, noisy: perturb(exact) });
+          const sum = new Float64Array(exact.length);
+          for (const { noisy } of nodes) addScaled(sum, 1, noisy);
+          return sum;
+        };
+      },
+    });
+  },
+  audit: (epsilon) => [
+    {
+      options: { steps: 4, sensitivity: 1, epsilon, delta: 1e-3 },
+      pairs: [
+        [
+          [[0], [2], [0], [1]],
+          [[1], [2], [0], [1]],
+        ],
+      ],
+    },
+  ],
+});

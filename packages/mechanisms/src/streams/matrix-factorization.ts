@@ -1,0 +1,85 @@
+import { defineMethod } from "@hushstat/core";
+import { addScaled, norm } from "@hushstat/numeric";
+import * as z from "zod";
+import { gaussianNoise, gaussianOptions } from "../additive/gaussian.js";
+import { isList } from "../bounding/cells.js";
+import { maxNormOption, normLimit } from "../multivariate/whitening.js";
+import { matrixFactorizationStrategy, strategySensitivity, type Strategy } from "./strategy.js";
+import { vectorStream } from "./vector-stream.js";
+
+function isStrategy(value: unknown): boolean {
+  const { rows, batchesPerEpoch } = (value ?? {}) as Strategy;
+  const isRow = (row: Strategy["rows"][number], step: number): boolean =>
+    isList(row) && row.length <= step + 1 && norm(row, 1) < Infinity && Boolean(row[row.length - 1]);
+  return (
+    Number.isInteger(batchesPerEpoch) &&
+    batchesPerEpoch > 0 &&
+    Array.isArray(rows) &&
+    rows.length > 0 &&
+    rows.every(isRow)
+  );
+}
+
+/**
+ * Answers each vector of a stream with that vector plus noise that later steps partly cancel. It releases C x plus
+ * independent noise row by row and solves for x. A record may move the same batch of every epoch, each time by at most
+ * `sensitivity` in L2, so the order must never be reshuffled.
+ */
+export const matrixFactorizationNoise = defineMethod({
+  id: "matrix-factorization-noise",
+  kind: "mechanism",
+  summary: "Gaussian noise correlated across the steps of a stream by a strategy matrix.",
+  citation:
+    'Choquette-Choo, McMahan, Rush and Thakurta, "Multi-Epoch Matrix Factorization Mechanisms for Private Machine Learning", 2023',
+  options: gaussianOptions.extend({
+    strategy: z
+      .custom<Strategy>(isStrategy, "must be an invertible lower triangular strategy. Use matrixFactorizationStrategy.")
+      .describe("how the noise is correlated."),
+    maxNorm: maxNormOption,
+  }),
+  create({ strategy, ...options }) {
+    const { rows, batchesPerEpoch } = strategy;
+    const band = rows.reduce((most, row) => Math.max(most, row.length), 0);
+    const maxNorm = normLimit(options);
+    const rounding = (band + 4) * Number.EPSILON * maxNorm * norm(rows.map((row) => norm(row, 1)));
+    return vectorStream({
+      name: "matrix-factorization-noise",
+      noise: gaussianNoise(options.sensitivity * strategySensitivity(strategy) + rounding, options),
+      sensitivity: options.sensitivity,
+      steps: rows.length,
+      period: batchesPerEpoch,
+      maxNorm,
+      start(perturb) {
+        const recent: { exact: Float64Array; noisy: Float64Array }[] = [];
+        return (exact, step) => {
+          const row = rows[step];
+          const diagonal = row[row.length - 1];
+          const earlier = recent.slice(recent.length - (row.length - 1));
+          const mixed = exact.map((entry) => entry * diagonal);
+          earlier.forEach((past, lag) => addScaled(mixed, row[lag], past.exact));
+          const released = perturb(mixed);
+          earlier.forEach((past, lag) => addScaled(released, -row[lag], past.noisy));
+          const noisy = released.map((entry) => entry / diagonal);
+          if (recent.push({ exact, noisy }) >= band) recent.shift();
+          return noisy.slice();
+        };
+      },
+    });
+  },
+  audit: (epsilon) => [
+    {
+      options: {
+        strategy: matrixFactorizationStrategy({ batchesPerEpoch: 2, epochs: 2 }),
+        sensitivity: 1,
+        epsilon,
+        delta: 1e-3,
+      },
+      pairs: [
+        [
+          [[0], [2], [0], [1]],
+          [[1], [2], [1], [1]],
+        ],
+      ],
+    },
+  ],
+});

@@ -1,0 +1,71 @@
+import { clamp, clip, ClippedSum, createEncoder, CrossProducts, ExactSums, toColumns } from "@hushstat/mechanisms";
+import { norm } from "@hushstat/numeric";
+import fc from "fast-check";
+import { expect, test } from "vitest";
+
+test("any cell at all is clamped into the bounds", () => {
+  const cells = fc.anything({ withBigInt: true, withNullPrototype: true, withDate: true });
+  fc.assert(
+    fc.property(cells, (cell) => clamp(cell, [2, 5]) >= 2 && clamp(cell, [2, 5]) <= 5),
+    { seed: 1, numRuns: 1000 },
+  );
+  expect(["3.5", "", "0x3", null, Symbol(), -Infinity].map((cell) => clamp(cell, [2, 6]))).toEqual([
+    3.5, 4, 4, 4, 4, 2,
+  ]);
+});
+
+test("any vector at all is clipped into the ball", () => {
+  const vectors = fc.array(fc.double(), { minLength: 1 });
+  const isInside = (vector, order) => norm(clip(vector, 0.3, order), order) <= 0.3;
+  fc.assert(fc.property(vectors, fc.constantFrom(1, 2), isInside), { seed: 1, numRuns: 1000 });
+  expect([...clip([1, Infinity], 1)]).toEqual([0, 0]);
+});
+
+test("exact sums equal big-integer sums, rounded once", () => {
+  const integers = fc.array(fc.integer({ min: -(2 ** 52), max: 2 ** 52 }), { maxLength: 200, size: "max" });
+  const isExact = (terms) => {
+    const sums = new ExactSums(1);
+    for (const term of terms) sums.add(0, term);
+    return sums.read()[0] === Number(terms.reduce((sum, term) => sum + BigInt(term), 0n));
+  };
+  fc.assert(fc.property(integers, isExact), { seed: 1 });
+});
+
+test("a clipped sum ignores row order, and an outlier counts as its clipped value", () => {
+  const sumOf = (rows) => {
+    const sum = new ClippedSum(2, 5);
+    rows.forEach((row) => sum.add(row));
+    return [...sum.read()];
+  };
+  const rows = [
+    [0.1, 0.2],
+    [3e9, 4e9],
+    [1e-9, -0.7],
+    [NaN, 1],
+  ];
+  expect(sumOf(rows.toReversed())).toEqual(sumOf(rows));
+  expect(sumOf(rows)[0]).toBeCloseTo(3.1, 8);
+});
+
+test("cross-products do not depend on how the rows are chunked", () => {
+  const column = Float64Array.from({ length: 20_000 }, (_, row) => Math.sin(row));
+  const [whole, pieces] = [new CrossProducts(2), new CrossProducts(2)];
+  whole.add([column, column.map(Math.abs)]);
+  for (const part of [column.subarray(777), column.subarray(0, 777)]) pieces.add([part, part.map(Math.abs)]);
+  expect(pieces.read()).toEqual(whole.read());
+  expect(whole.read()[0]).toBeCloseTo(10_000, -1);
+});
+
+test("the encoder scales numbers, and gives blanks and new labels the reference level", () => {
+  const encoder = createEncoder([
+    { name: "age", bounds: [0, 10] },
+    { name: "size", levels: ["s", "m", "l"] },
+  ]);
+  const rows = [{ age: 10, size: "l" }, [-4, "m"], { size: "xl" }, null];
+  expect(encoder.features.map(({ name }) => name)).toEqual(["age", "size=m", "size=l"]);
+  expect(encoder.encode(toColumns(rows, ["age", "size"])).map((column) => [...column])).toEqual([
+    [1, -1, 0, 0],
+    [0, 1, 0, 0],
+    [1, 0, 0, 0],
+  ]);
+});

@@ -1,0 +1,135 @@
+import { defineMethod, InputError, type Cells, type Estimator, type Interval, type Level } from "@hushstat/core";
+import { clamp, discreteLaplace, levelIndexer, option, pluck, requireCells } from "@hushstat/mechanisms";
+import * as z from "zod";
+import { around, columnOptions, statisticCost } from "./column-options.js";
+import { allowNegative } from "./count.js";
+
+/** One cell of a histogram. A numeric bin's key reads `[10, 20)`. */
+export interface HistogramCell {
+  readonly key: Level;
+  readonly count: number;
+  readonly interval: Interval;
+}
+
+const histogramOptions = columnOptions.extend({
+  levels: option.levels.optional(),
+  bounds: option.bounds.optional(),
+  bins: z.int().positive().max(1e6).optional().describe("the number of equal bins within the bounds; 10 by default."),
+  edges: z.array(z.number()).min(2).optional().describe("ascending bin edges, in place of equal bins."),
+  missing: option.level
+    .default("skip")
+    .describe('"skip" leaves blanks and unknown levels out; a value takes their place.'),
+  allowNegative,
+});
+type HistogramOptions = z.output<typeof histogramOptions>;
+
+/** The public cells, and the cell of each value; -1 leaves it out. */
+interface Binning {
+  readonly keys: readonly Level[];
+  placeOf(cell: unknown): number;
+}
+
+function byLevel(levels: readonly Level[], { bounds, bins, edges, missing }: HistogramOptions): Binning {
+  if (bounds ?? bins ?? edges) throw new InputError("levels", "cannot go with bounds, bins or edges. Remove those.");
+  const fallback = missing === "skip" ? -1 : levelIndexer(levels)(missing);
+  if (fallback < 0 && missing !== "skip") throw new InputError("missing", 'must be "skip" or one of the levels.');
+  return { keys: levels, placeOf: levelIndexer(levels, fallback) };
+}
+
+function edgesOf({ bounds, bins, edges }: HistogramOptions): number[] {
+  if (edges && bins) throw new InputError("bins", "cannot go with edges. Remove one of them.");
+  if (edges) return edges;
+  if (!bounds) throw new InputError("bounds", "is required. Give bounds for numbers, or levels for categories.");
+  const count = bins ?? 10;
+  const edgeAt = (index: number): number => bounds[0] + ((bounds[1] - bounds[0]) * index) / count;
+  // Fifteen digits make the third tenth 0.3, where a user's value 0.3 then falls.
+  return [
+    bounds[0],
+    ...Array.from({ length: count - 1 }, (_, index) => Number(edgeAt(index + 1).toPrecision(15))),
+    bounds[1],
+  ];
+}
+
+function byEdge(options: HistogramOptions): Binning {
+  const edges = edgesOf(options);
+  if (edges.some((edge, index) => index > 0 && edge <= edges[index - 1])) {
+    throw new InputError(options.edges ? "edges" : "bins", "must give edges that rise strictly.");
+  }
+  const { missing } = options;
+  if (missing !== "skip" && typeof missing !== "number") throw new InputError("missing", 'must be "skip" or a number.');
+  const last = edges.length - 1;
+  const range: Interval = options.bounds ?? [edges[0], edges[last]];
+  const fill = missing === "skip" ? NaN : missing;
+  return {
+    keys: edges.slice(1).map((edge, bin) => `[${edges[bin]}, ${edge}${bin === last - 1 ? "]" : ")"}`),
+    placeOf(cell) {
+      const value = clamp(cell, range, fill);
+      let low = 0;
+      for (let high = last; high - low > 1;) {
+        const middle = (low + high) >> 1;
+        if (edges[middle] <= value) low = middle;
+        else high = middle;
+      }
+      return Number.isNaN(value) ? -1 : low;
+    },
+  };
+}
+
+/**
+ * Counts by declared level or numeric bin, in the declared order. Adding a row moves one count by 1; replacing one
+ * moves two. Numbers beyond the outer edges fall in the outer bins.
+ */
+export const histogram = defineMethod({
+  id: "histogram",
+  kind: "estimator",
+  summary: "Counts by category or by numeric bin.",
+  options: histogramOptions,
+  create(options): Estimator<Cells, HistogramCell[]> {
+    const { keys, placeOf } = options.levels ? byLevel(options.levels, options) : byEdge(options);
+    const noise = discreteLaplace({
+      sensitivity: options.neighbours === "add-remove" ? 1 : 2,
+      epsilon: options.epsilon,
+    });
+    const margin = noise.errorBound(options.confidence);
+    const possible: Interval = [options.allowNegative ? -Infinity : 0, Infinity];
+    return {
+      cost: statisticCost(options, noise.cost.events),
+      check: (data) => requireCells(data),
+      estimate(data, context) {
+        const cells = pluck(data, options.accessor);
+        const counts = new Float64Array(keys.length);
+        for (let row = 0; row < cells.length; row++) {
+          const place = placeOf(cells[row]);
+          if (place >= 0) counts[place]++;
+        }
+        const noisy = context.release(noise, counts);
+        const toCell = (key: Level, place: number): HistogramCell => ({
+          key,
+          count: clamp(noisy[place], possible),
+          interval: around(noisy[place], margin, possible),
+        });
+        return { value: keys.map(toCell) };
+      },
+    };
+  },
+  plan: {
+    roles: { x: { types: ["numeric", "categorical"] } },
+    skipsBlanks: true,
+    options: ({ x: [column], filtered }) => ({
+      ...(column.type === "categorical" && { levels: column.levels }),
+      ...(column.type === "numeric" && { bounds: column.bounds }),
+      missing: filtered ? "skip" : column.missing,
+    }),
+    data: ({ x }) => x[0],
+  },
+  audit: (epsilon) => [
+    {
+      options: { levels: ["a", "b", "c"], epsilon },
+      table: { domains: [{ type: "categorical", levels: ["a", "b", "c"] }], rows: 6, data: ([cells]) => cells },
+    },
+    {
+      options: { bounds: [0, 1], bins: 3, missing: 0.5, neighbours: "add-remove", epsilon },
+      table: { domains: [{ type: "numeric", bounds: [0, 1] }], rows: 6, data: ([cells]) => cells },
+    },
+  ],
+});

@@ -1,0 +1,48 @@
+import { defineMethod, type Cells, type Estimator } from "@hushstat/core";
+import { laplace, pluck, READ_ROUNDING, requireCells } from "@hushstat/mechanisms";
+import {
+  around,
+  fillOf,
+  hasPublicSize,
+  numericAudit,
+  numericOptions,
+  numericPlan,
+  statisticCost,
+} from "./column-options.js";
+import { quantizer } from "./quantizer.js";
+
+/**
+ * The sum of values clamped to [L, U]. Adding a row moves it by at most max(|L|, |U|). Replacing one moves it by at
+ * most U - L, where the range includes 0 if blanks are skipped.
+ */
+export const sum = defineMethod({
+  id: "sum",
+  kind: "estimator",
+  summary: "The sum of a bounded column.",
+  options: numericOptions,
+  create(options): Estimator<Cells, number> {
+    const [low] = options.bounds;
+    const { width, sum: sumExactly } = quantizer(options.bounds);
+    const [least, most] = [Math.min(0, low), Math.max(0, low + width)];
+    const reach = options.neighbours === "add-remove" ? Math.max(-least, most) : most - least;
+    const isSized = hasPublicSize(options);
+    // Where the size is secret, the offset is added before the noise, with three more roundings.
+    const noise = laplace({
+      sensitivity: isSized ? width * READ_ROUNDING : reach * READ_ROUNDING ** 4,
+      epsilon: options.epsilon,
+    });
+    return {
+      cost: statisticCost(options, noise.cost.events),
+      check: (data) => requireCells(data),
+      estimate(data, context) {
+        const { excess, count } = sumExactly(pluck(data, options.accessor), fillOf(options));
+        const value = isSized
+          ? context.release(noise, excess) + count * low
+          : context.release(noise, excess + count * low);
+        return { value, interval: around(value, noise.errorBound(options.confidence)) };
+      },
+    };
+  },
+  plan: numericPlan,
+  audit: (epsilon) => numericAudit(epsilon, {}),
+});

@@ -1,0 +1,1 @@
+export { dpMmd } from "./dp-mmd.js";

@@ -1,0 +1,20 @@
+import { fileURLToPath } from "node:url";
+import { defineConfig } from "vitest/config";
+
+const root = fileURLToPath(new URL(".", import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    // Tests read the sources, so an edit needs no build.
+    alias: [
+      { find: /^@hushstat\/([a-z]+)$/, replacement: `${root}packages/$1/src/index.ts` },
+      { find: /^@hushstat\/([a-z]+)\/([a-z-]+)$/, replacement: `${root}packages/$1/src/$2.ts` },
+      { find: /^#support$/, replacement: `${root}test/support/index.ts` },
+    ],
+  },
+  test: {
+    include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
+    testTimeout: 300_000,
+    isolate: false,
+  },
+});
