@@ -3,7 +3,7 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
-  { ignores: ["**/dist", "**/*.generated.ts", "docs/site"] },
+  { ignores: ["**/dist", "**/*.generated.ts", "docs/site", "test/.examples"] },
   js.configs.recommended,
   typescript.configs.strict,
   {

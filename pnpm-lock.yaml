@@ -101,15 +101,24 @@ importers:
       '@hushstat/dependence':
         specifier: workspace:^
         version: link:../dependence
+      '@hushstat/graph':
+        specifier: workspace:^
+        version: link:../graph
       '@hushstat/io':
         specifier: workspace:^
         version: link:../io
       '@hushstat/mechanisms':
         specifier: workspace:^
         version: link:../mechanisms
+      '@hushstat/optim':
+        specifier: workspace:^
+        version: link:../optim
       '@hushstat/regression':
         specifier: workspace:^
         version: link:../regression
+      '@hushstat/sketch':
+        specifier: workspace:^
+        version: link:../sketch
       '@hushstat/statistics':
         specifier: workspace:^
         version: link:../statistics
@@ -129,6 +138,24 @@ importers:
   packages/core: {}
 
   packages/dependence:
+    dependencies:
+      '@hushstat/accounting':
+        specifier: workspace:^
+        version: link:../accounting
+      '@hushstat/core':
+        specifier: workspace:^
+        version: link:../core
+      '@hushstat/mechanisms':
+        specifier: workspace:^
+        version: link:../mechanisms
+      '@hushstat/numeric':
+        specifier: workspace:^
+        version: link:../numeric
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/graph:
     dependencies:
       '@hushstat/accounting':
         specifier: workspace:^
@@ -186,7 +213,43 @@ importers:
         specifier: ^0.28.20
         version: 0.28.20
 
+  packages/optim:
+    dependencies:
+      '@hushstat/accounting':
+        specifier: workspace:^
+        version: link:../accounting
+      '@hushstat/core':
+        specifier: workspace:^
+        version: link:../core
+      '@hushstat/mechanisms':
+        specifier: workspace:^
+        version: link:../mechanisms
+      '@hushstat/numeric':
+        specifier: workspace:^
+        version: link:../numeric
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
   packages/regression:
+    dependencies:
+      '@hushstat/accounting':
+        specifier: workspace:^
+        version: link:../accounting
+      '@hushstat/core':
+        specifier: workspace:^
+        version: link:../core
+      '@hushstat/mechanisms':
+        specifier: workspace:^
+        version: link:../mechanisms
+      '@hushstat/numeric':
+        specifier: workspace:^
+        version: link:../numeric
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/sketch:
     dependencies:
       '@hushstat/accounting':
         specifier: workspace:^

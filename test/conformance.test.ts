@@ -1,9 +1,11 @@
 import { conformance } from "@hushstat/audit";
 import { builtInPlugins } from "@hushstat/cli";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 
-describe.each(builtInPlugins)("$name", (plugin) => {
-  test.each(plugin.methods.map((method) => [method.id, method]))("%s conforms", async (_id, method) => {
-    await expect(conformance({ ...plugin, methods: [method] })).resolves.toBeUndefined();
-  });
+const entries = builtInPlugins.flatMap((plugin) =>
+  plugin.methods.map((method) => [plugin.name, method.id, { ...plugin, methods: [method] }]),
+);
+
+test.each(entries)("%s %s conforms", async (_name, _id, plugin) => {
+  await expect(conformance(plugin)).resolves.toBeUndefined();
 });

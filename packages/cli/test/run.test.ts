@@ -122,7 +122,7 @@ test.each([
   ],
   [planOf([{ ...meanAge, epsilon: 1 }, meanAge]), 3, "nothing is left"],
   [planOf([{ method: "fm-linear", x: "age", y: "visits", epsilon: 0.5, delta: 1e-6 }]), 3, "more delta"],
-  [planOf([meanAge]), 2, "data: cannot read"],
+  [planOf([meanAge]), 2, "cannot read"],
 ])("a bad plan is refused before its data is opened: %#", async (plan, code, message) => {
   const outcome = await runPlan(plan);
   expect(outcome).toEqual({ code, out: "", error: expect.stringContaining(message) });

@@ -40,3 +40,10 @@ export {
   type StrategyOptions,
 } from "./streams/strategy.js";
 export type { StreamMechanism } from "./streams/vector-stream.js";
+export * from "./for-dependence.js";
+export * from "./for-testing.js";
+export * from "./for-regression.js";
+export * from "./for-models.js";
+export * from "./for-statistics.js";
+export * from "./for-sketch.js";
+export * from "./for-optim.js";

@@ -1,1 +1,1 @@
-export { fmLinear } from "./fm-linear.js";
+export * from "./functional/methods.js";

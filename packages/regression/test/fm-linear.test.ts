@@ -2,7 +2,7 @@ import { insecureSeededRandom, runSeededForTests, runWithoutNoiseForTests } from
 import { fmLinear } from "@hushstat/regression";
 import { expectAllClose, repeat } from "#support";
 import { expect, test } from "vitest";
-import { solveTrimmed, solveWithFloor } from "../src/quadratic-repair.js";
+import { solveTrimmed, solveWithFloor } from "../src/functional/quadratic-repair.js";
 
 const random = insecureSeededRandom(1);
 const options = {

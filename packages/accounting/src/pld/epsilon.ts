@@ -31,8 +31,14 @@ function chooseStep(parts: readonly Part[], occurrences: number): number {
   return Math.max(wanted, (8 * Math.max(...widths)) / MOST_POINTS);
 }
 
+/** An epsilon, and the share of delta that the bound on rounding took there. */
+interface Solution {
+  readonly epsilon: number;
+  readonly roundingShare: number;
+}
+
 /** Walks down from the largest loss until delta is used up. The tilt keeps the tail's relative precision. */
-function solve(losses: readonly GridLoss[], tilt: number, bottom: number, size: number, delta: number): number {
+function solve(losses: readonly GridLoss[], tilt: number, bottom: number, size: number, delta: number): Solution {
   const { step } = losses[0];
   const { masses, roundingError } = convolveTilted(losses, tilt, size);
   const normalizer = totalLogMoment(losses, tilt);
@@ -47,11 +53,15 @@ function solve(losses: readonly GridLoss[], tilt: number, bottom: number, size: 
     discounted = discounted * decay + mass;
     squaredWeights += weight * weight;
     // Within the cell below this point, delta(epsilon) = above - discounted * exp(epsilon - point * step).
-    const excess = above + roundingError * Math.sqrt(squaredWeights) - delta;
-    if (!(excess <= discounted * decay))
-      return point * step + (excess < discounted ? Math.log(excess / discounted) : 0);
+    const rounding = roundingError * Math.sqrt(squaredWeights);
+    const excess = above + rounding - delta;
+    if (!(excess <= discounted * decay)) {
+      const epsilon = point * step + (excess < discounted ? Math.log(excess / discounted) : 0);
+      return { epsilon, roundingShare: rounding / delta };
+    }
   }
-  return Math.max(bottom, 0) * step;
+  // A window that ends above the answer was tilted too far as well.
+  return { epsilon: Math.max(bottom, 0) * step, roundingShare: bottom > 0 ? 1 : 0 };
 }
 
 function directedEpsilon(events: readonly CountedEvent[], delta: number, direction: Direction): number {
@@ -63,23 +73,32 @@ function directedEpsilon(events: readonly CountedEvent[], delta: number, directi
     .filter(({ law }) => law.high !== 0 || law.low !== 0);
   if (parts.length === 0) return 0;
 
+  if (parts.some(({ law }) => !(law.high < 500))) return Infinity;
+
+  // Chernoff's full tilt would widen the window; this share of it lifts the tail to within e^-4 of the peak.
+  let share = Math.max(0.5, 1 - 2 / Math.sqrt(-Math.log(delta)));
+  let best = Infinity;
   for (let step = chooseStep(parts, occurrences); step > 1e-12 && step < 1;) {
-    if (parts.some(({ law }) => !(law.high < 500))) break;
     const losses = parts.map(({ law, count }) => discretize(law, step, count));
-    // Chernoff's full tilt would widen the window; this share of it lifts the tail to within e^-4 of the peak.
-    const share = Math.max(0.5, 1 - 2 / Math.sqrt(-Math.log(delta)));
-    const tilt = Math.min(share * tailEdge(losses, 0, delta, 1).slope, 0.02 / step);
+    const tilt = share * Math.min(tailEdge(losses, 0, delta, 1).slope, 0.02 / step);
     const bottom = Math.floor(tailEdge(losses, tilt, negligible, -1).edge / step);
     const points = Math.ceil(tailEdge(losses, tilt, negligible, 1).edge / step) - bottom + 1;
-    if (points <= MOST_POINTS) {
-      // A positive tilt only raises the upper tail, so at most `negligible` of the true mass lies above the window.
-      const lost = losses.reduce((sum, loss) => sum + loss.count * loss.infinite, negligible);
-      const spare = delta * (1 - TRUNCATION - occurrences * 1e-14) - lost;
-      return spare > 0 ? solve(losses, tilt, bottom, 2 ** Math.ceil(Math.log2(points + 1)), spare) : Infinity;
+    if (!(points <= MOST_POINTS)) {
+      step *= (1.1 * points) / MOST_POINTS;
+      continue;
     }
-    step *= (1.1 * points) / MOST_POINTS;
+    // A positive tilt only raises the upper tail, so at most `negligible` of the true mass lies above the window.
+    const lost = losses.reduce((sum, loss) => sum + loss.count * loss.infinite, negligible);
+    const spare = delta * (1 - TRUNCATION - occurrences * 1e-14) - lost;
+    if (!(spare > 0)) break;
+    const { epsilon, roundingShare } = solve(losses, tilt, bottom, 2 ** Math.ceil(Math.log2(points + 1)), spare);
+    if (!(epsilon < best)) break;
+    best = epsilon;
+    if (roundingShare < 1e-3) break;
+    // A bounded loss has no finite Chernoff tilt, and too steep a one drowns the answer in rounding.
+    share /= 8;
   }
-  return Infinity;
+  return best;
 }
 
 /** Epsilon from the privacy loss distribution; `Infinity` where the losses are too extreme for a grid. */

@@ -1,6 +1,7 @@
 import { InputError, parseWith, type ColumnSpec } from "@hushstat/core";
 import { option } from "@hushstat/mechanisms";
 import * as z from "zod";
+import { sourceKeys } from "./source.js";
 
 const names = z
   .union([z.string(), z.array(z.string()).min(1)], "must be a column's name or a list of names.")
@@ -28,7 +29,7 @@ const analysis = z.looseObject({
 const planSchema = z.strictObject({
   $schema: z.string().optional(),
   version: z.literal(1, "this Hushstat reads plans of version 1. Upgrade it to read this plan.").optional(),
-  data: z.string().optional(),
+  ...sourceKeys,
   neighbours: option.neighbours,
   columns: z.record(z.string(), column).default({}),
   budget: z.strictObject({ epsilon: option.epsilon, delta: option.optionalDelta }).optional(),

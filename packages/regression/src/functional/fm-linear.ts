@@ -16,7 +16,7 @@ import {
 } from "@hushstat/mechanisms";
 import { unpackSymmetric } from "@hushstat/numeric";
 import * as z from "zod";
-import { linearModel, type LinearModel } from "./linear-model.js";
+import { linearModel, type LinearModel } from "../model/linear-model.js";
 import { solveTrimmed, solveWithFloor } from "./quadratic-repair.js";
 
 /** Features and a response, row by row. */

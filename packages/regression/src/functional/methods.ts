@@ -1,0 +1,1 @@
+export { fmLinear } from "./fm-linear.js";

@@ -1,0 +1,1 @@
+export type { LinearModel } from "./linear-model.js";
