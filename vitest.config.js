@@ -15,6 +15,7 @@ export default defineConfig({
   test: {
     include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts"],
     testTimeout: 300_000,
+    silent: "passed-only",
     isolate: false,
   },
 });
