@@ -9,3 +9,4 @@ export * from "./normal.js";
 export * from "./search.js";
 export * from "./variates.js";
 export * from "./vector.js";
+export * from "./worker-pool.js";
