@@ -1,1 +1,1 @@
-export {};
+export * from "./bounding/own-units.js";

@@ -12,18 +12,12 @@ import {
   toColumns,
   type AdditiveMechanism,
   type Encoder,
-  type Points,
 } from "@hushstat/mechanisms";
 import { unpackSymmetric } from "@hushstat/numeric";
 import * as z from "zod";
+import type { RegressionData } from "../model/columns.js";
 import { linearModel, type LinearModel } from "../model/linear-model.js";
 import { solveTrimmed, solveWithFloor } from "./quadratic-repair.js";
-
-/** Features and a response, row by row. */
-export interface RegressionData {
-  readonly x: Points;
-  readonly y: Cells;
-}
 
 const CHUNK_ROWS = 8192;
 
@@ -104,7 +98,7 @@ export const fmLinear = defineMethod({
         const fitted = isPaper
           ? solveTrimmed(gram, moments, 4 * deviation)
           : solveWithFloor(gram, moments, 2 * Math.sqrt(size) * deviation);
-        return { value: linearModel(features, encoder.features[size - 1], fitted) };
+        return { value: linearModel(features, { weights: fitted, response: encoder.features[size - 1] }) };
       },
     };
   },

@@ -1,1 +1,1 @@
-export type { RegressionData } from "./fm-linear.js";
+export {};

@@ -1,1 +1,5 @@
-export type { LinearModel } from "./linear-model.js";
+export type { RegressionData } from "./columns.js";
+export type { JointTest } from "./inference.js";
+export type { LinearModel, Link } from "./linear-model.js";
+export { loadModel } from "./load-model.js";
+export type { Model, StoredModel } from "./model.js";

@@ -1,32 +1,118 @@
-import type { Coefficient, FittedModel } from "@hushstat/core";
-import { createEncoder, toColumns, type ColumnOption, type Feature } from "@hushstat/mechanisms";
-import type { Vector } from "@hushstat/numeric";
+import { InputError, type Coefficient } from "@hushstat/core";
+import {
+  createEncoder,
+  inOwnUnits,
+  INTERCEPT,
+  option,
+  type ColumnOption,
+  type EncodedFit,
+  type Feature,
+} from "@hushstat/mechanisms";
+import { sigmoid } from "@hushstat/numeric";
+import * as z from "zod";
+import { featureCells, openColumn } from "./columns.js";
+import { formatCoefficients, jointTest, type JointTest } from "./inference.js";
+import { defineModelKind, type Model } from "./model.js";
 
-/** A fitted linear model, in the columns' own units. */
-export interface LinearModel extends FittedModel<unknown, number> {
+/** How the linear predictor becomes a prediction: as it is, as a probability, or as a rate. */
+export type Link = "identity" | "logit" | "log";
+
+/** A fitted linear or generalised linear model, in the columns' own units. */
+export interface LinearModel extends Model<number> {
+  readonly link: Link;
   /** The intercept, then one for each numeric column and for each level but the first. */
   readonly coefficients: readonly Coefficient[];
+  /** The covariance of the coefficients, privacy noise included, if the fit paid for it. */
+  readonly covariance?: readonly (readonly number[])[];
+  /** The scale of the residuals, if the fit estimated it. */
+  readonly scale?: number;
+  /**
+   * Tests that the named coefficients have the given values. The values that it does not reject at level alpha form
+   * the confidence ellipsoid. It needs the covariance, and costs no privacy.
+   */
+  test(values: Readonly<Record<string, number>>): JointTest;
 }
 
-/** Turns weights on the encoded scale, the intercept first, into a model in the columns' own units. */
-export function linearModel(columns: readonly ColumnOption[], target: Feature, weights: Vector): LinearModel {
+const INVERSE_LINKS: Record<Link, (predictor: number) => number> = {
+  identity: (predictor) => predictor,
+  logit: sigmoid,
+  log: (predictor) => Math.exp(Math.min(predictor, 700)),
+};
+
+const coefficient = z.strictObject({
+  name: z.string(),
+  estimate: z.number(),
+  standardError: z.number().nonnegative().optional(),
+  interval: z.tuple([z.number(), z.number()]).readonly().optional(),
+});
+
+const linearState = z
+  .strictObject({
+    coefficients: z.array(coefficient).readonly(),
+    link: z.enum(["identity", "logit", "log"]),
+    columns: z.array(openColumn).min(1).readonly(),
+    covariance: z.array(z.array(z.number())).optional(),
+    confidence: option.confidence.unwrap().optional(),
+    scale: z.number().positive().optional(),
+  })
+  .refine(
+    ({ coefficients, columns }) => {
+      const names = createEncoder(columns).features.map(({ name }) => name);
+      const given = JSON.stringify(coefficients.map(({ name }) => name));
+      return given === JSON.stringify(names) || given === JSON.stringify([INTERCEPT, ...names]);
+    },
+    { path: ["coefficients"], message: "do not match the columns. The model is damaged: store it again." },
+  )
+  .refine(
+    ({ coefficients, covariance }) =>
+      !covariance || [covariance, ...covariance].every(({ length }) => length === coefficients.length),
+    { path: ["covariance"], message: "does not match the coefficients. The model is damaged: store it again." },
+  );
+
+/** Linear models, from coefficients in the columns' own units. */
+export const linearKind = defineModelKind("linear", linearState, (state) => {
+  const { coefficients, link, columns, covariance, scale } = state;
   const { features, encode } = createEncoder(columns);
-  const slopes = features.map(({ name, radius }, index) => ({
-    name,
-    estimate: (target.radius * weights[index + 1]) / radius,
-  }));
-  const atCentre = target.centre + target.radius * weights[0];
-  const intercept = slopes.reduce((rest, { estimate }, index) => rest - estimate * features[index].centre, atCentre);
-  const coefficients = [{ name: "(intercept)", estimate: intercept }, ...slopes];
+  const lead = coefficients.length - features.length;
   return {
+    link,
     coefficients,
-    predict: (row) =>
-      encode(
-        toColumns(
-          [row],
-          columns.map(({ name }) => name),
-        ),
-      ).reduce((sum, [encoded], index) => sum + target.radius * weights[index + 1] * encoded, atCentre),
-    toJSON: () => ({ format: "hushstat.linear-model", version: 1, coefficients, columns }),
+    ...(covariance && { covariance }),
+    ...(scale !== undefined && { scale }),
+    predict(row: unknown): number {
+      let predictor = lead ? coefficients[0].estimate : 0;
+      encode(featureCells([row], columns)).forEach(([encoded], at) => {
+        predictor += coefficients[lead + at].estimate * (features[at].centre + features[at].radius * (encoded || 0));
+      });
+      return INVERSE_LINKS[link](predictor);
+    },
+    summary: () => formatCoefficients(state),
+    test(values: Readonly<Record<string, number>>): JointTest {
+      if (!covariance) throw new InputError("", "This model has no covariance. Fit one with intervals to test it.");
+      return jointTest(coefficients, covariance, values);
+    },
   };
+});
+
+/** A fit on the encoded scale, with what a model needs besides. */
+export interface LinearFit extends EncodedFit {
+  /** `identity` by default. */
+  readonly link?: Link;
+  /** The coordinates that the weights refer to, if they are not those of `createEncoder(columns)`. */
+  readonly features?: readonly Feature[];
+  /** The scale of the residuals, on the encoded scale. */
+  readonly scale?: number;
+}
+
+/** Turns weights on the encoded scale into a model in the columns' own units. */
+export function linearModel(columns: readonly ColumnOption[], fit: LinearFit): LinearModel {
+  const { link = "identity", features = createEncoder(columns).features, confidence = 0.95, scale } = fit;
+  const { coefficients, covariance } = inOwnUnits(features, fit);
+  return linearKind({
+    coefficients,
+    link,
+    columns,
+    ...(covariance && { covariance, confidence }),
+    ...(scale !== undefined && { scale: scale * (fit.response?.radius ?? 1) }),
+  });
 }

@@ -1,0 +1,75 @@
+// What every regression shares: its data, its column options and its binding to a plan.
+import { InputError, type Cells, type PlanBinding } from "@hushstat/core";
+import {
+  columnOption,
+  isList,
+  option,
+  requirePaired,
+  toColumns,
+  type ColumnOption,
+  type Points,
+} from "@hushstat/mechanisms";
+import * as z from "zod";
+
+/** Features and a response, row by row. */
+export interface RegressionData {
+  readonly x: Points;
+  readonly y: Cells;
+}
+
+/** The declared columns of a regression. */
+export interface RegressionColumns {
+  readonly features: readonly ColumnOption[];
+  readonly target: ColumnOption;
+}
+
+/** A column that may also have neither bounds nor levels, and is then an unbounded number. */
+export const openColumn = z.strictObject(option.column.shape).superRefine((column, context) => {
+  const declared = column.bounds || column.levels ? column : { ...column, bounds: [0, 1] };
+  for (const { path, message } of option.column.safeParse(declared).error?.issues ?? []) {
+    context.addIssue({ code: "custom", path, message });
+  }
+});
+
+/** The options `features` and `target`, to spread into a method's own. */
+export const columnOptions = {
+  features: z.array(option.column).min(1).readonly().describe("each feature's name and its bounds or levels."),
+  target: option.column
+    .refine(({ levels }) => !levels || levels.length === 2, "must be numeric or have two levels.")
+    .describe("the response's bounds, or its two levels."),
+};
+
+/** Refuses data whose public shape does not fit the declared features, and gives the number of rows. */
+export function requireRows(data: RegressionData, features: readonly ColumnOption[], least = 1): number {
+  const rows = requirePaired(data, least);
+  if (!isList(data.x) && data.x.columns.length !== features.length) {
+    const problem = `has ${data.x.columns.length} columns and features lists ${features.length}.`;
+    throw new InputError("x", `${problem} Give one column for each feature, in the same order.`);
+  }
+  return rows;
+}
+
+/** The cells of each feature. */
+export function featureCells(x: Points, features: readonly ColumnOption[]): readonly Cells[] {
+  const names = features.map(({ name }) => name);
+  return toColumns(x, names);
+}
+
+/** The cells of each feature, then of the response. */
+export function allCells({ x, y }: RegressionData, { features, target }: RegressionColumns): Cells[] {
+  return [...featureCells(x, features), ...toColumns(y, [target.name])];
+}
+
+/** Binds `x` and `y` of an analysis to `features` and `target`. */
+export function regressionPlan<Options>({ usesDelta = false, unbounded = false } = {}): PlanBinding<
+  Options,
+  RegressionData
+> {
+  const role = { types: ["numeric", "categorical"], unbounded } as const;
+  return {
+    roles: { x: { ...role, many: true }, y: role },
+    usesDelta,
+    options: ({ x, y }) => ({ features: x.map(columnOption), target: columnOption(y[0]) }) as Options,
+    data: ({ x, y }) => ({ x: { columns: x }, y: y[0] }),
+  };
+}
