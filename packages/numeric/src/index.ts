@@ -3,6 +3,7 @@ export * from "./fft.js";
 export * from "./float.js";
 export * from "./gamma.js";
 export * from "./kernels.js";
+export * from "./losses.js";
 export * from "./masked-kernel-sums.js";
 export * from "./matrix.js";
 export * from "./normal.js";
