@@ -22,6 +22,8 @@ export interface AnalysisSpec extends Readonly<Record<RoleName, readonly ColumnS
   readonly neighbours: "replace-one" | "add-remove";
   /** A `where` blanks some rows, so the number left is secret. */
   readonly filtered: boolean;
+  /** The plan's caps on one person, for a binding that has `capsPeople`. */
+  readonly unit?: { readonly maxRows: number; readonly maxGroups: number };
   /** The options that the plan gives. */
   readonly options: Readonly<Record<string, unknown>>;
 }
@@ -30,6 +32,8 @@ export interface AnalysisSpec extends Readonly<Record<RoleName, readonly ColumnS
 export interface AnalysisData extends Readonly<Record<RoleName, readonly Cells[]>> {
   /** One cell a row: `true`, or `null` where a filter dropped it. */
   readonly rows: Cells;
+  /** Whose each row is, where the analysis has a `unit`. */
+  readonly unit?: Cells;
 }
 
 /** How a plan runs a method. */
@@ -37,8 +41,10 @@ export interface PlanBinding<Options, Data> {
   readonly roles: Partial<Readonly<Record<RoleName, Role>>>;
   /** The method leaves out blank rows, so it can take a `where`. */
   readonly skipsBlanks?: boolean;
+  /** The method caps each person's rows itself. Under a plan's `unit`, any other sees one row a person. */
+  readonly capsPeople?: boolean;
   /** An analysis with a `share` also gets a share of delta. */
-  readonly usesDelta?: boolean;
+  readonly usesDelta?: boolean | ((analysis: AnalysisSpec) => boolean);
   /** The options that follow from the declared columns. `neighbours` is added if the schema has it. */
   options(analysis: AnalysisSpec): Partial<Options>;
   data(cells: AnalysisData, analysis: AnalysisSpec): Data;

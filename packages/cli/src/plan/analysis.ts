@@ -64,6 +64,7 @@ function shareOf(entry: AnalysisEntry, method: AnyMethod, known: readonly string
 }
 
 function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry): Analysis {
+  if (plan.unit) throw new InputError("", "cannot run under a unit yet.");
   const { method } = atPath("method", () => registry.get(entry.method));
   const binding = method.plan;
   if (!binding) {

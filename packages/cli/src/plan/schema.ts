@@ -26,11 +26,22 @@ const analysis = z.looseObject({
   private: z.boolean().optional(),
 });
 
+const cap = z.int().min(1).max(1e6);
+
+const unit = z
+  .strictObject({
+    column: z.string("is required. Name the column that says whose each row is."),
+    maxRows: cap.default(1),
+    maxGroups: cap.optional(),
+  })
+  .transform(({ column, maxRows, maxGroups = maxRows }) => ({ column, maxRows, maxGroups }));
+
 const planSchema = z.strictObject({
   $schema: z.string().optional(),
   version: z.literal(1, "this Hushstat reads plans of version 1. Upgrade it to read this plan.").optional(),
   ...sourceKeys,
   neighbours: option.neighbours,
+  unit: unit.optional(),
   columns: z.record(z.string(), column).default({}),
   budget: z.strictObject({ epsilon: option.epsilon, delta: option.optionalDelta }).optional(),
   analyses: z.array(analysis).min(1, "must list at least one analysis.").describe("a list of methods to run."),
