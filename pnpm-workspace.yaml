@@ -1,5 +1,6 @@
 packages:
   - packages/*
+  - examples/plugin
 verifyDepsBeforeRun: install
 ignoredBuiltDependencies:
   - esbuild

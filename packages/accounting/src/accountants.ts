@@ -1,30 +1,10 @@
-import { defineMethod, InputError, type Accountant, type PrivacyEvent } from "@hushstat/core";
+import { defineMethod } from "@hushstat/core";
 import * as z from "zod";
-import { gdpToEpsilon, zcdpToEpsilon } from "./conversions.js";
-import { normalize, ownDelta, pureEpsilon, sumOver, zcdpRho, type CountedEvent } from "./events.js";
-import { pldEpsilon } from "./pld/epsilon.js";
-import { renyiEpsilon } from "./renyi.js";
-
-function accountant(
-  name: string,
-  supports: (event: PrivacyEvent) => boolean,
-  compose: (events: readonly CountedEvent[], delta: number) => number,
-): Accountant {
-  return {
-    supports,
-    epsilon(given, delta) {
-      const events = normalize(given, delta);
-      const foreign = events.find((event) => !supports(event));
-      if (foreign) {
-        throw new InputError("events", `${name} has no bound for "${foreign.mechanism}". Use the Renyi accountant.`);
-      }
-      return events.length === 0 ? 0 : compose(events, delta);
-    },
-  };
-}
+import { zcdpToEpsilon } from "./conversions.js";
+import { ownDelta, pureEpsilon, sumOver, zcdpRho } from "./events.js";
+import { accountant, basicRule, gdpRule, hasEpsilon, pldRule, renyiRule } from "./rules.js";
 
 const noOptions = z.strictObject({}).optional();
-const hasEpsilon = (event: PrivacyEvent): boolean => pureEpsilon(event) < Infinity;
 
 /** Adds epsilons and deltas. With delta 0 this is pure composition. */
 export const basicAccountant = defineMethod({
@@ -33,10 +13,7 @@ export const basicAccountant = defineMethod({
   summary: "Adds epsilons and deltas exactly.",
   citation: 'Dwork and Roth, "The Algorithmic Foundations of Differential Privacy", 2014',
   options: noOptions,
-  create: () =>
-    accountant("Basic composition", hasEpsilon, (events, delta) =>
-      ownDelta(events) <= delta ? sumOver(events, pureEpsilon) : Infinity,
-    ),
+  create: basicRule,
 });
 
 /** The closed-form bound for many (epsilon, delta) releases, which grows as the root of their number. */
@@ -79,12 +56,7 @@ export const gdpAccountant = defineMethod({
   summary: "Gaussian DP: exact for Gaussian noise.",
   citation: 'Dong, Roth and Su, "Gaussian Differential Privacy", 2022',
   options: noOptions,
-  create: () =>
-    accountant(
-      "Gaussian DP",
-      (event) => event.mechanism === "gaussian",
-      (events, delta) => gdpToEpsilon(Math.sqrt(2 * sumOver(events, zcdpRho)), delta),
-    ),
+  create: gdpRule,
 });
 
 /** Renyi DP. It takes every event, with Poisson and without-replacement sampling. */
@@ -98,12 +70,7 @@ export const renyiAccountant = defineMethod({
       orders: z.array(z.number().gt(1).max(4096)).min(1).optional().describe("the orders to try; by default all"),
     })
     .optional(),
-  create: (options) =>
-    accountant(
-      "Renyi DP",
-      () => true,
-      (events, delta) => renyiEpsilon(events, delta, options?.orders),
-    ),
+  create: (options) => renyiRule(options?.orders),
 });
 
 /** Privacy loss distributions: the tightest bound, valid only where no cost depends on an earlier release. */
@@ -113,6 +80,5 @@ export const pldAccountant = defineMethod({
   summary: "Privacy loss distributions: near-exact for costs fixed in advance.",
   citation: 'Doroshenko, Ghazi, Kamath, Kumar and Manurangsi, "Connect the Dots", 2022',
   options: noOptions,
-  create: () =>
-    accountant("PLD", (event) => !["zcdp", "withoutReplacementGaussian"].includes(event.mechanism), pldEpsilon),
+  create: pldRule,
 });

@@ -1,7 +1,7 @@
 import { InputError, type Accountant, type EpsilonDelta, type PrivacyEvent } from "@hushstat/core";
 import { leastPositive } from "@hushstat/numeric";
-import { basicAccountant, gdpAccountant, pldAccountant, renyiAccountant } from "./accountants.js";
 import { normalize } from "./events.js";
+import { basicRule, gdpRule, pldRule, renyiRule } from "./rules.js";
 
 /**
  * The least epsilon at `delta` that any of the accountants proves. The events must be fixed in advance: for questions
@@ -15,9 +15,7 @@ export function tightestEpsilon(
   const merged = normalize(events, delta);
   const fits = (accountant: Accountant): boolean => merged.every((event) => accountant.supports(event));
   // Gaussian DP is exact, so nothing can improve on it.
-  accountants ??= fits(gdpAccountant({}))
-    ? [gdpAccountant({})]
-    : [basicAccountant({}), renyiAccountant({}), pldAccountant({})];
+  accountants ??= fits(gdpRule()) ? [gdpRule()] : [basicRule(), renyiRule(), pldRule()];
   const bounds = accountants.filter(fits).map((accountant) => accountant.epsilon(merged, delta));
   return Math.min(...bounds.filter((epsilon) => epsilon >= 0));
 }
@@ -44,7 +42,7 @@ export function calibrateNoise(
     return tightestEpsilon(eventsAt(multiplier), target.delta, judge && [judge]) <= target.epsilon;
   };
   // Little noise makes PLD slow, so a cheap Renyi search finds the neighbourhood first.
-  const rough = renyiAccountant({});
+  const rough = renyiRule();
   const roughlyReachable = rough.epsilon(eventsAt(1e6), target.delta) <= target.epsilon;
   const guess = roughlyReachable ? leastPositive(within(rough), 1, 0.05) : 1;
   return leastPositive(within(accountant), guess, 1e-4);

@@ -1,51 +1,21 @@
-import { parseWith, type PrivacyEvent } from "@hushstat/core";
-import * as z from "zod";
+import type { PrivacyEvent } from "@hushstat/core";
 import { exactTotal } from "./fraction.js";
-
-const count = z.int().nonnegative().optional();
-const epsilon = z.number().nonnegative();
-const noiseMultiplier = z.number().positive();
-
-const event = z.discriminatedUnion("mechanism", [
-  z.strictObject({ mechanism: z.enum(["pure", "boundedRange"]), epsilon, count }),
-  z.strictObject({ mechanism: z.literal("approximate"), epsilon, delta: z.number().min(0).lt(1), count }),
-  z.strictObject({ mechanism: z.literal("zcdp"), rho: z.number().nonnegative(), count }),
-  z.strictObject({ mechanism: z.enum(["laplace", "laplaceTable", "gaussian"]), noiseMultiplier, count }),
-  z.strictObject({
-    mechanism: z.literal("poissonGaussian"),
-    noiseMultiplier,
-    samplingRate: z.number().min(0).max(1),
-    count,
-  }),
-  z
-    .strictObject({
-      mechanism: z.literal("withoutReplacementGaussian"),
-      noiseMultiplier,
-      populationSize: z.int().positive(),
-      sampleSize: z.int().positive(),
-      count,
-    })
-    .refine((sampled) => sampled.sampleSize <= sampled.populationSize, {
-      path: ["sampleSize"],
-      message: "must be at most populationSize.",
-    }),
-]);
-
-const question = z.object({ events: z.array(event), delta: z.number().min(0).lt(1) });
+import { requireEvents } from "./validate-events.js";
 
 /** An event whose count is spelt out. */
 export type CountedEvent = PrivacyEvent & { readonly count: number };
 
 /** Validates events, drops those that cost nothing, and merges equal ones, so that a count of k equals k events. */
 export function normalize(events: readonly PrivacyEvent[], delta = 0): CountedEvent[] {
+  requireEvents(events, delta);
   const merged = new Map<string, CountedEvent>();
-  for (const { count = 1, ...given } of parseWith(question, { events, delta }).events) {
+  for (const { count = 1, ...given } of events) {
     if (count === 0 || ("samplingRate" in given && given.samplingRate === 0)) continue;
     const takesAll =
       ("samplingRate" in given && given.samplingRate === 1) ||
       ("sampleSize" in given && given.sampleSize === given.populationSize);
     const single = takesAll ? { mechanism: "gaussian" as const, noiseMultiplier: given.noiseMultiplier } : given;
-    const key = JSON.stringify(single);
+    const key = String(Object.entries(single).sort());
     merged.set(key, { ...single, count: count + (merged.get(key)?.count ?? 0) });
   }
   return [...merged.values()];
