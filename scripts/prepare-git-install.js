@@ -23,7 +23,6 @@ if (process.env.npm_config_user_agent?.startsWith("npm/") && !existsSync(COMMAND
     entryPoints: ["packages/cli/bin/hushstat.js"],
     outdir: "dist",
     bundle: true,
-    splitting: true,
     format: "esm",
     platform: "node",
     banner: {
