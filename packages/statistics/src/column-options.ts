@@ -1,21 +1,26 @@
 import {
   InputError,
+  type AnalysisSpec,
   type AuditCase,
-  type Cells,
+  type ColumnSpec,
   type Cost,
   type Interval,
   type PlanBinding,
   type PrivacyEvent,
+  type Scope,
 } from "@hushstat/core";
 import { clamp, option } from "@hushstat/mechanisms";
 import * as z from "zod";
+import { personTable } from "./audit-tables.js";
+import { rowsPerUnit, unitOption, type Accessor, type Reading, type Records } from "./records.js";
 
 /** The options of every statistic of one column. */
 export const columnOptions = z.strictObject({
   epsilon: option.epsilon,
   neighbours: option.neighbours,
   confidence: option.confidence,
-  accessor: option.callback<(row: never) => unknown>().optional().describe("picks the cell from each row."),
+  accessor: option.callback<Accessor>().optional().describe("picks the cell from each row."),
+  unit: unitOption,
 });
 
 /** The options of every statistic of one numeric column. */
@@ -35,16 +40,33 @@ export function fillOf({ bounds, missing }: Pick<NumericOptions, "bounds" | "mis
 }
 
 /** The number of rows that count is public only if none can be added, removed or skipped. */
-export function hasPublicSize({ neighbours, missing }: NumericOptions): boolean {
-  return neighbours === "replace-one" && missing !== "skip";
+export function hasPublicSize({ neighbours, missing, unit }: NumericOptions): boolean {
+  return neighbours === "replace-one" && missing !== "skip" && !unit;
+}
+
+/** The options that say what a neighbour is. */
+export interface Neighbourhood extends Reading {
+  readonly neighbours: "replace-one" | "add-remove";
+}
+
+/** How many rows a neighbour adds and removes in all. It is the L1 sensitivity of a table of counts. */
+export function rowsMoved(options: Neighbourhood): number {
+  return (options.neighbours === "add-remove" ? 1 : 2) * rowsPerUnit(options);
+}
+
+/** Whom a statistic protects, and the rules that it applied. */
+export function statisticScope({ neighbours, missing = "skip", unit }: Neighbourhood): Scope {
+  const notes = [missing === "skip" ? "blanks are skipped" : `blanks count as ${missing}`];
+  if (!unit) return { neighbours, trust: "central", notes };
+  notes.push(`each person counts in at most ${unit.maxRows} ${unit.maxRows > 1 ? "rows" : "row"}, chosen at random`);
+  return { neighbours, trust: "central", unit: "person", notes };
 }
 
 export function statisticCost(
-  { epsilon, neighbours, missing = "skip" }: z.output<typeof columnOptions> & { missing?: unknown },
+  options: Neighbourhood & { readonly epsilon: number },
   events: readonly PrivacyEvent[],
 ): Cost {
-  const notes = [missing === "skip" ? "blanks are skipped" : `blanks count as ${missing}`];
-  return { events, stated: { epsilon, delta: 0 }, neighbours, trust: "central", notes };
+  return { events, stated: { epsilon: options.epsilon, delta: 0 }, ...statisticScope(options) };
 }
 
 /** The value, give or take a margin, within what is possible. */
@@ -52,29 +74,41 @@ export function around(value: number, margin: number, possible: Interval = [-Inf
   return [clamp(value - margin, possible), clamp(value + margin, possible)];
 }
 
-export const numericPlan: PlanBinding<{ bounds: Interval; missing?: number | "skip" }, Cells> = {
+/** The part of a plan binding that every statistic with `where` and `unit` shares. */
+export const rowWise = { skipsBlanks: true, capsPeople: true } as const;
+
+/** The bounds of a declared column and its rule for blanks. A filter blanks rows, and those are never filled. */
+export function numericColumn(
+  column: ColumnSpec,
+  { filtered }: AnalysisSpec,
+): { bounds?: Interval; missing?: number | "skip" } {
+  if (column.type !== "numeric") throw new InputError("x", "must name a numeric column.");
+  return { bounds: column.bounds, missing: filtered ? "skip" : column.missing };
+}
+
+export const numericPlan: PlanBinding<{ bounds: Interval; missing?: number | "skip" }, Records> = {
   roles: { x: { types: ["numeric"] } },
-  skipsBlanks: true,
-  options({ x: [column], filtered }) {
-    if (column.type !== "numeric") throw new InputError("x", "must name a numeric column.");
-    return { bounds: column.bounds, missing: filtered ? "skip" : column.missing };
-  },
-  data: ({ x }) => x[0],
+  ...rowWise,
+  options: (analysis) => numericColumn(analysis.x[0], analysis),
+  data: ({ x, unit }) => ({ x: x[0], unit }),
 };
 
-/** Both relations and both rules for blanks, on ranges that start at, end at and exclude zero. */
+/** Both relations and both rules for blanks, on ranges that start at, end at and exclude zero; then people. */
 export function numericAudit<Extra>(
   epsilon: number,
   extra: Extra,
-): AuditCase<z.input<typeof numericOptions> & Extra, Cells>[] {
+): AuditCase<z.input<typeof numericOptions> & Extra, Records>[] {
   const settings = [
     { neighbours: "replace-one", bounds: [0, 100], missing: 20 },
     { neighbours: "replace-one", bounds: [100, 101] },
     { neighbours: "add-remove", bounds: [-100, 0] },
     { neighbours: "add-remove", bounds: [100, 101], missing: 0 },
   ] as const;
-  return settings.map((setting) => ({
-    options: { ...setting, ...extra, epsilon },
-    table: { domains: [{ type: "numeric", bounds: setting.bounds }], rows: 5, data: ([cells]) => cells },
-  }));
+  return [...settings, settings[1], settings[3]].map((setting, index) => {
+    const domains = [{ type: "numeric", bounds: setting.bounds }] as const;
+    const options = { ...setting, ...extra, epsilon };
+    return index < settings.length
+      ? { options, table: { domains, rows: 5, data: ([cells]) => cells } }
+      : { options: { ...options, unit: { maxRows: 2 } }, table: personTable(domains) };
+  });
 }

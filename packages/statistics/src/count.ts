@@ -1,26 +1,28 @@
-import { defineMethod, type Cells, type Estimator } from "@hushstat/core";
-import { discreteLaplace, isBlank, pluck, requireCells } from "@hushstat/mechanisms";
+import { defineMethod, type Estimator } from "@hushstat/core";
+import { discreteLaplace, isBlank } from "@hushstat/mechanisms";
 import * as z from "zod";
-import { around, columnOptions, statisticCost } from "./column-options.js";
+import { relationAudit } from "./audit-tables.js";
+import { around, columnOptions, rowWise, statisticCost } from "./column-options.js";
+import { checkRecords, readColumns, rowsPerUnit, type Records } from "./records.js";
 
 export const allowNegative = z
   .boolean()
   .default(false)
   .describe("keep counts below 0, so that sums of counts stay unbiased.");
 
-/** The number of cells that are not blank. One row changes it by at most 1 under either relation. */
+/** The number of cells that are not blank. A row changes it by at most 1, and a person by `maxRows`. */
 export const count = defineMethod({
   id: "count",
   kind: "estimator",
   summary: "The number of rows, or of the cells of x that are not blank.",
   options: columnOptions.extend({ allowNegative }),
-  create(options): Estimator<Cells, number> {
-    const noise = discreteLaplace({ sensitivity: 1, epsilon: options.epsilon });
+  create(options): Estimator<Records, number> {
+    const noise = discreteLaplace({ sensitivity: rowsPerUnit(options), epsilon: options.epsilon });
     return {
       cost: statisticCost(options, noise.cost.events),
-      check: (data) => requireCells(data),
+      check: (data) => checkRecords(data, options),
       estimate(data, context) {
-        const cells = pluck(data, options.accessor);
+        const [cells] = readColumns(data, options, context);
         let present = 0;
         for (let row = 0; row < cells.length; row++) if (!isBlank(cells[row])) present++;
         const noisy = context.release(noise, present);
@@ -34,13 +36,9 @@ export const count = defineMethod({
   },
   plan: {
     roles: { x: { types: ["numeric", "categorical", "text"], optional: true, unbounded: true } },
-    skipsBlanks: true,
+    ...rowWise,
     options: () => ({}),
-    data: ({ x, rows }) => x[0] ?? rows,
+    data: ({ x, rows, unit }) => ({ x: x[0] ?? rows, unit }),
   },
-  audit: (epsilon) =>
-    (["replace-one", "add-remove"] as const).map((neighbours) => ({
-      options: { epsilon, neighbours },
-      table: { domains: [{ type: "text" }], rows: 5, data: ([cells]) => cells },
-    })),
+  audit: (epsilon) => relationAudit({ epsilon }, [{ type: "text" }]),
 });

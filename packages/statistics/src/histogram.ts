@@ -1,8 +1,11 @@
-import { defineMethod, InputError, type Cells, type Estimator, type Interval, type Level } from "@hushstat/core";
-import { clamp, discreteLaplace, levelIndexer, option, pluck, requireCells } from "@hushstat/mechanisms";
+import { defineMethod, InputError, type Estimator, type Interval, type Level } from "@hushstat/core";
+import { clamp, discreteLaplace, levelIndexer, option } from "@hushstat/mechanisms";
 import * as z from "zod";
-import { around, columnOptions, statisticCost } from "./column-options.js";
+import { relationAudit } from "./audit-tables.js";
+import { around, columnOptions, rowsMoved, rowWise, statisticCost } from "./column-options.js";
 import { allowNegative } from "./count.js";
+import { equalEdges, requireRising } from "./edges.js";
+import { checkRecords, readColumns, type Records } from "./records.js";
 
 /** One cell of a histogram. A numeric bin's key reads `[10, 20)`. */
 export interface HistogramCell {
@@ -40,21 +43,12 @@ function edgesOf({ bounds, bins, edges }: HistogramOptions): number[] {
   if (edges && bins) throw new InputError("bins", "cannot go with edges. Remove one of them.");
   if (edges) return edges;
   if (!bounds) throw new InputError("bounds", "is required. Give bounds for numbers, or levels for categories.");
-  const count = bins ?? 10;
-  const edgeAt = (index: number): number => bounds[0] + ((bounds[1] - bounds[0]) * index) / count;
-  // Fifteen digits make the third tenth 0.3, where a user's value 0.3 then falls.
-  return [
-    bounds[0],
-    ...Array.from({ length: count - 1 }, (_, index) => Number(edgeAt(index + 1).toPrecision(15))),
-    bounds[1],
-  ];
+  return equalEdges(bounds, bins ?? 10);
 }
 
 function byEdge(options: HistogramOptions): Binning {
   const edges = edgesOf(options);
-  if (edges.some((edge, index) => index > 0 && edge <= edges[index - 1])) {
-    throw new InputError(options.edges ? "edges" : "bins", "must give edges that rise strictly.");
-  }
+  requireRising(edges, options.edges ? "edges" : "bins");
   const { missing } = options;
   if (missing !== "skip" && typeof missing !== "number") throw new InputError("missing", 'must be "skip" or a number.');
   const last = edges.length - 1;
@@ -77,26 +71,26 @@ function byEdge(options: HistogramOptions): Binning {
 
 /**
  * Counts by declared level or numeric bin, in the declared order. Adding a row moves one count by 1; replacing one
- * moves two. Numbers beyond the outer edges fall in the outer bins.
+ * moves two; a person moves `maxRows` rows. Numbers beyond the outer edges fall in the outer bins.
  */
 export const histogram = defineMethod({
   id: "histogram",
   kind: "estimator",
   summary: "Counts by category or by numeric bin.",
   options: histogramOptions,
-  create(options): Estimator<Cells, HistogramCell[]> {
+  create(options): Estimator<Records, HistogramCell[]> {
     const { keys, placeOf } = options.levels ? byLevel(options.levels, options) : byEdge(options);
     const noise = discreteLaplace({
-      sensitivity: options.neighbours === "add-remove" ? 1 : 2,
+      sensitivity: rowsMoved(options),
       epsilon: options.epsilon,
     });
     const margin = noise.errorBound(options.confidence);
     const possible: Interval = [options.allowNegative ? -Infinity : 0, Infinity];
     return {
       cost: statisticCost(options, noise.cost.events),
-      check: (data) => requireCells(data),
+      check: (data) => checkRecords(data, options),
       estimate(data, context) {
-        const cells = pluck(data, options.accessor);
+        const [cells] = readColumns(data, options, context);
         const counts = new Float64Array(keys.length);
         for (let row = 0; row < cells.length; row++) {
           const place = placeOf(cells[row]);
@@ -114,19 +108,16 @@ export const histogram = defineMethod({
   },
   plan: {
     roles: { x: { types: ["numeric", "categorical"] } },
-    skipsBlanks: true,
+    ...rowWise,
     options: ({ x: [column], filtered }) => ({
       ...(column.type === "categorical" && { levels: column.levels }),
       ...(column.type === "numeric" && { bounds: column.bounds }),
       missing: filtered ? "skip" : column.missing,
     }),
-    data: ({ x }) => x[0],
+    data: ({ x, unit }) => ({ x: x[0], unit }),
   },
   audit: (epsilon) => [
-    {
-      options: { levels: ["a", "b", "c"], epsilon },
-      table: { domains: [{ type: "categorical", levels: ["a", "b", "c"] }], rows: 6, data: ([cells]) => cells },
-    },
+    ...relationAudit({ levels: ["a", "b", "c"], epsilon }, [{ type: "categorical", levels: ["a", "b", "c"] }]),
     {
       options: { bounds: [0, 1], bins: 3, missing: 0.5, neighbours: "add-remove", epsilon },
       table: { domains: [{ type: "numeric", bounds: [0, 1] }], rows: 6, data: ([cells]) => cells },

@@ -1,6 +1,14 @@
+export { bounds } from "./bounds.js";
+export { cdf } from "./cdf.js";
 export { count } from "./count.js";
+export { covariance } from "./covariance.js";
+export { groupBy } from "./groups/group-by.js";
+export { selectPartitions } from "./groups/select-partitions.js";
 export { histogram } from "./histogram.js";
 export { mean } from "./mean.js";
 export { quantile } from "./quantile.js";
 export { sum } from "./sum.js";
+export { contingencyTable } from "./tables/contingency-table.js";
+export { oneWayMargins } from "./tables/one-way-margins.js";
+export { sparseHistogram } from "./tables/sparse-histogram.js";
 export { variance } from "./variance.js";

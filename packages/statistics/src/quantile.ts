@@ -1,65 +1,86 @@
-import { defineMethod, type Cells, type Estimator } from "@hushstat/core";
-import { exponentialOverRuns, pluck, requireCells, type ScoreRuns } from "@hushstat/mechanisms";
+import { defineMethod, InputError, type Estimator, type Method } from "@hushstat/core";
+import { exponentialOverRuns } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { fillOf, numericAudit, numericOptions, numericPlan, statisticCost } from "./column-options.js";
-import { candidateGrid, type RankRuns } from "./rank-runs.js";
+import { candidateGrid } from "./rank-runs.js";
+import { jointQuantiles, quantileLevel, quantileLevels, rankMove, SCORE_ROUNDING, scoresFor } from "./rank-scores.js";
+import { checkRecords, readColumns, rowsPerUnit, type Records } from "./records.js";
 
-/** Covers the rounding of q times a count below 2^33. */
-const SCORE_ROUNDING = 2 ** -17;
+const quantileOptions = numericOptions.extend({
+  q: z
+    .union([quantileLevel, quantileLevels], "must be a number from 0 to 1, or a list of up to 100.")
+    .default(0.5)
+    .describe("the share of values below the quantile, or a list of shares."),
+  interval: z.boolean().optional().describe("spend half of epsilon on an interval; the default for one quantile."),
+});
+type Settings = z.output<typeof quantileOptions>;
+type Options = z.input<typeof quantileOptions>;
 
-/**
- * Minus the number of ranks by which each candidate misses `rank`. The ends of the grid also stand for the ranks beyond
- * them, so some candidate always scores 0.
- */
-function scoresFor({ ends, below, atOrBelow }: RankRuns, rank: number): ScoreRuns {
-  const scores = ends.map((_, run) => {
-    const tooHigh = run === 0 ? 0 : below[run] - rank;
-    const tooLow = run === ends.length - 1 ? 0 : rank - atOrBelow[run];
-    return -Math.max(0, tooHigh, tooLow);
-  });
-  return { ends, scores };
+function scoreMove(options: Settings, q: number): number {
+  return rowsPerUnit(options) * (options.neighbours === "add-remove" ? rankMove(q) : 1);
+}
+
+function oneQuantile(options: Settings, q: number): Estimator<Records, number> {
+  const { epsilon, interval = true } = options;
+  const grid = candidateGrid(options.bounds);
+  const sensitivity = scoreMove(options, q) + SCORE_ROUNDING;
+  const centre = exponentialOverRuns({ sensitivity, epsilon: interval ? epsilon / 2 : epsilon });
+  const end = exponentialOverRuns({ sensitivity, epsilon: epsilon / 4 });
+  // A pick misses its rank by this much with probability at most (1 - confidence) / 2.
+  const slack = ((8 * sensitivity) / epsilon) * Math.log((2 * grid.size) / (1 - options.confidence));
+  const draws = interval ? [centre, end, end] : [centre];
+  return {
+    cost: statisticCost(
+      options,
+      draws.flatMap(({ cost }) => cost.events),
+    ),
+    check: (data) => checkRecords(data, options),
+    estimate(data, context) {
+      const runs = grid.rank(readColumns(data, options, context)[0], fillOf(options));
+      const [value, low, high] = draws.map((draw, index) => {
+        // Beyond every possible rank, a larger shift would change no score's order and only add rounding.
+        const shift = [0, -1, 1][index] * Math.min(slack, 2 ** 33);
+        return grid.valueAt(context.release(draw, scoresFor(runs, q * runs.count + shift)));
+      });
+      return interval ? { value, interval: [Math.min(low, value), Math.max(high, value)] } : { value };
+    },
+  };
+}
+
+function severalQuantiles(options: Settings, levels: readonly number[]): Estimator<Records, number[]> {
+  if (options.interval) throw new InputError("interval", "needs a single q. Remove it, or ask for one quantile.");
+  const grid = candidateGrid(options.bounds);
+  const joint = jointQuantiles(grid, levels, options.epsilon, (q) => scoreMove(options, q));
+  return {
+    cost: statisticCost(options, joint.cost.events),
+    check: (data) => checkRecords(data, options),
+    estimate(data, context) {
+      const runs = grid.rank(readColumns(data, options, context)[0], fillOf(options));
+      return { value: joint.release([runs], context)[0] };
+    },
+  };
 }
 
 /**
  * A quantile of values clamped to the bounds, by the exponential mechanism on ranks. Replacing a row moves a score by
- * at most 1, and adding one by max(q, 1 - q). The noise is in rank, so an interval in the column's units must be paid
- * for: each end takes a quarter of epsilon, unless `interval` is false.
+ * at most 1, adding one by max(q, 1 - q), and a person by `maxRows` times that. The noise is in rank, so an interval in
+ * the column's units must be paid for: each end takes a quarter of epsilon, unless `interval` is false. A list of
+ * shares gives a list of quantiles that never cross.
  */
 export const quantile = defineMethod({
   id: "quantile",
   kind: "estimator",
-  summary: "A quantile of a bounded column; by default the median.",
+  summary: "One or several quantiles of a bounded column; by default the median.",
   citation: 'Smith, "Privacy-Preserving Statistical Estimation with Optimal Convergence Rates", 2011',
-  options: numericOptions.extend({
-    q: z.number().min(0).max(1).default(0.5).describe("the share of values below the quantile."),
-    interval: z.boolean().default(true).describe("spend half of epsilon on an interval."),
-  }),
-  create(options): Estimator<Cells, number> {
-    const { q, epsilon } = options;
-    const grid = candidateGrid(options.bounds);
-    const sensitivity = (options.neighbours === "add-remove" ? Math.max(q, 1 - q) : 1) + SCORE_ROUNDING;
-    const centre = exponentialOverRuns({ sensitivity, epsilon: options.interval ? epsilon / 2 : epsilon });
-    const end = exponentialOverRuns({ sensitivity, epsilon: epsilon / 4 });
-    // A pick misses its rank by this much with probability at most (1 - confidence) / 2.
-    const slack = ((8 * sensitivity) / epsilon) * Math.log((2 * grid.size) / (1 - options.confidence));
-    const draws = options.interval ? [centre, end, end] : [centre];
-    return {
-      cost: statisticCost(
-        options,
-        draws.flatMap(({ cost }) => cost.events),
-      ),
-      check: (data) => requireCells(data),
-      estimate(data, context) {
-        const runs = grid.rank(pluck(data, options.accessor), fillOf(options));
-        const [value, low, high] = draws.map((draw, index) => {
-          // Beyond every possible rank, a larger shift would change no score's order and only add rounding.
-          const shift = [0, -1, 1][index] * Math.min(slack, 2 ** 33);
-          return grid.valueAt(context.release(draw, scoresFor(runs, q * runs.count + shift)));
-        });
-        return options.interval ? { value, interval: [Math.min(low, value), Math.max(high, value)] } : { value };
-      },
-    };
-  },
+  options: quantileOptions,
+  create: (options): Estimator<Records, number | number[]> =>
+    typeof options.q === "number" ? oneQuantile(options, options.q) : severalQuantiles(options, options.q),
   plan: numericPlan,
-  audit: (epsilon) => [...numericAudit(epsilon, { q: 0.3 }), ...numericAudit(epsilon, { interval: false }).slice(1, 3)],
-});
+  audit: (epsilon) => [
+    ...numericAudit(epsilon, { q: 0.3 }),
+    ...numericAudit(epsilon, { interval: false }).slice(1, 3),
+    ...numericAudit(epsilon, { q: [0.9, 0.6] }).slice(3),
+  ],
+}) as ((options: Options & { q?: number }) => Estimator<Records, number>) &
+  ((options: Options & { q: readonly number[] }) => Estimator<Records, number[]>) &
+  Method<Options, Estimator<Records, number | number[]>>;

@@ -1,5 +1,5 @@
-import { defineMethod, type Cells, type Estimator } from "@hushstat/core";
-import { laplace, pluck, READ_ROUNDING, requireCells } from "@hushstat/mechanisms";
+import { defineMethod, type Estimator } from "@hushstat/core";
+import { laplace, READ_ROUNDING } from "@hushstat/mechanisms";
 import {
   around,
   fillOf,
@@ -10,17 +10,19 @@ import {
   statisticCost,
 } from "./column-options.js";
 import { quantizer } from "./quantizer.js";
+import { checkRecords, readColumns, rowsPerUnit, type Records } from "./records.js";
 
 /**
  * The sum of values clamped to [L, U]. Adding a row moves it by at most max(|L|, |U|). Replacing one moves it by at
- * most U - L, where the range includes 0 if blanks are skipped.
+ * most U - L, where the range includes 0 if blanks are skipped or rows may vanish. A person moves it `maxRows` times
+ * as far.
  */
 export const sum = defineMethod({
   id: "sum",
   kind: "estimator",
   summary: "The sum of a bounded column.",
   options: numericOptions,
-  create(options): Estimator<Cells, number> {
+  create(options): Estimator<Records, number> {
     const [low] = options.bounds;
     const { width, sum: sumExactly } = quantizer(options.bounds);
     const [least, most] = [Math.min(0, low), Math.max(0, low + width)];
@@ -28,14 +30,14 @@ export const sum = defineMethod({
     const isSized = hasPublicSize(options);
     // Where the size is secret, the offset is added before the noise, with three more roundings.
     const noise = laplace({
-      sensitivity: isSized ? width * READ_ROUNDING : reach * READ_ROUNDING ** 4,
+      sensitivity: isSized ? width * READ_ROUNDING : rowsPerUnit(options) * reach * READ_ROUNDING ** 4,
       epsilon: options.epsilon,
     });
     return {
       cost: statisticCost(options, noise.cost.events),
-      check: (data) => requireCells(data),
+      check: (data) => checkRecords(data, options),
       estimate(data, context) {
-        const { excess, count } = sumExactly(pluck(data, options.accessor), fillOf(options));
+        const { excess, count } = sumExactly(readColumns(data, options, context)[0], fillOf(options));
         const value = isSized
           ? context.release(noise, excess) + count * low
           : context.release(noise, excess + count * low);

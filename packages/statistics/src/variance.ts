@@ -1,6 +1,15 @@
 import { defineMethod, type Cells, type Estimator, type Interval } from "@hushstat/core";
-import { clamp, ExactSums, laplace, pluck, READ_ROUNDING, requireCells } from "@hushstat/mechanisms";
-import { around, fillOf, numericAudit, numericOptions, numericPlan, statisticCost } from "./column-options.js";
+import { clamp, ExactSums, laplace, READ_ROUNDING } from "@hushstat/mechanisms";
+import {
+  around,
+  fillOf,
+  numericAudit,
+  numericOptions,
+  numericPlan,
+  rowsMoved,
+  statisticCost,
+} from "./column-options.js";
+import { checkRecords, readColumns, type Records } from "./records.js";
 
 const STEPS = 2 ** 44;
 const POSSIBLE: Interval = [0, 1 / 4];
@@ -26,23 +35,26 @@ function varianceOf(lower: number, middle: number, upper: number, count: number)
 
 /**
  * The population variance (divisor n) of values clamped to the bounds. Each row splits a weight of 1 over three sums,
- * so adding a row moves them by 1 in L1, and replacing one by at most 2.
+ * so adding a row moves them by 1 in L1, and replacing one by at most 2. A person moves `maxRows` rows.
  */
 export const variance = defineMethod({
   id: "variance",
   kind: "estimator",
   summary: "The variance of a bounded column.",
   options: numericOptions,
-  create(options): Estimator<Cells, number> {
-    const { bounds, neighbours, epsilon } = options;
-    const noise = laplace({ sensitivity: (neighbours === "add-remove" ? 1 : 2) * READ_ROUNDING, epsilon });
+  create(options): Estimator<Records, number> {
+    const { bounds, epsilon } = options;
+    const noise = laplace({ sensitivity: rowsMoved(options) * READ_ROUNDING, epsilon });
     const margin = noise.errorBound(options.confidence ** (1 / 3));
     const square = (bounds[1] - bounds[0]) ** 2;
     return {
       cost: statisticCost(options, noise.cost.events),
-      check: (data) => requireCells(data),
+      check: (data) => checkRecords(data, options),
       estimate(data, context) {
-        const noisy = context.release(noise, bernsteinSums(pluck(data, options.accessor), bounds, fillOf(options)));
+        const noisy = context.release(
+          noise,
+          bernsteinSums(readColumns(data, options, context)[0], bounds, fillOf(options)),
+        );
         const [lower, middle, upper] = noisy.map((sum) => Math.max(0, sum));
         // All three true sums lie in this box at the stated confidence, so the variance lies between its extremes.
         const [lowers, middles, uppers] = Array.from(noisy, (sum) => around(sum, margin, [0, Infinity]));

@@ -1,59 +1,43 @@
-import type { Interval } from "@hushstat/core";
-import { NOT_PRIVATE, publicColumns, type PlanRelease, type PlanResult } from "../plan/execute.js";
+import { publicColumns, type PlanRelease, type PlanResult } from "../plan/execute.js";
 import type { Plan } from "../plan/schema.js";
 import { alignColumns, formatNumber, printable } from "./table.js";
+import { formatInterval, valueText } from "./value-text.js";
 
-type Fields = Record<string, unknown>;
+function costText({ guarantee }: PlanResult): string {
+  if (!guarantee) return "NOT PRIVATE";
+  const kinds = { dp: "", "ex-post": " (ex-post)", "random-dp": " (random DP, NOT PRIVATE)" };
+  return formatNumber(guarantee.epsilon) + kinds[guarantee.type];
+}
 
-const MOST_LINES = 60;
-const LABEL_KEYS = ["key", "name", "node"];
+function rowsOf(result: PlanResult): string[][] {
+  const { inline, lines } = valueText(result.value);
+  // A row's last cell widens no column, so the lines below a result keep their own alignment.
+  return [
+    [result.name, result.method, costText(result), inline || " ", formatInterval(result.interval)],
+    ...lines.map((line) => [`    ${line}`]),
+  ];
+}
 
-const isRecord = (value: unknown): value is Fields => typeof value === "object" && value !== null;
-const isList = (value: unknown): value is unknown[] => Array.isArray(value) || ArrayBuffer.isView(value);
-const formatInterval = (interval?: Interval): string => interval?.map(formatNumber).join(" to ") ?? "";
-
-function formatValue(value: unknown): string {
-  if (typeof value === "number") return formatNumber(value);
-  if (isList(value))
-    return `${Array.from(value.slice(0, 8), formatValue).join(", ")}${value.length > 8 ? ", ..." : ""}`;
-  if (!isRecord(value)) return String(value);
-  const fields = Object.entries(value).filter(([, entry]) => entry !== undefined && typeof entry !== "function");
-  if (typeof value.reject === "boolean") {
-    const pValue = typeof value.pValue === "number" ? `, p = ${formatNumber(value.pValue)}` : "";
-    return `${value.reject ? "null rejected" : "null not rejected"}${pValue}`;
+/** Each rule once, after the analyses that it applied to. */
+function noteLines(results: readonly PlanResult[]): string[] {
+  const namesByNote = new Map<string, string[]>();
+  for (const { name, guarantee } of results) {
+    for (const note of new Set(guarantee?.notes)) namesByNote.set(note, [...(namesByNote.get(note) ?? []), name]);
   }
-  return fields.map(([key, entry]) => (fields.length > 1 ? `${key} ` : "") + formatValue(entry)).join(", ");
-}
-
-/** The parts of a result that get a line each: cells, groups, coefficients. */
-function partsOf(value: unknown): Fields[] | undefined {
-  const list = isRecord(value) && Array.isArray(value.coefficients) ? value.coefficients : value;
-  return Array.isArray(list) && list.length > 0 && list.every((part) => isRecord(part) && !isList(part))
-    ? list
-    : undefined;
-}
-
-function linesOf({ name, method, value, interval, guarantee }: PlanResult): string[][] {
-  const cost = guarantee
-    ? formatNumber(guarantee.epsilon) + (guarantee.type === "dp" ? "" : ` (${guarantee.type})`)
-    : "NOT PRIVATE";
-  const parts = partsOf(value);
-  if (!parts) return [[name, method, cost, formatValue(value), formatInterval(interval)]];
-  const lines = parts.slice(0, MOST_LINES).map(({ interval: range, ...fields }, index) => {
-    const labelKey = LABEL_KEYS.find((key) => key in fields) ?? "";
-    const { [labelKey]: label = index, ...rest } = fields;
-    return [`  ${label}`, "", "", formatValue(rest), formatInterval(range as Interval | undefined)];
+  return Array.from(namesByNote, ([note, names]) => {
+    const isForAll = names.length > 1 && names.length === results.length;
+    return `${isForAll ? "All analyses" : [...new Set(names)].join("; ")}: ${note}.`;
   });
-  const more = parts.length > MOST_LINES ? [[`  and ${parts.length - MOST_LINES} more; --json prints all`]] : [];
-  return [[name, method, cost, " "], ...lines, ...more];
 }
 
-function guaranteeSentence(plan: Plan, { spent }: PlanRelease): string {
-  const change = plan.neighbours === "replace-one" ? "replacing any one row" : "adding or removing any one row";
+/** What the whole plan promises, in one sentence. It holds only if the release has no warning. */
+export function guaranteeSentence(plan: Plan, { spent }: Pick<PlanRelease, "spent">): string {
+  const subject = plan.unit ? `all the rows of any one person ("${plan.unit.column}")` : "any one row";
+  const change = `${plan.neighbours === "replace-one" ? "replacing" : "adding or removing"} ${subject}`;
   const factor = formatNumber(Math.exp(spent.epsilon));
   const slack = spent.delta > 0 ? `, give or take ${spent.delta}` : "";
   const open = [
-    ...(plan.neighbours === "replace-one" ? ["the number of rows"] : []),
+    ...(plan.neighbours === "replace-one" ? [`the number of ${plan.unit ? "people" : "rows"}`] : []),
     ...publicColumns(plan).map((name) => `"${name}"`),
   ];
   return (
@@ -65,13 +49,9 @@ function guaranteeSentence(plan: Plan, { spent }: PlanRelease): string {
 
 /** A release as a table, the rules that applied, and one sentence on the guarantee. */
 export function releaseText(plan: Plan, release: PlanRelease): string {
-  const table = alignColumns([
-    ["analysis", "method", "epsilon", "value", "interval"],
-    ...release.results.flatMap(linesOf),
-  ]);
-  const notes = release.results.flatMap(({ name, guarantee }) =>
-    guarantee?.notes?.length ? [`${name}: ${guarantee.notes.join("; ")}.`] : [],
-  );
-  const closing = release.warning ? NOT_PRIVATE : guaranteeSentence(plan, release);
+  const results = [...(release.bounds ?? []), ...release.results];
+  const table = alignColumns([["analysis", "method", "epsilon", "value", "interval"], ...results.flatMap(rowsOf)]);
+  const notes = noteLines(results);
+  const closing = release.warning ?? guaranteeSentence(plan, release);
   return `${table}\n${[...notes, ...(notes.length > 0 ? [""] : []), closing].map(printable).join("\n")}\n`;
 }

@@ -8,18 +8,26 @@ import {
   type PrivacyEvent,
 } from "@hushstat/core";
 import type { Analysis } from "./analysis.js";
+import { requireFixedCost } from "./auto-bounds.js";
 
 /** One estimator for each analysis, and what they cost together. */
 export interface Allocation {
   readonly estimators: readonly Estimator<unknown, unknown>[];
+  /** What each analysis with a share was given. */
+  readonly allowances: readonly (EpsilonDelta | undefined)[];
+  /** It leaves out the analyses that are not differentially private. */
   readonly spent: EpsilonDelta;
+  /** False if some analysis is exact or has only random DP. No ledger may take such a plan. */
+  readonly isPrivate: boolean;
 }
+
+type Shares = Omit<Allocation, "isPrivate">;
 
 /** How closely the shares fill the budget. */
 const TOLERANCE = 1e-4;
 
 const costsOf = (estimators: readonly Estimator<unknown, unknown>[]): Cost[] =>
-  estimators.flatMap(({ cost }) => cost ?? []);
+  estimators.flatMap(({ cost }) => (cost && cost.randomDpGamma === undefined ? [cost] : []));
 
 /** The exact sums of the costs' own epsilons and deltas. */
 function plainSum(costs: readonly Cost[], fallbackDelta: number): EpsilonDelta {
@@ -55,8 +63,8 @@ function overBudget(needed: EpsilonDelta, budget: EpsilonDelta): BudgetError {
 }
 
 /** The largest scale of the shares that fits. Each is tried in full, so the answer is never on the wrong side. */
-function fillBudget(at: (scale: number) => Allocation, budget: EpsilonDelta, guess: number): Allocation | undefined {
-  let best: Allocation | undefined;
+function fillBudget(at: (scale: number) => Shares, budget: EpsilonDelta, guess: number): Shares | undefined {
+  let best: Shares | undefined;
   let [low, high] = [0, Infinity];
   for (let scale = guess; scale > budget.epsilon * 1e-9 && high - low > low * TOLERANCE;) {
     const allocation = at(scale);
@@ -73,19 +81,23 @@ function fillBudget(at: (scale: number) => Allocation, budget: EpsilonDelta, gue
   return best;
 }
 
-/** Gives each analysis its part of the budget, or refuses the plan. It reads no data. */
-export function allocate(analyses: readonly Analysis[], declared: EpsilonDelta | undefined): Allocation {
+const usesDelta = ({ binding, spec }: Analysis): boolean =>
+  typeof binding.usesDelta === "function" ? binding.usesDelta(spec) : Boolean(binding.usesDelta);
+
+function requireRandomDpOptIn({ path, share, spec }: Analysis): void {
+  if (spec.options.acceptRandomDp !== true) {
+    throw new InputError(path, 'has only random DP, which is not DP. Add "acceptRandomDp": true to run it anyway.');
+  }
+  if (share) throw new InputError(`${path}.epsilon`, "is required, because random DP takes no share of a budget.");
+}
+
+function shareOut(analyses: readonly Analysis[], declared: EpsilonDelta | undefined): Shares {
   // A trial allowance surfaces every bad option before any complaint about the budget.
-  const trial = analyses.map((analysis) =>
-    analysis.create(
-      analysis.share
-        ? { epsilon: 0.1, delta: analysis.binding.usesDelta && declared?.delta !== 0 ? 1e-9 : 0 }
-        : undefined,
-    ),
+  const trialAllowances = analyses.map((analysis) =>
+    analysis.share ? { epsilon: 0.1, delta: usesDelta(analysis) && declared?.delta !== 0 ? 1e-9 : 0 } : undefined,
   );
-  const randomDp = trial.findIndex(({ cost }) => cost?.randomDpGamma !== undefined);
-  if (randomDp >= 0)
-    throw new InputError(analyses[randomDp].path, "random DP cannot share a budget. Call it from the library.");
+  const trial = analyses.map((analysis, index) => analysis.create(trialAllowances[index]));
+  analyses.filter((_, index) => trial[index].cost?.randomDpGamma !== undefined).forEach(requireRandomDpOptIn);
   if (!declared && costsOf(trial).length > 0)
     throw new InputError("budget", 'is required. Add one, such as { "epsilon": 1 }.');
   const budget = declared ?? { epsilon: 0, delta: 0 };
@@ -95,31 +107,41 @@ export function allocate(analyses: readonly Analysis[], declared: EpsilonDelta |
   if (!(fixedSpend.epsilon <= budget.epsilon)) throw overBudget(fixedSpend, budget);
   const weightOf = (list: readonly Analysis[]): number => list.reduce((sum, { share = 0 }) => sum + share, 0);
   const weight = weightOf(analyses);
-  if (weight === 0) return { estimators: trial, spent: fixedSpend };
+  if (weight === 0) return { estimators: trial, allowances: trialAllowances, spent: fixedSpend };
 
-  const takesDelta = ({ binding, spec }: Analysis): boolean => Boolean(binding.usesDelta) && !("delta" in spec.options);
+  const takesDelta = (analysis: Analysis): boolean => usesDelta(analysis) && !("delta" in analysis.spec.options);
   const taken = plainSum(fixed, 0);
   // Half of delta stays free for the composition itself, and for methods that are converted by group privacy.
   const deltaUnit =
     (taken.delta < budget.delta ? budget.delta - taken.delta : budget.delta) /
     2 /
     weightOf(analyses.filter(takesDelta));
-  const at = (scale: number): Allocation => {
-    const estimators = analyses.map((analysis, index) => {
+  const at = (scale: number): Shares => {
+    const allowances = analyses.map((analysis) => {
       const { share } = analysis;
-      if (!share) return trial[index];
-      return analysis.create({
-        epsilon: (scale * share) / weight,
-        delta: takesDelta(analysis) ? deltaUnit * share : 0,
-      });
+      if (!share) return undefined;
+      return { epsilon: (scale * share) / weight, delta: takesDelta(analysis) ? deltaUnit * share : 0 };
     });
-    return { estimators, spent: compose(costsOf(estimators), budget) };
+    const estimators = analyses.map((analysis, index) =>
+      analysis.share ? analysis.create(allowances[index]) : trial[index],
+    );
+    return { estimators, allowances, spent: compose(costsOf(estimators), budget) };
   };
 
   const left = Number((budget.epsilon - fixedSpend.epsilon).toPrecision(14));
   const allocation = left > 0 ? fillBudget(at, budget, left) : undefined;
   if (allocation) return allocation;
+  const waiting = analyses.some(({ share, findsBounds }) => share && findsBounds === undefined)
+    ? "the analyses with a share"
+    : 'finding the "auto" bounds';
   throw new BudgetError(
-    "budget: the plan is over budget: nothing is left for the analyses with a share. Lower the others, or raise the budget.",
+    `budget: the plan is over budget: nothing is left for ${waiting}. Lower the others, or raise the budget.`,
   );
+}
+
+/** Gives each analysis its part of the budget, or refuses the plan. It reads no data. */
+export function allocate(analyses: readonly Analysis[], declared: EpsilonDelta | undefined): Allocation {
+  const shares = shareOut(analyses, declared);
+  analyses.forEach((analysis, index) => requireFixedCost(analysis, shares.allowances[index], shares.estimators[index]));
+  return { ...shares, isPrivate: costsOf(shares.estimators).length === analyses.length };
 }

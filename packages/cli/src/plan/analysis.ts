@@ -1,4 +1,3 @@
-import { underRelation } from "@hushstat/accounting";
 import {
   asEstimator,
   describeSchema,
@@ -7,14 +6,18 @@ import {
   suggest,
   type AnalysisSpec,
   type AnyMethod,
+  type ColumnSpec,
   type EpsilonDelta,
   type Estimator,
+  type Interval,
   type PlanBinding,
   type Registry,
   type Runnable,
 } from "@hushstat/core";
-import { ColumnError, resolveRoles } from "./roles.js";
+import { costInPlan } from "./plan-cost.js";
+import { ColumnError, resolveRoles, ROLE_NAMES } from "./roles.js";
 import type { AnalysisEntry, Plan } from "./schema.js";
+import { compileWhere, type RowFilter } from "./where.js";
 
 /** An analysis that has been checked against its method and the declared columns. */
 export interface Analysis {
@@ -25,11 +28,19 @@ export interface Analysis {
   readonly spec: AnalysisSpec;
   /** Its weight in what the others leave, unless it states its own cost or is not private. */
   readonly share?: number;
-  /** The estimator, with its cost restated under the plan's relation. */
+  readonly filter?: RowFilter;
+  /** The column that says whose each row is, under the plan's unit. */
+  readonly person?: ColumnSpec;
+  /** The column whose bounds it finds, if the plan added it for that. */
+  readonly findsBounds?: string;
+  /** The columns for which it has stand-in bounds. */
+  readonly awaitsBounds: readonly string[];
+  withBounds(found: ReadonlyMap<string, Interval>): Analysis;
+  /** The estimator, with its cost restated under the plan's relation and unit. */
   create(allowance?: EpsilonDelta): Estimator<unknown, unknown>;
 }
 
-const PLAN_KEYS = ["name", "method", "x", "y", "group", "share", "private"];
+const PLAN_KEYS = ["name", "method", "x", "y", "group", "where", "share", "private"];
 const COST_KEYS = ["epsilon", "mu", "rho"];
 
 /** Runs `work`, and puts `path` before the path of any refusal. */
@@ -63,8 +74,38 @@ function shareOf(entry: AnalysisEntry, method: AnyMethod, known: readonly string
   return stated || method.private === false || !known.includes("epsilon") ? undefined : (entry.share ?? 1);
 }
 
+function defaultName({ id }: AnyMethod, { x, y, group }: AnalysisSpec): string {
+  const listed = (word: string, columns: readonly ColumnSpec[]): string =>
+    columns.length > 0 ? ` ${word} ${columns.map(({ name }) => name).join(", ")}` : "";
+  return x.length + y.length > 0 ? id + listed("of", [...x, ...y]) + listed("by", group) : id + listed("of", group);
+}
+
+function optionsOf(entry: AnalysisEntry, method: AnyMethod, known: readonly string[]): Record<string, unknown> {
+  const options = Object.fromEntries(Object.entries(entry).filter(([key]) => !PLAN_KEYS.includes(key)));
+  const misplaced = ["neighbours", "unit"].find((key) => key in options);
+  if (misplaced) throw new InputError(misplaced, "holds for the whole plan. Move it to the top level.");
+  const stray = Object.keys(options).find((key) => !known.includes(key));
+  if (stray && known.length > 0) {
+    throw new InputError(stray, `is not an option of ${method.id}. ${suggest(stray, [...known, ...PLAN_KEYS])}`);
+  }
+  return options;
+}
+
+function filterOf(entry: AnalysisEntry, binding: Analysis["binding"], plan: Plan): RowFilter | undefined {
+  if (!entry.where) return undefined;
+  if (!binding.skipsBlanks || ROLE_NAMES.some((role) => entry[role] && binding.roles[role]?.public)) {
+    throw new InputError(
+      "where",
+      `${entry.method} needs a public number of rows, and a filter makes that secret. Remove it, or pick another method.`,
+    );
+  }
+  if ((entry.missing ?? "skip") !== "skip") {
+    throw new InputError("missing", "would also fill the rows that where drops. Move it to the column.");
+  }
+  return compileWhere(entry.where, plan.columns);
+}
+
 function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry): Analysis {
-  if (plan.unit) throw new InputError("", "cannot run under a unit yet.");
   const { method } = atPath("method", () => registry.get(entry.method));
   const binding = method.plan;
   if (!binding) {
@@ -73,29 +114,38 @@ function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry
   requirePrivacyMark(entry, method);
 
   const known = Object.keys(describeSchema(method.options).properties ?? {});
-  const options = Object.fromEntries(Object.entries(entry).filter(([key]) => !PLAN_KEYS.includes(key)));
-  const stray = Object.keys(options).find((key) => !known.includes(key));
-  if (stray && known.length > 0) {
-    throw new InputError(stray, `is not an option of ${method.id}. ${suggest(stray, [...known, ...PLAN_KEYS])}`);
-  }
-  if ("neighbours" in options)
-    throw new InputError("neighbours", "holds for the whole plan. Move it to the top level.");
+  const options = optionsOf(entry, method, known);
+  const filter = filterOf(entry, binding, plan);
+  const unit = method.private === false ? undefined : plan.unit;
   const spec: AnalysisSpec = {
     ...resolveRoles(entry, method, plan),
     neighbours: plan.neighbours,
-    filtered: false,
+    filtered: filter !== undefined,
+    unit: unit && binding.capsPeople ? { maxRows: unit.maxRows, maxGroups: unit.maxGroups } : undefined,
     options,
   };
-  const derived = { ...binding.options(spec), ...(known.includes("neighbours") && { neighbours: plan.neighbours }) };
-  const columns = [...spec.x, ...spec.y].map(({ name }) => name).join(", ");
+  const derived = {
+    ...binding.options(spec),
+    ...(known.includes("neighbours") && { neighbours: plan.neighbours }),
+    ...(spec.unit && { unit: spec.unit }),
+  };
+  const bounded = ROLE_NAMES.flatMap((role) => spec[role]).filter((column) => "bounds" in column && column.bounds);
 
   return {
     path,
-    name: entry.name ?? (columns ? `${method.id} of ${columns}` : method.id),
+    name: entry.name ?? defaultName(method, spec),
     method,
     binding,
     spec,
+    filter,
+    person: unit && { name: unit.column, type: "text" },
     share: shareOf(entry, method, known),
+    awaitsBounds: [...new Set(bounded.map(({ name }) => name))].filter((name) => plan.autoBounds.has(name)),
+    withBounds(found) {
+      const columns = new Map(plan.columns);
+      for (const [name, bounds] of found) columns.set(name, { ...columns.get(name), bounds } as ColumnSpec);
+      return atPath(path, () => bind(entry, path, { ...plan, columns }, registry));
+    },
     create: (allowance) =>
       atPath(path, () => {
         const granted = allowance && {
@@ -106,7 +156,7 @@ function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry
           method({ ...derived, ...granted, ...options } as never) as Runnable<unknown, unknown>,
         );
         return {
-          cost: estimator.cost && underRelation(estimator.cost, plan.neighbours),
+          cost: estimator.cost && costInPlan(estimator.cost, plan, spec, entry),
           check: (data) => atPath(path, () => estimator.check?.(data)),
           estimate: (data, context) => estimator.estimate(data, context),
         };
@@ -114,10 +164,17 @@ function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry
   };
 }
 
-/** Checks every analysis of a plan. It reads no data. */
+/** Checks every analysis of a plan, and appends one for each column whose bounds must be found. It reads no data. */
 export function bindAnalyses(plan: Plan, registry: Registry): Analysis[] {
-  return plan.analyses.map((entry, index) => {
-    const path = `analyses[${index}]`;
-    return atPath(path, () => bind(entry, path, plan, registry));
+  const bindAt = (path: string, entry: AnalysisEntry): Analysis =>
+    atPath(path, () => bind(entry, path, plan, registry));
+  const analyses = plan.analyses.map((entry, index) => bindAt(`analyses[${index}]`, entry));
+  const searches = [...new Set(analyses.flatMap(({ awaitsBounds }) => awaitsBounds))].map((name) => {
+    const epsilon = plan.autoBounds.get(name);
+    return {
+      ...bindAt(`columns.${name}`, { method: "bounds", x: name, ...(epsilon && { epsilon }) }),
+      findsBounds: name,
+    };
   });
+  return [...analyses, ...searches];
 }

@@ -1,8 +1,9 @@
-import { runWithoutBudget } from "@hushstat/accounting";
-import type { AnalysisData, Cells, ColumnSpec, EpsilonDelta, Release, Table } from "@hushstat/core";
-import { isBlank } from "@hushstat/mechanisms";
+import { guaranteeOf, runWithoutBudget } from "@hushstat/accounting";
+import type { ColumnSpec, EpsilonDelta, Interval, Release, Table } from "@hushstat/core";
 import type { Allocation } from "./allocate.js";
 import { atPath, type Analysis } from "./analysis.js";
+import { rebound } from "./auto-bounds.js";
+import { analysisCells, filledColumns } from "./inputs.js";
 import { ROLE_NAMES } from "./roles.js";
 import type { Plan } from "./schema.js";
 
@@ -17,14 +18,23 @@ export interface PlanRelease {
   /** Present when some result is not private. */
   readonly warning?: string;
   readonly results: readonly PlanResult[];
+  /** What was found for the columns with `"bounds": "auto"`. */
+  readonly bounds?: readonly PlanResult[];
   readonly spent: EpsilonDelta;
 }
 
 export const NOT_PRIVATE = "NOT PRIVATE: some results are exact. Do not publish this output.";
 
-/** The columns that some analysis uses. */
+const RANDOM_DP =
+  "NOT PRIVATE: some results have only random DP, which can expose a rare row exactly. Do not publish this output.";
+
+/** The columns that some analysis uses, filters by or finds its people in. */
 export function usedColumns(analyses: readonly Analysis[]): ColumnSpec[] {
-  const specs = analyses.flatMap(({ spec }) => ROLE_NAMES.flatMap((role) => spec[role]));
+  const specs = analyses.flatMap(({ spec, filter, person }) => [
+    ...ROLE_NAMES.flatMap((role) => spec[role]),
+    ...(filter?.columns ?? []),
+    ...(person ? [person] : []),
+  ]);
   return [...new Map(specs.map((spec) => [spec.name, spec])).values()];
 }
 
@@ -33,47 +43,63 @@ export function publicColumns(plan: Plan): string[] {
   return [...plan.columns.values()].filter((column) => column.public).map(({ name }) => name);
 }
 
-function filledCells(table: Table, { name, missing }: ColumnSpec): Cells {
-  const cells = table.columns.get(name)?.cells ?? [];
-  if (missing === undefined || missing === "skip") return cells;
-  return Array.from(cells, (cell) => (isBlank(cell) ? missing : cell));
+function boundsNote(column: string, bounds?: Interval): string {
+  return bounds
+    ? `the bounds of "${column}" are [${bounds.join(", ")}], found at a cost of their own`
+    : `no value, as too few rows showed bounds for "${column}"; declare them or raise its boundsEpsilon`;
 }
 
-function dataFor({ spec, binding, path }: Analysis, table: Table): unknown {
-  const [x, y, group] = ROLE_NAMES.map((role) => spec[role].map((column) => filledCells(table, column)));
-  const cells: AnalysisData = {
-    x,
-    y,
-    group,
-    get rows() {
-      return new Array(table.rowCount).fill(true);
-    },
+function toResult(plan: Plan, analysis: Analysis, release: Release<unknown>, added: readonly string[]): PlanResult {
+  const { guarantee, ...estimate } = release;
+  const facts = [...new Set([...publicColumns(plan), ...(guarantee?.public ?? [])])];
+  const notes = [...(guarantee?.notes ?? []), ...added];
+  return {
+    name: analysis.name,
+    ...estimate,
+    method: estimate.method ?? analysis.method.id,
+    guarantee: guarantee && { ...guarantee, ...(notes.length > 0 && { notes }), public: facts },
   };
-  return atPath(path, () => binding.data(cells, spec));
 }
 
 /** Runs an allocated plan. Every public check passes before the first noise is drawn. */
 export async function execute(
   plan: Plan,
   analyses: readonly Analysis[],
-  allocation: Allocation,
+  { estimators, allowances, spent, isPrivate }: Allocation,
   table: Table,
 ): Promise<PlanRelease> {
-  const inputs = analyses.map((analysis) => dataFor(analysis, table));
-  allocation.estimators.forEach((estimator, index) => estimator.check?.(inputs[index]));
+  const cellsOf = filledColumns(table);
+  const cells = analyses.map((analysis) => analysisCells(analysis, cellsOf, table.rowCount));
+  const dataFor = ({ binding, spec, path }: Analysis, index: number): unknown =>
+    atPath(path, () => binding.data(cells[index], spec));
+  const inputs = analyses.map(dataFor);
+  estimators.forEach((estimator, index) => estimator.check?.(inputs[index]));
 
-  const results: PlanResult[] = [];
-  for (const [index, { name, method }] of analyses.entries()) {
-    // The allocation has accounted for the plan as a whole.
-    const { guarantee, ...estimate } = await runWithoutBudget(allocation.estimators[index], inputs[index]);
-    const facts = [...new Set([...publicColumns(plan), ...(guarantee?.public ?? [])])];
-    results.push({
-      name,
-      ...estimate,
-      method: estimate.method ?? method.id,
-      guarantee: guarantee && { ...guarantee, public: facts },
-    });
-  }
-  const isPrivate = results.every(({ guarantee }) => guarantee !== null);
-  return { ...(!isPrivate && { warning: NOT_PRIVATE }), results, spent: allocation.spent };
+  const found = new Map<string, Interval>();
+  // The allocation has accounted for the plan as a whole.
+  const release = async (analysis: Analysis, index: number): Promise<Release<unknown>> => {
+    const planned = estimators[index];
+    if (analysis.awaitsBounds.length === 0) return runWithoutBudget(planned, inputs[index]);
+    if (!analysis.awaitsBounds.every((name) => found.has(name))) {
+      return { value: null, guarantee: planned.cost && guaranteeOf(planned.cost) };
+    }
+    const bounded = rebound(analysis, (name) => found.get(name) as Interval, allowances[index], planned);
+    return runWithoutBudget(bounded.estimator, dataFor(bounded.analysis, index));
+  };
+  const runAll = async (isWanted: (analysis: Analysis) => boolean): Promise<PlanResult[]> => {
+    const results: PlanResult[] = [];
+    for (const [index, analysis] of analyses.entries()) {
+      if (!isWanted(analysis)) continue;
+      const notes = analysis.awaitsBounds.map((name) => boundsNote(name, found.get(name)));
+      const result = toResult(plan, analysis, await release(analysis, index), notes);
+      if (analysis.findsBounds !== undefined && result.value) found.set(analysis.findsBounds, result.value as Interval);
+      results.push(result);
+    }
+    return results;
+  };
+
+  const bounds = await runAll(({ findsBounds }) => findsBounds !== undefined);
+  const results = await runAll(({ findsBounds }) => findsBounds === undefined);
+  const warning = results.some(({ guarantee }) => guarantee === null) ? NOT_PRIVATE : RANDOM_DP;
+  return { ...(!isPrivate && { warning }), results, ...(bounds.length > 0 && { bounds }), spent };
 }

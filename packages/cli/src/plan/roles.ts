@@ -8,8 +8,9 @@ export class ColumnError extends InputError {}
 
 function resolveColumn(name: string, key: RoleName, role: Role, method: AnyMethod, plan: Plan): ColumnSpec {
   const isPrivate = method.private !== false;
-  const undeclared: ColumnSpec = { name, type: role.types.includes("numeric") ? "numeric" : "text" };
-  const spec = plan.columns.get(name) ?? (isPrivate ? undefined : undeclared);
+  const isPerson = name === plan.unit?.column;
+  const undeclared: ColumnSpec = { name, type: role.types.includes("numeric") && !isPerson ? "numeric" : "text" };
+  const spec = plan.columns.get(name) ?? (isPrivate && !isPerson ? undefined : undeclared);
   if (!spec) {
     const fix = plan.columns.size > 0 ? `${suggest(name, [...plan.columns.keys()])} Or declare` : "Declare";
     throw new InputError(key, `unknown column "${name}". ${fix} it under columns, with its bounds or levels.`);
@@ -20,7 +21,7 @@ function resolveColumn(name: string, key: RoleName, role: Role, method: AnyMetho
   if (isPrivate && spec.type === "numeric" && !spec.bounds && !role.unbounded) {
     throw new ColumnError(
       `columns.${name}.bounds`,
-      `is required by ${method.id}. Add a public range [low, high]; never read it from the data.`,
+      `is required by ${method.id}. Add a public range [low, high]; never read it from the data. Or pay for "auto".`,
     );
   }
   if (isPrivate && role.public && !spec.public) {
@@ -29,7 +30,9 @@ function resolveColumn(name: string, key: RoleName, role: Role, method: AnyMetho
       `${method.id} reveals this column. If that is acceptable, mark it "public": true.`,
     );
   }
-  return spec;
+  // Nobody pays for bounds that the method can do without.
+  const forgoesBounds = spec.type === "numeric" && plan.autoBounds.has(name) && (role.unbounded || !isPrivate);
+  return forgoesBounds ? { ...spec, bounds: undefined } : spec;
 }
 
 /** The declared columns that an analysis names, checked against what its method takes. */

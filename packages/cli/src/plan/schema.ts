@@ -1,7 +1,11 @@
-import { InputError, parseWith, type ColumnSpec } from "@hushstat/core";
+import { InputError, parseWith, type ColumnSpec, type Interval } from "@hushstat/core";
 import { option } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { sourceKeys } from "./source.js";
+import { whereSchema } from "./where.js";
+
+/** Takes the place of `"auto"` until the bounds are found. */
+const STAND_IN_BOUNDS: Interval = [0, 1];
 
 const names = z
   .union([z.string(), z.array(z.string()).min(1)], "must be a column's name or a list of names.")
@@ -9,7 +13,8 @@ const names = z
 
 const column = z.strictObject({
   type: z.enum(["numeric", "categorical", "text"]).optional(),
-  bounds: option.bounds.optional(),
+  bounds: z.union([option.bounds, z.literal("auto")], 'must be [low, high] with low below high, or "auto".').optional(),
+  boundsEpsilon: option.epsilon.optional(),
   levels: option.levels.optional(),
   missing: option.level.optional(),
   public: z.boolean().optional(),
@@ -22,6 +27,7 @@ const analysis = z.looseObject({
   x: names,
   y: names,
   group: names,
+  where: whereSchema.optional(),
   share: z.number().min(1e-9).max(1e9).optional(),
   private: z.boolean().optional(),
 });
@@ -53,15 +59,19 @@ export type AnalysisEntry = z.output<typeof analysis>;
 /** A validated plan. */
 export interface Plan extends Omit<z.output<typeof planSchema>, "columns"> {
   readonly columns: ReadonlyMap<string, ColumnSpec>;
+  /** The columns with `"bounds": "auto"`, each with the epsilon that it states, if any. Their specs hold a stand-in. */
+  readonly autoBounds: ReadonlyMap<string, number | undefined>;
 }
 
 function toSpec(name: string, declared: z.output<typeof column>, neighbours: Plan["neighbours"]): ColumnSpec {
-  const { bounds, levels, missing } = declared;
+  const { levels, missing } = declared;
+  const bounds = declared.bounds === "auto" ? STAND_IN_BOUNDS : declared.bounds;
   const refuse = (key: string, problem: string): never => {
     throw new InputError(`columns.${name}.${key}`, problem);
   };
   const type = declared.type ?? (levels ? "categorical" : "numeric");
   if (bounds && type !== "numeric") refuse("bounds", `do not apply to a ${type} column. Remove them.`);
+  if (declared.boundsEpsilon && declared.bounds !== "auto") refuse("boundsEpsilon", 'needs "bounds": "auto".');
   if (levels && type !== "categorical") refuse("levels", `do not apply to a ${type} column. Remove them.`);
   if (declared.public && neighbours !== "replace-one") refuse("public", 'needs "neighbours": "replace-one".');
   const shared = { name, public: declared.public };
@@ -81,5 +91,12 @@ export function parsePlan(document: unknown): Plan {
   const specs = Object.entries(plan.columns).map(
     ([name, declared]) => [name, toSpec(name, declared, plan.neighbours)] as const,
   );
-  return { ...plan, columns: new Map(specs) };
+  const columns = new Map(specs);
+  const person = plan.unit && columns.get(plan.unit.column);
+  // Numbers and fills would merge people: large ids round to one number, and all blank ids would be one person.
+  if (person && (person.type !== "text" || (person.missing ?? "skip") !== "skip")) {
+    throw new InputError(`columns.${person.name}`, 'holds the unit\'s ids. Declare it as just { "type": "text" }.');
+  }
+  const automatic = Object.entries(plan.columns).filter(([, { bounds }]) => bounds === "auto");
+  return { ...plan, columns, autoBounds: new Map(automatic.map(([name, { boundsEpsilon }]) => [name, boundsEpsilon])) };
 }

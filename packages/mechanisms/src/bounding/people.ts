@@ -1,0 +1,108 @@
+import type { Cells, RandomSource } from "@hushstat/core";
+import { isBlank } from "./cells.js";
+
+/** A cell as the text by which ids and keys are compared, so that 1 and "1" agree. Blanks and objects have none. */
+export function toKey(cell: unknown): string | undefined {
+  if (isBlank(cell)) return undefined;
+  if (typeof cell === "string") return cell;
+  return typeof cell === "number" || typeof cell === "boolean" || typeof cell === "bigint" ? String(cell) : undefined;
+}
+
+/** What {@link capPeople} chooses from. */
+export interface PeopleRows {
+  /** Whose each row is. A row with a blank id is nobody's, and is left out. */
+  readonly people: Cells;
+  /** The rows' cells. They put a person's rows in an order of their own, so that the file's order has no say. */
+  readonly columns: readonly Cells[];
+  /** Whether a row may be chosen. It must look at that row alone. */
+  isEligible?(row: number): boolean;
+  /** The key of an eligible row's group. */
+  groupOf?(row: number): string;
+}
+
+/** The chosen rows. Those of person i are `rows[starts[i]]` up to `rows[starts[i + 1]]`, and may be none. */
+export interface ChosenRows {
+  readonly rows: Int32Array;
+  readonly starts: Int32Array;
+}
+
+function mix(word: number): number {
+  word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
+  word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
+  return (word ^ (word >>> 16)) >>> 0;
+}
+
+function hashText(text: string, seed: number): number {
+  for (let index = 0; index < text.length; index++) seed = mix(seed + text.charCodeAt(index));
+  return mix(seed + text.length);
+}
+
+const asDouble = new Float64Array(1);
+const asWords = new Uint32Array(asDouble.buffer);
+
+function hashCell(cell: unknown, seed: number): number {
+  if (typeof cell !== "number" || Number.isNaN(cell)) return hashText(toKey(cell) ?? "", seed);
+  asDouble[0] = cell;
+  return mix(mix(seed + asWords[0]) + asWords[1]);
+}
+
+/** `count` of the items, uniformly, by coins that follow from `seed`. */
+function choose<Item>(items: Item[], count: number, seed: number): Item[] {
+  for (let place = 0; place < count; place++) {
+    const pick = place + Math.floor(mix(seed + Math.imul(place + 1, 0x9e3779b9)) * 2 ** -32 * (items.length - place));
+    [items[place], items[pick]] = [items[pick], items[place]];
+  }
+  return items.slice(0, count);
+}
+
+/** Each person's eligible rows as a chain, from `latest[person]` through `earlier[row]` to -1. */
+function chainRows({ people, isEligible }: PeopleRows): { ids: string[]; latest: number[]; earlier: Int32Array } {
+  const numbers = new Map<string, number>();
+  const latest: number[] = [];
+  const earlier = new Int32Array(people.length);
+  for (let row = 0; row < people.length; row++) {
+    const id = toKey(people[row]);
+    if (id === undefined) continue;
+    let person = numbers.get(id);
+    if (person === undefined) numbers.set(id, (person = latest.push(-1) - 1));
+    if (isEligible && !isEligible(row)) continue;
+    earlier[row] = latest[person];
+    latest[person] = row;
+  }
+  return { ids: [...numbers.keys()], latest, earlier };
+}
+
+/**
+ * Keeps at most `maxGroups` of each person's groups, then at most `maxRows` of their rows in those groups, both chosen
+ * uniformly. A person's coins come from one shared seed and their own id. For every seed, then, a person's choice
+ * depends on their own rows alone, and privacy does not rest on the quality of the hash.
+ */
+export function capPeople(
+  source: PeopleRows,
+  { maxRows, maxGroups = maxRows }: { readonly maxRows: number; readonly maxGroups?: number },
+  random: RandomSource,
+): ChosenRows {
+  const { columns, groupOf } = source;
+  const seed = random.uint32();
+  const { ids, latest, earlier } = chainRows(source);
+  const rows = new Int32Array(earlier.length);
+  const starts = new Int32Array(ids.length + 1);
+  let kept = 0;
+  ids.forEach((id, person) => {
+    let own: number[] = [];
+    for (let row = latest[person]; row >= 0; row = earlier[row]) own.push(row);
+    const groups = groupOf && own.length > maxGroups ? [...new Set(own.map(groupOf))] : [];
+    if (groupOf && groups.length > maxGroups) {
+      const chosen = new Set(choose(groups.sort(), maxGroups, hashText(id, seed)));
+      own = own.filter((row) => chosen.has(groupOf(row)));
+    }
+    if (own.length > maxRows) {
+      const ranked = own.map((row) => ({ row, rank: columns.reduce((hash, cells) => hashCell(cells[row], hash), 1) }));
+      ranked.sort((first, second) => first.rank - second.rank);
+      own = choose(ranked, maxRows, hashText(id, ~seed)).map(({ row }) => row);
+    }
+    for (const row of own) rows[kept++] = row;
+    starts[person + 1] = kept;
+  });
+  return { rows: rows.subarray(0, kept), starts };
+}

@@ -1,0 +1,78 @@
+import { defineMethod, InputError, type Estimator } from "@hushstat/core";
+import { clamp, discreteLaplace } from "@hushstat/mechanisms";
+import { total } from "@hushstat/numeric";
+import * as z from "zod";
+import { fillOf, numericAudit, numericOptions, numericPlan, rowsMoved, statisticCost } from "./column-options.js";
+import { edgesBelow, equalEdges, requireRising } from "./edges.js";
+import { UNIT } from "./ratio.js";
+import { checkRecords, readColumns, type Records } from "./records.js";
+
+/** The share of values at or below a point. */
+export interface CdfPoint {
+  readonly at: number;
+  readonly share: number;
+}
+
+/** The nearest sequence that never falls, by pooling adjacent violators. */
+function nearestRising(values: readonly number[]): number[] {
+  const pools: { mean: number; size: number }[] = [];
+  for (const value of values) {
+    let pool = { mean: value, size: 1 };
+    for (let last = pools.at(-1); last && last.mean > pool.mean; last = pools.at(-1)) {
+      const size = last.size + pool.size;
+      pool = { mean: (last.mean * last.size + pool.mean * pool.size) / size, size };
+      pools.pop();
+    }
+    pools.push(pool);
+  }
+  return pools.flatMap(({ mean, size }) => new Array<number>(size).fill(mean));
+}
+
+/**
+ * The distribution function of values clamped to the bounds, at public points. It adds up a noisy histogram between the
+ * points, so it has a histogram's sensitivity, and then takes the nearest curve that never falls.
+ */
+export const cdf = defineMethod({
+  id: "cdf",
+  kind: "estimator",
+  summary: "The share of a bounded column at or below each of a list of points.",
+  options: numericOptions.omit({ confidence: true }).extend({
+    bins: z
+      .int()
+      .positive()
+      .max(1e4)
+      .optional()
+      .describe("the number of equal steps across the bounds; 20 by default."),
+    at: z.array(z.number()).min(1).max(1e4).optional().describe("ascending points, in place of equal steps."),
+  }),
+  create(options): Estimator<Records, CdfPoint[]> {
+    const { bounds, bins, at } = options;
+    if (at && bins) throw new InputError("bins", "cannot go with at. Remove one of them.");
+    const points = at ?? equalEdges(bounds, bins ?? 20);
+    requireRising(points, at ? "at" : "bins");
+    // The share is known at the other points, so no noise is spent there.
+    const inner = points.filter((point) => point >= bounds[0] && point < bounds[1]);
+    const below = edgesBelow(points, bounds[0]);
+    const noise = discreteLaplace({ sensitivity: rowsMoved(options), epsilon: options.epsilon });
+    return {
+      cost: statisticCost(options, noise.cost.events),
+      check: (data) => checkRecords(data, options),
+      estimate(data, context) {
+        const [cells] = readColumns(data, options, context);
+        const [counts, fill] = [new Float64Array(inner.length + 1), fillOf(options)];
+        for (let row = 0; row < cells.length; row++) {
+          const value = clamp(cells[row], bounds, fill);
+          if (!Number.isNaN(value)) counts[edgesBelow(inner, value)]++;
+        }
+        const noisy = context.release(noise, counts);
+        const size = Math.max(1, total(noisy));
+        let running = 0;
+        const shares = nearestRising(inner.map((_, bin) => (running += noisy[bin]) / size));
+        const shareAt = (index: number): number => (index < below ? 0 : clamp(shares[index - below], UNIT, 1));
+        return { value: points.map((point, index) => ({ at: point, share: shareAt(index) })) };
+      },
+    };
+  },
+  plan: numericPlan,
+  audit: (epsilon) => numericAudit(epsilon, { bins: 3 }),
+});

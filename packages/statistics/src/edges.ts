@@ -1,0 +1,25 @@
+import { InputError, type Interval } from "@hushstat/core";
+
+/** The edges of `bins` equal bins, both bounds included. */
+export function equalEdges([low, high]: Interval, bins: number): number[] {
+  const edgeAt = (index: number): number => low + ((high - low) * index) / bins;
+  // Fifteen digits make the third tenth 0.3, where a user's value 0.3 then falls.
+  return [low, ...Array.from({ length: bins - 1 }, (_, index) => Number(edgeAt(index + 1).toPrecision(15))), high];
+}
+
+export function requireRising(edges: readonly number[], path: string): void {
+  if (edges.some((edge, index) => index > 0 && edge <= edges[index - 1])) {
+    throw new InputError(path, "must give edges that rise strictly.");
+  }
+}
+
+/** How many of the ascending `edges` lie below a value. */
+export function edgesBelow(edges: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = edges.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (edges[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

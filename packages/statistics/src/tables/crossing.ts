@@ -1,0 +1,42 @@
+import type { Cells, ColumnSpec, Level } from "@hushstat/core";
+import { levelIndexer, option } from "@hushstat/mechanisms";
+import * as z from "zod";
+
+export const crossedLevels = z.array(option.levels).min(1).readonly().describe("the public levels of each column.");
+
+/** The cells of a table of several categories, numbered with the last column varying fastest. */
+export interface Crossing<Key> {
+  readonly size: number;
+  /** A row's cell, or -1 if it has none. */
+  cellOf(columns: readonly Cells[], row: number): number;
+  keyOf(cell: number): Key;
+}
+
+export function crossing(levels: readonly (readonly Level[])[]): Crossing<Level[]> {
+  const indexers = levels.map((list) => levelIndexer(list));
+  return {
+    size: levels.reduce((size, list) => size * list.length, 1),
+    cellOf(columns, row) {
+      let cell = 0;
+      for (let axis = 0; axis < levels.length; axis++) {
+        const place = indexers[axis](columns[axis][row]);
+        if (place < 0) return -1;
+        cell = cell * levels[axis].length + place;
+      }
+      return cell;
+    },
+    keyOf(cell) {
+      const key: Level[] = [];
+      for (const list of levels.toReversed()) {
+        key.unshift(list[cell % list.length]);
+        cell = Math.floor(cell / list.length);
+      }
+      return key;
+    },
+  };
+}
+
+/** The levels of a declared column; none unless it is a category. */
+export function levelsOf(column: ColumnSpec): readonly Level[] {
+  return column.type === "categorical" ? column.levels : [];
+}
