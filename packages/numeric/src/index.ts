@@ -1,6 +1,7 @@
 export * from "./binomial-interval.js";
 export * from "./fft.js";
 export * from "./float.js";
+export * from "./float32-program.js";
 export * from "./gamma.js";
 export * from "./kernels.js";
 export * from "./losses.js";

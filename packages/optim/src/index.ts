@@ -1,2 +1,20 @@
 export * from "./methods.js";
 export { plugin } from "./plugin.js";
+
+export { createModel } from "./models/create-model.js";
+export { customModel, type CustomModel } from "./models/custom.js";
+export { factorizationModel } from "./models/factorization.js";
+export { linearModel, type LinearOptions } from "./models/linear.js";
+export { allRows, gradientSensitivity, meanGradient } from "./models/model.js";
+export type {
+  Batch,
+  Certificate,
+  Examples,
+  GradientQuery,
+  Inputs,
+  Model,
+  Objective,
+  ParallelGradients,
+  SparseRow,
+} from "./models/model.js";
+export { network, type LayerSpec, type NetworkOptions } from "./network/network.js";
