@@ -1,6 +1,6 @@
-import { defineMethod, type Cells, type Estimator, type Interval } from "@hushstat/core";
+import { defineMethod, InputError, type Cells, type Estimator, type Interval, type Method } from "@hushstat/core";
 import { clamp, ExactSums, laplace, option, READ_ROUNDING } from "@hushstat/mechanisms";
-import { total } from "@hushstat/numeric";
+import { mapEigenvalues, total, unpackSymmetric, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { relationAudit } from "./audit-tables.js";
 import { around, columnOptions, numericColumn, rowsMoved, rowWise, statisticCost } from "./column-options.js";
@@ -37,48 +37,89 @@ function covarianceRange(corners: readonly Interval[]): Interval {
   return [Math.min(...candidates), Math.max(...candidates)];
 }
 
+function covarianceOf(noisy: Vector): number {
+  const corners = Array.from(noisy, (sum) => Math.max(0, sum));
+  return clamp((corners[0] * corners[3] - corners[1] * corners[2]) / total(corners) ** 2, POSSIBLE);
+}
+
+const covarianceOptions = columnOptions.extend({
+  bounds: z.array(option.bounds).min(2).max(100).readonly().describe("the public range of each column."),
+  matrix: z.boolean().default(false).describe("give the whole matrix of two or more columns."),
+});
+type Settings = z.output<typeof covarianceOptions>;
+type Options = z.input<typeof covarianceOptions>;
+
+const widthsOf = ({ bounds }: Settings): number[] => bounds.map(([low, high]) => high - low);
+
+function ofPair(options: Settings): Estimator<Records, number> {
+  if (options.bounds.length > 2) throw new InputError("matrix", "must be true for more than two columns.");
+  const noise = laplace({ sensitivity: rowsMoved(options) * READ_ROUNDING, epsilon: options.epsilon });
+  const margin = noise.errorBound(options.confidence ** (1 / 4));
+  const area = widthsOf(options).reduce((product, width) => product * width);
+  return {
+    cost: statisticCost(options, noise.cost.events),
+    check: (data) => checkRecords(data, options, 2),
+    estimate(data, context) {
+      const noisy = context.release(noise, cornerSums(readColumns(data, options, context, 2), options.bounds));
+      const [least, most] = covarianceRange(Array.from(noisy, (sum) => around(sum, margin, [0, Infinity])));
+      return { value: area * covarianceOf(noisy), interval: [area * least, area * most] };
+    },
+  };
+}
+
+function ofAllPairs(options: Settings): Estimator<Records, number[][]> {
+  const { bounds, epsilon } = options;
+  const widths = widthsOf(options);
+  const pairs = bounds.flatMap((_, first) => bounds.slice(first).map((_, offset) => [first, first + offset]));
+  const noise = laplace({ sensitivity: pairs.length * rowsMoved(options) * READ_ROUNDING, epsilon });
+  return {
+    cost: statisticCost(options, noise.cost.events),
+    check: (data) => checkRecords(data, options, bounds.length),
+    estimate(data, context) {
+      const columns = readColumns(data, options, context, bounds.length);
+      const sums = pairs.flatMap(([i, j]) => [...cornerSums([columns[i], columns[j]], [bounds[i], bounds[j]])]);
+      const noisy = context.release(noise, sums);
+      const packed = pairs.map((_, pair) => covarianceOf(noisy.subarray(4 * pair, 4 * pair + 4)));
+      const nearest = mapEigenvalues(unpackSymmetric(packed, bounds.length), (value) => Math.max(0, value));
+      const entry = (i: number, j: number): number => nearest[Math.min(i, j)][Math.max(i, j)] * (widths[i] * widths[j]);
+      return { value: widths.map((_, i) => widths.map((_, j) => entry(i, j))) };
+    },
+  };
+}
+
 /**
  * The population covariance (divisor n) of two columns clamped to their bounds, over the rows that have both. Each row
  * splits a weight of 1 over four sums, so adding a row moves them by 1 in L1, and replacing one by at most 2. A person
- * moves `maxRows` rows.
+ * moves `maxRows` rows. A `matrix` pays that for each pair, and is made positive semidefinite.
  */
 export const covariance = defineMethod({
   id: "covariance",
   kind: "estimator",
-  summary: "The covariance of two bounded columns.",
-  options: columnOptions.extend({
-    bounds: z.array(option.bounds).length(2).readonly().describe("the public ranges of x and of y: [[0, 1], [0, 9]]."),
-  }),
-  create(options): Estimator<Records, number> {
-    const noise = laplace({ sensitivity: rowsMoved(options) * READ_ROUNDING, epsilon: options.epsilon });
-    const margin = noise.errorBound(options.confidence ** (1 / 4));
-    const area = options.bounds.reduce((product, [low, high]) => product * (high - low), 1);
-    return {
-      cost: statisticCost(options, noise.cost.events),
-      check: (data) => checkRecords(data, options, 2),
-      estimate(data, context) {
-        const noisy = context.release(noise, cornerSums(readColumns(data, options, context, 2), options.bounds));
-        const corners = noisy.map((sum) => Math.max(0, sum));
-        const value = clamp((corners[0] * corners[3] - corners[1] * corners[2]) / total(corners) ** 2, POSSIBLE);
-        const [least, most] = covarianceRange(Array.from(noisy, (sum) => around(sum, margin, [0, Infinity])));
-        return { value: area * value, interval: [area * least, area * most] };
-      },
-    };
-  },
+  summary: "The covariance of two bounded columns, or the covariance matrix of a list.",
+  options: covarianceOptions,
+  create: (options): Estimator<Records, number | number[][]> => (options.matrix ? ofAllPairs : ofPair)(options),
   plan: {
-    roles: { x: { types: ["numeric"] }, y: { types: ["numeric"] } },
+    roles: { x: { types: ["numeric"], many: true }, y: { types: ["numeric"], optional: true } },
     ...rowWise,
-    options: (analysis) => ({
-      bounds: [analysis.x[0], analysis.y[0]].map((column) => numericColumn(column, analysis).bounds as Interval),
-    }),
-    data: ({ x, y, unit }) => ({ x: x[0], y: y[0], unit }),
+    options(analysis) {
+      const columns = [...analysis.x, ...analysis.y];
+      if (columns.length < 2) throw new InputError("y", "is required. Name a second column, or list several as x.");
+      const bounds = columns.map((column) => numericColumn(column, analysis).bounds as Interval);
+      return { bounds, matrix: analysis.x.length > 1 };
+    },
+    data: ({ x, y, unit }) => ({ columns: [...x, ...y], unit }),
   },
   audit(epsilon) {
-    const ranges: Interval[] = [
+    const bounds: Interval[] = [
       [-100, 0],
       [100, 101],
     ];
-    const domains = ranges.map((bounds) => ({ type: "numeric", bounds }) as const);
-    return relationAudit({ epsilon, bounds: ranges }, domains);
+    const domains = bounds.map((range) => ({ type: "numeric", bounds: range }) as const);
+    return [
+      ...relationAudit({ epsilon, bounds }, domains),
+      relationAudit({ epsilon, bounds, matrix: true }, domains)[1],
+    ];
   },
-});
+}) as ((options: Options & { matrix?: false }) => Estimator<Records, number>) &
+  ((options: Options & { matrix: true }) => Estimator<Records, number[][]>) &
+  Method<Options, Estimator<Records, number | number[][]>>;

@@ -1,12 +1,17 @@
 export { bounds } from "./bounds.js";
 export { cdf } from "./cdf.js";
 export { count } from "./count.js";
+export { bayesOptimalCount, minimaxCount } from "./counts/optimal-counts.js";
 export { covariance } from "./covariance.js";
+export { caratheodoryKde, fourierKde } from "./densities/fourier-kde.js";
+export { gpKde } from "./densities/gp-kde.js";
 export { groupBy } from "./groups/group-by.js";
 export { selectPartitions } from "./groups/select-partitions.js";
 export { histogram } from "./histogram.js";
 export { mean } from "./mean.js";
 export { quantile } from "./quantile.js";
+export { randomDpHistogram, randomDpProportion } from "./random-dp/frequencies.js";
+export { randomDpSensitivity } from "./random-dp/sensitivity.js";
 export { sum } from "./sum.js";
 export { contingencyTable } from "./tables/contingency-table.js";
 export { oneWayMargins } from "./tables/one-way-margins.js";

@@ -18,7 +18,7 @@ function rowsOf(result: PlanResult): string[][] {
   ];
 }
 
-/** Each rule once, after the analyses that it applied to. */
+/** Each rule once, with the analyses that it applied to. */
 function noteLines(results: readonly PlanResult[]): string[] {
   const namesByNote = new Map<string, string[]>();
   for (const { name, guarantee } of results) {
@@ -26,7 +26,7 @@ function noteLines(results: readonly PlanResult[]): string[] {
   }
   return Array.from(namesByNote, ([note, names]) => {
     const isForAll = names.length > 1 && names.length === results.length;
-    return `${isForAll ? "All analyses" : [...new Set(names)].join("; ")}: ${note}.`;
+    return `- ${note} (${isForAll ? "all analyses" : [...new Set(names)].join("; ")})`;
   });
 }
 

@@ -1,6 +1,6 @@
 // From the table to what one analysis sees: fill blanks, filter rows, then cap each person's.
 import { secureRandom, type AnalysisData, type Cells, type ColumnSpec, type Table } from "@hushstat/core";
-import { capPeople, isBlank } from "@hushstat/mechanisms";
+import { isBlank, oneRowEach } from "@hushstat/mechanisms";
 import type { Analysis } from "./analysis.js";
 import { ROLE_NAMES } from "./roles.js";
 
@@ -23,17 +23,6 @@ export function filledColumns(table: Table): (column: ColumnSpec) => Cells {
   };
 }
 
-/**
- * One random row of each person, or -1 if the filter leaves them none. People are shuffled, because the place of a
- * person's first row would otherwise shift everyone else in a method that depends on order.
- */
-function oneRowEach(people: Cells, columns: readonly Cells[], passes?: Uint8Array): Int32Array {
-  const isEligible = passes && ((row: number): boolean => passes[row] === 1);
-  const { rows, starts } = capPeople({ people, columns, isEligible }, { maxRows: 1 }, secureRandom());
-  const chosen = starts.subarray(1).map((end, person) => (end > starts[person] ? rows[end - 1] : -1));
-  return secureRandom().shuffle(chosen);
-}
-
 /** The cells of one analysis. A row that the filter drops stays as a blank one, so the size gives nothing away. */
 export function analysisCells(
   { spec, filter, person }: Analysis,
@@ -45,7 +34,7 @@ export function analysisCells(
   const people = person && cellsOf(person);
   const sources =
     people && !spec.unit
-      ? oneRowEach(people, roles.flat(), passes)
+      ? oneRowEach({ people, columns: roles.flat(), isEligible: (row) => passes?.[row] !== 0 }, secureRandom())
       : passes && new Int32Array(rowCount).map((_, row) => (passes[row] ? row : -1));
   const select = (cells: Cells): Cells =>
     sources ? rebuilt(cells, sources.length, (index) => (sources[index] < 0 ? null : cells[sources[index]])) : cells;

@@ -106,3 +106,12 @@ export function capPeople(
   });
   return { rows: rows.subarray(0, kept), starts };
 }
+
+/**
+ * One random row of each person, or -1 if none of theirs is eligible. People are shuffled, because the place of a
+ * person's first row would otherwise shift everyone else in a method that depends on order.
+ */
+export function oneRowEach(source: PeopleRows, random: RandomSource): Int32Array {
+  const { rows, starts } = capPeople(source, { maxRows: 1 }, random);
+  return random.shuffle(starts.subarray(1).map((end, person) => (end > starts[person] ? rows[end - 1] : -1)));
+}

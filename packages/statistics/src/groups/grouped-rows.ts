@@ -3,6 +3,7 @@ import { InputError, type Cells, type Context, type Level } from "@hushstat/core
 import { capPeople, isList, levelIndexer, option, pluck, toKey, toNumber } from "@hushstat/mechanisms";
 import type { Neighbourhood } from "../column-options.js";
 import { checkRecords, columnsOf, peopleOf, type Accessor, type Records } from "../records.js";
+import { countByCode } from "./group-sums.js";
 
 export const keyOption = option.callback<Accessor>().optional().describe("picks the group's key from each row.");
 
@@ -63,18 +64,19 @@ function codeByText(cells: Cells): Coded {
   return { codes, keys };
 }
 
-/** `starts` marks where each person's rows begin; without it, each row is a person. */
-function countHolders({ codes, keys }: Coded, starts?: Int32Array): Map<string, number> {
+/** How many people have a row under each code. `starts` marks where each person's rows begin. */
+function peopleByCode({ codes, keys }: Coded, starts: Int32Array): Float64Array {
   const counts = new Float64Array(keys.length);
   const lastHolder = new Int32Array(keys.length).fill(-1);
   for (let row = 0, person = 0; row < codes.length; row++) {
-    if (!starts) person = row;
-    else while (starts[person + 1] <= row) person++;
-    const code = codes[row];
-    if (code < 0 || lastHolder[code] === person) continue;
-    lastHolder[code] = person;
-    counts[code]++;
+    while (starts[person + 1] <= row) person++;
+    if (lastHolder[codes[row]] !== person) counts[codes[row]]++;
+    lastHolder[codes[row]] = person;
   }
+  return counts;
+}
+
+function byKey({ keys }: Coded, counts: Float64Array): Map<string, number> {
   return new Map(keys.flatMap((key, code) => (counts[code] > 0 ? [[String(key), counts[code]]] : [])));
 }
 
@@ -94,7 +96,8 @@ export function groupRows(data: Records, grouping: Grouping, { random }: Context
   const cells = isList(data) ? pluck(data, grouping.key) : (data.group ?? []);
   const values = grouping.bounds ? columnsOf(data, grouping)[0] : undefined;
   const coded = grouping.levels ? codeByLevel(cells, grouping.levels) : codeByText(cells);
-  if (!grouping.unit) return { ...coded, values, holders: () => countHolders(coded) };
+  if (!grouping.unit)
+    return { ...coded, values, holders: () => byKey(coded, countByCode(coded.codes, coded.keys.length)) };
 
   const { codes, keys } = coded;
   const skipped = grouping.missing === "skip" ? values : undefined;
@@ -112,6 +115,6 @@ export function groupRows(data: Records, grouping: Grouping, { random }: Context
   return {
     ...capped,
     values: values && Float64Array.from(rows, (row) => toNumber(values[row])),
-    holders: () => countHolders(capped, starts),
+    holders: () => byKey(capped, peopleByCode(capped, starts)),
   };
 }
