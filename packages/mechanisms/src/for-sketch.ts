@@ -1,1 +1,2 @@
-export {};
+export * from "./bits/bit-flip.js";
+export * from "./bits/random-bits.js";

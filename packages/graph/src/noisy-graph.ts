@@ -1,0 +1,128 @@
+import { InputError, parseWith, type Level, type RunOptions } from "@hushstat/core";
+import type { FlippedBits } from "@hushstat/mechanisms";
+import {
+  base64ToWords,
+  SymmetricBitMatrix,
+  total,
+  triangleWordCount,
+  wordsToBase64,
+  xxh64,
+  type SymmetricOperator,
+} from "@hushstat/numeric";
+import * as z from "zod";
+import { nodeCount, nodeList, nodesOption, type Nodes } from "./nodes.js";
+
+const FORMAT = "hushstat-noisy-graph";
+
+/** The stored form of a noisy graph. */
+export interface StoredGraph {
+  readonly format: typeof FORMAT;
+  readonly version: 1;
+  readonly nodes: Nodes;
+  readonly flipProbability: number;
+  /** Base 64 of the upper triangle, in strips of 32 columns with one little-endian word a row. */
+  readonly bits: string;
+  /** Detects damage, not forgery. */
+  readonly checksum: string;
+}
+
+// Read first, so that a later version is not reported by its unknown keys.
+const headSchema = z.object({
+  format: z.literal(FORMAT, `must be "${FORMAT}". Pass what a noisy graph's toJSON gave.`),
+  version: z.literal(1, "this Hushstat reads noisy graphs of version 1. Upgrade it to read this one."),
+});
+const storedSchema = z.strictObject({
+  ...headSchema.shape,
+  nodes: nodesOption,
+  flipProbability: z.number().gt(0).lt(0.5),
+  bits: z.string(),
+  checksum: z.string(),
+});
+
+/** Hashes the bits in pieces, so that a large graph is not copied whole. */
+function checksumOf({ nodes, flipProbability, bits }: Pick<StoredGraph, "nodes" | "flipProbability" | "bits">): string {
+  let checksum = xxh64(JSON.stringify([nodes, flipProbability]));
+  for (let start = 0; start < bits.length; start += 8192) checksum = xxh64(checksum + bits.slice(start, start + 8192));
+  return checksum;
+}
+
+/** For this package alone, so that no caller can pass a true graph off as noisy. */
+export let sealGraph: (nodes: Nodes, triangle: FlippedBits) => NoisyGraph;
+let matrixOf: (graph: NoisyGraph) => SymmetricBitMatrix;
+
+/** A graph in which every pair of nodes has been flipped. It is safe to publish, and to analyse any number of times. */
+export class NoisyGraph {
+  readonly nodes: readonly Level[];
+  /** The chance that a pair reads the opposite of the truth. */
+  readonly flipProbability: number;
+  readonly #declared: Nodes;
+  readonly #matrix: SymmetricBitMatrix;
+
+  static {
+    sealGraph = (nodes, triangle) => new NoisyGraph(nodes, triangle);
+    matrixOf = (graph) => graph.#matrix;
+  }
+
+  private constructor(nodes: Nodes, { words, flipProbability }: FlippedBits) {
+    this.nodes = nodeList(nodes);
+    this.flipProbability = flipProbability;
+    this.#declared = typeof nodes === "number" ? nodes : this.nodes;
+    this.#matrix = new SymmetricBitMatrix(this.nodes.length, words);
+  }
+
+  /** Reads the object that {@link toJSON} gave. */
+  static fromJSON(document: unknown): NoisyGraph {
+    parseWith(headSchema, document);
+    const stored = parseWith(storedSchema, document);
+    const words = base64ToWords(stored.bits, triangleWordCount(nodeCount(stored.nodes)));
+    if (!words || stored.checksum !== checksumOf(stored)) {
+      throw new InputError(
+        "bits",
+        "do not match the nodes or the checksum, so the graph is damaged. Copy it again from its source.",
+      );
+    }
+    return new NoisyGraph(stored.nodes, { words, flipProbability: stored.flipProbability });
+  }
+
+  /** Each noisy edge once, in the order of the nodes, which says nothing of which ones are real. */
+  *edges(): Generator<[Level, Level]> {
+    for (const [row, node] of this.nodes.entries()) {
+      for (const column of this.#matrix.columnsAfter(row)) yield [node, this.nodes[column]];
+    }
+  }
+
+  /** An unbiased estimate of each node's true degree, in the order of the nodes. It can be negative. */
+  degrees(): number[] {
+    return Array.from(debiased(this).multiply(new Float64Array(this.nodes.length).fill(1)));
+  }
+
+  /** The stored form. */
+  toJSON(): StoredGraph {
+    const content = {
+      nodes: this.#declared,
+      flipProbability: this.flipProbability,
+      bits: wordsToBase64(this.#matrix.triangle()),
+    };
+    return { format: FORMAT, version: 1, ...content, checksum: checksumOf(content) };
+  }
+}
+
+export function requireGraph(graph: NoisyGraph): void {
+  if (graph instanceof NoisyGraph) return;
+  throw new InputError("graph", "must be a NoisyGraph, from edgeFlip, assembleGraph or NoisyGraph.fromJSON.");
+}
+
+/** (A' - q (11ᵀ - I)) / (1 - 2 q), which is unbiased for the true adjacency matrix. The shift happens inside each product. */
+export function debiased(graph: NoisyGraph, { signal }: RunOptions = {}): SymmetricOperator {
+  const [matrix, flip] = [matrixOf(graph), graph.flipProbability];
+  return {
+    size: matrix.size,
+    multiply(vector) {
+      signal?.throwIfAborted();
+      const [product, sum] = [matrix.multiply(vector), total(vector)];
+      for (let row = 0; row < product.length; row++)
+        product[row] = (product[row] - flip * (sum - vector[row])) / (1 - 2 * flip);
+      return product;
+    },
+  };
+}
