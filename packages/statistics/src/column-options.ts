@@ -12,7 +12,7 @@ import {
 import { clamp, option } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { personTable } from "./audit-tables.js";
-import { rowsPerUnit, unitOption, type Accessor, type Reading, type Records } from "./records.js";
+import { rowsPerUnit, unitOption, whereOption, type Accessor, type Reading, type Records } from "./records.js";
 
 /** The options of every statistic of one column. */
 export const columnOptions = z.strictObject({
@@ -20,6 +20,7 @@ export const columnOptions = z.strictObject({
   neighbours: option.neighbours,
   confidence: option.confidence,
   accessor: option.callback<Accessor>().optional().describe("picks the cell from each row."),
+  where: whereOption,
   unit: unitOption,
 });
 
@@ -39,9 +40,9 @@ export function fillOf({ bounds, missing }: Pick<NumericOptions, "bounds" | "mis
   return missing === "skip" ? NaN : clamp(missing, bounds);
 }
 
-/** The number of rows that count is public only if none can be added, removed or skipped. */
-export function hasPublicSize({ neighbours, missing, unit }: NumericOptions): boolean {
-  return neighbours === "replace-one" && missing !== "skip" && !unit;
+/** The number of rows that count is public only if none can be added, removed, skipped or filtered out. */
+export function hasPublicSize({ neighbours, missing, unit, where }: NumericOptions): boolean {
+  return neighbours === "replace-one" && missing !== "skip" && !unit && !where;
 }
 
 /** The options that say what a neighbour is. */
@@ -55,8 +56,9 @@ export function rowsMoved(options: Neighbourhood): number {
 }
 
 /** Whom a statistic protects, and the rules that it applied. */
-export function statisticScope({ neighbours, missing = "skip", unit }: Neighbourhood): Scope {
+export function statisticScope({ neighbours, missing = "skip", unit, where }: Neighbourhood): Scope {
   const notes = [missing === "skip" ? "blanks are skipped" : `blanks count as ${missing}`];
+  if (where) notes.push("only rows that pass a filter");
   if (!unit) return { neighbours, trust: "central", notes };
   notes.push(`each person counts in at most ${unit.maxRows} ${unit.maxRows > 1 ? "rows" : "row"}, chosen at random`);
   return { neighbours, trust: "central", unit: "person", notes };
@@ -93,7 +95,7 @@ export const numericPlan: PlanBinding<{ bounds: Interval; missing?: number | "sk
   data: ({ x, unit }) => ({ x: x[0], unit }),
 };
 
-/** Both relations and both rules for blanks, on ranges that start at, end at and exclude zero; then people. */
+/** Both relations and both rules for blanks, on ranges that start at, end at and exclude zero; then a filter, and people. */
 export function numericAudit<Extra>(
   epsilon: number,
   extra: Extra,
@@ -104,10 +106,11 @@ export function numericAudit<Extra>(
     { neighbours: "add-remove", bounds: [-100, 0] },
     { neighbours: "add-remove", bounds: [100, 101], missing: 0 },
   ] as const;
-  return [...settings, settings[1], settings[3]].map((setting, index) => {
+  const filtered = { ...settings[3], neighbours: "replace-one", where: (cell: unknown) => cell !== 100 } as const;
+  return [...settings, filtered, settings[1], settings[3]].map((setting, index) => {
     const domains = [{ type: "numeric", bounds: setting.bounds }] as const;
     const options = { ...setting, ...extra, epsilon };
-    return index < settings.length
+    return index <= settings.length
       ? { options, table: { domains, rows: 5, data: ([cells]) => cells } }
       : { options: { ...options, unit: { maxRows: 2 } }, table: personTable(domains) };
   });

@@ -16,6 +16,8 @@ export type Records =
 
 export type Accessor = (row: never) => unknown;
 
+export const whereOption = option.callback<Accessor>().optional().describe("keeps only the rows for which it holds.");
+
 const cap = z.int().min(1).max(1e6);
 
 export const unitOption = z
@@ -30,6 +32,7 @@ export const unitOption = z
 /** The options that say how rows are read. */
 export interface Reading {
   readonly accessor?: Accessor;
+  readonly where?: Accessor;
   readonly unit?: z.output<typeof unitOption>;
   readonly missing?: unknown;
 }
@@ -44,7 +47,7 @@ function namedColumns(data: Exclude<Records, Cells>): readonly unknown[] {
 }
 
 /** Refuses data that lacks `width` columns, or the people's ids. It reads no cell, and its messages hold no size. */
-export function checkRecords(data: Records, { unit }: Reading, width = 1): void {
+export function checkRecords(data: Records, { unit, where }: Reading, width = 1): void {
   if (isList(data)) {
     if (!unit || unit.accessor) return;
     throw new InputError("unit", "needs each row's person. Give unit.accessor, or pass { x, unit } with the ids.");
@@ -54,6 +57,7 @@ export function checkRecords(data: Records, { unit }: Reading, width = 1): void 
     const layout = ["{ group }", "{ x }", "{ x, y }"][width] ?? `{ columns } with ${width} columns`;
     throw new InputError("data", `must be an array or a typed array with one entry a row, or ${layout}.`);
   }
+  if (where) throw new InputError("where", "needs a list of rows. With columns, blank the unwanted cells instead.");
   if (!unit !== !data.unit) {
     throw new InputError("unit", "must be in both the options, as the caps, and the data, as the ids. Add the other.");
   }
@@ -61,6 +65,13 @@ export function checkRecords(data: Records, { unit }: Reading, width = 1): void 
   if (!all.every((cells) => isList(cells) && cells.length === (all[0] as Cells).length)) {
     throw new InputError("data", "its columns must be arrays of one length. Give each one cell a row.");
   }
+}
+
+/** The rows that pass the filter. One on which it throws does not, since an error would give that row away. */
+export function filtered(data: Records, { where }: Reading): Records {
+  if (!where || !isList(data)) return data;
+  const passes = pluck(data, where);
+  return Array.from(data).filter((_, row) => passes[row]);
 }
 
 /** The columns of checked data, before any cap. */
@@ -75,8 +86,9 @@ export function peopleOf(data: Records, { unit }: Reading): Cells {
   return isList(data) ? pluck(data, unit?.accessor) : (data.unit ?? []);
 }
 
-/** The columns of checked data, with each person's rows capped. A row of skipped blanks takes none of their places. */
-export function readColumns(data: Records, reading: Reading, { random }: Context, width = 1): readonly Cells[] {
+/** The columns of checked data, filtered and then capped. A row of skipped blanks takes none of a person's places. */
+export function readColumns(given: Records, reading: Reading, { random }: Context, width = 1): readonly Cells[] {
+  const data = filtered(given, reading);
   const columns = columnsOf(data, reading, width);
   if (!reading.unit) return columns;
   const isFilled = (reading.missing ?? "skip") !== "skip";

@@ -1,6 +1,6 @@
 import { insecureSeededRandom, runSeededForTests, runWithoutNoiseForTests } from "@hushstat/core";
 import { partitionSelection } from "@hushstat/mechanisms";
-import { groupBy, selectPartitions } from "@hushstat/statistics";
+import { groupBy, mean, selectPartitions } from "@hushstat/statistics";
 import { average, expectLaw, expectMean, expectRelative, rateTolerance, repeat, seededRuns } from "#support";
 import { expect, test } from "vitest";
 
@@ -9,7 +9,7 @@ const exact = async (estimator, data) => (await runWithoutNoiseForTests(estimato
 test("groups have the right counts, sums, means and quantiles, sorted by key", async () => {
   const data = { group: ["b", "a", "b", "new", null, "b", "a", 10, "10"], x: [1, 2, 3, 4, 5, 900, NaN, -7, "4"] };
   const groups = await exact(groupBy({ levels: ["b", 10, "a", 9], bounds: [-2, 8], q: 0.5, epsilon: 1 }), data);
-  expect(groups.map(({ key, count, sum, mean }) => [key, count, +sum.toFixed(6), +mean.toFixed(6)])).toEqual([
+  expect(groups.map((group) => [group.key, group.count, +group.sum.toFixed(6), +group.mean.toFixed(6)])).toEqual([
     [9, 0, 0, 3],
     [10, 2, 2, 1],
     ["a", 1, 2, 2],
@@ -113,4 +113,12 @@ test.each([
   [{ levels: ["a"], bounds: [0, 1] }, [], /needs each row's group/],
 ])("group-by with %j refuses %j", (options, data, message) => {
   expect(() => groupBy({ ...options, epsilon: 1 }).check(data)).toThrow(message);
+});
+
+test("a filter drops rows before blanks are filled, and a row on which it throws does not pass", async () => {
+  const rows = [{ paid: true, fee: 4 }, { paid: true }, { paid: false, fee: 9 }, { paid: false }, null];
+  const options = { bounds: [0, 10], missing: 2, where: (row) => row.paid, accessor: (row) => row.fee, epsilon: 1 };
+  expect(await exact(mean(options), rows)).toBeCloseTo(3, 9);
+  expect(await exact(groupBy({ ...options, levels: ["all"], key: () => "all" }), rows)).toMatchObject([{ count: 2 }]);
+  expect(() => mean(options).check({ x: [] })).toThrow(/where: needs a list of rows/);
 });

@@ -2,7 +2,7 @@
 import { InputError, type Cells, type Context, type Level } from "@hushstat/core";
 import { capPeople, isList, levelIndexer, option, pluck, toKey, toNumber } from "@hushstat/mechanisms";
 import type { Neighbourhood } from "../column-options.js";
-import { checkRecords, columnsOf, peopleOf, type Accessor, type Records } from "../records.js";
+import { checkRecords, columnsOf, filtered, peopleOf, type Accessor, type Records } from "../records.js";
 import { countByCode } from "./group-sums.js";
 
 export const keyOption = option.callback<Accessor>().optional().describe("picks the group's key from each row.");
@@ -92,7 +92,8 @@ export function checkGrouped(data: Records, grouping: Grouping): void {
 }
 
 /** Reads checked data. A row with no group, or with a skipped value, takes none of a person's places. */
-export function groupRows(data: Records, grouping: Grouping, { random }: Context): GroupedRows {
+export function groupRows(given: Records, grouping: Grouping, { random }: Context): GroupedRows {
+  const data = filtered(given, grouping);
   const cells = isList(data) ? pluck(data, grouping.key) : (data.group ?? []);
   const values = grouping.bounds ? columnsOf(data, grouping)[0] : undefined;
   const coded = grouping.levels ? codeByLevel(cells, grouping.levels) : codeByText(cells);

@@ -3,7 +3,7 @@ import { option, partitionSelection } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { relationAudit } from "../audit-tables.js";
 import { rowWise, statisticScope, type Neighbourhood } from "../column-options.js";
-import { unitOption, type Records } from "../records.js";
+import { unitOption, whereOption, type Records } from "../records.js";
 import { joinedKeys } from "./group-plan.js";
 import { checkGrouped, groupRows, groupsTouched, keyOption } from "./grouped-rows.js";
 
@@ -40,6 +40,7 @@ export const selectPartitions = defineMethod({
     delta: option.delta,
     neighbours: option.neighbours,
     key: keyOption,
+    where: whereOption,
     unit: unitOption,
   }),
   create(options): KeySelector {

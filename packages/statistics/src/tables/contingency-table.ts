@@ -58,7 +58,7 @@ export const contingencyTable = defineMethod({
     if (size > 1e6) throw new InputError("levels", "make over a million cells. Use sparse-histogram.");
     const width = options.levels.length;
     const noise = noiseFor(options);
-    const isSized = options.neighbours === "replace-one" && !options.unit;
+    const isSized = options.neighbours === "replace-one" && !options.unit && !options.where;
     return {
       cost: { ...noise.cost, ...statisticScope(options) },
       check: (data) => checkRecords(data, options, width),
