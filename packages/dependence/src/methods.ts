@@ -1,1 +1,10 @@
-export { micr, micrLap } from "./micr.js";
+export { correlation } from "./correlation/correlation.js";
+export { dependence } from "./dependence.js";
+export { micApprox, mice, tic } from "./mic.js";
+export { miceLap } from "./mice-lap.js";
+export { micr, micrLap, ticrLap } from "./micr.js";
+export { micrGeom } from "./micr-geom.js";
+export { micScreenPlain } from "./screen/plain.js";
+export { micScreen } from "./screen/private.js";
+export { uic, uicSmoothed } from "./uic/plain.js";
+export { uicLap } from "./uic/uic-lap.js";

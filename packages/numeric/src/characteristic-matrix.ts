@@ -91,10 +91,12 @@ export async function summarisePairs(
   const pairsOfTask = Math.min(256, Math.ceil(WORK_OF_A_TASK / work));
   const tasksOfRound = Math.max(16, Math.floor(POINTS_OF_A_ROUND / (size * pairsOfTask)));
   const taskCount = Math.ceil(count / pairsOfTask);
-  const { binary, buffer, layout } = startKernel(size, search);
+  const { binary, buffer, exports, layout } = startKernel(size, search);
   workers ??= count * work < WORK_WORTH_THREADS ? 1 : undefined;
+  // The calling thread can use the kernel that is already running.
+  const tools = workers === 1 ? { ...helpers, resumeKernel: () => ({ exports, buffer }) } : helpers;
 
-  const pool = openPool(summaryJob, { image: { binary, buffer }, layout, columns }, { workers, helpers });
+  const pool = openPool(summaryJob, { image: { binary, buffer }, layout, columns }, { workers, helpers: tools });
   const rounds: MatrixSummary[][][] = [];
   try {
     for (let first = 0; first < taskCount; first += tasksOfRound) {

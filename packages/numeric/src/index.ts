@@ -1,6 +1,7 @@
 export * from "./binomial-interval.js";
 export * from "./bit-matrix.js";
 export * from "./bits.js";
+export * from "./characteristic-matrix.js";
 export * from "./fft.js";
 export * from "./float.js";
 export * from "./float32-program.js";
@@ -12,6 +13,7 @@ export * from "./losses.js";
 export * from "./masked-kernel-sums.js";
 export * from "./matrix.js";
 export * from "./normal.js";
+export * from "./ranks.js";
 export * from "./search.js";
 export * from "./variates.js";
 export * from "./vector.js";

@@ -22,7 +22,7 @@ export function rankValues(values: Vector, arrival?: Vector): Ranking {
   for (let index = 0; index < size; index++) {
     const point = arrival ? arrival[index] : index;
     let first = 0;
-    for (let beyond = size; first < beyond; ) {
+    for (let beyond = size; first < beyond;) {
       const middle = (first + beyond) >>> 1;
       if (sorted[middle] < keys[point]) first = middle + 1;
       else beyond = middle;
@@ -30,7 +30,7 @@ export function rankValues(values: Vector, arrival?: Vector): Ranking {
     order[first + placed[first]++] = point;
   }
   const ties = [0];
-  for (let first = 0; first < size; ) ties.push((first += placed[first]));
+  for (let first = 0; first < size;) ties.push((first += placed[first]));
   return { sorted, order, ties: Int32Array.from(ties) };
 }
 

@@ -20,7 +20,7 @@ export function equalMass(groups: usize, count: i32, parts: i32, edges: usize): 
     const twiceTarget = 2.0 * f64(start) + (2.0 * f64(size - start)) / f64(parts - made);
     put(edges, made, start);
     first++;
-    for (let beyond = count; first < beyond; ) {
+    for (let beyond = count; first < beyond;) {
       const middle = (first + beyond) >> 1;
       if (f64(at(groups, middle) + at(groups, middle + 1)) >= twiceTarget) beyond = middle;
       else first = middle + 1;
@@ -36,7 +36,7 @@ export function equalWidth(range: usize, size: i32, parts: i32, edges: usize): i
   const width = load<f64>(range, 8) - low;
   let first = 0;
   for (let part = 0; part < parts; part++) {
-    for (let beyond = part > 0 ? size : 0; first < beyond; ) {
+    for (let beyond = part > 0 ? size : 0; first < beyond;) {
       const middle = (first + beyond) >> 1;
       if ((f64(parts) * (load<f64>(range + (middle << 3), 16) - low)) / width >= f64(part)) beyond = middle;
       else first = middle + 1;

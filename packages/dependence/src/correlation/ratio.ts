@@ -1,0 +1,60 @@
+import type { Interval } from "@hushstat/core";
+import { clamp, type AdditiveMechanism } from "@hushstat/mechanisms";
+import { dot, norm, normalQuantile } from "@hushstat/numeric";
+
+/** A function of the released sums, with its slope in each of them. */
+export interface Moment {
+  readonly value: number;
+  readonly slopes: readonly number[];
+}
+
+/** The three parts of a correlation, on any common scale. */
+export interface Moments {
+  readonly covariance: Moment;
+  readonly xVariance: Moment;
+  readonly yVariance: Moment;
+}
+
+/** A way to compute a correlation from noisy sums over rows without blanks. */
+export interface CorrelationDesign {
+  /** The L1 sensitivity of the sums. */
+  readonly sensitivity: number;
+  /** `rows` is the length of the table, blanks included. */
+  sums(x: Float64Array, y: Float64Array, rows: number): number[];
+  moments(noisy: Float64Array): Moments;
+}
+
+const ANY: Interval = [-1, 1];
+
+/**
+ * The correlation, and every value r for which covariance - r √(xVariance yVariance) is within its own noise, to first
+ * order. If a variance is within its noise of 0, the data could have any correlation.
+ */
+export function correlationOf(
+  { covariance, xVariance, yVariance }: Moments,
+  noise: AdditiveMechanism,
+  confidence: number,
+): { value: number; interval: Interval } {
+  // A weighted sum of Laplace variables has tails between those of one of them and of a normal variable.
+  const deviation = Math.sqrt(noise.variance);
+  const margin = Math.max(noise.errorBound(confidence), -deviation * normalQuantile((1 - confidence) / 2));
+  // A variance below the noise's scale would blow the noise up.
+  const spread = Math.sqrt(Math.max(xVariance.value, noise.scale) * Math.max(yVariance.value, noise.scale));
+  const centre = covariance.value / spread;
+  const value = clamp(centre, ANY);
+  if ([xVariance, yVariance].some((variance) => variance.value <= margin * norm(variance.slopes))) {
+    return { value, interval: ANY };
+  }
+
+  // The ends solve (centre - r)² = |top - r bottom|².
+  const top = covariance.slopes.map((slope) => (margin * slope) / spread);
+  const bottom = xVariance.slopes.map(
+    (slope, sum) => (margin / 2) * (slope / xVariance.value + yVariance.slopes[sum] / yVariance.value),
+  );
+  const [a, b, c] = [1 - dot(bottom, bottom), centre - dot(top, bottom), centre ** 2 - dot(top, top)];
+  const root = Math.sqrt(Math.max(0, b * b - a * c));
+  return {
+    value,
+    interval: [clamp(Math.min(value, (b - root) / a), ANY), clamp(Math.max(value, (b + root) / a), ANY)],
+  };
+}
