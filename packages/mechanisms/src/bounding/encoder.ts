@@ -1,4 +1,5 @@
 import type { Cells, ColumnSpec, Interval, Level } from "@hushstat/core";
+import type { ScaledColumn } from "@hushstat/numeric";
 import { clamp, levelIndexer, toNumber } from "./cells.js";
 
 /**
@@ -27,6 +28,8 @@ export interface Encoder {
   readonly mostNonZero: number;
   /** One list for each feature, over the rows from `start` up to `end`. */
   encode(columns: readonly Cells[], start?: number, end?: number): Float64Array[];
+  /** The same for `CrossProducts` and `productSum`, which scale columns of floats themselves and so save a pass over them. */
+  encodeForProducts(columns: readonly Cells[], start: number, end: number): (Float64Array | ScaledColumn)[];
 }
 
 /** A plan's column as an option. A method that needs a public size fills blanks even where others skip them. */
@@ -36,8 +39,11 @@ export function columnOption(spec: ColumnSpec): ColumnOption {
   return { name: spec.name, bounds: spec.type === "numeric" ? spec.bounds : undefined, missing };
 }
 
+const LISTED_FILLS = 100;
+
 /** Says how each column's blanks are filled, for the notes of a guarantee. */
 export function fillNote(columns: readonly ColumnOption[]): string {
+  if (columns.length > LISTED_FILLS) return "blanks count as `missing`, else as the middle or the first level";
   const fills = columns.map(({ name, bounds, levels, missing }) => {
     const fill = bounds ? clamp(missing, bounds) : (missing ?? levels?.[0] ?? "no row");
     return name === undefined ? String(fill) : `${fill} in ${name}`;
@@ -47,19 +53,29 @@ export function fillNote(columns: readonly ColumnOption[]): string {
 
 type ColumnEncoder = (cells: Cells, start: number, length: number) => Float64Array[];
 
+/** The cells as numbers, in a list of their own. */
+function copyNumbers(cells: Cells, start: number, length: number): Float64Array {
+  if (cells instanceof Float64Array) return cells.slice(start, start + length);
+  const numbers = new Float64Array(length);
+  for (let row = 0; row < length; row++) numbers[row] = toNumber(cells[start + row]);
+  return numbers;
+}
+
+/** Clamping comes last, so that rounding cannot leave the range. */
+function rescale(values: Float64Array, centre: number, radius: number, low: number, high: number, fill: number): void {
+  for (let row = 0; row < values.length; row++) {
+    const scaled = (values[row] - centre) / radius;
+    values[row] = scaled >= low ? (scaled <= high ? scaled : high) : scaled < low ? low : fill;
+  }
+}
+
 function numberEncoder({ bounds, missing }: ColumnOption, { centre, radius }: Feature): ColumnEncoder {
-  const [low, high] = bounds ?? [-Infinity, Infinity];
-  const fill = bounds ? clamp(missing, bounds) : toNumber(missing);
-  // Measuring from the lower end keeps the result within [-1, 1] despite rounding.
-  const [origin, shift] = bounds && centre !== 0 ? [low, -1] : [0, 0];
+  const place = (value: number): number => (bounds ? clamp((value - centre) / radius, [-1, 1]) : value);
+  const [low, high] = (bounds ?? [-Infinity, Infinity]).map(place);
+  const fill = place(bounds ? clamp(missing, bounds) : toNumber(missing));
   return (cells, start, length) => {
-    const encoded = new Float64Array(length);
-    for (let row = 0; row < length; row++) {
-      const cell = cells[start + row];
-      const number = typeof cell === "number" ? cell : toNumber(cell);
-      const value = number < low ? low : number > high ? high : Number.isNaN(number) ? fill : number;
-      encoded[row] = (value - origin) / radius + shift;
-    }
+    const encoded = copyNumbers(cells, start, length);
+    rescale(encoded, centre, radius, low, high, fill);
     return [encoded];
   };
 }
@@ -100,5 +116,16 @@ export function createEncoder(columns: readonly ColumnOption[], { centred = true
     mostNonZero: columns.length,
     encode: (cells, start = 0, end = cells[0].length) =>
       encoders.flatMap((encode, index) => encode(cells[index], start, end - start)),
+    encodeForProducts: (cells, start, end) =>
+      encoders.flatMap((encode, index): (Float64Array | ScaledColumn)[] => {
+        const [column, { bounds, missing }] = [cells[index], columns[index]];
+        const isFloats = column instanceof Float64Array || column instanceof Float32Array;
+        // Without centring, uneven bounds are narrower than [-1, 1].
+        const spansRange = bounds && (centred || bounds[0] === -bounds[1]);
+        if (!isFloats || !spansRange) return encode(column, start, end - start);
+        const { centre, radius } = features[index][0];
+        const fill = (clamp(missing, bounds) - centre) / radius;
+        return [{ values: column.subarray(start, end), centre, radius, fill }];
+      }),
   };
 }

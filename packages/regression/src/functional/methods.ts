@@ -1,1 +1,2 @@
-export { fmLinear } from "./fm-linear.js";
+export { fmLinear, fmLogistic } from "./fm-regression.js";
+export { functionalMechanism } from "./functional-mechanism.js";

@@ -1,5 +1,5 @@
 // What every regression shares: its data, its column options and its binding to a plan.
-import { InputError, type Cells, type PlanBinding } from "@hushstat/core";
+import { InputError, type AuditCase, type Cells, type Domain, type PlanBinding } from "@hushstat/core";
 import {
   columnOption,
   isList,
@@ -39,6 +39,18 @@ export const columnOptions = {
     .describe("the response's bounds, or its two levels."),
 };
 
+/** The same for methods that need no bounds. */
+export const openColumnOptions = {
+  features: z.array(openColumn).min(1).readonly().describe("each feature's name, with bounds or levels if it has any."),
+  target: openColumn
+    .refine(({ levels }) => !levels || levels.length === 2, "must be numeric or have two levels.")
+    .default({})
+    .describe("the response's bounds or its two levels, if it has any."),
+};
+
+/** The option `intercept`. */
+export const interceptOption = z.boolean().default(true).describe("whether the model has a constant term.");
+
 /** Refuses data whose public shape does not fit the declared features, and gives the number of rows. */
 export function requireRows(data: RegressionData, features: readonly ColumnOption[], least = 1): number {
   const rows = requirePaired(data, least);
@@ -72,4 +84,31 @@ export function regressionPlan<Options>({ usesDelta = false, unbounded = false }
     options: ({ x, y }) => ({ features: x.map(columnOption), target: columnOption(y[0]) }) as Options,
     data: ({ x, y }) => ({ x: { columns: x }, y: y[0] }),
   };
+}
+
+/** Refuses a response that has neither two levels nor values that can be read as a share in [0, 1]. */
+export function requireBinary({ bounds, levels }: ColumnOption): void {
+  if (levels ? levels.length === 2 : !bounds || (bounds[0] === 0 && bounds[1] === 1)) return;
+  throw new InputError("target", "must be binary. Declare two levels, such as [0, 1], or the bounds [0, 1].");
+}
+
+/** Refuses more coefficients than a method that holds their square can take. */
+export function requireWidth(coefficients: number, limit = 1000): void {
+  if (coefficients === 0) throw new InputError("features", "give no coefficient. Add a column or a level.");
+  if (coefficients <= limit) return;
+  const problem = `give ${coefficients} coefficients, and the limit is ${limit}.`;
+  throw new InputError("features", `${problem} Drop columns, merge levels, or use sparse-glm.`);
+}
+
+/** The auditor's setting for a regression: one number, one category and the given response. */
+export function auditTable(target: ColumnOption): {
+  columns: RegressionColumns;
+  table: NonNullable<AuditCase<unknown, RegressionData>["table"]>;
+} {
+  const features: ColumnOption[] = [{ bounds: [0, 1] }, { levels: ["a", "b"] }];
+  const domains = [...features, target].map(({ bounds, levels }): Domain =>
+    levels ? { type: "categorical", levels } : { type: "numeric", bounds },
+  );
+  const data = ([first, second, y]: unknown[][]): RegressionData => ({ x: { columns: [first, second] }, y });
+  return { columns: { features, target }, table: { domains, rows: 4, data } };
 }

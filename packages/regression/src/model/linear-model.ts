@@ -1,5 +1,6 @@
 import { InputError, type Coefficient } from "@hushstat/core";
 import {
+  countPoints,
   createEncoder,
   inOwnUnits,
   INTERCEPT,
@@ -7,6 +8,7 @@ import {
   type ColumnOption,
   type EncodedFit,
   type Feature,
+  type Points,
 } from "@hushstat/mechanisms";
 import { sigmoid } from "@hushstat/numeric";
 import * as z from "zod";
@@ -26,6 +28,8 @@ export interface LinearModel extends Model<number> {
   readonly covariance?: readonly (readonly number[])[];
   /** The scale of the residuals, if the fit estimated it. */
   readonly scale?: number;
+  /** One prediction for each row. It is NaN where an unbounded column is blank and has no `missing`. */
+  predictAll(rows: Points): Float64Array;
   /**
    * Tests that the named coefficients have the given values. The values that it does not reject at level alpha form
    * the confidence ellipsoid. It needs the covariance, and costs no privacy.
@@ -74,18 +78,21 @@ export const linearKind = defineModelKind("linear", linearState, (state) => {
   const { coefficients, link, columns, covariance, scale } = state;
   const { features, encode } = createEncoder(columns);
   const lead = coefficients.length - features.length;
+  const predictAll = (rows: Points): Float64Array => {
+    const predictors = new Float64Array(countPoints(rows, "rows")).fill(lead ? coefficients[0].estimate : 0);
+    encode(featureCells(rows, columns)).forEach((encoded, at) => {
+      const [{ estimate }, { centre, radius }] = [coefficients[lead + at], features[at]];
+      for (let row = 0; row < encoded.length; row++) predictors[row] += estimate * (centre + radius * encoded[row]);
+    });
+    return predictors.map(INVERSE_LINKS[link]);
+  };
   return {
     link,
     coefficients,
     ...(covariance && { covariance }),
     ...(scale !== undefined && { scale }),
-    predict(row: unknown): number {
-      let predictor = lead ? coefficients[0].estimate : 0;
-      encode(featureCells([row], columns)).forEach(([encoded], at) => {
-        predictor += coefficients[lead + at].estimate * (features[at].centre + features[at].radius * (encoded || 0));
-      });
-      return INVERSE_LINKS[link](predictor);
-    },
+    predict: (row: unknown) => predictAll([row])[0],
+    predictAll,
     summary: () => formatCoefficients(state),
     test(values: Readonly<Record<string, number>>): JointTest {
       if (!covariance) throw new InputError("", "This model has no covariance. Fit one with intervals to test it.");

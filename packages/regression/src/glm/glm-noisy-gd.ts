@@ -1,0 +1,89 @@
+import { defineMethod, InputError, type EpsilonDelta, type Estimator } from "@hushstat/core";
+import { createEncoder, Design, fillNote, gaussian, option, resolveMu } from "@hushstat/mechanisms";
+import { addScaled } from "@hushstat/numeric";
+import * as z from "zod";
+import { auditTable, regressionPlan, requireRows, requireWidth, type RegressionData } from "../model/columns.js";
+import { checkpoint, encodeDesign } from "../model/encoded-data.js";
+import { linearModel, type LinearModel } from "../model/linear-model.js";
+import { descentOptions, familyOptions, GLM_CITATION, requireStated, resolveFamily } from "./family.js";
+
+/** The paper's deviation for a sum whose sensitivity is 1: the classical Gaussian bound, with linear composition. */
+function paperMultiplier({ epsilon, delta }: EpsilonDelta, steps: number): number {
+  if (epsilon > steps) {
+    throw new InputError("calibration", '"paper" is proved only for epsilon up to the number of steps. Use the default.');
+  }
+  return (steps * Math.sqrt(2 * Math.log((2 * steps) / delta))) / epsilon;
+}
+
+/**
+ * Gradient descent on a generalised linear model, under replace-one. A row's gradient is its clamped residual times its
+ * features, scaled to `rowNorm`, so replacing the row moves the sum by at most twice the product of the two bounds.
+ */
+export const glmNoisyGd = defineMethod({
+  id: "glm-noisy-gd",
+  kind: "estimator",
+  summary: "Logistic, Gaussian or Poisson regression by noisy gradient descent.",
+  citation: GLM_CITATION,
+  options: z.strictObject({
+    ...descentOptions,
+    ...familyOptions,
+    mu: option.mu.optional(),
+    steps: z.int().positive().max(100_000).default(100).describe("the number of gradient steps."),
+    rowNorm: option.sensitivity.optional().describe("encoded rows longer than this lose weight; by default none do."),
+    average: z.boolean().default(false).describe("average the last half of the steps, which helps once they settle."),
+  }),
+  create(options): Estimator<RegressionData, LinearModel> {
+    const { features, target, intercept, steps } = options;
+    const family = resolveFamily(options);
+    const encoder = createEncoder(features, { centred: intercept });
+    const size = encoder.features.length + Number(intercept);
+    requireWidth(size, Infinity);
+    const rowNorm = Math.min(options.rowNorm ?? Infinity, Math.sqrt(encoder.mostNonZero + Number(intercept)));
+    // Descent is stable below 2 / (curvature × the top eigenvalue), which the squared norm of a row bounds.
+    const { stepSize = 1.9 / (family.curvature * rowNorm ** 2) } = options;
+    const { mu, stated } = resolveMu(options);
+    const sensitivity = Design.sumSensitivity;
+    const paperScale = (): number =>
+      (paperMultiplier(requireStated(stated), steps) * family.paperSensitivity * Math.sqrt(size)) / rowNorm;
+    const stepMu = options.calibration === "paper" ? sensitivity / paperScale() : mu / Math.sqrt(steps);
+    const noise = gaussian({ sensitivity, mu: stepMu });
+    const bound = family.residualBound * rowNorm;
+    const averaged = options.average ? Math.ceil(steps / 2) : 1;
+    return {
+      cost: {
+        ...noise.cost,
+        events: [{ mechanism: "gaussian", noiseMultiplier: 1 / stepMu, count: steps }],
+        ...(stated && { stated }),
+        neighbours: "replace-one",
+        notes: [fillNote([...features, target])],
+      },
+      check: (data) => void requireRows(data, features),
+      estimate(data, context) {
+        const [design, targets] = [encodeDesign(data, features, encoder, intercept), family.encode(data)];
+        const [current, weights] = [new Float64Array(size), new Float64Array(size)];
+        for (let step = 1; step <= steps; step++) {
+          const factors = design.predict(current);
+          for (let row = 0; row < factors.length; row++) {
+            factors[row] = family.residual(factors[row], targets[row]) * Math.min(1, rowNorm / design.norms[row]);
+          }
+          addScaled(current, (-stepSize * bound) / design.rows, context.release(noise, design.sum(factors, bound)));
+          if (step > steps - averaged) addScaled(weights, 1 / averaged, current);
+          checkpoint(context, step, steps);
+        }
+        const { link, response } = family;
+        return { value: linearModel(features, { weights, link, response, features: encoder.features }) };
+      },
+    };
+  },
+  plan: regressionPlan({ usesDelta: true }),
+  audit: (epsilon) =>
+    (
+      [
+        [{ levels: [0, 1] }, { calibration: "paper", steps: Math.ceil(epsilon) }],
+        [{ bounds: [0, 9] }, { family: "poisson", residualBound: 2, rowNorm: 1 }],
+      ] as const
+    ).map(([target, variant]) => {
+      const { columns, table } = auditTable(target);
+      return { options: { ...columns, epsilon, delta: 1e-3, steps: 2, ...variant }, table };
+    }),
+});

@@ -1,0 +1,1 @@
+export type { SparseModel } from "./hard-thresholding.js";

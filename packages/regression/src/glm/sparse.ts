@@ -1,0 +1,59 @@
+import { defineMethod } from "@hushstat/core";
+import { option } from "@hushstat/mechanisms";
+import { auditTable, regressionPlan } from "../model/columns.js";
+import { responseEncoder } from "../model/encoded-data.js";
+import { anyLoss, resolveLoss } from "../model/named-losses.js";
+import { familyOptions, GLM_CITATION, resolveFamily } from "./family.js";
+import { hardThresholding, thresholdingOptions } from "./hard-thresholding.js";
+
+const [binary, bounded] = [auditTable({ levels: [0, 1] }), auditTable({ bounds: [0, 9] })];
+const tiny = { sparsity: 1, steps: 2, delta: 1e-3 };
+
+/** A sparse generalised linear model, under replace-one. Its noise grows with the sparsity, and barely with the width. */
+export const sparseGlm = defineMethod({
+  id: "sparse-glm",
+  kind: "estimator",
+  summary: "Logistic, Gaussian or Poisson regression that selects a few of very many features.",
+  citation: GLM_CITATION,
+  options: thresholdingOptions.extend(familyOptions),
+  create(options) {
+    const family = resolveFamily(options);
+    return hardThresholding(options, { ...family, slope: family.residual, gradientBound: family.residualBound });
+  },
+  plan: regressionPlan({ usesDelta: true }),
+  audit: (epsilon) => [
+    { options: { ...bounded.columns, ...tiny, epsilon, residualBound: 3 }, table: bounded.table },
+    {
+      options: { ...binary.columns, ...tiny, epsilon, delta: Math.exp(-3 * epsilon - 3), calibration: "paper" as const },
+      table: binary.table,
+    },
+  ],
+});
+
+/** Sparse minimisation of any loss, under replace-one. Each coordinate of a row's gradient is clamped. */
+export const noisyIht = defineMethod({
+  id: "noisy-iht",
+  kind: "estimator",
+  summary: "A sparse linear model for any loss, by noisy iterative hard thresholding.",
+  citation: GLM_CITATION,
+  options: thresholdingOptions.extend({
+    loss: anyLoss,
+    gradientBound: option.sensitivity.default(1).describe("the clamp on each coordinate of a row's encoded gradient."),
+  }),
+  create(options) {
+    const { target, intercept, gradientBound } = options;
+    const { loss, link, responseLink } = resolveLoss(options.loss ?? (target.levels ? "logistic" : "squared"));
+    return hardThresholding(options, {
+      ...responseEncoder(target, responseLink, intercept),
+      link,
+      gradientBound,
+      slope: loss.slope,
+      curvature: Number.isFinite(loss.curvatureBound) ? loss.curvatureBound : 4 * gradientBound,
+      paperSensitivity: 4,
+    });
+  },
+  plan: regressionPlan({ usesDelta: true }),
+  audit: (epsilon) => [
+    { options: { ...bounded.columns, ...tiny, epsilon, loss: "poisson" as const, intercept: false }, table: bounded.table },
+  ],
+});

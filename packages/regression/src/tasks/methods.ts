@@ -1,0 +1,2 @@
+export { whitenedNewton } from "./whitened-newton.js";
+export { linearRegression, logisticRegression } from "./tasks.js";
