@@ -8,17 +8,12 @@ import {
   subtract,
 
   transpose,
-  zeros,
   type Rows,
   type Vector,
 } from "@hushstat/numeric";
 import { noiseEdge, type Noisy } from "./allowance.js";
+import { addOuter, regularizedInverse } from "./linear-algebra.js";
 import type { LastStep } from "./newton-steps.js";
-
-/** `matrix += factor * vector vectorᵀ`, in place. */
-function addOuter(matrix: readonly Float64Array[], factor: number, vector: Vector): void {
-  matrix.forEach((row, index) => addScaled(row, factor * vector[index], vector));
-}
 
 /**
  * The variance of the true gradient at the fit. Its parts are the sampling of rows, the noise on the last gradient,
@@ -60,32 +55,20 @@ export function honestCovariance(
   const covariance = regularizedInverse(root).map((row, first) =>
     row.map((entry, second) => entry * plausible[first] * plausible[second]),
   );
+  // That spread is around zero, so the fit's own distance from zero in such directions adds to it.
+  const encoded = multiplyVector(transpose(map), last.weights);
+  const pull = encoded.map((weight, axis) => weight / plausible[axis] ** 2);
+  addOuter(covariance, 1, multiplyVector(covariance, pull));
   if (isLogistic) {
     // A Newton step misses by about its length squared, in log odds: along itself, and in the scale of the fit.
-    const { step, weights, hessian } = last;
+    // The Hessian was also taken before the step, which makes every variance less sure.
+    const { step, hessian } = last;
     const curvature = Math.max(hessian.value[0][0], noiseEdge(hessian)) / map[0][0] ** 2;
     const squaredLength = Math.abs(dot(step, multiplyVector(hessian.value, step))) / curvature;
+    covariance.forEach((row) => addScaled(row, Math.min(1, squaredLength), row));
     addOuter(covariance, squaredLength / 4, multiplyVector(transpose(map), step));
-    addOuter(covariance, (squaredLength / 4) ** 2, multiplyVector(transpose(map), weights));
+    addOuter(covariance, (squaredLength / 4) ** 2, encoded);
   }
   return covariance;
 }
 
-/** The inverse of AᵀA + I. Rotating the rows of A into a triangular factor avoids squaring its condition number. */
-function regularizedInverse(root: Rows): Float64Array[] {
-  const upper = zeros(root.length).map((row, index) => row.fill(1, index, index + 1));
-  for (const given of root) {
-    const row = Float64Array.from(given);
-    upper.forEach((pivot, index) => {
-      const length = Math.hypot(pivot[index], row[index]);
-      const [cosine, sine] = [pivot[index] / length, row[index] / length];
-      for (let column = index; column < row.length; column++) {
-        const kept = cosine * pivot[column] + sine * row[column];
-        row[column] = cosine * row[column] - sine * pivot[column];
-        pivot[column] = kept;
-      }
-    });
-  }
-  const inverse = invertLower(transpose(upper));
-  return multiply(transpose(inverse), inverse);
-}

@@ -1,7 +1,7 @@
 import type { Design } from "@hushstat/mechanisms";
-import { sigmoid, subtract } from "@hushstat/numeric";
-import { solveWithFloor } from "../functional/quadratic-repair.js";
+import { addScaled, mapEigenvalues, multiply, multiplyVector, sigmoid, subtract, transpose, type Rows } from "@hushstat/numeric";
 import { noiseEdge, type Allowance, type Noisy } from "./allowance.js";
+import { solvePositive } from "./linear-algebra.js";
 import type { Schedule } from "./schedule.js";
 import { sizeProfile } from "./size-profile.js";
 
@@ -11,6 +11,10 @@ export interface Problem {
   readonly targets: Float64Array;
   readonly isLogistic: boolean;
   readonly typicalNorm: number;
+  /** The value in the first column, which was the column of ones. */
+  readonly constant: number;
+  /** Takes whitened weights to encoded ones, in units of the size that each could have. */
+  readonly toPlausible: Rows;
 }
 
 /** The last Newton step, with all that intervals need. Every field is a release or follows from releases. */
@@ -25,19 +29,27 @@ export interface LastStep {
   readonly scoreMoments?: Noisy<Float64Array[]>;
 }
 
+/** The share of labels above one half, kept one deviation away from 0 and 1. */
+function releasePrevalence(targets: Float64Array, share: number, allowance: Allowance): number {
+  const events = targets.reduce((count, label) => count + Number(label > 0.5), 0);
+  const { value, deviation } = allowance.counts(share, [targets.length - events, events]);
+  const margin = Math.max(1e-6, Math.min(0.5, deviation / targets.length));
+  return Math.max(margin, Math.min(1 - margin, 0.5 + (value[1] - value[0]) / (2 * targets.length)));
+}
+
 /**
  * The norm beyond which rows lose weight. It covers every row that shows if the Hessian can bear the noise, so that
- * with enough data the fit is the ordinary one. It is never far below a typical row.
+ * with enough data the fit is the ordinary one. It is never far below a typical row. `curvatureShare` is a
+ * typical row's curvature over the largest.
  */
-function chooseRadius({ design, isLogistic, typicalNorm }: Problem, schedule: Schedule, allowance: Allowance): number {
+function chooseRadius({ design, typicalNorm }: Problem, curvatureShare: number, schedule: Schedule, allowance: Allowance): number {
   if (!schedule.radius) return typicalNorm;
   const size = design.columns.length;
   const ladder = { top: 32 * Math.sqrt(size), ratio: 2 ** (1 / 4), bins: 36 };
   const { median, largest } = sizeProfile(design.norms, ladder, typicalNorm, schedule.radius, allowance);
   const share = Math.max(...schedule.steps.map(({ hessian }) => hessian));
   const edge = 2 * Math.sqrt(size) * allowance.outerDeviation(share, size);
-  // A logistic row typically has half the largest curvature.
-  const affordable = Math.sqrt((schedule.hessianNoise * design.rows) / edge / (isLogistic ? 2 : 1));
+  const affordable = Math.sqrt((schedule.hessianNoise * curvatureShare * design.rows) / edge);
   return Math.max(Math.min(median, typicalNorm), Math.min(largest, affordable));
 }
 
@@ -51,8 +63,22 @@ function chooseClip(design: Design, scores: Float64Array, worst: number, share: 
   return Math.min(worst, Math.max(1.5 * largest, worst * Math.sqrt(hidden / design.rows)));
 }
 
+/** A step is likely to be within this share of the size that a weight could have. */
+const LIKELY_STEP = 0.2;
+
 /**
- * Newton's method from zero on a loss with Mallows weights min(1, radius² / |x|²). They depend on the features alone,
+ * The Newton step, shrunk as a prior of the given precision would shrink it. Otherwise noise throws the weight of a rare
+ * level so far that its rows lose all curvature, and no later step brings it back.
+ */
+function cautiousStep(gradient: Noisy<Float64Array>, hessian: Noisy<Rows>, precision: Rows): Float64Array {
+  const floored = mapEigenvalues(hessian.value, (value) => Math.max(value, noiseEdge(hessian)) / gradient.deviation);
+  const information = multiply(floored, floored);
+  information.forEach((row, index) => addScaled(row, 1, precision[index]));
+  return solvePositive(information, multiplyVector(floored, gradient.value)).map((entry) => entry / gradient.deviation);
+}
+
+/**
+ * Newton's method on a loss with Mallows weights min(1, radius² / |x|²). They depend on the features alone,
  * so they bias no correctly specified model.
  */
 export function newtonSteps(
@@ -62,29 +88,36 @@ export function newtonSteps(
   onStep: (done: number) => void,
 ): LastStep {
   const { design, targets, isLogistic } = problem;
-  const radius = chooseRadius(problem, schedule, allowance);
+  const prevalence = isLogistic ? releasePrevalence(targets, schedule.prevalence, allowance) : 0.5;
+  // Features that predict well leave about two thirds of the curvature of a fit without them.
+  const curvatureShare = isLogistic ? (2 / 3) * 4 * prevalence * (1 - prevalence) : 1;
+  const radius = chooseRadius(problem, curvatureShare, schedule, allowance);
+  // Starting all the way at the log odds of rare events would make the first step overshoot.
+  const start = 0.75 * Math.log(prevalence / (1 - prevalence));
   const rootWeights = design.norms.map((norm) => Math.min(1, radius / norm));
   const [scores, roots] = [new Float64Array(design.rows), new Float64Array(design.rows)];
-  let last = { weights: new Float64Array(design.columns.length) } as LastStep;
+  let last = { weights: new Float64Array(design.columns.length).fill(start / problem.constant, 0, 1) } as LastStep;
   let bound = radius;
+  const perStep = problem.toPlausible.map((row) => Float64Array.from(row, (entry) => entry / LIKELY_STEP));
+  const stepPrecision = multiply(transpose(perStep), perStep);
 
   schedule.steps.forEach((shares, index) => {
-    const predictions = index === 0 ? new Float64Array(design.rows) : design.predict(last.weights);
+    const predictions = index === 0 ? new Float64Array(design.rows).fill(start) : design.predict(last.weights);
     for (let row = 0; row < design.rows; row++) {
       const mean = isLogistic ? sigmoid(predictions[row]) : predictions[row];
       scores[row] = rootWeights[row] * rootWeights[row] * (mean - targets[row]);
       roots[row] = rootWeights[row] * (isLogistic ? Math.sqrt(mean * (1 - mean)) : 1);
     }
-    // At zero a residual is at most half the response's range, and near the fit at most all of it.
+    // Near the fit a residual is at most the response's range, and at the start about half of that.
     const worst = radius * (isLogistic ? 1 : 2);
-    bound = index === 0 ? worst / 2 : shares.clip ? chooseClip(design, scores, worst, shares.clip, allowance) : worst;
+    bound = index === 0 ? worst * sigmoid(Math.abs(start)) : shares.clip ? chooseClip(design, scores, worst, shares.clip, allowance) : worst;
     const gradient = allowance.sum(shares.gradient, design, scores, bound);
     // Only a Hessian that the intervals rest on has to be precise.
     const precision = isLogistic && index + 1 < schedule.steps.length ? "coarse" : "fine";
     const hessian = shares.hessian
       ? allowance.outer(shares.hessian, design, roots, isLogistic ? radius / 2 : radius, precision)
       : last.hessian;
-    const step = solveWithFloor(hessian.value, gradient.value, noiseEdge(hessian));
+    const step = cautiousStep(gradient, hessian, stepPrecision);
     last = { weights: subtract(last.weights, step), step, gradient, hessian };
     onStep(index + 1);
   });

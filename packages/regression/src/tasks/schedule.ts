@@ -13,6 +13,8 @@ export interface Schedule {
   readonly whitening: readonly number[];
   /** For the histogram that sets the radius beyond which rows lose weight. */
   readonly radius: number;
+  /** For the share of events, which sets the start of a logistic fit. */
+  readonly prevalence: number;
   readonly steps: readonly StepShares[];
   /** For the variance of the score, which intervals need. */
   readonly variance: number;
@@ -72,14 +74,16 @@ export function scheduleFor(signal: number, { isLogistic, intervals, clipResidua
   const perRound = 0.07 * within(200 / signal);
   const steps = isLogistic ? logisticSteps(signal) : linearSteps(signal, clipResiduals);
   const radius = signal < SCARCE ? 0 : 0.02;
+  const prevalence = isLogistic ? 0.015 * within(100 / signal) : 0;
   const variance = intervals ? 0.05 * within(signal / 80) : 0;
   const whole = steps.reduce(
     (sum, { clip, gradient, hessian }) => sum + clip + gradient + hessian,
-    rounds * perRound + radius + variance,
+    rounds * perRound + radius + prevalence + variance,
   );
   return {
     whitening: new Array(rounds).fill(perRound / whole),
     radius: radius / whole,
+    prevalence: prevalence / whole,
     variance: variance / whole,
     steps: steps.map(({ clip, gradient, hessian }) => ({
       clip: clip / whole,

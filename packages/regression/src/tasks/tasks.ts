@@ -12,7 +12,7 @@ import { clipResiduals, fitOptions, whitenedNewton } from "./whitened-newton.js"
  * The signal from which adapting to the data beats spending everything on one release. `pnpm reproduce regression/rule`
  * measures both methods on either side of it.
  */
-const LEAST_SIGNAL = { linear: 60, logistic: 30 };
+const LEAST_SIGNAL = { usual: 10, pureLinear: 3 };
 
 /** Both candidates cost the same, and the choice looks at the number of rows alone, which is public. */
 function createTask(
@@ -24,10 +24,11 @@ function createTask(
   const functional = family === "linear" ? fmLinear : fmLogistic;
   const onePass = functional({ features, target, epsilon, delta });
   const [strength, size] = [strengthOf(epsilon, delta), createEncoder(features).features.length + 1];
+  const leastSignal = family === "linear" && delta === 0 ? LEAST_SIGNAL.pureLinear : LEAST_SIGNAL.usual;
   return {
     ...adaptive,
     async estimate(data, context) {
-      const adapts = intervals || signalOf(strength, countPoints(data.x), size) >= LEAST_SIGNAL[family];
+      const adapts = intervals || signalOf(strength, countPoints(data.x), size) >= leastSignal;
       const { value } = await (adapts ? adaptive : onePass).estimate(data, context);
       return { value, method: (adapts ? whitenedNewton : functional).id };
     },

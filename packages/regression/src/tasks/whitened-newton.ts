@@ -69,6 +69,7 @@ export const whitenedNewton = defineMethod({
     const size = encoder.features.length + 1;
     requireWidth(size);
     const { response, encode } = responseEncoder(target, link);
+    const plausible = plausibleWeights(features, isLogistic);
     const strength = strengthOf(epsilon, delta);
     return {
       cost: { ...strength.cost, notes: [fillNote([...features, target])] },
@@ -78,10 +79,11 @@ export const whitenedNewton = defineMethod({
         const schedule = scheduleFor(signalOf(strength, design.rows, size), { ...options, isLogistic, intervals });
         const allowance = new Allowance(strength, context);
         const { map, typicalNorm } = whiten(design, encoder.mostNonZero + 1, schedule, allowance);
-        const last = newtonSteps({ design, targets: encode(data), isLogistic, typicalNorm }, schedule, allowance, (done) =>
+        const toPlausible = transpose(map).map((row, axis) => row.map((entry) => entry / plausible[axis]));
+        const problem = { design, targets: encode(data), isLogistic, typicalNorm, toPlausible, constant: map[0][0] };
+        const last = newtonSteps(problem, schedule, allowance, (done) =>
           checkpoint(context, done, schedule.steps.length),
         );
-        const plausible = plausibleWeights(features, isLogistic);
         const covariance = last.scoreMoments && honestCovariance(last, last.scoreMoments, map, plausible, isLogistic);
         const weights = multiplyVector(transpose(map), last.weights);
         return { value: linearModel(features, { weights, covariance, confidence, response, link }) };
