@@ -4,7 +4,15 @@
 const COLUMN: usize = 512 * 8 + 64;
 
 /** Maps a column to [-1, 1], times `steps` and cut towards zero. NaN becomes `fill`. It pads to 8 rows with zeros. */
-export function quantize(column: usize, factors: usize, rows: i32, steps: f64, centre: f64, gain: f64, fill: f64): void {
+export function quantize(
+  column: usize,
+  factors: usize,
+  rows: i32,
+  steps: f64,
+  centre: f64,
+  gain: f64,
+  fill: f64,
+): void {
   const centres = f64x2.splat(centre);
   const gains = f64x2.splat(gain * steps);
   const fills = f64x2.splat(fill * steps);

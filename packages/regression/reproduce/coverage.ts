@@ -44,7 +44,11 @@ async function* awkward(family: Family, rows: number): AsyncGenerator<Check> {
   for (const { epsilon, coverage, widths } of await study(family, awkwardScenario(family), rows, 1000)) {
     const range = between(0.93, rows >= 50_000 ? 0.98 : 1);
     const cell = `epsilon ${epsilon}`;
-    yield { name: `${cell}, least coverage (widths ${widths.join(", ")} times ordinary)`, ours: Math.min(...coverage), ...range };
+    yield {
+      name: `${cell}, least coverage (widths ${widths.join(", ")} times ordinary)`,
+      ours: Math.min(...coverage),
+      ...range,
+    };
     yield { name: `${cell}, most coverage`, ours: Math.max(...coverage), ...range };
   }
 }

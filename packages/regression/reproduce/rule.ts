@@ -42,7 +42,12 @@ async function excessLoss(
 async function* study(family: Family, delta: number): AsyncGenerator<Check> {
   const [task, functional] = family === "linear" ? [linearRegression, fmLinear] : [logisticRegression, fmLogistic];
   const regrets = { rule: [] as number[], onePass: [] as number[], adaptive: [] as number[] };
-  for (const scenario of [plainScenario(family, 2), plainScenario(family, 12), awkwardScenario(family, 1), awkwardScenario(family)]) {
+  for (const scenario of [
+    plainScenario(family, 2),
+    plainScenario(family, 12),
+    awkwardScenario(family, 1),
+    awkwardScenario(family),
+  ]) {
     for (const rows of [1000, 5000, 25_000]) {
       const data = scenario.draw(rows, 1);
       for (const epsilon of [0.1, 0.4, 1.5, 6]) {
@@ -59,7 +64,12 @@ async function* study(family: Family, delta: number): AsyncGenerator<Check> {
   }
   const [rule, onePass, adaptive] = Object.values(regrets).map((ratios) => Math.exp(average(ratios.map(Math.log))));
   const always = `always ${functional.id} ${onePass.toFixed(2)}, always whitened-newton ${adaptive.toFixed(2)}`;
-  yield { name: `excess loss over the better method's, geometric mean (${always})`, ours: rule, expected: 1, tolerance: 0.25 };
+  yield {
+    name: `excess loss over the better method's, geometric mean (${always})`,
+    ours: rule,
+    expected: 1,
+    tolerance: 0.25,
+  };
 }
 
 export default {

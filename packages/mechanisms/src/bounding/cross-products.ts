@@ -8,7 +8,10 @@ import { ExactSums } from "./exact-sums.js";
 export class CrossProducts {
   readonly #sums: ExactSums;
 
-  constructor(readonly size: number, readonly precision: GramPrecision = "fine") {
+  constructor(
+    readonly size: number,
+    readonly precision: GramPrecision = "fine",
+  ) {
     this.#sums = new ExactSums((size * (size + 1)) / 2);
   }
 

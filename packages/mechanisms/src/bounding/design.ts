@@ -107,7 +107,8 @@ function addSquares(target: Float64Array, column: Float64Array): void {
 function addFourSquares(target: Float64Array, columns: readonly Float64Array[], at: number): void {
   const [first, second, third, fourth] = [columns[at], columns[at + 1], columns[at + 2], columns[at + 3]];
   for (let row = 0; row < target.length; row++) {
-    target[row] += first[row] * first[row] + second[row] * second[row] + third[row] * third[row] + fourth[row] * fourth[row];
+    target[row] +=
+      first[row] * first[row] + second[row] * second[row] + third[row] * third[row] + fourth[row] * fourth[row];
   }
 }
 

@@ -33,7 +33,10 @@ export function adult(name: AdultName): Benchmark {
     rich: +(row.income === ">50K"),
   })));
   // The benchmark treats the lists of levels as public.
-  const category = (name: string): ColumnOption => ({ name, levels: [...new Set(rows.map((row) => row[name]))].sort() });
+  const category = (name: string): ColumnOption => ({
+    name,
+    levels: [...new Set(rows.map((row) => row[name]))].sort(),
+  });
   const seven = [...NUMBERS, flag("male"), flag("married")];
   const columns = {
     "adult-7": { features: seven, target: { name: "rich", levels: [0, 1] } },
@@ -49,14 +52,17 @@ export function adult(name: AdultName): Benchmark {
   const testLoss = (model: LinearModel): number =>
     average(
       Array.from(model.predictAll(test.x), (prediction, row) =>
-        name === "adult-hours" ? ((prediction - Number(test.y[row])) / 49) ** 2 : +(+(prediction > 0.5) === test.y[row]),
+        name === "adult-hours"
+          ? ((prediction - Number(test.y[row])) / 49) ** 2
+          : +(+(prediction > 0.5) === test.y[row]),
       ),
     );
   return {
     columns,
     async score(estimator, runs) {
       const scores: number[] = [];
-      for (let seed = 0; seed < runs; seed++) scores.push(testLoss((await runSeededForTests(estimator, train, seed)).value));
+      for (let seed = 0; seed < runs; seed++)
+        scores.push(testLoss((await runSeededForTests(estimator, train, seed)).value));
       return name === "adult-hours" ? median(scores) : average(scores);
     },
   };

@@ -39,11 +39,18 @@ const pair = (correlation: number) => (random: RandomSource) => {
   return [first, correlation * first + Math.sqrt(1 - correlation ** 2) * normalVariate(random)];
 };
 const shareAndLevel = (chance: number) => (random: RandomSource) => [random.uniform(), +(random.uniform() < chance)];
-const [wide, mixed]: ColumnOption[][] = [[within(20), within(20)], [{ bounds: [-2, 3] }, BINARY]];
+const [wide, mixed]: ColumnOption[][] = [
+  [within(20), within(20)],
+  [{ bounds: [-2, 3] }, BINARY],
+];
 
 export const hardScenarios: [name: string, family: Family, scenario: Scenario][] = [
   ["correlation 0.99", "linear", scenario([1, 2, -1], wide, within(40), pair(0.99), normal)],
-  ["bounds 100 times too wide", "linear", scenario([1, 2, -1], [within(400), within(400)], within(900), pair(0.5), normal)],
+  [
+    "bounds 100 times too wide",
+    "linear",
+    scenario([1, 2, -1], [within(400), within(400)], within(900), pair(0.5), normal),
+  ],
   [
     "a response that is mostly zero",
     "linear",
@@ -54,8 +61,12 @@ export const hardScenarios: [name: string, family: Family, scenario: Scenario][]
   [
     "log-normal errors that grow with a feature",
     "linear",
-    scenario([2, 3, 1], mixed, { bounds: [-500, 2000] }, shareAndLevel(0.3), (mean, x, random) =>
-      mean + 3 * x[1] * (Math.exp(normalVariate(random) - 0.5) - 1),
+    scenario(
+      [2, 3, 1],
+      mixed,
+      { bounds: [-500, 2000] },
+      shareAndLevel(0.3),
+      (mean, x, random) => mean + 3 * x[1] * (Math.exp(normalVariate(random) - 0.5) - 1),
     ),
   ],
   ["a level of 2%", "logistic", scenario([-1, 1, 1.5], mixed, BINARY, shareAndLevel(0.02), coin)],

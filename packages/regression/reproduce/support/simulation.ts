@@ -48,7 +48,9 @@ export function awkwardScenario(family: Family, slack = 5): Scenario {
         for (let axis = 0; axis < design.length; axis++) mean += truth[axis] * design[axis][row];
         const chance = random.uniform();
         y[row] =
-          family === "linear" ? mean + (0.5 + 1.5 * dose[row]) * (-Math.log(1 - chance) - 1) : +(chance < sigmoid(mean));
+          family === "linear"
+            ? mean + (0.5 + 1.5 * dose[row]) * (-Math.log(1 - chance) - 1)
+            : +(chance < sigmoid(mean));
       }
       return { x: { columns: [income, age, dose, region] }, y, design };
     },

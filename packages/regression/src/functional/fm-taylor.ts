@@ -41,7 +41,10 @@ export function fmTaylor<Row>(options: { readonly dimension: number; readonly te
 } {
   const { dimension, terms } = parseWith(taylorOptions, options);
   const axes = Array.from({ length: dimension }, (_, axis) => axis);
-  const factors = [...axes.map((axis) => [axis]), ...axes.flatMap((first) => axes.slice(first).map((second) => [first, second]))];
+  const factors = [
+    ...axes.map((axis) => [axis]),
+    ...axes.flatMap((first) => axes.slice(first).map((second) => [first, second])),
+  ];
   return {
     monomials: factors.map((chosen) => axes.map((axis) => chosen.filter((factor) => factor === axis).length)),
     coefficients(row) {
@@ -49,7 +52,8 @@ export function fmTaylor<Row>(options: { readonly dimension: number; readonly te
       for (const { direction, at, slope, curvature } of terms) {
         const g = direction(row);
         factors.forEach(([first, second], term) => {
-          const rest = second === undefined ? slope - curvature * at : (curvature * g[second]) / (first === second ? 2 : 1);
+          const rest =
+            second === undefined ? slope - curvature * at : (curvature * g[second]) / (first === second ? 2 : 1);
           sums[term] += g[first] * rest;
         });
       }

@@ -1,5 +1,14 @@
 import { defineMethod, InputError, type Cells, type Estimator } from "@hushstat/core";
-import { ClippedSum, isList, laplace, option, pluck, requireCells, resampledLaplace, toNumber } from "@hushstat/mechanisms";
+import {
+  ClippedSum,
+  isList,
+  laplace,
+  option,
+  pluck,
+  requireCells,
+  resampledLaplace,
+  toNumber,
+} from "@hushstat/mechanisms";
 import { cholesky, total, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { FUNCTIONAL_CITATION } from "./fm-regression.js";
@@ -27,7 +36,10 @@ export const functionalMechanism = defineMethod({
       .array(z.array(z.int().min(0).max(32)).min(1).readonly())
       .min(1)
       .readonly()
-      .refine((list) => list.every(({ length }) => length === list[0].length), "must all have one power for each weight.")
+      .refine(
+        (list) => list.every(({ length }) => length === list[0].length),
+        "must all have one power for each weight.",
+      )
       .describe("each term's power of each weight."),
     coefficients: option
       .callback<(row: never) => Vector>()
@@ -53,8 +65,12 @@ export const functionalMechanism = defineMethod({
       estimate(rows, context) {
         const sum = newSum();
         for (const row of Array.from(pluck(rows, coefficients))) if (isList(row)) sum.add(Array.from(row, toNumber));
-        const noisy = { monomials, coefficients: Array.from(context.release<Vector, number | Float64Array, Vector>(noise, sum.read())) };
-        if (radius !== undefined) return { value: { ...noisy, minimizer: [...searchBox(noisy, radius, context.random)] } };
+        const noisy = {
+          monomials,
+          coefficients: Array.from(context.release<Vector, number | Float64Array, Vector>(noise, sum.read())),
+        };
+        if (radius !== undefined)
+          return { value: { ...noisy, minimizer: [...searchBox(noisy, radius, context.random)] } };
         const { matrix, vector } = asQuadratic(noisy);
         const minimizer = solveRepaired(matrix, vector, repair ?? "floor", Math.sqrt(noise.variance));
         return { value: { ...noisy, minimizer: [...minimizer] } };

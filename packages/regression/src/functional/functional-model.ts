@@ -84,7 +84,12 @@ export function functionalModel(moments: NoisyMoments, settings: FunctionalSetti
     refit(options) {
       const given = parseWith(refitOptions, options ?? {});
       const [part, kept] = given.features ? restrict(moments, settings, given.features) : [moments, columns];
-      return functionalModel(part, { ...settings, columns: kept, repair: given.repair ?? repair, ridge: given.ridge ?? ridge });
+      return functionalModel(part, {
+        ...settings,
+        columns: kept,
+        repair: given.repair ?? repair,
+        ridge: given.ridge ?? ridge,
+      });
     },
   };
 }

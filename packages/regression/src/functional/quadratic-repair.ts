@@ -27,9 +27,18 @@ export type Repair = (typeof REPAIRS)[number];
  * deviations, so `floor` raises smaller eigenvalues to that; it also serves `resample` when the noise stayed bad.
  * `ridge` adds the paper's 4 deviations and then trims. `penalty` is a further ridge.
  */
-export function solveRepaired(matrix: Rows, vector: Vector, repair: Repair, deviation: number, penalty = 0): Float64Array {
+export function solveRepaired(
+  matrix: Rows,
+  vector: Vector,
+  repair: Repair,
+  deviation: number,
+  penalty = 0,
+): Float64Array {
   if (repair === "ridge") return solveTrimmed(matrix, vector, 4 * deviation + penalty);
-  if (repair === "spectral-trim" || (repair === "resample" && cholesky(matrix))) return solveTrimmed(matrix, vector, penalty);
-  const penalized = matrix.map((row, index) => Float64Array.from(row, (entry, at) => entry + (at === index ? penalty : 0)));
+  if (repair === "spectral-trim" || (repair === "resample" && cholesky(matrix)))
+    return solveTrimmed(matrix, vector, penalty);
+  const penalized = matrix.map((row, index) =>
+    Float64Array.from(row, (entry, at) => entry + (at === index ? penalty : 0)),
+  );
   return solveWithFloor(penalized, vector, 2 * Math.sqrt(matrix.length) * deviation);
 }

@@ -10,7 +10,10 @@ import { descentOptions, familyOptions, GLM_CITATION, requireStated, resolveFami
 /** The paper's deviation for a sum whose sensitivity is 1: the classical Gaussian bound, with linear composition. */
 function paperMultiplier({ epsilon, delta }: EpsilonDelta, steps: number): number {
   if (epsilon > steps) {
-    throw new InputError("calibration", '"paper" is proved only for epsilon up to the number of steps. Use the default.');
+    throw new InputError(
+      "calibration",
+      '"paper" is proved only for epsilon up to the number of steps. Use the default.',
+    );
   }
   return (steps * Math.sqrt(2 * Math.log((2 * steps) / delta))) / epsilon;
 }

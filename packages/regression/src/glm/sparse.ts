@@ -24,7 +24,13 @@ export const sparseGlm = defineMethod({
   audit: (epsilon) => [
     { options: { ...bounded.columns, ...tiny, epsilon, residualBound: 3 }, table: bounded.table },
     {
-      options: { ...binary.columns, ...tiny, epsilon, delta: Math.exp(-3 * epsilon - 3), calibration: "paper" as const },
+      options: {
+        ...binary.columns,
+        ...tiny,
+        epsilon,
+        delta: Math.exp(-3 * epsilon - 3),
+        calibration: "paper" as const,
+      },
       table: binary.table,
     },
   ],
@@ -54,6 +60,9 @@ export const noisyIht = defineMethod({
   },
   plan: regressionPlan({ usesDelta: true }),
   audit: (epsilon) => [
-    { options: { ...bounded.columns, ...tiny, epsilon, loss: "poisson" as const, intercept: false }, table: bounded.table },
+    {
+      options: { ...bounded.columns, ...tiny, epsilon, loss: "poisson" as const, intercept: false },
+      table: bounded.table,
+    },
   ],
 });

@@ -52,7 +52,8 @@ export function mEstimator(
         if (index >= optimizer.steps - averaged) addScaled(fit, 1 / averaged, point);
         checkpoint(context, index + 1, optimizer.steps);
       }
-      const whole = inference && sandwich(objective, { fit, steps, averaged }, design.rows, partMu, inference.correction);
+      const whole =
+        inference && sandwich(objective, { fit, steps, averaged }, design.rows, partMu, inference.correction);
       const value = linearModel(features, {
         weights: fit.subarray(0, size),
         features: encoder.features,

@@ -34,7 +34,10 @@ function auditCases<const Variant extends { readonly target?: ColumnOption }>(
     const { columns, table } = auditTable(variant.target ?? { bounds: [-9, 9] });
     const features = [{}, columns.features[1]];
     const domains = table.domains.with(0, { type: "numeric", bounds: [-30, 30] });
-    return { options: { features, target: {}, epsilon, delta: 1e-3, steps: 2, ...variant }, table: { ...table, domains } };
+    return {
+      options: { features, target: {}, epsilon, delta: 1e-3, steps: 2, ...variant },
+      table: { ...table, domains },
+    };
   });
 }
 

@@ -82,7 +82,12 @@ export class Objective {
     return { mean: this.context.release(noise, sums).map((sum) => sum * factor), deviation: noise.scale * factor };
   }
 
-  #releaseOuter(noise: AdditiveMechanism, rows: Design, factors: Float64Array, bound: number): NoisyMean<Float64Array[]> {
+  #releaseOuter(
+    noise: AdditiveMechanism,
+    rows: Design,
+    factors: Float64Array,
+    bound: number,
+  ): NoisyMean<Float64Array[]> {
     const { mean, deviation } = this.#release(noise, rows.outer(factors, bound), bound ** 2);
     return { mean: unpackSymmetric(mean, rows.columns.length), deviation };
   }
@@ -112,7 +117,9 @@ export class Objective {
     });
     // Where the curvature is not 0, the slope is minus the residual.
     const residuals = (): Float64Array => this.#perRow(point, (fitted, target) => -loss.slope(fitted, target));
-    const rows = joint ? new Design([...this.design.columns.map((column) => column.slice()), residuals()]) : this.design;
+    const rows = joint
+      ? new Design([...this.design.columns.map((column) => column.slice()), residuals()])
+      : this.design;
     return this.#releaseOuter(noise, rows, roots, Math.sqrt(this.hessianBound(point)));
   }
 
@@ -134,7 +141,10 @@ export class Objective {
     const { loss, joint } = this.model;
     const [before, after] = [from, to].map((point) => {
       const scale = this.scaleAt(point);
-      return this.#perRow(point, (fitted, target, w) => w * scale * (loss.value(fitted, target) + (joint?.kappa ?? 0) / 2));
+      return this.#perRow(
+        point,
+        (fitted, target, w) => w * scale * (loss.value(fitted, target) + (joint?.kappa ?? 0) / 2),
+      );
     });
     const bound = this.#wholeBound() * norm(subtract(to, from));
     const sum = this.#sumOf(after.map((value, row) => (value - before[row]) / bound));

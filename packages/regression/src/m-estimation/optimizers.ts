@@ -58,7 +58,13 @@ export function gradientDescent(model: RobustLoss, { steps = 100, stepSize }: De
 type StepRule = NonNullable<NewtonOptions["stepRule"]>;
 
 function chooseRule(model: RobustLoss, options: DescentOptions & NewtonOptions): StepRule {
-  const fallback = model.joint ? "backtracking" : model.isHuber ? "irls" : model.link === "logit" ? "pure" : "backtracking";
+  const fallback = model.joint
+    ? "backtracking"
+    : model.isHuber
+      ? "irls"
+      : model.link === "logit"
+        ? "pure"
+        : "backtracking";
   const { stepRule = options.stepSize === undefined ? fallback : "damped" } = options;
   if (stepRule === "irls" && (!model.isHuber || model.joint)) {
     throw new InputError("stepRule", "irls needs a Huber loss of known scale. Add scale, or use backtracking.");
@@ -67,7 +73,11 @@ function chooseRule(model: RobustLoss, options: DescentOptions & NewtonOptions):
     const known = "It is known only for log-cosh, pseudo-huber and barrier with schweppe weights.";
     throw new InputError("concordance", `is required. ${known}`);
   }
-  for (const [key, owner] of [["stepSize", "damped"], ["ridge", "ridge"], ["concordance", "self-concordant"]] as const) {
+  for (const [key, owner] of [
+    ["stepSize", "damped"],
+    ["ridge", "ridge"],
+    ["concordance", "self-concordant"],
+  ] as const) {
     if (options[key] !== undefined && stepRule !== owner) {
       throw new InputError(key, `applies only to stepRule "${owner}". Set that, or remove it.`);
     }
@@ -79,13 +89,20 @@ function chooseRule(model: RobustLoss, options: DescentOptions & NewtonOptions):
  * Halves a step until a noisy test sees the loss fall enough. Once a whole step passes, or the tests run out, the
  * length stays as it is.
  */
-function backtracking(objective: Objective, noise: AdditiveMechanism, { tests, decrease }: NewtonOptions): (point: Float64Array, direction: Float64Array, promised: number) => number {
+function backtracking(
+  objective: Objective,
+  noise: AdditiveMechanism,
+  { tests, decrease }: NewtonOptions,
+): (point: Float64Array, direction: Float64Array, promised: number) => number {
   let length = 1;
   return (point, direction, promised) => {
     if (tests > 0) length = 1;
     for (; tests > 0; length /= 2) {
       tests--;
-      const trial = objective.move(point, direction.map((entry) => length * entry));
+      const trial = objective.move(
+        point,
+        direction.map((entry) => length * entry),
+      );
       if (objective.rise(point, trial, noise) > -decrease * length * promised) continue;
       if (length === 1) tests = 0;
       break;
@@ -127,7 +144,12 @@ export function newton(model: RobustLoss, options: DescentOptions & NewtonOption
           length = Math.log1p(reach) / reach;
         }
         const preconditioner = inverse.map((row) => row.map((entry) => length * entry));
-        return { point: objective.move(point, multiplyVector(preconditioner, score)), preconditioner, deviation, ridge };
+        return {
+          point: objective.move(point, multiplyVector(preconditioner, score)),
+          preconditioner,
+          deviation,
+          ridge,
+        };
       };
     },
   };

@@ -13,7 +13,9 @@ export const descentOptions = z.strictObject({
   intercept: interceptOption,
   steps: z.int().positive().max(10_000).optional().describe("by default 100 gradient steps or 8 Newton steps."),
   stepSize: positive.optional().describe("on the encoded scale; by default one that is stable for any data."),
-  start: option.vector.optional().describe("the first weights on the encoded scale, the intercept first; by default 0."),
+  start: option.vector
+    .optional()
+    .describe("the first weights on the encoded scale, the intercept first; by default 0."),
   average: z.boolean().default(true).describe("whether to average the last half of the steps."),
 });
 
@@ -43,8 +45,18 @@ export const newtonOptions = {
     .describe("by default irls for a known scale, backtracking for an unknown one, and pure for logistic."),
   concordance: positive.optional().describe("for self-concordant: the constant, if the loss does not imply one."),
   ridge: positive.optional().describe("for ridge: the penalty over the first half of the steps."),
-  tests: z.int().positive().max(10_000).default(10).describe("for backtracking: the tests that the whole run may make."),
-  decrease: z.number().gt(0).lt(0.5).default(0.3).describe("for backtracking: the share of the promised decrease to demand."),
+  tests: z
+    .int()
+    .positive()
+    .max(10_000)
+    .default(10)
+    .describe("for backtracking: the tests that the whole run may make."),
+  decrease: z
+    .number()
+    .gt(0)
+    .lt(0.5)
+    .default(0.3)
+    .describe("for backtracking: the share of the promised decrease to demand."),
 };
 
 /** Validated {@link descentOptions}. */

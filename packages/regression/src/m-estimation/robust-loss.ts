@@ -41,14 +41,18 @@ export function robustLoss(options: RobustOptions): RobustLoss {
   const name = options.loss ?? (target.levels ? "logistic" : "huber");
   const { loss, link } = resolveLoss(name, threshold, options.smoothing);
   const isHuber = typeof name === "string" && name !== "logistic";
-  if (!(loss.slopeBound < 1e50)) throw new InputError("loss", "needs a finite slopeBound. Use clipped-gd for this one.");
+  if (!(loss.slopeBound < 1e50))
+    throw new InputError("loss", "needs a finite slopeBound. Use clipped-gd for this one.");
   const stray = (["scale", "startScale", "leastScale"] as const).find((key) => options[key] !== undefined);
   if (!isHuber && (stray || weighting === "schweppe")) {
     throw new InputError(stray ?? "weighting", "applies only to the Huber losses. Remove it.");
   }
   const isJoint = isHuber && options.scale === undefined;
   if (isJoint && (name !== "huber" || weighting !== "mallows")) {
-    throw new InputError("scale", "is estimated only for huber with mallows weights. Give it, in the response's units.");
+    throw new InputError(
+      "scale",
+      "is estimated only for huber with mallows weights. Give it, in the response's units.",
+    );
   }
 
   const { response, encode } = responseEncoder(target, link, intercept);

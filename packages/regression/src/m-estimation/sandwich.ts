@@ -48,7 +48,13 @@ function addLastStep(covariance: readonly Float64Array[], { steps }: Run): void 
 }
 
 /** M⁻¹ Q M⁻¹ / n from a noisy mean Hessian M and a noisy mean squared score Q, each at `partMu`, plus the correction. */
-export function sandwich(objective: Objective, run: Run, rows: number, partMu: number, correction: Correction): Float64Array[] {
+export function sandwich(
+  objective: Objective,
+  run: Run,
+  rows: number,
+  partMu: number,
+  correction: Correction,
+): Float64Array[] {
   const noise = outerNoise(partMu, 1);
   const [bread, meat] = [objective.hessian(run.fit, noise), objective.scoreMoments(run.fit, noise)];
   const most = objective.hessianBound(run.fit);

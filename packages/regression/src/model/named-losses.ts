@@ -40,10 +40,16 @@ export interface ResolvedLoss {
 }
 
 /** Looks a loss up by name. One that the user supplies gives NaN where it would throw. */
-export function resolveLoss(given: NonNullable<z.output<typeof anyLoss>>, threshold?: number, smoothing?: number): ResolvedLoss {
+export function resolveLoss(
+  given: NonNullable<z.output<typeof anyLoss>>,
+  threshold?: number,
+  smoothing?: number,
+): ResolvedLoss {
   const plain = { link: "identity", responseLink: "identity" } as const;
   if (typeof given !== "string") {
-    const [value, slope, curvature] = [given.value, given.slope, given.curvature].map((part) => guarded(part.bind(given)));
+    const [value, slope, curvature] = [given.value, given.slope, given.curvature].map((part) =>
+      guarded(part.bind(given)),
+    );
     const { slopeBound, curvatureBound } = given;
     return { ...plain, loss: { value, slope, curvature, slopeBound, curvatureBound } };
   }

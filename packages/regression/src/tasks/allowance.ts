@@ -22,7 +22,8 @@ export interface Strength {
 /** The cost of any sequence of releases from one {@link Allowance}. */
 export function strengthOf(epsilon: number, delta: number): Strength {
   const scope = { neighbours: "replace-one", trust: "central", stated: { epsilon, delta } } as const;
-  if (delta === 0) return { cost: { events: [{ mechanism: "pure", epsilon }], ...scope }, isPure: true, level: epsilon };
+  if (delta === 0)
+    return { cost: { events: [{ mechanism: "pure", epsilon }], ...scope }, isPure: true, level: epsilon };
   const { mu } = resolveMu({ epsilon, delta });
   return { cost: { events: [{ mechanism: "gaussian", noiseMultiplier: 1 / mu }], ...scope }, isPure: false, level: mu };
 }
@@ -71,7 +72,13 @@ export class Allowance {
    * The sum of the outer products of those terms. Entries off the diagonal count twice in the Frobenius norm, so they
    * are released times √2 and get half the variance. `deviation` is theirs.
    */
-  outer(share: number, design: Design, factors: Float64Array, bound: number, precision?: GramPrecision): Noisy<Float64Array[]> {
+  outer(
+    share: number,
+    design: Design,
+    factors: Float64Array,
+    bound: number,
+    precision?: GramPrecision,
+  ): Noisy<Float64Array[]> {
     const size = design.columns.length;
     const stretch = new Float64Array((size * (size + 1)) / 2).fill(Math.SQRT2);
     for (let row = 0, entry = 0; row < size; entry += size - row++) stretch[entry] = 1;

@@ -6,7 +6,6 @@ import {
   multiply,
   multiplyVector,
   subtract,
-
   transpose,
   type Rows,
   type Vector,
@@ -71,4 +70,3 @@ export function honestCovariance(
   }
   return covariance;
 }
-

@@ -1,4 +1,14 @@
-import { addScaled, cholesky, invertLower, multiply, multiplyVector, transpose, zeros, type Rows, type Vector } from "@hushstat/numeric";
+import {
+  addScaled,
+  cholesky,
+  invertLower,
+  multiply,
+  multiplyVector,
+  transpose,
+  zeros,
+  type Rows,
+  type Vector,
+} from "@hushstat/numeric";
 
 /** `matrix += factor * vector vectorᵀ`, in place. */
 export function addOuter(matrix: readonly Float64Array[], factor: number, vector: Vector): void {

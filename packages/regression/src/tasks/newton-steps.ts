@@ -1,5 +1,14 @@
 import type { Design } from "@hushstat/mechanisms";
-import { addScaled, mapEigenvalues, multiply, multiplyVector, sigmoid, subtract, transpose, type Rows } from "@hushstat/numeric";
+import {
+  addScaled,
+  mapEigenvalues,
+  multiply,
+  multiplyVector,
+  sigmoid,
+  subtract,
+  transpose,
+  type Rows,
+} from "@hushstat/numeric";
 import { noiseEdge, type Allowance, type Noisy } from "./allowance.js";
 import { solvePositive } from "./linear-algebra.js";
 import type { Schedule } from "./schedule.js";
@@ -42,7 +51,12 @@ function releasePrevalence(targets: Float64Array, share: number, allowance: Allo
  * with enough data the fit is the ordinary one. It is never far below a typical row. `curvatureShare` is a
  * typical row's curvature over the largest.
  */
-function chooseRadius({ design, typicalNorm }: Problem, curvatureShare: number, schedule: Schedule, allowance: Allowance): number {
+function chooseRadius(
+  { design, typicalNorm }: Problem,
+  curvatureShare: number,
+  schedule: Schedule,
+  allowance: Allowance,
+): number {
   if (!schedule.radius) return typicalNorm;
   const size = design.columns.length;
   const ladder = { top: 32 * Math.sqrt(size), ratio: 2 ** (1 / 4), bins: 36 };
@@ -110,7 +124,12 @@ export function newtonSteps(
     }
     // Near the fit a residual is at most the response's range, and at the start about half of that.
     const worst = radius * (isLogistic ? 1 : 2);
-    bound = index === 0 ? worst * sigmoid(Math.abs(start)) : shares.clip ? chooseClip(design, scores, worst, shares.clip, allowance) : worst;
+    bound =
+      index === 0
+        ? worst * sigmoid(Math.abs(start))
+        : shares.clip
+          ? chooseClip(design, scores, worst, shares.clip, allowance)
+          : worst;
     const gradient = allowance.sum(shares.gradient, design, scores, bound);
     // Only a Hessian that the intervals rest on has to be precise.
     const precision = isLogistic && index + 1 < schedule.steps.length ? "coarse" : "fine";
