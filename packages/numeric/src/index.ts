@@ -2,6 +2,7 @@ export * from "./binomial-interval.js";
 export * from "./bit-matrix.js";
 export * from "./bits.js";
 export * from "./characteristic-matrix.js";
+export * from "./column-products.js";
 export * from "./fft.js";
 export * from "./float.js";
 export * from "./float32-program.js";
