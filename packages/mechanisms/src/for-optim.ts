@@ -1,1 +1,3 @@
-export {};
+export * from "./batches/batch-steps.js";
+export * from "./batches/draw-batches.js";
+export * from "./batches/keyed-random.js";

@@ -18,3 +18,12 @@ export type {
   SparseRow,
 } from "./models/model.js";
 export { network, type LayerSpec, type NetworkOptions } from "./network/network.js";
+
+export type { AdaptiveBudgetOptions } from "./optimizers/adaptive-budget.js";
+export type { DelayedOptions } from "./optimizers/delayed-preconditioner.js";
+export type { Checkpoint } from "./training/checkpoint.js";
+export type { Schedule } from "./training/options.js";
+export type { TrainingData } from "./training/subject.js";
+export { loadTrainedModel, trainedModel } from "./training/trained-model.js";
+export type { TraceEntry, TrainedModel, TrainingDetails } from "./training/trained-model.js";
+export type { Trainer } from "./training/trainer.js";

@@ -1,0 +1,58 @@
+import { option } from "@hushstat/mechanisms";
+import * as z from "zod";
+import type { Model } from "../models/model.js";
+import { TABLE_LOSSES } from "../models/table.js";
+import type { Checkpoint } from "./checkpoint.js";
+
+/** A learning rate, or one for each step, which is counted from 0 up to `steps`. */
+export type Schedule = number | ((step: number, steps: number) => number);
+
+function isModel(value: unknown): boolean {
+  const { size, initial, forward, decide, check, bind } = Object(value) as Model;
+  return Number.isInteger(size) && [initial, forward, decide, check, bind].every((part) => typeof part === "function");
+}
+
+const positive = z.number().positive().max(1e12);
+
+/** Schemas that several optimisers use. */
+export const setting = {
+  positive,
+  clip: z.number().min(1e-6).max(1e9),
+  fraction: z.number().min(0).lt(1),
+  count: z
+    .int()
+    .positive()
+    .max(2 ** 31 - 1),
+  schedule: z.union([positive, option.callback<Exclude<Schedule, number>>()]),
+  neighbours: z.enum(["replace-one", "add-remove", "zero-out"]).describe("how neighbours differ."),
+};
+
+/** The options of every optimiser: what to train, and how to run. */
+export const trainingOptions = z.strictObject({
+  model: z
+    .custom<Model>(isModel, "must be a model, such as linearModel(...), network(...) or customModel(...).")
+    .optional()
+    .describe("the model to train. For a linear model on declared columns, give features and target instead."),
+  features: z.array(option.column).min(1).optional().describe("each feature's name and its bounds or levels."),
+  target: option.column.optional().describe("the response's bounds, or its two levels."),
+  loss: z.enum(TABLE_LOSSES).optional().describe("with features: squared for a numeric target, else logistic."),
+  initial: option.vector.optional().describe("public parameters to start from."),
+  rows: setting.count.optional().describe("a public guess at the number of rows; add-remove needs it."),
+  epsilon: option.epsilon.optional(),
+  delta: option.delta.optional(),
+  workers: z.int().min(1).max(16).default(1).describe("the threads that compute a network's gradients."),
+  checkpoint: z
+    .strictObject({ save: option.callback<(checkpoint: Checkpoint) => unknown>(), every: setting.count.default(100) })
+    .optional()
+    .describe("where to save the run so that it can resume. A checkpoint is as secret as the data."),
+});
+
+/** The options of every optimiser, parsed. */
+export type TrainingOptions = z.output<typeof trainingOptions>;
+
+/** The options of the optimisers that take batches of clipped gradients. */
+export const batchOptions = trainingOptions.extend({
+  batchSize: setting.count.optional().describe("the mean number of rows in a batch."),
+  clip: setting.clip.optional().describe("the bound on each example's gradient: 1, or with features a row's norm."),
+  shuffle: z.boolean().default(true).describe("whether batches in a fixed order are shuffled once, at the start."),
+});

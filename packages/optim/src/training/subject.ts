@@ -1,0 +1,72 @@
+import { InputError, type Cells, type RandomSource } from "@hushstat/core";
+import { fillNote, requirePaired, type Points } from "@hushstat/mechanisms";
+import type { Examples, Inputs, Model } from "../models/model.js";
+import { tableModel, type TableModel } from "../models/table.js";
+import type { TrainingOptions } from "./options.js";
+
+/** Inputs and labels. With `features`, `x` may also be a list of objects or `{ columns }`. */
+export interface TrainingData {
+  readonly x: Inputs | Points;
+  readonly y: Cells;
+}
+
+/** What is trained: a model given in code, or a linear one on declared columns. */
+export interface Subject {
+  readonly model: Model;
+  readonly table?: TableModel;
+  /** The default clipping bound, and the curvature that default learning rates assume. */
+  readonly clip: number;
+  readonly smoothness: number;
+  readonly notes?: readonly string[];
+  initial(random: RandomSource): Float64Array;
+  /** Refuses data of the wrong shape, and returns the number of rows. */
+  check(data: TrainingData): number;
+  examples(data: TrainingData): Examples;
+}
+
+/** The hinge has a kink, so its figure is only a working value. */
+const CURVATURES = { squared: 1, logistic: 1 / 4, hinge: 1 / 2 };
+
+function describe({ model, features, target, loss }: TrainingOptions): Omit<Subject, "initial"> {
+  if (model) {
+    const stray = Object.entries({ features, target, loss }).find(([, given]) => given !== undefined);
+    if (stray) throw new InputError(stray[0], "cannot go with model. Remove one of them.");
+    const examples = (data: TrainingData): Examples => data as Examples;
+    return { model, clip: 1, smoothness: 4, examples, check: (data) => model.check(examples(data)) };
+  }
+  if (!features || !target) throw new InputError("model", "is required. Add it, or give both features and target.");
+  const table = tableModel({ features, target, loss });
+  // An encoded row has at most one entry for each column, and the intercept's 1.
+  const squaredNorm = features.length + 1;
+  return {
+    model: table.model,
+    table,
+    clip: Math.sqrt(squaredNorm),
+    smoothness: CURVATURES[table.spec.loss] * squaredNorm,
+    notes: [fillNote([...features, target])],
+    check: (data) => requirePaired(data, 0),
+    examples: table.examples,
+  };
+}
+
+/** Resolves the options that say what to train. */
+export function subjectOf(options: TrainingOptions): Subject {
+  const subject = describe(options);
+  const { initial } = options;
+  if (initial && initial.length !== subject.model.size) {
+    throw new InputError("initial", `has ${initial.length} entries. Give the model's ${subject.model.size}.`);
+  }
+  return { ...subject, initial: (random) => (initial ? Float64Array.from(initial) : subject.model.initial(random)) };
+}
+
+/** The size that sets batches and divisors, given the true one. Under add-remove it is the declared one alone. */
+export function publicSize({ rows, neighbours }: { rows?: number; neighbours: string }): (trueRows: number) => number {
+  if (rows !== undefined) return () => rows;
+  if (neighbours === "add-remove") {
+    throw new InputError("rows", "is required under add-remove, where the true number is secret. Add a public guess.");
+  }
+  return (trueRows) => {
+    if (trueRows === 0) throw new InputError("x", "has no rows. Give at least one.");
+    return trueRows;
+  };
+}
