@@ -1,1 +1,1 @@
-export {};
+export * from "./voting/noisy-majority.js";

@@ -4,64 +4,119 @@
 const ROWS: i32 = 32;
 const ROW_BYTES: i32 = ROWS * 4;
 const TABLE_BYTES: i32 = 256 * ROW_BYTES;
-
-/** exp(-x) for x >= 0, within 1e-11: halve six times, sum the series, square six times. */
-function negativeExp(x: v128): v128 {
-  const small = f64x2.mul(f64x2.pmin(x, f64x2.splat(20)), f64x2.splat(-1.0 / 64));
-  let sum = f64x2.add(f64x2.splat(1.0 / 5040), f64x2.mul(small, f64x2.splat(1.0 / 40320)));
-  sum = f64x2.add(f64x2.splat(1.0 / 720), f64x2.mul(small, sum));
-  sum = f64x2.add(f64x2.splat(1.0 / 120), f64x2.mul(small, sum));
-  sum = f64x2.add(f64x2.splat(1.0 / 24), f64x2.mul(small, sum));
-  sum = f64x2.add(f64x2.splat(1.0 / 6), f64x2.mul(small, sum));
-  sum = f64x2.add(f64x2.splat(0.5), f64x2.mul(small, sum));
-  sum = f64x2.add(f64x2.splat(1), f64x2.mul(small, sum));
-  sum = f64x2.add(f64x2.splat(1), f64x2.mul(small, sum));
-  sum = f64x2.mul(sum, sum);
-  sum = f64x2.mul(sum, sum);
-  sum = f64x2.mul(sum, sum);
-  sum = f64x2.mul(sum, sum);
-  sum = f64x2.mul(sum, sum);
-  return f64x2.mul(sum, sum);
-}
-
-/** Two kernel values as integers in lanes 0 and 2. Adding 2^52 leaves the rounded value in the low word. */
-function roundedKernel(distance: v128, kind: i32): v128 {
-  const one = f64x2.splat(1);
-  const value = kind === 2 ? f64x2.div(one, f64x2.sqrt(f64x2.add(one, distance))) : negativeExp(distance);
-  return f64x2.add(f64x2.mul(value, f64x2.splat(1048576)), f64x2.splat(4503599627370496));
-}
+const ENTRIES: i32 = ROWS * 64;
 
 /**
- * Fills `tile` column by column with the strict lower triangle of the kernel matrix. `points` holds one axis after
- * another, `stride` doubles each, in units of the bandwidth. Kinds: 0 Gaussian, 1 Laplace, 2 inverse multiquadric.
+ * Writes the distances of a tile's pairs, column by column: squared Euclidean, or L1 if `absolute`. `points` holds one
+ * axis after another, `stride` doubles each.
  */
-export function fillTile(
-  tile: usize,
+export function fillDistances(
+  distances: usize,
   points: usize,
   stride: i32,
   axes: i32,
-  count: i32,
   firstRow: i32,
   firstColumn: i32,
-  kind: i32,
+  absolute: bool,
 ): void {
+  const end = points + <usize>(axes * stride) * 8;
+  for (let column = firstColumn; column < firstColumn + 64; column++) {
+    for (let row = firstRow; row < firstRow + ROWS; row += 8) {
+      let sum0 = f64x2.splat(0);
+      let sum1 = sum0;
+      let sum2 = sum0;
+      let sum3 = sum0;
+      for (let axis = points; axis < end; axis += stride * 8) {
+        const centre = v128.load64_splat(axis + column * 8);
+        const rows = axis + row * 8;
+        const gap0 = f64x2.sub(v128.load(rows), centre);
+        const gap1 = f64x2.sub(v128.load(rows, 16), centre);
+        const gap2 = f64x2.sub(v128.load(rows, 32), centre);
+        const gap3 = f64x2.sub(v128.load(rows, 48), centre);
+        if (absolute) {
+          sum0 = f64x2.add(sum0, f64x2.abs(gap0));
+          sum1 = f64x2.add(sum1, f64x2.abs(gap1));
+          sum2 = f64x2.add(sum2, f64x2.abs(gap2));
+          sum3 = f64x2.add(sum3, f64x2.abs(gap3));
+        } else {
+          sum0 = f64x2.add(sum0, f64x2.mul(gap0, gap0));
+          sum1 = f64x2.add(sum1, f64x2.mul(gap1, gap1));
+          sum2 = f64x2.add(sum2, f64x2.mul(gap2, gap2));
+          sum3 = f64x2.add(sum3, f64x2.mul(gap3, gap3));
+        }
+      }
+      v128.store(distances, sum0);
+      v128.store(distances, sum1, 16);
+      v128.store(distances, sum2, 32);
+      v128.store(distances, sum3, 48);
+      distances += 64;
+    }
+  }
+}
+
+/** Adds `distance` to each of a tile's pairs whose `codes` differ. */
+export function addMismatches(distances: usize, codes: usize, distance: f64, firstRow: i32, firstColumn: i32): void {
+  const added = f64x2.splat(distance);
+  for (let column = firstColumn; column < firstColumn + 64; column++) {
+    const code = v128.load64_splat(codes + column * 8);
+    for (let row = firstRow; row < firstRow + ROWS; row += 2) {
+      const differs = f64x2.ne(v128.load(codes + row * 8), code);
+      v128.store(distances, f64x2.add(v128.load(distances), v128.and(differs, added)));
+      distances += 16;
+    }
+  }
+}
+
+/**
+ * Replaces each distance x by the 64th root of exp(-x), as a series cut after the sixth power. Its 64th power is then
+ * within 2e-11 of exp(-x) up to x = 22, and both are below 3e-10 beyond.
+ */
+function takeExponentialRoots(distances: usize): void {
+  for (let at = distances; at < distances + ENTRIES * 8; at += 16) {
+    const x = f64x2.mul(f64x2.pmin(v128.load(at), f64x2.splat(22)), f64x2.splat(-1.0 / 64));
+    const square = f64x2.mul(x, x);
+    const low = f64x2.add(f64x2.splat(1), x);
+    const middle = f64x2.add(f64x2.splat(1.0 / 2), f64x2.mul(x, f64x2.splat(1.0 / 6)));
+    const high = f64x2.add(f64x2.splat(1.0 / 24), f64x2.mul(x, f64x2.splat(1.0 / 120)));
+    const tail = f64x2.add(high, f64x2.mul(square, f64x2.splat(1.0 / 720)));
+    v128.store(at, f64x2.add(low, f64x2.mul(square, f64x2.add(middle, f64x2.mul(square, tail)))));
+  }
+}
+
+/** Turns distances into kernel values: exp(-x), or 1 / sqrt(1 + x) if `inverseRoot`. */
+export function applyKernel(distances: usize, inverseRoot: bool): void {
+  const one = f64x2.splat(1);
+  if (!inverseRoot) takeExponentialRoots(distances);
+  for (let at = distances; at < distances + ENTRIES * 8; at += 16) {
+    let value = v128.load(at);
+    if (inverseRoot) {
+      value = f64x2.div(one, f64x2.sqrt(f64x2.add(one, value)));
+    } else {
+      value = f64x2.mul(value, value);
+      value = f64x2.mul(value, value);
+      value = f64x2.mul(value, value);
+      value = f64x2.mul(value, value);
+      value = f64x2.mul(value, value);
+      value = f64x2.mul(value, value);
+    }
+    v128.store(at, value);
+  }
+}
+
+/** Rounds values in [0, 1] into `tile`, and keeps only the strict lower triangle of a matrix of `count` rows. */
+export function roundTile(tile: usize, values: usize, count: i32, firstRow: i32, firstColumn: i32): void {
+  const scale = f64x2.splat(1048576);
+  // Adding 2^52 leaves the rounded value in the low word.
+  const shift = f64x2.splat(4503599627370496);
   for (let column = firstColumn; column < firstColumn + 64; column++) {
     for (let row = firstRow; row < firstRow + ROWS; row += 4) {
-      let low = f64x2.splat(0);
-      let high = f64x2.splat(0);
-      for (let axis = 0; axis < axes; axis++) {
-        const base = points + <usize>(axis * stride) * 8;
-        const centre = v128.load64_splat(base + column * 8);
-        const lowGap = f64x2.sub(v128.load(base + row * 8), centre);
-        const highGap = f64x2.sub(v128.load(base + row * 8, 16), centre);
-        low = f64x2.add(low, kind === 1 ? f64x2.abs(lowGap) : f64x2.mul(lowGap, lowGap));
-        high = f64x2.add(high, kind === 1 ? f64x2.abs(highGap) : f64x2.mul(highGap, highGap));
-      }
-      const values = i32x4.shuffle(roundedKernel(low, kind), roundedKernel(high, kind), 0, 2, 4, 6);
+      const low = f64x2.add(f64x2.mul(v128.load(values), scale), shift);
+      const high = f64x2.add(f64x2.mul(v128.load(values, 16), scale), shift);
       const rows = i32x4.add(i32x4.splat(row), i32x4(0, 1, 2, 3));
       const kept = v128.and(i32x4.gt_s(rows, i32x4.splat(column)), i32x4.lt_s(rows, i32x4.splat(count)));
-      v128.store(tile, v128.and(values, kept));
+      v128.store(tile, v128.and(i32x4.shuffle(low, high, 0, 2, 4, 6), kept));
       tile += 16;
+      values += 32;
     }
   }
 }
@@ -69,16 +124,19 @@ export function fillTile(
 /** Adds the tile's row and column sums to `margins`, one double a point. */
 export function addMargins(tile: usize, margins: usize, firstRow: i32, firstColumn: i32): void {
   for (let column = 0; column < 64; column++) {
-    let sum = 0;
-    for (let row = 0; row < ROWS; row++) sum += load<i32>(tile + column * ROW_BYTES + row * 4);
+    let sums = i32x4.splat(0);
+    for (let row = 0; row < ROWS; row += 4) sums = i32x4.add(sums, v128.load(tile + column * ROW_BYTES + row * 4));
+    sums = i32x4.add(sums, i32x4.shuffle(sums, sums, 2, 3, 0, 1));
     const at = margins + (firstColumn + column) * 8;
-    store<f64>(at, load<f64>(at) + <f64>sum);
+    store<f64>(at, load<f64>(at) + <f64>(i32x4.extract_lane(sums, 0) + i32x4.extract_lane(sums, 1)));
   }
-  for (let row = 0; row < ROWS; row++) {
-    let sum = 0;
-    for (let column = 0; column < 64; column++) sum += load<i32>(tile + column * ROW_BYTES + row * 4);
+  for (let row = 0; row < ROWS; row += 4) {
+    let sums = i32x4.splat(0);
+    for (let column = 0; column < 64; column++) sums = i32x4.add(sums, v128.load(tile + column * ROW_BYTES + row * 4));
     const at = margins + (firstRow + row) * 8;
-    store<f64>(at, load<f64>(at) + <f64>sum);
+    const upper = i32x4.shuffle(sums, sums, 2, 3, 0, 1);
+    v128.store(at, f64x2.add(v128.load(at), f64x2.convert_low_i32x4_s(sums)));
+    v128.store(at, f64x2.add(v128.load(at, 16), f64x2.convert_low_i32x4_s(upper)), 16);
   }
 }
 
@@ -90,9 +148,14 @@ function tabulate(tile: usize, tables: usize): void {
       const smaller = table + (subset & (subset - 1)) * ROW_BYTES;
       const column = tile + (group * 8 + ctz(subset)) * ROW_BYTES;
       const target = table + subset * ROW_BYTES;
-      for (let offset = 0; offset < ROW_BYTES; offset += 16) {
-        v128.store(target + offset, i32x4.add(v128.load(smaller + offset), v128.load(column + offset)));
-      }
+      v128.store(target, i32x4.add(v128.load(smaller, 0), v128.load(column, 0)), 0);
+      v128.store(target, i32x4.add(v128.load(smaller, 16), v128.load(column, 16)), 16);
+      v128.store(target, i32x4.add(v128.load(smaller, 32), v128.load(column, 32)), 32);
+      v128.store(target, i32x4.add(v128.load(smaller, 48), v128.load(column, 48)), 48);
+      v128.store(target, i32x4.add(v128.load(smaller, 64), v128.load(column, 64)), 64);
+      v128.store(target, i32x4.add(v128.load(smaller, 80), v128.load(column, 80)), 80);
+      v128.store(target, i32x4.add(v128.load(smaller, 96), v128.load(column, 96)), 96);
+      v128.store(target, i32x4.add(v128.load(smaller, 112), v128.load(column, 112)), 112);
     }
   }
 }

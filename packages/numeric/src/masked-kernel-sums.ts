@@ -1,71 +1,136 @@
-import type { KernelName } from "./kernels.js";
-import type { Vector } from "./vector.js";
+import type { KernelMatrix, KernelName, MixedPoints } from "./kernels.js";
+import { maskedTotals, type Masks } from "./masked-totals.js";
+import { addScaled } from "./vector.js";
 import { instantiate } from "./wasm/instantiate.js";
 import { binary } from "./wasm/masked-sums.generated.js";
 
-/** Each kernel value is rounded to a multiple of 2^-20, and lies within this of the true one. */
+/** {@link maskedKernelSums} rounds each kernel value to a multiple of 2^-20 that lies within this of the true one. */
 export const MASKED_KERNEL_ERROR = 2 ** -21 + 2 ** -30;
 
 const UNIT = 2 ** -20;
-const KINDS: Record<KernelName, number> = { gaussian: 0, laplace: 1, imq: 2 };
+const [ROWS, COLUMNS] = [32, 64];
 
-/** Subsets of points. Bit `i % 32` of `words[(i >> 5) * count + mask]` says whether point i is in that mask. */
-export interface Masks {
-  readonly count: number;
-  readonly words: Uint32Array;
-}
-
-/** Sums of a kernel matrix K, diagonal included. They are exact for up to 92,000 points. */
+/** Sums of a rounded kernel matrix K, diagonal included. Beyond that rounding, each adds up `size` terms or fewer. */
 export interface MaskedKernelSums {
   /** sᵀKs for each mask s. */
   readonly within: Float64Array;
   /** K1: one sum a point. */
   readonly margins: Float64Array;
+  readonly diagonal: Float64Array;
 }
 
-interface Exports {
-  fillTile(...args: number[]): void;
-  addMargins(...args: number[]): void;
-  addMaskedSums(...args: number[]): void;
+type Exports = Record<
+  "fillDistances" | "addMismatches" | "applyKernel" | "roundTile" | "addMargins" | "addMaskedSums",
+  (...args: number[]) => void
+>;
+
+interface Tiles {
+  readonly exports: Exports;
+  readonly buffer: ArrayBuffer;
+  readonly address: { readonly values: number; readonly points: number };
+  readonly stride: number;
+  /** Adds the tile now in `values` to the sums of one digit, where each digit is worth 2^-20 of the one before. */
+  add(row: number, column: number, digit: number): void;
+  /** Calls `visit` on every tile of the lower triangle, and reads the sums. */
+  sweep(visit: (row: number, column: number) => void, diagonal: Float64Array): MaskedKernelSums;
+}
+
+function openTiles(size: number, axes: number, digits: number, masks: Masks, onRows?: (rows: number) => void): Tiles {
+  const { count } = masks;
+  const stride = Math.ceil(size / COLUMNS) * COLUMNS;
+  const sizes = {
+    values: ROWS * COLUMNS * 8,
+    tile: ROWS * COLUMNS * 4,
+    tables: 8 * 256 * ROWS * 4,
+    points: axes * stride * 8,
+    masks: (stride / 8) * count,
+    sums: digits * count * 8,
+    margins: digits * stride * 8,
+  };
+  const { exports, buffer, address } = instantiate<Exports, keyof typeof sizes>(binary, sizes);
+  new Uint32Array(buffer, address.masks).set(masks.words);
+  const masksFrom = (point: number): number => address.masks + (point / 8) * count;
+  const drain = (start: number, pitch: number, target: Float64Array, weight: number): void => {
+    for (let digit = 0; digit < digits; digit++) {
+      const sums = new Float64Array(buffer, start + digit * pitch * 8, target.length);
+      addScaled(target, weight * UNIT ** (digit + 1), sums);
+      sums.fill(0);
+    }
+  };
+  return {
+    exports,
+    buffer,
+    address,
+    stride,
+    add(row, column, digit) {
+      const sums = address.sums + digit * count * 8;
+      exports.roundTile(address.tile, address.values, size, row, column);
+      exports.addMargins(address.tile, address.margins + digit * stride * 8, row, column);
+      exports.addMaskedSums(address.tile, address.tables, masksFrom(row), masksFrom(column), sums, count);
+    },
+    sweep(visit, diagonal) {
+      const [within] = maskedTotals([diagonal], masks);
+      for (let row = 0; row < size; row += ROWS) {
+        for (let column = 0; column < row + ROWS; column += COLUMNS) visit(row, column);
+        // The integers of one strip stay below 2^53.
+        drain(address.sums, count, within, 2);
+        onRows?.(Math.min(size, row + ROWS));
+      }
+      const margins = diagonal.slice();
+      drain(address.margins, stride, margins, 1);
+      return { within, margins, diagonal };
+    },
+  };
 }
 
 /**
- * Sums the kernel matrix over every mask, without storing it, on WebAssembly SIMD. `axes` holds one finite column for
- * each coordinate, in units of the bandwidth. `onRows` is called with the number of rows done, and may throw to stop.
+ * Sums a built-in kernel's matrix over every mask, without storing it, on WebAssembly SIMD. `onRows` is called with the
+ * number of rows done, and may throw to stop.
  */
 export function maskedKernelSums(
-  axes: readonly Vector[],
+  { size, axes, categories }: MixedPoints,
   kernel: KernelName,
   masks: Masks,
   onRows?: (rows: number) => void,
 ): MaskedKernelSums {
-  const size = axes[0].length;
-  const stride = Math.ceil(size / 64) * 64;
-  const sizes = {
-    tile: 32 * 64 * 4,
-    tables: 8 * 256 * 32 * 4,
-    points: axes.length * stride * 8,
-    masks: (stride / 8) * masks.count,
-    sums: masks.count * 8,
-    margins: stride * 8,
-  };
-  const { exports, buffer, address } = instantiate<Exports, keyof typeof sizes>(binary, sizes);
-  axes.forEach((axis, index) => new Float64Array(buffer, address.points + index * stride * 8).set(axis));
-  new Uint32Array(buffer, address.masks).set(masks.words);
-  const masksFrom = (point: number): number => address.masks + (point / 8) * masks.count;
+  const columns = [...axes, ...categories.map(({ codes }) => codes)];
+  const { exports, buffer, address, stride, add, sweep } = openTiles(size, columns.length, 1, masks, onRows);
+  const startOf = (index: number): number => address.points + index * stride * 8;
+  columns.forEach((cells, index) => new Float64Array(buffer, startOf(index)).set(cells));
+  const isAbsolute = Number(kernel === "laplace");
+  return sweep((row, column) => {
+    exports.fillDistances(address.values, address.points, stride, axes.length, row, column, isAbsolute);
+    categories.forEach(({ distance }, index) => {
+      exports.addMismatches(address.values, startOf(axes.length + index), distance, row, column);
+    });
+    exports.applyKernel(address.values, Number(kernel === "imq"));
+    add(row, column, 0);
+  }, new Float64Array(size).fill(1));
+}
 
-  for (let row = 0; row < size; row += 32) {
-    for (let column = 0; column < row + 32; column += 64) {
-      exports.fillTile(address.tile, address.points, stride, axes.length, size, row, column, KINDS[kernel]);
-      exports.addMargins(address.tile, address.margins, row, column);
-      exports.addMaskedSums(address.tile, address.tables, masksFrom(row), masksFrom(column), address.sums, masks.count);
+/** {@link maskedKernelSums} for any matrix, with each entry rounded by at most 2^-41. It takes twice as long or more. */
+export function maskedMatrixSums(
+  matrix: KernelMatrix,
+  masks: Masks,
+  onRows?: (rows: number) => void,
+): MaskedKernelSums {
+  const { size } = matrix;
+  const { buffer, address, add, sweep } = openTiles(size, 0, 2, masks, onRows);
+  const values = new Float64Array(buffer, address.values, ROWS * COLUMNS);
+  const remainders = new Float64Array(ROWS * COLUMNS);
+  const diagonal = Float64Array.from({ length: size }, (_, point) => matrix.entry(point, point));
+  return sweep((firstRow, firstColumn) => {
+    const lastRow = Math.min(size, firstRow + ROWS);
+    for (let column = firstColumn; column < firstColumn + COLUMNS; column++) {
+      for (let row = Math.max(firstRow, column + 1); row < lastRow; row++) {
+        const units = matrix.entry(row, column) / UNIT;
+        const at = (column - firstColumn) * ROWS + row - firstRow;
+        values[at] = Math.floor(units) * UNIT;
+        remainders[at] = units - Math.floor(units);
+      }
     }
-    onRows?.(Math.min(size, row + 32));
-  }
-
-  const within = new Float64Array(buffer, address.sums, masks.count).map((sum) => 2 * sum * UNIT);
-  masks.words.forEach((word, index) => {
-    for (; word !== 0; word &= word - 1) within[index % masks.count]++;
-  });
-  return { within, margins: new Float64Array(buffer, address.margins, size).map((sum) => sum * UNIT + 1) };
+    add(firstRow, firstColumn, 0);
+    values.set(remainders);
+    add(firstRow, firstColumn, 1);
+  }, diagonal);
 }

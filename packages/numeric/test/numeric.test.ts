@@ -73,7 +73,11 @@ test.each([
   const kernel = numeric.kernel(name, 1);
   const rounded = points.map((one) => points.map((other) => Math.round(kernel(one, other) * 2 ** 20) / 2 ** 20));
 
-  const { within, margins } = numeric.maskedKernelSums(numeric.transpose(points), name, { count: 5, words });
+  const { within, margins } = numeric.maskedKernelSums(
+    { size: points.length, axes: numeric.transpose(points), categories: [] },
+    name,
+    { count: 5, words },
+  );
   expect([...margins]).toEqual(rounded.map(numeric.total));
   expect([...within]).toEqual(members.map((mask) => numeric.dot(mask, numeric.multiplyVector(rounded, mask))));
 });

@@ -1,1 +1,11 @@
-export { dpMmd } from "./dp-mmd.js";
+export { dpHsic, dpHsicU } from "./kernel/dp-hsic.js";
+export { dpMmd, dpMmdU } from "./kernel/dp-mmd.js";
+export { dpIpmTest } from "./permutation/dp-ipm-test.js";
+export { dpPermutationNaive, dpPermutationTest } from "./permutation/dp-permutation-test.js";
+export { sarrm } from "./subsample/sarrm.js";
+export { testOfTests } from "./subsample/test-of-tests.js";
+export { ldpAdaptiveDensityTest, ldpDensityTest } from "./local/density-tests.js";
+export { ldpChiTest, ldpL2Test, ldpProjchiTest } from "./local/multinomial-tests.js";
+export { gdpGofTest } from "./tables/gdp-gof-test.js";
+export { gdpHomogeneityTest } from "./tables/gdp-homogeneity-test.js";
+export { independenceTest, twoSampleTest } from "./tasks.js";

@@ -1,0 +1,101 @@
+// Declared columns, and the rules that map every cell into them.
+import { InputError, type Cells, type ColumnSpec, type Interval } from "@hushstat/core";
+import {
+  clamp,
+  columnOption,
+  fillNote,
+  isList,
+  levelIndexer,
+  option,
+  toColumns,
+  widthOfPoints,
+  type ColumnOption,
+  type Points,
+} from "@hushstat/mechanisms";
+import * as z from "zod";
+
+const UNBOUNDED: Interval = [-1e100, 1e100];
+
+const column = z.strictObject(option.column.shape).superRefine((given, { addIssue }) => {
+  // Unlike most methods, a test can take a numeric column without bounds.
+  const { error } = option.column.safeParse(given.levels ? given : { ...given, bounds: given.bounds ?? UNBOUNDED });
+  for (const { message, path } of error?.issues ?? []) addIssue({ code: "custom", message, path });
+});
+
+/** The schema of a list of columns. */
+export const columnsOption = z
+  .array(column)
+  .min(1)
+  .readonly()
+  .optional()
+  .describe("one entry a coordinate, with its public bounds or levels; by default, numbers without bounds.");
+
+/** Columns as a method's options hold them. */
+export type Columns = readonly ColumnOption[];
+
+/** A plan's columns as an option. */
+export function planColumns(specs: readonly ColumnSpec[]): ColumnOption[] {
+  return specs.map(columnOption);
+}
+
+/** The declared columns, or else as many unbounded numeric ones as the points have coordinates. */
+export function columnsOf(points: Points, declared: Columns | undefined): Columns {
+  return declared ?? Array.from({ length: widthOfPoints(points) }, () => ({}));
+}
+
+/** Refuses whole columns whose number is not the declared one. Rows are read cell by cell, so any length will do. */
+export function requireWidth(points: Points, declared: Columns | undefined, path: string): void {
+  if (declared && !isList(points) && points.columns.length !== declared.length) {
+    throw new InputError(path, `has ${points.columns.length} columns. Give the ${declared.length} that are declared.`);
+  }
+}
+
+/** Says how blanks are filled, for a guarantee. */
+export function blanksNote(columns: Columns = [{}]): string {
+  return fillNote(columns.map((each) => (each.levels ? each : { ...each, bounds: each.bounds ?? UNBOUNDED })));
+}
+
+/** Maps a cell to a number within the bounds, or to the index of a level. */
+export function cellReader({ bounds = UNBOUNDED, levels, missing }: ColumnOption): (cell: unknown) => number {
+  if (levels) return levelIndexer(levels, levelIndexer(levels, 0)(missing));
+  const fill = clamp(missing, bounds);
+  return (cell) => clamp(cell, bounds, fill);
+}
+
+/** The cells of some points, column by column. */
+export function cellsOf(points: Points, columns: Columns): readonly Cells[] {
+  return toColumns(
+    points,
+    columns.map(({ name }) => name),
+  );
+}
+
+/** The groups' records one after another, as a list of numbers for each column. */
+export function readColumns(groups: readonly Points[], columns: Columns): Float64Array[] {
+  const cells = groups.map((points) => cellsOf(points, columns));
+  return columns.map((each, axis) => {
+    const read = cellReader(each);
+    const numbers = new Float64Array(cells.reduce((size, group) => size + group[axis].length, 0));
+    let next = 0;
+    for (const { [axis]: group } of cells) {
+      for (let row = 0; row < group.length; row++) numbers[next++] = read(group[row]);
+    }
+    return numbers;
+  });
+}
+
+/** The records as the caller gave them. Whole columns become cells if there is one, and otherwise rows. */
+export function recordsOf(points: Points): unknown[] {
+  if (isList(points)) return Array.from(points);
+  const { columns } = points;
+  return Array.from(columns[0], (cell, row) => (columns.length === 1 ? cell : columns.map((cells) => cells[row])));
+}
+
+/** Calls the user's code. An error would give a record away, so it counts as `undefined`. */
+export function attempt<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,67 @@
+import { InputError, parseWith, secureRandom } from "@hushstat/core";
+import { localChannel, reportVector } from "@hushstat/mechanisms";
+import * as z from "zod";
+import {
+  analyseAnswers,
+  checkSettings,
+  dealScales,
+  requireReportRoom,
+  serverOptions,
+  type LocalTestResult,
+} from "./analysis.js";
+import { requireProtocol, scalesOf, splitsUsers, type LocalTestProtocol, type LocalTestReport } from "./protocol.js";
+
+/** The server half of a local test. It never sees a raw value, so nothing that it does costs privacy. */
+export interface LocalTestServer {
+  /** A scale for each user of one group, in equal shares. It matters only where users are split over scales. */
+  assignScales(users: number): number[];
+  /** Refuses a report that this protocol cannot have produced, so that it can be dropped on arrival. */
+  check(report: LocalTestReport): void;
+  /** Tests whether the users behind the two lists of reports share a distribution. */
+  analyze(reports: { readonly x: readonly LocalTestReport[]; readonly y: readonly LocalTestReport[] }): LocalTestResult;
+}
+
+/** Makes the server for a protocol that one of the `ldp-` tests has issued. */
+export function localTestServer(
+  protocol: LocalTestProtocol,
+  options: { alpha?: number; permutations?: number; reference?: "permutation" | "chi-square" } = {},
+): LocalTestServer {
+  requireProtocol(protocol);
+  const settings = parseWith(serverOptions, options);
+  checkSettings(protocol, settings);
+  const channels = scalesOf(protocol).map(({ randomizer }) => localChannel(randomizer));
+  const asked = splitsUsers(protocol) ? 1 : channels.length;
+
+  const answersOf = (report: LocalTestReport, path: string): LocalTestReport["answers"] => {
+    const { version, protocol: id, answers } = report ?? {};
+    if (typeof version === "number" && version !== 1) {
+      throw new InputError(path, `has the unknown version ${version}. Upgrade Hushstat.`);
+    }
+    if (version !== 1 || !Array.isArray(answers)) throw new InputError(path, "is not a local test's report. Drop it.");
+    if (id !== protocol.id) throw new InputError(path, "was made under another protocol. Drop it, or use that one.");
+    if (answers.length !== channels.length || answers.filter((answer) => answer !== null).length !== asked) {
+      throw new InputError(path, `must answer ${asked} of ${channels.length} scales. Drop it.`);
+    }
+    channels.forEach((channel, index) => {
+      const entries = answers[index] === null ? [] : reportVector(channel, answers[index], path);
+      if (entries.some((entry) => Math.abs(entry) > 1e30)) throw new InputError(path, "is beyond any noise. Drop it.");
+    });
+    return answers;
+  };
+  return {
+    assignScales(users) {
+      parseWith(z.object({ users: z.int().nonnegative() }), { users });
+      return dealScales(users, channels.length, secureRandom());
+    },
+    check: (report) => void answersOf(report, "report"),
+    analyze(reports) {
+      const groups = (["x", "y"] as const).map((group) => {
+        const list = reports?.[group];
+        if (!Array.isArray(list) || list.length < 2) throw new InputError(group, "must list at least 2 reports.");
+        return Array.from(list, (report, index) => answersOf(report, `${group}[${index}]`));
+      });
+      requireReportRoom(protocol, groups[0].length + groups[1].length, settings.permutations);
+      return analyseAnswers(protocol, groups, settings, secureRandom());
+    },
+  };
+}

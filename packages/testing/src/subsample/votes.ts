@@ -1,0 +1,117 @@
+// Splits the records into disjoint parts, and lets a test that is not private vote on each.
+import { InputError, type AuditCase, type Scope } from "@hushstat/core";
+import { countPoints, isList, option, rejectionRank, requirePaired, type Points } from "@hushstat/mechanisms";
+import * as z from "zod";
+import { groupsTable, pairsTable, UNIT } from "../audit-settings.js";
+import { attempt, columnsOf, recordsOf } from "../columns.js";
+import { designOptions, kernelStatistic } from "../permutation/design.js";
+import { identityOrder } from "../permutation/group-masks.js";
+import { advance, permutationsOption, resamplingPValue, withPValue, type Work } from "../permutation/statistic.js";
+import { PUBLIC_GROUPS, requireGroups, type TwoSamples } from "../two-samples.js";
+
+/** Two samples or pairs; or, in the one-sample design, `x` alone. */
+export interface Samples {
+  readonly x: Points;
+  readonly y?: Points;
+}
+
+/** The options of both subsample-and-aggregate tests. */
+export const votingOptions = designOptions.extend({
+  epsilon: option.epsilon,
+  alpha: option.alpha,
+  design: z
+    .enum(["two-sample", "paired", "one-sample"])
+    .default("two-sample")
+    .describe("whether x and y are two groups or two parts of the same rows, or x stands alone."),
+  test: option
+    .callback<(x: never[], y: never[], level: number) => number | boolean>()
+    .optional()
+    .describe("from one part's records and a level to a p-value or a decision; by default an MMD or HSIC test."),
+  permutations: permutationsOption(999).describe("how many permutations the default test draws on each part."),
+});
+
+type Settings = z.output<typeof votingOptions>;
+
+/** A test on disjoint parts. One record is in one part, so it changes one vote at most. */
+export interface Voters {
+  readonly scope: Pick<Scope, "neighbours" | "public">;
+  /** The public number of records to split: the smaller group's, for two samples. */
+  sizeOf(data: Samples): number;
+  /** Refuses data that does not fill `parts` parts. */
+  check(data: Samples, parts: number): void;
+  vote(data: Samples, parts: number, work: Work): boolean[];
+}
+
+function pick(points: Points, rows: readonly number[]): Points {
+  if (isList(points)) return rows.map((row) => points[row]);
+  return { columns: points.columns.map((cells) => rows.map((row) => cells[row])) };
+}
+
+/** Random rows for each part, as even in number as they can be. */
+function deal(size: number, parts: number, work: Work): number[][] {
+  const hands = Array.from({ length: parts }, (): number[] => []);
+  work.random.shuffle(identityOrder(size)).forEach((row, place) => hands[place % parts].push(row));
+  return hands;
+}
+
+type PartTest = (part: TwoSamples, work: Work) => boolean;
+
+/** The plain kernel permutation test. The shape of the columns comes from the whole, so all parts agree on it. */
+function kernelTest(settings: Settings, { x, y }: TwoSamples, level: number): PartTest {
+  const design = settings.design === "paired" ? "paired" : "two-sample";
+  const shape =
+    design === "paired"
+      ? { xColumns: columnsOf(x, settings.xColumns), yColumns: columnsOf(y, settings.yColumns) }
+      : { columns: columnsOf(x, settings.columns) };
+  const statistic = kernelStatistic({ ...settings, design, ...(typeof settings.kernel === "string" && shape) });
+  return (part, { random }) => {
+    const { values } = statistic.compute(part, settings.permutations, { random });
+    return withPValue(resamplingPValue(values, 1e-9), level).reject;
+  };
+}
+
+/** The voters of these settings, each testing at `level`. A test that throws or returns NaN does not reject. */
+export function votersFor(settings: Settings, level: number): Voters {
+  const { design, test, permutations } = settings;
+  if (!test && design === "one-sample") throw new InputError("test", "is required in the one-sample design. Add one.");
+  const fallback = test || design === "one-sample" ? undefined : kernelStatistic({ ...settings, design });
+  const ownTest: PartTest = ({ x, y }) => {
+    const outcome = attempt(() => test?.(recordsOf(x) as never[], recordsOf(y) as never[], level));
+    return outcome === true || (typeof outcome === "number" && outcome <= level);
+  };
+  const sizeOf = (data: Samples): number => {
+    if (design === "one-sample") return countPoints(data?.x, "x");
+    return design === "paired" ? requirePaired(data as TwoSamples) : Math.min(...requireGroups(data as TwoSamples));
+  };
+  return {
+    scope: { neighbours: "replace-one", ...(design === "two-sample" && { public: PUBLIC_GROUPS }) },
+    sizeOf,
+    check(data, parts) {
+      const size = sizeOf(data);
+      if (size < parts) {
+        const rows = design === "two-sample" ? "rows in each group" : "rows";
+        throw new InputError("x", `is too small for ${parts} parts. Give at least ${parts} ${rows}, not ${size}.`);
+      }
+      if (fallback) rejectionRank(permutations, level);
+      fallback?.check(data as TwoSamples, permutations);
+    },
+    vote({ x, y = [] }, parts, work) {
+      const rejects = test ? ownTest : kernelTest(settings, { x, y }, level);
+      const hands = deal(countPoints(x), parts, work);
+      const partners = design === "paired" ? hands : deal(design === "two-sample" ? countPoints(y) : 0, parts, work);
+      return hands.map((rows, part) => {
+        advance(work, part, parts);
+        return rejects({ x: pick(x, rows), y: pick(y, partners[part]) }, work);
+      });
+    },
+  };
+}
+
+/** Settings in which one record can turn a vote. `parts` is the least number of rows that the method needs. */
+export function votingAudits(epsilon: number, parts: number): AuditCase<z.input<typeof votingOptions>, Samples>[] {
+  const test = (x: unknown[], y: unknown[]): boolean => x.includes(1) !== y.includes(1);
+  return [
+    { options: { epsilon, alpha: 0.3, test }, table: groupsTable([UNIT], 2 * parts + 3) },
+    { options: { epsilon, alpha: 0.3, test, design: "paired" }, table: pairsTable(UNIT, UNIT, parts + 2) },
+  ];
+}

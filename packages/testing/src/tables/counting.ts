@@ -1,0 +1,46 @@
+import { InputError, type ColumnSpec, type Interval, type Level } from "@hushstat/core";
+import { binIndex, clamp, columnOption, isList, type ColumnOption } from "@hushstat/mechanisms";
+import { blanksNote, cellReader } from "../columns.js";
+
+/** The cells of a one-way table: a list of levels, or equal bins. */
+export interface Categories {
+  readonly size: number;
+  readonly note: string;
+  placeOf(cell: unknown): number;
+}
+
+/** The categories that options declare. */
+export function categoriesOf(options: {
+  levels?: readonly Level[];
+  bounds?: Interval;
+  bins: number;
+  missing?: Level;
+}): Categories {
+  const { levels, bounds, bins, missing } = options;
+  if (!levels === !bounds) throw new InputError("levels", "give either the public levels, or bounds to cut into bins.");
+  if (levels?.length === 1) throw new InputError("levels", "must list at least 2 categories to compare.");
+  const read = cellReader({ levels, bounds, missing });
+  return {
+    size: levels?.length ?? bins,
+    note: blanksNote([{ levels, bounds, missing }]),
+    placeOf: bounds ? (cell) => binIndex(read(cell), bounds, bins) : read,
+  };
+}
+
+/** A plan's column as those options. */
+export function categoryOptions(spec: ColumnSpec): Omit<ColumnOption, "name"> {
+  const { name, ...options } = columnOption(spec);
+  return options;
+}
+
+/** Refuses anything but a list of `size` counts. */
+export function requireCounts(counts: unknown, size: number, path: string): void {
+  if (!isList(counts) || counts.length !== size) {
+    throw new InputError(path, `must be a list of ${size} counts, one for each category.`);
+  }
+}
+
+/** Counts as whole numbers; anything else is 0. */
+export function wholeCounts(counts: ArrayLike<unknown>): Float64Array {
+  return Float64Array.from(counts, (count) => Math.round(clamp(count, [0, 2 ** 40], 0)));
+}

@@ -1,0 +1,114 @@
+import { defineMethod, InputError, type Cells, type Estimator } from "@hushstat/core";
+import { isList, option, rejectionRank } from "@hushstat/mechanisms";
+import { chiSquareSurvival, total, type Vector } from "@hushstat/numeric";
+import * as z from "zod";
+import { LETTER } from "../audit-settings.js";
+import { withPValue } from "../permutation/statistic.js";
+import { type TestResult } from "../two-samples.js";
+import { bootstrapPValue, multinomial, pearson, projectedStatistic, sharesOf } from "./chi-square.js";
+import { categoriesOf, categoryOptions, requireCounts, wholeCounts } from "./counting.js";
+import { TABLE_CITATION, tableNoise, tableOptions, type TableNoise } from "./table-noise.js";
+
+/** One cell a record, or the number of records in each category. */
+export type OneWayData = Cells | { readonly counts: Vector };
+
+const gofOptions = tableOptions.extend({
+  expected: option.vector.optional().describe("each category's share under the null, or weights; equal by default."),
+  statistic: z
+    .enum(["projected", "pearson"])
+    .optional()
+    .describe("projected allows for the noise and has more power; it is the default wherever it applies."),
+  reference: z
+    .enum(["bootstrap", "chi-square"])
+    .default("bootstrap")
+    .describe("where the p-value comes from; chi-square is a large-sample law for the projected statistic."),
+});
+type Settings = z.output<typeof gofOptions>;
+
+function nullShares(expected: Vector | undefined, size: number): Float64Array {
+  const weights = Array.from(expected ?? new Array<number>(size).fill(1));
+  if (weights.length !== size) {
+    throw new InputError("expected", `has ${weights.length} entries for ${size} categories. Give one for each.`);
+  }
+  if (weights.some((weight) => weight < 0) || !(total(weights) > 0 && total(weights) < Infinity)) {
+    throw new InputError("expected", "must be shares or weights: none negative, and not all 0.");
+  }
+  return sharesOf(weights);
+}
+
+function chooseAnalysis(options: Settings): { isProjected: boolean; noise: TableNoise } {
+  const canProject = options.neighbours === "replace-one" && !options.truncate && !options.mechanism?.includes("stein");
+  const isProjected = options.statistic ? options.statistic === "projected" : canProject;
+  if (isProjected && !canProject) {
+    throw new InputError("statistic", "projected needs replace-one, and no shrinkage or truncation. Use pearson.");
+  }
+  const noise = tableNoise(options, options.truncate ?? !isProjected);
+  if (options.reference === "chi-square" && !(isProjected && noise.name.endsWith("gaussian"))) {
+    throw new InputError("reference", "chi-square needs the projected statistic and Gaussian noise. Use bootstrap.");
+  }
+  if (options.reference === "bootstrap") rejectionRank(options.replicates, options.alpha, "replicates");
+  return { isProjected, noise };
+}
+
+/**
+ * Tests whether a column follows given shares. It releases the table of counts once, and compares it with tables
+ * simulated under the null and passed through the same noise, so the p-value is covered. Under replace-one two cells
+ * move by one each and the level is exact; under add-remove one cell moves, and the noisy total stands in for the size.
+ */
+export const gdpGofTest = defineMethod({
+  id: "gdp-gof-test",
+  kind: "estimator",
+  summary: "Tests whether a column follows given shares, by a chi-square test that allows for the noise.",
+  citation: TABLE_CITATION,
+  options: gofOptions,
+  create(options): Estimator<OneWayData, Required<TestResult>> {
+    const { size, note, placeOf } = categoriesOf(options);
+    const shares = nullShares(options.expected, size);
+    const { isProjected, noise } = chooseAnalysis(options);
+    const drawTable = multinomial(shares);
+    const countsOf = (data: OneWayData): Float64Array => {
+      if (!isList(data)) return wholeCounts(data.counts);
+      const counts = new Float64Array(size);
+      for (let row = 0; row < data.length; row++) counts[placeOf(data[row])]++;
+      return counts;
+    };
+    return {
+      cost: { ...noise.cost, notes: [note] },
+      check(data) {
+        if (!isList(data)) requireCounts(data?.counts, size, "counts");
+      },
+      estimate(data, context) {
+        const counts = countsOf(data);
+        const publicRows = options.neighbours === "replace-one" ? total(counts) : undefined;
+        const mechanism = noise.forTotal(publicRows ?? 0);
+        const released = context.release(mechanism, counts);
+        const rows = publicRows ?? Math.round(total(released));
+        if (rows < 1) return { value: withPValue(1, options.alpha) };
+        const statisticOf = (table: Vector): number =>
+          isProjected ? projectedStatistic(table, shares, rows, noise.variance) : pearson(table, shares);
+        const pValue =
+          options.reference === "chi-square"
+            ? chiSquareSurvival(statisticOf(released), size - 1)
+            : bootstrapPValue(statisticOf(released), options.replicates, context, (random) =>
+                statisticOf(mechanism.sample(drawTable(rows, random), random)),
+              );
+        return { value: withPValue(pValue, options.alpha) };
+      },
+    };
+  },
+  plan: {
+    roles: { x: { types: ["categorical", "numeric"] } },
+    usesDelta: true,
+    options: ({ x }) => categoryOptions(x[0]),
+    data: ({ x }) => x[0],
+  },
+  audit(epsilon) {
+    const shared = { epsilon, levels: LETTER.levels, replicates: 3, alpha: 0.3 };
+    const table = { domains: [LETTER], rows: 6, data: ([cells]: unknown[][]) => cells };
+    return [
+      { options: shared, table },
+      { options: { ...shared, delta: 1e-3, mechanism: "rank-deficient-james-stein" }, table },
+      { options: { ...shared, delta: 1e-3, neighbours: "add-remove" }, table },
+    ];
+  },
+});

@@ -1,0 +1,138 @@
+import { defineMethod, InputError, type Cells, type Estimator, type Level, type Mechanism } from "@hushstat/core";
+import { levelIndexer, option, rejectionRank, requireCells } from "@hushstat/mechanisms";
+import { total, zeros, type Rows, type Vector } from "@hushstat/numeric";
+import * as z from "zod";
+import { LETTER } from "../audit-settings.js";
+import { withPValue } from "../permutation/statistic.js";
+import { PUBLIC_GROUPS, type TestResult } from "../two-samples.js";
+import { bootstrapPValue, columnTotals, homogeneityStatistic, multinomial, sharesOf } from "./chi-square.js";
+import { categoriesOf, categoryOptions, requireCounts, wholeCounts, type Categories } from "./counting.js";
+import { TABLE_CITATION, tableNoise, tableOptions, type TableNoise } from "./table-noise.js";
+
+/** A cell and a group for each record, or one row of counts for each group. */
+export type TwoWayData = { readonly x: Cells; readonly group: Cells } | { readonly counts: Rows };
+
+type Draw = (mechanism: Mechanism<Vector, Float64Array>, counts: Vector) => Float64Array;
+
+const MOST_CELLS = 2 ** 24;
+
+function checkTable(data: TwoWayData, groups: number, size: number): void {
+  if (typeof data === "object" && data !== null && "counts" in data) {
+    if (!Array.isArray(data.counts) || data.counts.length !== groups) {
+      throw new InputError("counts", `must be a list of ${groups} rows, one for each group.`);
+    }
+    data.counts.forEach((row, index) => requireCounts(row, size, `counts[${index}]`));
+    return;
+  }
+  requireCells(data?.x, "x");
+  requireCells(data.group, "group");
+  if (data.x.length !== data.group.length) throw new InputError("group", "must have one cell for each cell of x.");
+}
+
+/** A row in no group is left out if groups are public. Otherwise it joins the first, so that the total stays public. */
+function crossTabulate(data: TwoWayData, groups: readonly Level[], categories: Categories, isPublic: boolean): Rows {
+  if ("counts" in data) return data.counts.map(wholeCounts);
+  const table = zeros(groups.length, categories.size);
+  const groupOf = levelIndexer(groups, isPublic ? -1 : 0);
+  for (let row = 0; row < data.x.length; row++) {
+    const group = groupOf(data.group[row]);
+    if (group >= 0) table[group][categories.placeOf(data.x[row])]++;
+  }
+  return table;
+}
+
+/** Public groups hold disjoint people, so each row gets the whole budget. Otherwise the table is one vector. */
+function releaser(noise: TableNoise, sizes: readonly number[], isPublic: boolean): (table: Rows, draw: Draw) => Rows {
+  if (isPublic) {
+    const mechanisms = sizes.map(noise.forTotal);
+    return (table, draw) => table.map((row, group) => draw(mechanisms[group], row));
+  }
+  const mechanism = noise.forTotal(total(sizes));
+  return (table, draw) => {
+    const noisy = draw(
+      mechanism,
+      table.flatMap((row) => Array.from(row)),
+    );
+    return table.map(({ length }, group) => noisy.subarray(group * length, (group + 1) * length));
+  };
+}
+
+/**
+ * Tests whether several groups share one distribution over categories. It releases their table once, and compares it
+ * with tables simulated from the pooled noisy rows, so the p-value is covered and the level is approximate. Neighbours
+ * move two cells by one each under replace-one (within a row if groups are public), and one cell under add-remove.
+ */
+export const gdpHomogeneityTest = defineMethod({
+  id: "gdp-homogeneity-test",
+  kind: "estimator",
+  summary: "Tests whether groups share a distribution over categories, by a chi-square test that allows for the noise.",
+  citation: TABLE_CITATION,
+  options: tableOptions.extend({
+    groups: option.levels.describe("the public list of groups."),
+    publicGroups: z
+      .boolean()
+      .default(false)
+      .describe("who is in which group is public, so the test can use the sizes."),
+  }),
+  create(options): Estimator<TwoWayData, Required<TestResult>> {
+    const { groups, publicGroups, alpha, replicates } = options;
+    const categories = categoriesOf(options);
+    if (groups.length < 2) throw new InputError("groups", "must list at least 2 groups to compare.");
+    if (groups.length * categories.size > MOST_CELLS) {
+      throw new InputError("groups", `and the categories make too many cells. Use at most ${MOST_CELLS}.`);
+    }
+    if (publicGroups && options.neighbours === "add-remove") {
+      throw new InputError("publicGroups", "needs replace-one, since adding a row changes a group's size. Remove it.");
+    }
+    rejectionRank(replicates, alpha, "replicates");
+    const noise = tableNoise(options, options.truncate ?? true);
+    const notes = [categories.note, ...(publicGroups ? [] : [`a row in no group counts as ${groups[0]}`])];
+    return {
+      cost: { ...noise.cost, ...(publicGroups && { public: PUBLIC_GROUPS }), notes },
+      check: (data) => checkTable(data, groups.length, categories.size),
+      estimate(data, context) {
+        const counts = crossTabulate(data, groups, categories, publicGroups);
+        // Of these sizes, private groups use only the sum, and only in mechanisms that need replace-one.
+        const release = releaser(noise, counts.map(total), publicGroups);
+        const released = release(counts, (mechanism, row) => context.release(mechanism, row));
+        const sizes = (publicGroups ? counts : released).map((row) => Math.max(0, Math.round(total(row))));
+        if (total(sizes) < 1) return { value: withPValue(1, alpha) };
+
+        const drawRow = multinomial(sharesOf(columnTotals(released)));
+        const simulate = releaser(noise, sizes, publicGroups);
+        const pValue = bootstrapPValue(homogeneityStatistic(released), replicates, context, (random) => {
+          const table = sizes.map((rows) => drawRow(rows, random));
+          return homogeneityStatistic(simulate(table, (mechanism, row) => mechanism.sample(row, random)));
+        });
+        return { value: withPValue(pValue, alpha) };
+      },
+    };
+  },
+  plan: {
+    roles: { x: { types: ["categorical", "numeric"] }, group: { types: ["categorical"] } },
+    usesDelta: true,
+    options({ x, group: [group], options }) {
+      if ("publicGroups" in options) {
+        throw new InputError("publicGroups", 'follows from the column in a plan. Mark that "public": true instead.');
+      }
+      return { ...categoryOptions(x[0]), groups: categoryOptions(group).levels, publicGroups: Boolean(group.public) };
+    },
+    data: ({ x, group }) => ({ x: x[0], group: group[0] }),
+  },
+  audit(epsilon) {
+    const shared = { epsilon, delta: 1e-3, levels: LETTER.levels, groups: LETTER.levels, replicates: 3, alpha: 0.3 };
+    const variants = [
+      { publicGroups: true, mechanism: "rank-deficient-gaussian" },
+      { publicGroups: false, mechanism: "rank-deficient-gaussian" },
+      { publicGroups: false, neighbours: "add-remove" },
+    ] as const;
+    return variants.map((variant) => ({
+      options: { ...shared, ...variant },
+      table: {
+        domains: [LETTER, { ...LETTER, public: variant.publicGroups }],
+        rows: 6,
+        data: ([x, group]) => ({ x, group }),
+      },
+    }));
+  },
+});

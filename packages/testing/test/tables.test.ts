@@ -1,0 +1,112 @@
+import { insecureSeededRandom, runSeededForTests } from "@hushstat/core";
+import { cholesky, dot, invertLower, multiplyVector } from "@hushstat/numeric";
+import { gdpGofTest, gdpHomogeneityTest } from "@hushstat/testing";
+import { average, expectLaw, expectMean, rateTolerance, repeat } from "#support";
+import { expect, test } from "vitest";
+import { homogeneityStatistic, multinomial, pearson, projectedStatistic } from "../src/tables/chi-square.js";
+import { expectRate, releasesOf } from "./expectations.js";
+import { categories, rejectionRate } from "./samples.js";
+
+const shares = [0.4, 0.3, 0.15, 0.1, 0.05];
+const levels = [0, 1, 2, 3, 4];
+const drawCounts = multinomial(shares);
+
+test("the statistics have the reference values, and empty cells add nothing", () => {
+  expect(
+    homogeneityStatistic([
+      [10, 20, 30],
+      [20, 20, 10],
+    ]),
+  ).toBeCloseTo(12.527778, 6);
+  expect(
+    homogeneityStatistic([
+      [10, 20, 30, 0],
+      [20, 20, 10, 0],
+    ]),
+  ).toBeCloseTo(12.527778, 6);
+  expect(pearson([30, 10, 0], [0.5, 0.5, 0])).toBe(10);
+});
+
+test("the projected statistic is the quadratic form of the inverse covariance", () => {
+  const table = [47.5, 22, 19, 12, 2];
+  const gaps = table.map((count, cell) => count - 0.5 - 100 * shares[cell]);
+  const covariance = shares.map((one, i) =>
+    shares.map((other, j) => -100 * one * other + (i === j ? 100 * one + 7 : 0)),
+  );
+  const whitened = multiplyVector(invertLower(cholesky(covariance)), gaps);
+  expect(projectedStatistic(table, shares, 100, 7)).toBeCloseTo(dot(whitened, whitened), 10);
+});
+
+test("simulated tables are multinomial, and skip cells of no share", () => {
+  const random = insecureSeededRandom(1);
+  expectLaw(
+    repeat(5000, () => drawCounts(1, random).indexOf(1)),
+    shares,
+  );
+  expect(Array.from(multinomial([0, 1, 0])(1e9, random))).toEqual([0, 1e9, 0]);
+});
+
+test.each([
+  { mu: 0.2 },
+  { epsilon: 0.3 },
+  { mu: 0.2, reference: "chi-square" },
+  { mu: 0.2, mechanism: "rank-deficient-james-stein" },
+  { mu: 0.2, mechanism: "gdp-laplace-table", statistic: "pearson" },
+  { epsilon: 1, delta: 1e-6, neighbours: "add-remove" },
+])("goodness of fit holds its level and has power with %j", async (options) => {
+  const estimator = gdpGofTest({ levels, expected: shares, replicates: 19, alpha: 0.2, ...options });
+  await expectRate(estimator, 800, (random) => ({ counts: drawCounts(300, random) }), 0.2);
+  expect(await rejectionRate(estimator, 20, (random) => categories(random, 600, [1, 1, 1, 1, 1]))).toBe(1);
+});
+
+test.each([
+  [{ mu: 0.5 }, 8],
+  [{ mu: 0.5, neighbours: "add-remove" }, 4],
+  [{ epsilon: 0.5 }, 32],
+  [{ mu: 1, mechanism: "gdp-laplace-table" }, 2 * 1.358905 ** 2],
+])("the noise of %j has variance %f", async (options, variance) => {
+  const estimator = gdpGofTest({ levels, replicates: 19, truncate: false, ...options });
+  const [{ mechanism }] = await releasesOf(estimator, [0]);
+  const random = insecureSeededRandom(1);
+  expectMean(
+    repeat(5000, () => average(mechanism.sample([0, 0], random).map((noise) => noise ** 2))),
+    variance,
+  );
+});
+
+test.each([{ publicGroups: true }, {}, { neighbours: "add-remove" }])(
+  "homogeneity holds its level and has power with %j",
+  async (options) => {
+    const estimator = gdpHomogeneityTest({
+      mu: 0.5,
+      levels,
+      groups: [0, 1, 2],
+      replicates: 19,
+      alpha: 0.2,
+      ...options,
+    });
+    const alike = (random) => ({ counts: [200, 300, 500].map((rows) => drawCounts(rows, random)) });
+    expect(Math.abs((await rejectionRate(estimator, 600, alike)) - 0.2)).toBeLessThan(rateTolerance(0.2, 600));
+    const unlike = (random) => ({
+      x: [...categories(random, 600, shares), ...categories(random, 300, shares.toReversed())],
+      group: repeat(900, (row) => Math.floor(row / 300)),
+    });
+    expect(await rejectionRate(estimator, 10, unlike)).toBe(1);
+  },
+);
+
+test("numbers fall into bins, and an empty table has p-value 1", async () => {
+  const estimator = gdpGofTest({ mu: 1, bounds: [0, 3], bins: 3, replicates: 19 });
+  expect(Array.from((await releasesOf(estimator, [-5, 0.9, 3, NaN]))[0].value)).toEqual([2, 1, 1]);
+  expect((await runSeededForTests(estimator, [], 1)).value).toEqual({ reject: false, pValue: 1 });
+});
+
+test.each([
+  [{ replicates: 10 }, "replicates: 10 can never reject at level 0.05. Use at least 19."],
+  [{ expected: [1, 2] }, "2 entries for 5 categories"],
+  [{ mechanism: "rank-deficient-gaussian", neighbours: "add-remove" }, "needs a public number of rows"],
+  [{ statistic: "projected", truncate: true }, "Use pearson"],
+  [{ mechanism: "gdp-laplace", reference: "chi-square" }, "Use bootstrap"],
+])("%j is refused", (options, message) => {
+  expect(() => gdpGofTest({ mu: 1, levels, ...options })).toThrow(message);
+});
