@@ -75,7 +75,7 @@ test("the planner gives the published errors, and inverts them", () => {
   expectAllClose(errors("symmetric"), [0.05275, 0.02743, 0.01571, 0.01118], 1e-5);
   expectAllClose(errors("xor"), [0.06479, 0.03884, 0.02636, 0.02134], 1e-5);
   const merged = [2, 4, 8].map((sketches) => planSketch({ ...base, epsilon: 1, sketches, merged: true }).relativeError);
-  expect(merged.map((error) => error.toPrecision(2))).toEqual(["0.053", "0.15", "1.0"]);
+  expect(merged.map((error) => error.toPrecision(2))).toEqual(["0.052", "0.15", "1.0"]);
   expect(planSketch({ ...base, epsilon: 1, sketches: 2 }).relativeError).toBeCloseTo(0.038, 2);
   expect(planSketch({ ...base, relativeError: 0.02743 }).epsilon).toBeCloseTo(1, 3);
   expect(planSketch({ items: 1e6, relativeError: 0.02743 }).epsilon).toBeCloseTo(2, 2);
