@@ -1,3 +1,3 @@
 export { main } from "./main.js";
-export { builtInPlugins } from "./registry.js";
+export { builtInPlugins } from "./built-in.js";
 export type { Terminal } from "./terminal.js";

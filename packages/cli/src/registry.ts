@@ -1,30 +1,9 @@
-import { plugin as accounting } from "@hushstat/accounting";
 import { createRegistry, InputError, type Plugin, type Registry } from "@hushstat/core";
-import { plugin as dependence } from "@hushstat/dependence";
-import { plugin as graph } from "@hushstat/graph";
-import { plugin as mechanisms } from "@hushstat/mechanisms";
-import { plugin as optim } from "@hushstat/optim";
-import { plugin as regression } from "@hushstat/regression";
-import { plugin as sketch } from "@hushstat/sketch";
-import { plugin as statistics } from "@hushstat/statistics";
-import { plugin as testing } from "@hushstat/testing";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-
-/** The plugins that the command always has. */
-export const builtInPlugins: readonly Plugin[] = [
-  statistics,
-  dependence,
-  testing,
-  regression,
-  optim,
-  sketch,
-  graph,
-  mechanisms,
-  accounting,
-];
+import { builtInPlugins } from "./built-in.js";
 
 /** A file or a package, looked up from the working folder first and from this installation second. */
 function locate(name: string): string {

@@ -47,3 +47,5 @@ export * from "./for-models.js";
 export * from "./for-statistics.js";
 export * from "./for-sketch.js";
 export * from "./for-optim.js";
+export * from "./for-rounds.js";
+export * from "./for-sites.js";

@@ -1,0 +1,2 @@
+export * from "./sites/methods.js";
+export * from "./training/methods.js";
