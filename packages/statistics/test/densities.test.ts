@@ -141,3 +141,15 @@ test("moving a point by 1 / (m + 1) has gauge m + 1", () => {
     repeat(10, (index) => [Math.cos, Math.sin].map((wave) => wave(2 * Math.PI * (index + 1) * x))).flat();
   expectRelative(caratheodoryGauge(moments(0).map((moment, index) => moment - moments(1 / 11)[index])), 11, 1e-9);
 });
+
+test.each([
+  [fourierKde, { at: [1e308] }, /at: each point/],
+  [fourierKde, { at: [[0, 1]] }, /at: each point/],
+  [fourierKde, { at: [0], grid: 5 }, /grid: cannot go with at/],
+  [fourierKde, { bandwidth: [1, 2] }, /bandwidth: has 2 entries for 1 axes/],
+  [fourierKde, { bandwidth: 1e-9 }, /bandwidth: needs too many coefficients/],
+  [caratheodoryKde, { bounds: repeat(2, () => [0, 1]) }, /bounds: must be one range/],
+  [gpKde, {}, /delta: Gaussian noise needs/],
+])("a bad density is refused when it is made: %#", (method, options, message) => {
+  expect(() => method({ bounds: [0, 1], epsilon: 1, ...options })).toThrow(message);
+});

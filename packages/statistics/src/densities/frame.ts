@@ -75,11 +75,13 @@ function axesOf({ bounds, bandwidth }: DensityOptions): Axis[] {
   }));
 }
 
+const isCoordinate = (value: unknown): boolean => typeof value === "number" && Math.abs(value) <= 1e100;
+
 /** A point as a list with one coordinate for each axis. */
 export function toPoint(point: number | Vector, axes: readonly unknown[], path: string): number[] {
   const coordinates = isList(point) ? Array.from(point as Vector) : [point as number];
-  if (coordinates.length === axes.length && coordinates.every(Number.isFinite)) return coordinates;
-  throw new InputError(path, `each point must be ${axes.length} finite number(s), one for each axis.`);
+  if (coordinates.length === axes.length && coordinates.every(isCoordinate)) return coordinates;
+  throw new InputError(path, `each point must be ${axes.length} number(s) within ±1e100, one for each axis.`);
 }
 
 /** The points of a product grid, each with its weight in the trapezoid rule. */

@@ -3,6 +3,7 @@ import {
   countPoints,
   ExactSums,
   gaussianStrength,
+  requireCells,
   rkhsGpRelease,
   sobolevRelease,
   type FunctionMechanism,
@@ -105,6 +106,10 @@ export const gpKde = defineMethod({
           // The queries are public points; the sensitivity to the data is that of the noise inside.
           sensitivity: 1,
           distance: (first, second) => (String(first) === String(second) ? 0 : Infinity),
+          check(points) {
+            requireCells(points, "points");
+            for (const point of points) toPoint(point, frame.axes, "point");
+          },
           open(random) {
             const [session, queryAt] = [noiseFor(rows).open(random), bumpSum(frame, data)];
             return {

@@ -29,7 +29,8 @@ export function sampledInfluence(
  * NOT differentially private. A statistic of unbounded values, by default their mean, with Laplace noise scaled to a
  * high quantile of `influence` over random pairs. Replacing x by y must move the statistic by at most
  * influence(x, y) / n. By exchangeability, each of the three values that a replacement involves exceeds that quantile
- * with chance at most gamma / 3, which gives (epsilon, 0, gamma) random DP for every n.
+ * with chance at most gamma / 3, which gives (epsilon, 0, gamma) random DP for every n. The statistic is
+ * computed in floating point, and its rounding is not covered.
  */
 export const randomDpSensitivity = defineMethod({
   id: "random-dp-sensitivity",
