@@ -8,6 +8,7 @@ import { runPlan } from "./harness.js";
 test.each([
   [1234.5678, "1235", []],
   [null, "none", []],
+  [{ bits: "A".repeat(9000) }, `bits ${"A".repeat(20)}...`, []],
   [[], "none", []],
   [Float64Array.of(0.123456, 2), "0.1235, 2", []],
   [{ reject: true, pValue: 0.01 }, "null rejected, p = 0.01", []],

@@ -219,3 +219,15 @@ test.each([
 ])("a bad filter, unit or opt-in is refused before the data is opened: %#", async (plan, message) => {
   expect(await runPlan(plan)).toEqual({ code: 2, out: "", error: expect.stringContaining(message) });
 });
+
+test("bounds are paid for only where a method makes use of them", async () => {
+  const settings = { columns: { age: { bounds: "auto" } } };
+  expect(await release(planOf([{ method: "count", x: "age", epsilon: 1 }], settings))).not.toHaveProperty("bounds");
+  const { results } = await release(planOf([sharp({ method: "sparse-histogram", x: "age" })], settings));
+  expect(results[0].value.map(({ key }) => key)).toEqual([20, 30, 40, 50]);
+});
+
+test("a lone analysis gets the whole of delta", async () => {
+  const { results } = await release(planOf([{ method: "gp-kde", x: "age" }], { budget: { epsilon: 1, delta: 1e-6 } }));
+  expect(results[0].guarantee).toMatchObject({ epsilon: 1, delta: 1e-6 });
+});

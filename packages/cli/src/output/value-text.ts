@@ -12,6 +12,7 @@ export interface ValueText {
 
 const MOST_ROWS = 60;
 const MOST_ITEMS = 8;
+const MOST_CHARACTERS = 60;
 /** Fields that name a row. They come first, and are never rounded. */
 const LABEL_KEYS = ["key", "name", "node"];
 /** What a stored form says about itself. */
@@ -47,6 +48,7 @@ function formatInline(value: unknown): string {
   const nested = (item: unknown): string =>
     isList(item) || isRecord(item) ? `(${formatInline(item)})` : formatInline(item);
   if (isList(value)) return firstItems(value, nested).join(", ");
+  if (typeof value === "string" && value.length > MOST_CHARACTERS) return `${value.slice(0, MOST_CHARACTERS / 3)}...`;
   if (!isRecord(value)) return String(value);
   if (typeof value.reject === "boolean") {
     const pValue = typeof value.pValue === "number" ? `, p = ${formatNumber(value.pValue)}` : "";

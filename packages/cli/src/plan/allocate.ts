@@ -25,6 +25,7 @@ type Shares = Omit<Allocation, "isPrivate">;
 
 /** How closely the shares fill the budget. */
 const TOLERANCE = 1e-4;
+const TRIAL_DELTA = 1e-9;
 
 const costsOf = (estimators: readonly Estimator<unknown, unknown>[]): Cost[] =>
   estimators.flatMap(({ cost }) => (cost && cost.randomDpGamma === undefined ? [cost] : []));
@@ -94,7 +95,9 @@ function requireRandomDpOptIn({ path, share, spec }: Analysis): void {
 function shareOut(analyses: readonly Analysis[], declared: EpsilonDelta | undefined): Shares {
   // A trial allowance surfaces every bad option before any complaint about the budget.
   const trialAllowances = analyses.map((analysis) =>
-    analysis.share ? { epsilon: 0.1, delta: usesDelta(analysis) && declared?.delta !== 0 ? 1e-9 : 0 } : undefined,
+    analysis.share
+      ? { epsilon: 0.1, delta: usesDelta(analysis) && declared?.delta !== 0 ? TRIAL_DELTA : 0 }
+      : undefined,
   );
   const trial = analyses.map((analysis, index) => analysis.create(trialAllowances[index]));
   analyses.filter((_, index) => trial[index].cost?.randomDpGamma !== undefined).forEach(requireRandomDpOptIn);
@@ -111,16 +114,17 @@ function shareOut(analyses: readonly Analysis[], declared: EpsilonDelta | undefi
 
   const takesDelta = (analysis: Analysis): boolean => usesDelta(analysis) && !("delta" in analysis.spec.options);
   const taken = plainSum(fixed, 0);
-  // Half of delta stays free for the composition itself, and for methods that are converted by group privacy.
-  const deltaUnit =
-    (taken.delta < budget.delta ? budget.delta - taken.delta : budget.delta) /
-    2 /
-    weightOf(analyses.filter(takesDelta));
+  // Half of delta stays free for the composition itself, and for methods that are converted by group privacy. A lone
+  // analysis that spends just the delta it is given has neither need.
+  const [first, ...others] = costsOf(trial);
+  const isLone = others.length === 0 && first?.stated?.delta === TRIAL_DELTA;
+  const deltaLeft = taken.delta < budget.delta ? budget.delta - taken.delta : budget.delta;
+  const deltaWeight = weightOf(analyses.filter(takesDelta)) * (isLone ? 1 : 2);
   const at = (scale: number): Shares => {
     const allowances = analyses.map((analysis) => {
       const { share } = analysis;
       if (!share) return undefined;
-      return { epsilon: (scale * share) / weight, delta: takesDelta(analysis) ? deltaUnit * share : 0 };
+      return { epsilon: (scale * share) / weight, delta: takesDelta(analysis) ? deltaLeft * (share / deltaWeight) : 0 };
     });
     const estimators = analyses.map((analysis, index) =>
       analysis.share ? analysis.create(allowances[index]) : trial[index],

@@ -15,7 +15,7 @@ import {
   type Runnable,
 } from "@hushstat/core";
 import { costInPlan } from "./plan-cost.js";
-import { ColumnError, resolveRoles, ROLE_NAMES } from "./roles.js";
+import { ColumnError, resolveRoles, ROLE_NAMES, withoutIdleBounds } from "./roles.js";
 import type { AnalysisEntry, Plan } from "./schema.js";
 import { compileWhere, type RowFilter } from "./where.js";
 
@@ -117,13 +117,14 @@ function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry
   const options = optionsOf(entry, method, known);
   const filter = filterOf(entry, binding, plan);
   const unit = method.private === false ? undefined : plan.unit;
-  const spec: AnalysisSpec = {
+  const declared: AnalysisSpec = {
     ...resolveRoles(entry, method, plan),
     neighbours: plan.neighbours,
     filtered: filter !== undefined,
     unit: unit && binding.capsPeople ? { maxRows: unit.maxRows, maxGroups: unit.maxGroups } : undefined,
     options,
   };
+  const spec = withoutIdleBounds(declared, method, plan);
   const derived = {
     ...binding.options(spec),
     ...(known.includes("neighbours") && { neighbours: plan.neighbours }),

@@ -1,4 +1,12 @@
-import { InputError, suggest, type AnyMethod, type ColumnSpec, type Role, type RoleName } from "@hushstat/core";
+import {
+  InputError,
+  suggest,
+  type AnalysisSpec,
+  type AnyMethod,
+  type ColumnSpec,
+  type Role,
+  type RoleName,
+} from "@hushstat/core";
 import type { AnalysisEntry, Plan } from "./schema.js";
 
 export const ROLE_NAMES: readonly RoleName[] = ["x", "y", "group"];
@@ -30,9 +38,7 @@ function resolveColumn(name: string, key: RoleName, role: Role, method: AnyMetho
       `${method.id} reveals this column. If that is acceptable, mark it "public": true.`,
     );
   }
-  // Nobody pays for bounds that the method can do without.
-  const forgoesBounds = spec.type === "numeric" && plan.autoBounds.has(name) && (role.unbounded || !isPrivate);
-  return forgoesBounds ? { ...spec, bounds: undefined } : spec;
+  return spec;
 }
 
 /** The declared columns that an analysis names, checked against what its method takes. */
@@ -53,4 +59,24 @@ export function resolveRoles(entry: AnalysisEntry, method: AnyMethod, plan: Plan
     return names.map((name) => resolveColumn(name, key, role, method, plan));
   };
   return { x: resolve("x"), y: resolve("y"), group: resolve("group") };
+}
+
+/** Takes "auto" bounds away from a method that does not need them and makes no use of them, so that nobody pays. */
+export function withoutIdleBounds(spec: AnalysisSpec, method: AnyMethod, plan: Plan): AnalysisSpec {
+  const strip = (role: RoleName): ColumnSpec[] => {
+    const isOptional = method.private === false || method.plan?.roles[role]?.unbounded;
+    return spec[role].map((column) =>
+      isOptional && column.type === "numeric" && plan.autoBounds.has(column.name)
+        ? { ...column, bounds: undefined }
+        : column,
+    );
+  };
+  const lean = { ...spec, x: strip("x"), y: strip("y"), group: strip("group") };
+  if (method.private === false || plan.autoBounds.size === 0) return lean;
+  try {
+    return JSON.stringify(method.plan?.options(lean)) === JSON.stringify(method.plan?.options(spec)) ? lean : spec;
+  } catch {
+    // The method refuses to go without them.
+    return spec;
+  }
 }
