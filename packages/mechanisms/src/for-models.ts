@@ -1,1 +1,1 @@
-export {};
+export { cellReport, type CellReport, type CellReportName } from "./cell-reports/cell-report.js";

@@ -1,0 +1,3 @@
+export type { KernelClassifier, KernelRegression } from "./kernel-models.js";
+export type { Site } from "./sites.js";
+export type { Surface } from "./surface.js";

@@ -1,0 +1,1 @@
+export { rkhsErm } from "./rkhs-erm.js";

@@ -1,0 +1,98 @@
+import { defineMethod, InputError, type Estimator } from "@hushstat/core";
+import { clip, clipFactor, createEncoder, type Encoder, type Tested } from "@hushstat/mechanisms";
+import { cholesky, solveFactored, symmetricEigen, unpackSymmetric } from "@hushstat/numeric";
+import * as z from "zod";
+import { auditPair, auditTable } from "../kernel/audit-table.js";
+import { allCells, columnOptions, regressionPlan, requireRows, type RegressionData } from "../model/columns.js";
+import { linearModel, type LinearModel } from "../model/linear-model.js";
+import { EPTR_CITATION, stabilityTest, testConstant, testOptions } from "./tested.js";
+
+const CHUNK_ROWS = 8192;
+const MOST_COEFFICIENTS = 1000;
+
+/** The sum of z zᵀ over rows z = (x, y), where x is clipped to the ball and has a leading 1 if `lead` is 1. */
+function crossProducts(encoder: Encoder, cells: Parameters<Encoder["encode"]>[0], lead: number, radius: number): Float64Array[] {
+  const size = lead + encoder.features.length;
+  const [packed, row] = [new Float64Array((size * (size + 1)) / 2), new Float64Array(size)];
+  const x = row.subarray(0, -1);
+  for (let start = 0; start < cells[0].length; start += CHUNK_ROWS) {
+    const chunk = encoder.encode(cells, start, Math.min(cells[0].length, start + CHUNK_ROWS));
+    for (let index = 0; index < chunk[0].length; index++) {
+      for (let axis = 0; axis < size; axis++) row[axis] = axis < lead ? 1 : chunk[axis - lead][index];
+      const factor = clipFactor(x, radius);
+      for (let axis = 0; axis < x.length; axis++) x[axis] *= factor;
+      for (let first = 0, entry = 0; first < size; first++) {
+        for (let second = first; second < size; second++) packed[entry++] += row[first] * row[second];
+      }
+    }
+  }
+  return unpackSymmetric(packed, size);
+}
+
+/**
+ * Least squares, released where XᵀX is well conditioned, under replace-one. With rows in a ball of radius R, one row
+ * moves the least eigenvalue by at most R². Where that exceeds c n on both sides, the estimates, projected onto a ball
+ * of radius T, differ by at most (2 R + R² T) / (c n), since x xᵀ - x' x'ᵀ has norm at most R² and |y| ≤ 1.
+ */
+export const eptrOls = defineMethod({
+  id: "eptr-ols",
+  kind: "estimator",
+  summary: "Least squares with little noise if a private test finds the design well conditioned; else a refusal.",
+  citation: EPTR_CITATION,
+  options: z.strictObject({
+    ...columnOptions,
+    ...testOptions,
+    stability: testConstant.default(0.02).describe("a public floor on the least eigenvalue of XᵀX / n, with x in ±1."),
+    intercept: z.boolean().default(true).describe("whether to fit a constant term, which counts towards radius."),
+    radius: testConstant.optional().describe("rows scaled to ±1 are clipped to this L2 norm; by default none is."),
+    coefficientRadius: testConstant.default(2).describe("the coefficients on that scale are clipped to this L2 norm."),
+  }),
+  create(options): Estimator<RegressionData, Tested<LinearModel>> {
+    const { features, target, stability, intercept, coefficientRadius } = options;
+    const encoder = createEncoder([...features, target], { centred: intercept });
+    const lead = Number(intercept);
+    const size = lead + encoder.features.length - 1;
+    if (size < 1 || size > MOST_COEFFICIENTS) {
+      throw new InputError("features", `make ${size} coefficients. This method takes 1 to ${MOST_COEFFICIENTS}.`);
+    }
+    const radius = options.radius ?? Math.sqrt(lead + features.length);
+    const slack = options.calibration === "paper" ? 2 : 1;
+    const test = stabilityTest(options);
+    return {
+      cost: test.cost,
+      check: (data) => void requireRows(data, features, 0),
+      estimate(data, context) {
+        const rows = Math.max(1, data.y.length);
+        const products = crossProducts(encoder, allCells(data, options), lead, radius);
+        const gram = products.slice(0, size).map((row) => row.subarray(0, size));
+        // Summing, the eigenvalue and the solve each act on a matrix within this of the true one.
+        const error = radius ** 2 * rows * Number.EPSILON * (rows + 64 * size ** 2);
+        const floor = stability * rows;
+        const excess = symmetricEigen(gram).values[0] - error - floor - 2 * (slack - 1) * radius ** 2;
+        const factor = excess > 0 ? cholesky(gram) : undefined;
+        const proposal = factor
+          ? {
+              score: excess / (slack * radius ** 2 + 4 * error),
+              estimate: clip(solveFactored(factor, products[size].subarray(0, size)), coefficientRadius),
+            }
+          : { score: 0, estimate: new Float64Array(size) };
+        const move = 2 * radius + slack * radius ** 2 * coefficientRadius + 8 * error * (1 / radius + coefficientRadius);
+        return test.run(context, proposal, move / floor, (weights) =>
+          linearModel(features, { weights, features: encoder.features.slice(0, -1), response: encoder.features.at(-1) }),
+        );
+      },
+    };
+  },
+  plan: regressionPlan({ usesDelta: true }),
+  audit(epsilon) {
+    const columns = { features: [{ bounds: [-1, 1] as const }], target: { bounds: [-1, 1] as const } };
+    const shared = { ...columns, epsilon, delta: 0.05 };
+    return [
+      { options: { ...shared, stability: 0.3 }, table: auditTable(columns, 6) },
+      {
+        options: { ...shared, intercept: false, stability: 0.5, coefficientRadius: 0.1 },
+        pairs: [auditPair(new Array(11).fill([1, 0]), [1, 1], [1, -1]), auditPair(new Array(11).fill([1, 0]), [1, 1], [0, 0])],
+      },
+    ];
+  },
+});

@@ -1,0 +1,1 @@
+export type { BayesClassifier } from "./bayes-model.js";

@@ -1,0 +1,3 @@
+export { eptrBayes } from "./eptr-bayes.js";
+export { eptrNw } from "./eptr-nw.js";
+export { eptrOls } from "./eptr-ols.js";

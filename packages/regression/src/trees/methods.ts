@@ -1,0 +1,1 @@
+export { adHistOfTree, histOfTree, histOfTreePersonalized, labelLdpTree, ldpHistogram } from "./presets.js";
