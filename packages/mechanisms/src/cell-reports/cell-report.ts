@@ -28,7 +28,7 @@ const LAWS: Record<CellReportName, (cells: number, epsilon: number) => Law> = {
   },
   // Two bits differ between cells, so the odds are at most (1/2) / q · (1 - q) / (1/2) = e^epsilon.
   oue(length, epsilon) {
-    const { base } = localChannel({ mechanism: "ldp-rappor", levels: 2, epsilon: 2 * Math.min(epsilon, 700) });
+    const { base } = localChannel({ mechanism: "ldp-genrr", levels: 2, epsilon });
     const sample = (place: number, random: RandomSource): number[] =>
       marked(Array.from({ length }, (_, cell) => sampleBernoulli(cell === place ? 0.5 : base, random)));
     return { base, gain: 0.5 - base, sample };

@@ -1,6 +1,6 @@
 // The risk is the mean loss plus λ‖θ‖² / 2, on rows of L1 norm at most 1 and targets within ±1.
 import { InputError } from "@hushstat/core";
-import { clipFactor, createEncoder, CrossProducts, fillNote } from "@hushstat/mechanisms";
+import { clipFactor, countPoints, createEncoder, CrossProducts, fillNote } from "@hushstat/mechanisms";
 import {
   cholesky,
   dot,
@@ -140,8 +140,8 @@ export function problemOf(options: z.output<typeof problemOptions>): Problem {
   /** Columns of scaled rows, with the targets last. */
   function* chunksOf(data: RegressionData): Generator<Float64Array[]> {
     const [cells, row] = [allCells(data, options), new Float64Array(width)];
-    for (let start = 0; start < data.y.length; start += CHUNK_ROWS) {
-      const encoded = encoder.encode(cells, start, Math.min(data.y.length, start + CHUNK_ROWS));
+    for (let start = 0; start < cells[0].length; start += CHUNK_ROWS) {
+      const encoded = encoder.encode(cells, start, Math.min(cells[0].length, start + CHUNK_ROWS));
       const chunk = intercept ? [encoded[0].map(() => 1), ...encoded] : encoded;
       for (let index = 0; index < chunk[0].length; index++) {
         for (let axis = 0; axis < width; axis++) row[axis] = chunk[axis][index] / divisor;
@@ -153,9 +153,10 @@ export function problemOf(options: z.output<typeof problemOptions>): Problem {
   }
 
   function read(data: RegressionData, signal?: AbortSignal): Sample {
-    const rows = Math.max(1, data.y.length);
+    const count = countPoints(data.y);
+    const rows = Math.max(1, count);
     const scaled = once((): ScaledRows => {
-      const [design, targets] = [new Float64Array(data.y.length * width), new Float64Array(data.y.length)];
+      const [design, targets] = [new Float64Array(count * width), new Float64Array(count)];
       let row = 0;
       for (const chunk of chunksOf(data)) {
         targets.set(chunk[width], row);

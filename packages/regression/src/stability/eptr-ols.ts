@@ -1,5 +1,5 @@
 import { defineMethod, InputError, type Estimator } from "@hushstat/core";
-import { clip, clipFactor, createEncoder, type Encoder, type Tested } from "@hushstat/mechanisms";
+import { clip, clipFactor, countPoints, createEncoder, type Encoder, type Tested } from "@hushstat/mechanisms";
 import { cholesky, solveFactored, symmetricEigen, unpackSymmetric } from "@hushstat/numeric";
 import * as z from "zod";
 import { auditPair, auditTable } from "../kernel/audit-table.js";
@@ -62,7 +62,7 @@ export const eptrOls = defineMethod({
       cost: test.cost,
       check: (data) => void requireRows(data, features, 0),
       estimate(data, context) {
-        const rows = Math.max(1, data.y.length);
+        const rows = Math.max(1, countPoints(data.y));
         const products = crossProducts(encoder, allCells(data, options), lead, radius);
         const gram = products.slice(0, size).map((row) => row.subarray(0, size));
         // Summing, the eigenvalue and the solve each act on a matrix within this of the true one.
