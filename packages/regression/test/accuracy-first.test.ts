@@ -5,7 +5,7 @@ import { accuracyTestEpsilon, covariancePerturbation, covNr, doublingMethod, out
 import { expect, test } from "vitest";
 import { average, expectAllClose, expectMean, expectRelative, rateTolerance, repeat, seededRuns } from "../../../test/support/index.js";
 import { testMargin } from "../src/accuracy-first/noise-reduction-search.js";
-import { noiseless, seeded } from "./released.js";
+import { byId, noiseless, seeded } from "./released.js";
 
 const unit = { bounds: [-1, 1] };
 const ridge = { features: [unit], target: unit, intercept: false, regularization: 1 };
@@ -30,7 +30,7 @@ test("the margin solves its integral", () => {
   expectRelative((4 * Math.exp(-margin / 4) - Math.exp(-margin / 2)) / 6, 1e-6, 1e-3);
 });
 
-test.each([covariancePerturbation, outputPerturbation])("$id gives coefficients in the columns' own units", async (method) => {
+test.each(byId([covariancePerturbation, outputPerturbation]))("%s gives coefficients in the columns' own units", async (_id, method) => {
   const x = repeat(200, (row) => [20 + (row % 41), row % 2 ? "yes" : "no"]);
   const y = x.map(([age, smoker]) => 5 + 0.5 * age + (smoker === "yes" ? 7 : 0));
   const features = [{ bounds: [20, 60] }, { levels: ["no", "yes"] }];
@@ -56,7 +56,7 @@ test("the noise has the scales of the sensitivities", async () => {
   expectMean(await errorsOf(covariancePerturbation({ ...ridge, epsilon: 10 }), { x: flat(100).x, y: new Array(100).fill(0) }, 0), 4 / 10 / 200);
 });
 
-test.each([covNr, outputNr, doublingMethod])("$id rarely accepts a bad model, and reports what it lost", async (method) => {
+test.each(byId([covNr, outputNr, doublingMethod]))("%s rarely accepts a bad model, and reports what it lost", async (_id, method) => {
   const options = { ...ridge, excessLoss: 0.02, epsilon: 60, ...(method === doublingMethod ? { firstEpsilon: 0.01 } : { grid: 20 }) };
   const values = (await seededRuns(method(options), flat(200), 300)).map(({ value }) => value);
   expect(average(values.map(({ met }) => Number(met)))).toBeGreaterThan(0.9);
@@ -77,7 +77,7 @@ test("a search that fails gives its last noisy model, never the exact one", asyn
   for (const { model } of values) expect(Math.abs(slopeOf(model))).toBeCloseTo(0.5, 9);
 });
 
-test.each([covNr, doublingMethod])("$id fits once with all of epsilon when the rows cannot pay for a test", async (method) => {
+test.each(byId([covNr, doublingMethod]))("%s fits once with all of epsilon when the rows cannot pay for a test", async (_id, method) => {
   const value = await seeded(method({ ...ridge, epsilon: 1 }), flat(20));
   expect(value).toMatchObject({ met: false, steps: 0, fitEpsilon: 1 });
   expect(value.testEpsilon).toBeGreaterThan(1);

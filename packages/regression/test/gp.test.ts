@@ -4,7 +4,7 @@ import { binnedMeans, gpCloaking, gpHyperparameterSelection, gpIntegralBinning, 
 import { expect, test } from "vitest";
 import { average, expectAllClose, expectMean, expectRelative, repeat, seededRuns } from "../../../test/support/index.js";
 import { binWithBin, binWithPoint } from "../src/gp/bins.js";
-import { expectReload, noiseless, seeded } from "./released.js";
+import { byId, expectReload, noiseless, seeded } from "./released.js";
 
 const data = { x: [0, 1, 2], y: [1, 0, 0.5] };
 const prior = {
@@ -21,7 +21,7 @@ const small = { ...prior, at: [0.5, 3] };
 const multiplier = analyticGaussianSigma(1, 0.01);
 const wave = { x: repeat(60, (row) => row / 20), y: repeat(60, (row) => 0.5 + 0.4 * Math.sin(row / 4)) };
 
-test.each([gpCloaking, gpPriorNoise])("$id gives the posterior mean and variance when there is no noise", async (method) => {
+test.each(byId([gpCloaking, gpPriorNoise]))("%s gives the posterior mean and variance when there is no noise", async (_id, method) => {
   const model = await noiseless(method(small), data);
   expectAllClose(model.values, [0.455276, 0.324239], 1e-6);
   expectAllClose([0.5, 3].map(model.predict), model.values, 1e-6);
@@ -43,7 +43,7 @@ test.each([
   expectAllClose(covariance.flat().map((entry) => entry / multiplier ** 2), shape, 2e-3);
 });
 
-test.each([gpCloaking, gpPriorNoise])("$id adds the noise that it reports", async (method) => {
+test.each(byId([gpCloaking, gpPriorNoise]))("%s adds the noise that it reports", async (_id, method) => {
   const models = (await seededRuns(method({ ...prior, at: [0.5, 1] }), data, 1500)).map(({ value }) => value);
   const exact = (await noiseless(method({ ...prior, at: [0.5, 1] }), data)).values;
   const covariance = models[0].noiseCovariance();

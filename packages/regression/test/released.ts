@@ -3,6 +3,7 @@ import { runSeededForTests, runWithoutNoiseForTests } from "@hushstat/core";
 import { loadModel } from "@hushstat/regression";
 import { expect } from "vitest";
 
+export const byId = (methods) => methods.map((method) => [method.id, method]);
 export const seeded = async (estimator, data, seed = 1) => (await runSeededForTests(estimator, data, seed)).value;
 export const noiseless = async (estimator, data) => (await runWithoutNoiseForTests(estimator, data)).value;
 

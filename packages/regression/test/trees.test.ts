@@ -93,7 +93,7 @@ const consent = { epsilon: 1, publish: ["age"] };
 
 test("a client answers each round once, and holds its own budget", () => {
   const client = histOfTreeClient(server.protocol, consent, record);
-  const partition = { ...server.partition([client.label()]), bins: 500 };
+  const partition = { ...server.partition([client.label()]), bins: 50 };
   expect(client.label()).toEqual(client.label());
   expect(client.cell(partition)).toEqual(client.cell(wire(partition)));
   expect(() => client.cell({ ...partition, bins: 3 })).toThrow(/already answered/);

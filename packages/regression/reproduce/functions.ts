@@ -1,0 +1,119 @@
+// Gaussian processes and the kernel SVM on Howell's census of the !Kung.
+import { analyticGaussianSigma } from "@hushstat/accounting";
+import { createContext, insecureSeededRandom, runSeededForTests, runWithoutNoiseForTests, type Estimator } from "@hushstat/core";
+import { cholesky, dot, solveFactored, total } from "@hushstat/numeric";
+import {
+  binnedMeans,
+  gpCloaking,
+  gpHyperparameterSelection,
+  gpIntegralBinning,
+  gpPriorNoise,
+  rkhsErm,
+  type KernelClassifier,
+  type RegressionData,
+} from "@hushstat/regression";
+import { dataRows, type Cases, type Check } from "../../../bench/cases.js";
+
+const mean = (values: readonly number[]): number => total(values) / values.length;
+const squaredError = (first: readonly number[], second: readonly number[]): number =>
+  mean(first.map((value, row) => (value - second[row]) ** 2));
+
+async function meanOverRuns<Value>(
+  estimator: Estimator<RegressionData, Value>,
+  data: RegressionData,
+  runs: number,
+  measure: (value: Value) => number,
+): Promise<number> {
+  let sum = 0;
+  for (let seed = 0; seed < runs; seed++) sum += measure((await runSeededForTests(estimator, data, seed)).value);
+  return sum / runs;
+}
+
+function women(): { x: number[]; y: number[] } {
+  const rows = dataRows("howell1.csv").filter(({ male }) => Number(male) === 0);
+  return { x: rows.map(({ age }) => Number(age)), y: rows.map(({ height }) => Number(height)) };
+}
+
+const columns = { features: [{ bounds: [0, 90] }], target: { bounds: [60, 160] } } as const;
+const variances = { variance: 625, noiseVariance: 196 };
+const privacy = { epsilon: 1, delta: 0.01 };
+
+export default {
+  async *"gp-prior-noise"() {
+    const data = women();
+    const prior = { ...columns, ...privacy, bandwidth: 25, variance: 1, noiseVariance: 0.3, at: data.x };
+    const [[variance]] = (await runSeededForTests(gpPriorNoise(prior), data, 1)).value.noiseCovariance();
+    const ours = Math.sqrt(variance) / analyticGaussianSigma(1, 0.01) / 100;
+    yield { name: "sensitivity over the range", ours, expected: 0.498674, tolerance: 1e-4 };
+    const unclipped = gpPriorNoise({ ...prior, target: { bounds: [0, 200] }, priorMean: mean(data.y) });
+    const { values } = (await runWithoutNoiseForTests(unclipped, data)).value;
+    yield { name: "error without noise", ours: Math.sqrt(squaredError(values, data.y)), expected: 6.81, tolerance: 0.005 };
+  },
+
+  async *"gp-cloaking"() {
+    const data = women();
+    for (const [objective, noise, error] of [["trace", 5.556, 8.8], ["logdet", 6.565, 9.47]] as const) {
+      const estimator = gpCloaking({ ...columns, ...privacy, ...variances, bandwidth: 25, at: data.x, objective });
+      const covariance = (await runSeededForTests(estimator, data, 1)).value.noiseCovariance();
+      const deviation = Math.sqrt(mean(covariance.map((row, site) => row[site])));
+      yield { name: `${objective}: noise`, ours: deviation, expected: noise, tolerance: 0.005 * noise };
+      const squares = await meanOverRuns(estimator, data, 2000, ({ values }) => squaredError(values, data.y));
+      yield { name: `${objective}: error`, ours: Math.sqrt(squares), expected: error, tolerance: 0.2 };
+    }
+  },
+
+  async *"gp-binning"() {
+    const data = women();
+    const options = { ...columns, bins: 9, epsilon: 1 };
+    const plain = await meanOverRuns(binnedMeans(options), data, 2000, ({ means }) =>
+      squaredError(data.x.map((age) => means[Math.floor(age / 10)]), data.y),
+    );
+    yield { name: "error of the unbiased means", ours: Math.sqrt(plain), expected: 12.97, tolerance: 0.3 };
+    const smoothed = await meanOverRuns(gpIntegralBinning({ ...options, ...variances, bandwidth: 25 }), data, 300, (model) =>
+      squaredError(data.x.map(model.predict), data.y),
+    );
+    yield { name: "error after smoothing", ours: Math.sqrt(smoothed), expected: 8.66, tolerance: 0.3 };
+  },
+
+  async *"gp-hyperparameter-selection"() {
+    const candidates = [3, 9, 27, 81].map((bandwidth) => ({ bandwidth, ...variances }));
+    const estimator = gpHyperparameterSelection({ ...columns, candidates, clip: 30, epsilon: 1, release: privacy });
+    let [sensitivity, scores] = [0, [0]];
+    await estimator.estimate(women(), {
+      ...createContext(insecureSeededRandom(1)),
+      release(mechanism, value) {
+        [sensitivity, scores] = [mechanism.sensitivity, value as number[]];
+        return 0 as never;
+      },
+    });
+    // Scores are on the scale where heights span 2 in place of 100.
+    yield { name: "sensitivity", ours: sensitivity * 50 ** 2, expected: 12799.5, tolerance: 0.1 };
+    const weights = scores.map((score) => Math.exp((score - Math.max(...scores)) / (2 * sensitivity)));
+    for (const [index, expected] of [0, 0.154, 0.607, 0.239].entries()) {
+      const name = `chance of bandwidth ${candidates[index].bandwidth}`;
+      yield { name, ours: weights[index] / total(weights), expected, tolerance: 0.01 };
+    }
+  },
+
+  async *"rkhs-erm"() {
+    const adults = dataRows("howell1.csv").filter(({ age }) => Number(age) >= 18);
+    const x = adults.map(({ height, weight }) => [(Number(height) - 130) / 50, (Number(weight) - 25) / 40]);
+    const data = { x, y: adults.map(({ male }) => Number(male)) };
+    const features = [{ bounds: [0, 1] }, { bounds: [0, 1] }] as const;
+    const estimator = rkhsErm({ features, target: { levels: [0, 1] }, bandwidth: 0.3, regularization: 0.05, epsilon: 1, delta: 1e-5 });
+    const accuracy = (model: { predict(row: unknown): unknown }): number =>
+      mean(x.map((row, index) => Number(model.predict(row) === data.y[index])));
+
+    const exact = (await runWithoutNoiseForTests(estimator, data)).value as KernelClassifier;
+    const sites = exact.points as number[][];
+    const gram = sites.map((one, row) =>
+      sites.map((other, column) => Math.exp(-(Math.hypot(one[0] - other[0], one[1] - other[1]) ** 2) / 0.18) + (row === column ? 2 ** -25 : 0)),
+    );
+    const squaredNorm = dot(exact.values, solveFactored(cholesky(gram) ?? [], exact.values));
+    const hinge = mean(x.map((row, index) => Math.max(0, 1 - (2 * data.y[index] - 1) * exact.score(row))));
+    yield { name: "objective", ours: hinge + 0.05 * squaredNorm, expected: 0.630623, tolerance: 1e-6 };
+    yield { name: "accuracy without noise", ours: accuracy(exact), expected: 0.8267, tolerance: 1e-4 };
+    yield { name: "noise deviation", ours: exact.noiseDeviation, expected: 0.21197, tolerance: 1e-5 };
+    yield { name: "mean accuracy", ours: await meanOverRuns(estimator, data, 40, accuracy), expected: 0.818, tolerance: 0.01 };
+  },
+} satisfies Cases<Check>;

@@ -1,0 +1,63 @@
+import { insecureSeededRandom, runSeededForTests, type Estimator } from "@hushstat/core";
+import { normalVariate, total } from "@hushstat/numeric";
+import { adHistOfTree, histOfTree, histOfTreePersonalized, type MaskedData, type TreeModel } from "@hushstat/regression";
+import { dataRows, type Cases, type Check } from "../../../bench/cases.js";
+
+const [USERS, RUNS] = [10_000, 50];
+const options = { features: new Array(5).fill({ bounds: [0, 1] }), target: { bounds: [-1.5, 4.5] as const }, epsilon: 4 };
+const truth = (row: number[]): number => Math.sin(row[0]) + Math.sin(row[1]) + Math.sin(row[4]);
+const meanSquare = (errors: number[]): number => total(errors.map((error) => error ** 2)) / errors.length;
+
+async function excessRisk(estimator: Estimator<MaskedData, TreeModel>, hidden?: boolean[][]): Promise<number> {
+  const random = insecureSeededRandom(8);
+  const draw = (length: number): number[][] => Array.from({ length }, () => options.features.map(() => random.uniform()));
+  let sum = 0;
+  for (let run = 0; run < RUNS; run++) {
+    const x = draw(USERS);
+    const { value } = await runSeededForTests(estimator, { x, y: x.map((row) => truth(row) + normalVariate(random)), hidden }, run);
+    sum += meanSquare(draw(500).map((row) => value.predict(row) - truth(row)));
+  }
+  return sum / RUNS;
+}
+
+export default {
+  async *"hist-of-tree"() {
+    for (const [report, depth, estimator, expected, tolerance] of [
+      ["rr", 2, "ratio", 0.19, 0.03],
+      ["rr", 2, "shrunk", 0.129, 0.015],
+      ["grr", 2, "ratio", 0.115, 0.02],
+      ["grr", 2, "shrunk", 0.108, 0.015],
+      ["grr", 1, "ratio", 0.078, 0.012],
+      ["grr", 1, "shrunk", 0.084, 0.015],
+    ] as const) {
+      const ours = await excessRisk(histOfTree({ ...options, hidden: [0, 1], report, depth, estimator }));
+      yield { name: `${report}, depth ${depth}, ${estimator}`, ours, expected, tolerance };
+    }
+  },
+
+  async *"hist-of-tree-personalized"() {
+    const hidden = Array.from({ length: USERS }, (_, user) => options.features.map((_, axis) => user + 1 <= USERS / (axis + 1) ** 2));
+    const estimator = histOfTreePersonalized({ ...options, report: "grr", histogramFeatures: 1, estimator: "ratio" });
+    yield { name: "excess risk", ours: await excessRisk(estimator, hidden), expected: 0.074, tolerance: 0.012 };
+    const adaptive = await excessRisk(adHistOfTree(options), hidden);
+    yield { name: "the adaptive default beats a constant's 0.186", ours: adaptive, expected: 0, tolerance: 0.186 };
+  },
+
+  async *"hist-of-tree-wine"() {
+    const rows = dataRows("wine-quality-red.csv").map((row) => Object.values(row).map(Number));
+    // The observed ranges count as public here, as they do in the paper.
+    const features = rows[0].slice(0, -1).map((_, axis) => {
+      const cells = rows.map((row) => row[axis]);
+      return { bounds: [Math.min(...cells), Math.max(...cells)] as const };
+    });
+    const estimator = histOfTree({ features, target: { bounds: [3, 8] }, hidden: [0, 1], bins: 1, depth: 1, labelShare: 0.9, epsilon: 4 });
+    const [random, cut] = [insecureSeededRandom(8), Math.round(0.8 * rows.length)];
+    let sum = 0;
+    for (let run = 0; run < RUNS; run++) {
+      const x = random.shuffle(rows).slice(0, cut);
+      const { value } = await runSeededForTests(estimator, { x, y: x.map((row) => row[features.length]) }, run);
+      sum += meanSquare(rows.slice(cut).map((row) => value.predict(row) - row[features.length]));
+    }
+    yield { name: "test error", ours: sum / RUNS, expected: 0.55, tolerance: 0.03 };
+  },
+} satisfies Cases<Check>;
