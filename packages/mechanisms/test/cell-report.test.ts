@@ -7,7 +7,9 @@ import { expectAllClose, expectLaw, repeat } from "../../../test/support/index.j
 function lawOf({ name, base, gain }, place) {
   const chances = repeat(4, (cell) => base + (cell === place ? gain : 0));
   if (name === "grr") return chances;
-  return repeat(16, (bits) => chances.reduce((all, chance, cell) => all * ((bits >> cell) & 1 ? chance : 1 - chance), 1));
+  return repeat(16, (bits) =>
+    chances.reduce((all, chance, cell) => all * ((bits >> cell) & 1 ? chance : 1 - chance), 1),
+  );
 }
 
 test("the weights that undo the noise have their known values", () => {
@@ -23,7 +25,10 @@ test.each(["rr", "grr", "oue"])("%s follows a law whose largest log ratio is eps
   expect(loss).toBeLessThanOrEqual(1);
   expect(loss).toBeCloseTo(1, 9);
   const outcomeOf = (marks) => (name === "grr" ? marks[0] : marks.reduce((bits, cell) => bits + 2 ** cell, 0));
-  expectLaw(repeat(8000, () => outcomeOf(report.sample(2, random))), second);
+  expectLaw(
+    repeat(8000, () => outcomeOf(report.sample(2, random))),
+    second,
+  );
 });
 
 test("auto changes to unary encoding above 3 e^epsilon + 2 cells", () => {

@@ -79,7 +79,7 @@ function stepLength(risk: RegularizedRisk, weights: Vector, predicted: Vector, d
  */
 export function minimizeRisk(risk: RegularizedRisk, tolerance: number, onStep?: () => void): Float64Array {
   const weights = new Float64Array(risk.width);
-  for (let stalled = false; ; ) {
+  for (let stalled = false; ;) {
     onStep?.();
     const predicted = predictions(risk, weights);
     const downhill = gradientAt(risk, weights, predicted).map((entry) => -entry);
@@ -87,7 +87,9 @@ export function minimizeRisk(risk: RegularizedRisk, tolerance: number, onStep?: 
     if (steepness <= tolerance) return weights;
     if (!(steepness < Infinity)) throw new RangeError("The loss has a slope that is not finite.");
     const factor: Float64Array[] | undefined = stalled ? undefined : hessianFactor(risk, predicted);
-    const direction: Float64Array = factor ? solveFactored(factor, downhill) : downhill.map((entry) => entry / risk.ridge);
+    const direction: Float64Array = factor
+      ? solveFactored(factor, downhill)
+      : downhill.map((entry) => entry / risk.ridge);
     const step = stepLength(risk, weights, predicted, direction);
     addScaled(weights, step, direction);
     // A gradient step always gains where rounding spoils Newton's direction.

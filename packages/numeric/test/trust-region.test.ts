@@ -2,7 +2,10 @@ import { minimizeQuadraticOnBall } from "@hushstat/numeric";
 import { test } from "vitest";
 import { expectAllClose } from "../../../test/support/index.js";
 
-const diagonal = (first, second) => [[first, 0], [0, second]];
+const diagonal = (first, second) => [
+  [first, 0],
+  [0, second],
+];
 
 test.each([
   ["an indefinite matrix", diagonal(1, -1), [1, 1], [0.326993, 0.945027]],

@@ -28,14 +28,28 @@ async function setting(rows: number, isLogistic: boolean): Promise<[RegressionDa
   });
   const y = x.map((row) => (isLogistic ? Number(random.uniform() < sigmoid(10 * dot(row, signs))) : dot(row, signs)));
   const data = { x: { columns: signs.map((_, axis) => Float64Array.from(x, (row) => row[axis])) }, y };
-  const risk = { design: Float64Array.from(x.flat()), width: 10, targets: y, loss: isLogistic ? logisticLoss : squaredLoss, ridge: 0.005 };
-  const riskOf = ({ coefficients }: LinearModel): number => riskAt(risk, Float64Array.from(coefficients, ({ estimate }) => estimate));
+  const risk = {
+    design: Float64Array.from(x.flat()),
+    width: 10,
+    targets: y,
+    loss: isLogistic ? logisticLoss : squaredLoss,
+    ridge: 0.005,
+  };
+  const riskOf = ({ coefficients }: LinearModel): number =>
+    riskAt(
+      risk,
+      Float64Array.from(coefficients, ({ estimate }) => estimate),
+    );
   const exact = outputPerturbation({ ...shared, target: isLogistic ? { levels: [0, 1] } : unit, epsilon: 1 });
   const least = riskOf((await runWithoutNoiseForTests(exact, data)).value);
   return [data, (model) => riskOf(model) - least];
 }
 
-async function searches(estimator: Estimator<RegressionData, AccuracySearch>, data: RegressionData, runs: number): Promise<AccuracySearch[]> {
+async function searches(
+  estimator: Estimator<RegressionData, AccuracySearch>,
+  data: RegressionData,
+  runs: number,
+): Promise<AccuracySearch[]> {
   const values = [];
   for (let seed = 0; seed < runs; seed++) values.push((await runSeededForTests(estimator, data, seed)).value);
   return values;
@@ -47,25 +61,58 @@ export default {
     const options = { ...shared, target: unit, excessLoss: 0.01 };
     const found = await searches(covNr({ ...options, grid, epsilon: 14 }), data, 100);
     const excesses = found.map(({ model }) => excessOf(model));
-    yield { name: "median epsilon of the fit", ours: median(found.map(({ fitEpsilon }) => fitEpsilon)), expected: 0.031, tolerance: 0.009 };
+    yield {
+      name: "median epsilon of the fit",
+      ours: median(found.map(({ fitEpsilon }) => fitEpsilon)),
+      expected: 0.031,
+      tolerance: 0.009,
+    };
     yield { name: "mean excess loss", ours: total(excesses) / found.length, expected: 0.0038, tolerance: 0.001 };
-    yield { name: "share above the tolerance", ours: excesses.filter((excess) => excess > 0.01).length / found.length, expected: 0, tolerance: 0.1 };
+    yield {
+      name: "share above the tolerance",
+      ours: excesses.filter((excess) => excess > 0.01).length / found.length,
+      expected: 0,
+      tolerance: 0.1,
+    };
     yield { name: "epsilon of the test", ours: found[0].testEpsilon, expected: 3.324, tolerance: 0.004 };
     const paper = accuracyTestEpsilon({ ...options, rows: 1e5, calibration: "paper" });
     yield { name: "with the paper's constants", ours: paper, expected: 27.88, tolerance: 0.03 };
 
     // An epsilon of 70 pays for 18 doublings.
-    const doubled = await searches(doublingMethod({ ...options, calibration: "paper", firstEpsilon: 1e-4, epsilon: 70 }), data, 21);
-    yield { name: "median steps of doubling", ours: median(doubled.map(({ steps }) => steps)), expected: 10, tolerance: 1 };
+    const doubled = await searches(
+      doublingMethod({ ...options, calibration: "paper", firstEpsilon: 1e-4, epsilon: 70 }),
+      data,
+      21,
+    );
+    yield {
+      name: "median steps of doubling",
+      ours: median(doubled.map(({ steps }) => steps)),
+      expected: 10,
+      tolerance: 1,
+    };
     const costOfTen = (10 * doubled[0].testEpsilon) / doubled[0].steps + 1023e-4;
     yield { name: "cost of ten steps", ours: costOfTen, expected: 23.92, tolerance: 0.03 };
   },
 
   async *"output-nr"() {
     const [data, excessOf] = await setting(20_000, true);
-    const found = await searches(outputNr({ ...shared, target: { levels: [0, 1] }, excessLoss: 0.02, grid, epsilon: 12 }), data, 50);
+    const found = await searches(
+      outputNr({ ...shared, target: { levels: [0, 1] }, excessLoss: 0.02, grid, epsilon: 12 }),
+      data,
+      50,
+    );
     yield { name: "epsilon of the test", ours: found[0].testEpsilon, expected: 1.904, tolerance: 0.002 };
-    yield { name: "median epsilon of the fit", ours: median(found.map(({ fitEpsilon }) => fitEpsilon)), expected: 0.17, tolerance: 0.05 };
-    yield { name: "mean excess loss", ours: total(found.map(({ model }) => excessOf(model))) / found.length, expected: 0.0074, tolerance: 0.002 };
+    yield {
+      name: "median epsilon of the fit",
+      ours: median(found.map(({ fitEpsilon }) => fitEpsilon)),
+      expected: 0.17,
+      tolerance: 0.05,
+    };
+    yield {
+      name: "mean excess loss",
+      ours: total(found.map(({ model }) => excessOf(model))) / found.length,
+      expected: 0.0074,
+      tolerance: 0.002,
+    };
   },
 } satisfies Cases<Check>;

@@ -1,6 +1,12 @@
 // Gaussian processes and the kernel SVM on Howell's census of the !Kung.
 import { analyticGaussianSigma } from "@hushstat/accounting";
-import { createContext, insecureSeededRandom, runSeededForTests, runWithoutNoiseForTests, type Estimator } from "@hushstat/core";
+import {
+  createContext,
+  insecureSeededRandom,
+  runSeededForTests,
+  runWithoutNoiseForTests,
+  type Estimator,
+} from "@hushstat/core";
 import { cholesky, dot, solveFactored, total } from "@hushstat/numeric";
 import {
   binnedMeans,
@@ -47,12 +53,20 @@ export default {
     yield { name: "sensitivity over the range", ours, expected: 0.498674, tolerance: 1e-4 };
     const unclipped = gpPriorNoise({ ...prior, target: { bounds: [0, 200] }, priorMean: mean(data.y) });
     const { values } = (await runWithoutNoiseForTests(unclipped, data)).value;
-    yield { name: "error without noise", ours: Math.sqrt(squaredError(values, data.y)), expected: 6.81, tolerance: 0.005 };
+    yield {
+      name: "error without noise",
+      ours: Math.sqrt(squaredError(values, data.y)),
+      expected: 6.81,
+      tolerance: 0.005,
+    };
   },
 
   async *"gp-cloaking"() {
     const data = women();
-    for (const [objective, noise, error] of [["trace", 5.556, 8.8], ["logdet", 6.565, 9.47]] as const) {
+    for (const [objective, noise, error] of [
+      ["trace", 5.556, 8.8],
+      ["logdet", 6.565, 9.47],
+    ] as const) {
       const estimator = gpCloaking({ ...columns, ...privacy, ...variances, bandwidth: 25, at: data.x, objective });
       const covariance = (await runSeededForTests(estimator, data, 1)).value.noiseCovariance();
       const deviation = Math.sqrt(mean(covariance.map((row, site) => row[site])));
@@ -66,11 +80,17 @@ export default {
     const data = women();
     const options = { ...columns, bins: 9, epsilon: 1 };
     const plain = await meanOverRuns(binnedMeans(options), data, 2000, ({ means }) =>
-      squaredError(data.x.map((age) => means[Math.floor(age / 10)]), data.y),
+      squaredError(
+        data.x.map((age) => means[Math.floor(age / 10)]),
+        data.y,
+      ),
     );
     yield { name: "error of the unbiased means", ours: Math.sqrt(plain), expected: 12.97, tolerance: 0.3 };
-    const smoothed = await meanOverRuns(gpIntegralBinning({ ...options, ...variances, bandwidth: 25 }), data, 300, (model) =>
-      squaredError(data.x.map(model.predict), data.y),
+    const smoothed = await meanOverRuns(
+      gpIntegralBinning({ ...options, ...variances, bandwidth: 25 }),
+      data,
+      300,
+      (model) => squaredError(data.x.map(model.predict), data.y),
     );
     yield { name: "error after smoothing", ours: Math.sqrt(smoothed), expected: 8.66, tolerance: 0.3 };
   },
@@ -100,20 +120,35 @@ export default {
     const x = adults.map(({ height, weight }) => [(Number(height) - 130) / 50, (Number(weight) - 25) / 40]);
     const data = { x, y: adults.map(({ male }) => Number(male)) };
     const features = [{ bounds: [0, 1] }, { bounds: [0, 1] }] as const;
-    const estimator = rkhsErm({ features, target: { levels: [0, 1] }, bandwidth: 0.3, regularization: 0.05, epsilon: 1, delta: 1e-5 });
+    const estimator = rkhsErm({
+      features,
+      target: { levels: [0, 1] },
+      bandwidth: 0.3,
+      regularization: 0.05,
+      epsilon: 1,
+      delta: 1e-5,
+    });
     const accuracy = (model: { predict(row: unknown): unknown }): number =>
       mean(x.map((row, index) => Number(model.predict(row) === data.y[index])));
 
     const exact = (await runWithoutNoiseForTests(estimator, data)).value as KernelClassifier;
     const sites = exact.points as number[][];
     const gram = sites.map((one, row) =>
-      sites.map((other, column) => Math.exp(-(Math.hypot(one[0] - other[0], one[1] - other[1]) ** 2) / 0.18) + (row === column ? 2 ** -25 : 0)),
+      sites.map(
+        (other, column) =>
+          Math.exp(-(Math.hypot(one[0] - other[0], one[1] - other[1]) ** 2) / 0.18) + (row === column ? 2 ** -25 : 0),
+      ),
     );
     const squaredNorm = dot(exact.values, solveFactored(cholesky(gram) ?? [], exact.values));
     const hinge = mean(x.map((row, index) => Math.max(0, 1 - (2 * data.y[index] - 1) * exact.score(row))));
     yield { name: "objective", ours: hinge + 0.05 * squaredNorm, expected: 0.630623, tolerance: 1e-6 };
     yield { name: "accuracy without noise", ours: accuracy(exact), expected: 0.8267, tolerance: 1e-4 };
     yield { name: "noise deviation", ours: exact.noiseDeviation, expected: 0.21197, tolerance: 1e-5 };
-    yield { name: "mean accuracy", ours: await meanOverRuns(estimator, data, 40, accuracy), expected: 0.818, tolerance: 0.01 };
+    yield {
+      name: "mean accuracy",
+      ours: await meanOverRuns(estimator, data, 40, accuracy),
+      expected: 0.818,
+      tolerance: 0.01,
+    };
   },
 } satisfies Cases<Check>;

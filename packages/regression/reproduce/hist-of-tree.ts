@@ -1,20 +1,35 @@
 import { insecureSeededRandom, runSeededForTests, type Estimator } from "@hushstat/core";
 import { normalVariate, total } from "@hushstat/numeric";
-import { adHistOfTree, histOfTree, histOfTreePersonalized, type MaskedData, type TreeModel } from "@hushstat/regression";
+import {
+  adHistOfTree,
+  histOfTree,
+  histOfTreePersonalized,
+  type MaskedData,
+  type TreeModel,
+} from "@hushstat/regression";
 import { dataRows, type Cases, type Check } from "../../../bench/cases.js";
 
 const [USERS, RUNS] = [10_000, 50];
-const options = { features: new Array(5).fill({ bounds: [0, 1] }), target: { bounds: [-1.5, 4.5] as const }, epsilon: 4 };
+const options = {
+  features: new Array(5).fill({ bounds: [0, 1] }),
+  target: { bounds: [-1.5, 4.5] as const },
+  epsilon: 4,
+};
 const truth = (row: number[]): number => Math.sin(row[0]) + Math.sin(row[1]) + Math.sin(row[4]);
 const meanSquare = (errors: number[]): number => total(errors.map((error) => error ** 2)) / errors.length;
 
 async function excessRisk(estimator: Estimator<MaskedData, TreeModel>, hidden?: boolean[][]): Promise<number> {
   const random = insecureSeededRandom(8);
-  const draw = (length: number): number[][] => Array.from({ length }, () => options.features.map(() => random.uniform()));
+  const draw = (length: number): number[][] =>
+    Array.from({ length }, () => options.features.map(() => random.uniform()));
   let sum = 0;
   for (let run = 0; run < RUNS; run++) {
     const x = draw(USERS);
-    const { value } = await runSeededForTests(estimator, { x, y: x.map((row) => truth(row) + normalVariate(random)), hidden }, run);
+    const { value } = await runSeededForTests(
+      estimator,
+      { x, y: x.map((row) => truth(row) + normalVariate(random)), hidden },
+      run,
+    );
     sum += meanSquare(draw(500).map((row) => value.predict(row) - truth(row)));
   }
   return sum / RUNS;
@@ -36,7 +51,9 @@ export default {
   },
 
   async *"hist-of-tree-personalized"() {
-    const hidden = Array.from({ length: USERS }, (_, user) => options.features.map((_, axis) => user + 1 <= USERS / (axis + 1) ** 2));
+    const hidden = Array.from({ length: USERS }, (_, user) =>
+      options.features.map((_, axis) => user + 1 <= USERS / (axis + 1) ** 2),
+    );
     const estimator = histOfTreePersonalized({ ...options, report: "grr", histogramFeatures: 1, estimator: "ratio" });
     yield { name: "excess risk", ours: await excessRisk(estimator, hidden), expected: 0.074, tolerance: 0.012 };
     const adaptive = await excessRisk(adHistOfTree(options), hidden);
@@ -50,7 +67,15 @@ export default {
       const cells = rows.map((row) => row[axis]);
       return { bounds: [Math.min(...cells), Math.max(...cells)] as const };
     });
-    const estimator = histOfTree({ features, target: { bounds: [3, 8] }, hidden: [0, 1], bins: 1, depth: 1, labelShare: 0.9, epsilon: 4 });
+    const estimator = histOfTree({
+      features,
+      target: { bounds: [3, 8] },
+      hidden: [0, 1],
+      bins: 1,
+      depth: 1,
+      labelShare: 0.9,
+      epsilon: 4,
+    });
     const [random, cut] = [insecureSeededRandom(8), Math.round(0.8 * rows.length)];
     let sum = 0;
     for (let run = 0; run < RUNS; run++) {

@@ -5,7 +5,8 @@ import { eptrBayes, eptrOls, type RegressionData } from "@hushstat/regression";
 import type { Cases, Check } from "../../../bench/cases.js";
 
 const privacy = { epsilon: 1, delta: 0.01 };
-const repeat = <Item>(length: number, make: (index: number) => Item): Item[] => Array.from({ length }, (_, index) => make(index));
+const repeat = <Item>(length: number, make: (index: number) => Item): Item[] =>
+  Array.from({ length }, (_, index) => make(index));
 
 /** The mean error of the released models: under the default constants, the paper's, and without noise. */
 async function errorsOf<Model>(
@@ -34,7 +35,14 @@ export default {
     const truth = shape.map((entry) => entry / norm(shape));
     const column = { bounds: [-4, 4] } as const;
     // Scaling by the bounds divides XᵀX by 16.
-    const options = { features: truth.map(() => column), target: column, intercept: false, radius: 1, coefficientRadius: 1, stability: 0.4 / 16 };
+    const options = {
+      features: truth.map(() => column),
+      target: column,
+      intercept: false,
+      radius: 1,
+      coefficientRadius: 1,
+      stability: 0.4 / 16,
+    };
     const [ours, paper, exact] = await errorsOf(
       (calibration) => eptrOls({ ...options, ...privacy, calibration }),
       200,
@@ -42,7 +50,13 @@ export default {
         const x = repeat(8000, () => truth.map(() => normalVariate(random)));
         return { x, y: x.map((row) => dot(row, truth) + normalVariate(random)) };
       },
-      ({ coefficients }) => norm(subtract(coefficients.map(({ estimate }) => estimate), truth)) ** 2,
+      ({ coefficients }) =>
+        norm(
+          subtract(
+            coefficients.map(({ estimate }) => estimate),
+            truth,
+          ),
+        ) ** 2,
     );
     yield { name: "squared error", ours, expected: 0.0055, tolerance: 0.0011 };
     yield { name: "with the paper's constants", ours: paper, expected: 0.078, tolerance: 0.0156 };
@@ -52,7 +66,13 @@ export default {
   async *"eptr-bayes"() {
     const random = insecureSeededRandom(14);
     const rowOf = (level: number): number[] => repeat(10, (axis) => normalVariate(random) + (axis === level ? 3 : 0));
-    const options = { features: repeat(10, () => ({ bounds: [-8, 8] as const })), target: { levels: [0, 1, 2] }, deviation: 1, radius: 8, stability: 0.04 };
+    const options = {
+      features: repeat(10, () => ({ bounds: [-8, 8] as const })),
+      target: { levels: [0, 1, 2] },
+      deviation: 1,
+      radius: 8,
+      stability: 0.04,
+    };
     const [ours, paper, exact] = await errorsOf(
       (calibration) => eptrBayes({ ...options, ...privacy, calibration }),
       100,

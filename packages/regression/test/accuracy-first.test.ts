@@ -1,9 +1,24 @@
 import { openBudget } from "@hushstat/accounting";
 import { laplace } from "@hushstat/mechanisms";
 import { huberLoss, sigmoid } from "@hushstat/numeric";
-import { accuracyTestEpsilon, covariancePerturbation, covNr, doublingMethod, outputNr, outputPerturbation } from "@hushstat/regression";
+import {
+  accuracyTestEpsilon,
+  covariancePerturbation,
+  covNr,
+  doublingMethod,
+  outputNr,
+  outputPerturbation,
+} from "@hushstat/regression";
 import { expect, test } from "vitest";
-import { average, expectAllClose, expectMean, expectRelative, rateTolerance, repeat, seededRuns } from "../../../test/support/index.js";
+import {
+  average,
+  expectAllClose,
+  expectMean,
+  expectRelative,
+  rateTolerance,
+  repeat,
+  seededRuns,
+} from "../../../test/support/index.js";
 import { testMargin } from "../src/accuracy-first/noise-reduction-search.js";
 import { byId, noiseless, seeded } from "./released.js";
 
@@ -30,17 +45,30 @@ test("the margin solves its integral", () => {
   expectRelative((4 * Math.exp(-margin / 4) - Math.exp(-margin / 2)) / 6, 1e-6, 1e-3);
 });
 
-test.each(byId([covariancePerturbation, outputPerturbation]))("%s gives coefficients in the columns' own units", async (_id, method) => {
-  const x = repeat(200, (row) => [20 + (row % 41), row % 2 ? "yes" : "no"]);
-  const y = x.map(([age, smoker]) => 5 + 0.5 * age + (smoker === "yes" ? 7 : 0));
-  const features = [{ bounds: [20, 60] }, { levels: ["no", "yes"] }];
-  const model = await noiseless(method({ features, target: { bounds: [0, 50] }, regularization: 1e-8, epsilon: 1 }), { x, y });
-  expectAllClose(model.coefficients.map(({ estimate }) => estimate), [5, 0.5, 7], 1e-3);
-});
+test.each(byId([covariancePerturbation, outputPerturbation]))(
+  "%s gives coefficients in the columns' own units",
+  async (_id, method) => {
+    const x = repeat(200, (row) => [20 + (row % 41), row % 2 ? "yes" : "no"]);
+    const y = x.map(([age, smoker]) => 5 + 0.5 * age + (smoker === "yes" ? 7 : 0));
+    const features = [{ bounds: [20, 60] }, { levels: ["no", "yes"] }];
+    const model = await noiseless(method({ features, target: { bounds: [0, 50] }, regularization: 1e-8, epsilon: 1 }), {
+      x,
+      y,
+    });
+    expectAllClose(
+      model.coefficients.map(({ estimate }) => estimate),
+      [5, 0.5, 7],
+      1e-3,
+    );
+  },
+);
 
 test("logistic and custom losses are minimised", async () => {
   const options = { ...ridge, regularization: 0.1, epsilon: 1 };
-  const logistic = await noiseless(outputPerturbation({ ...options, target: { levels: [0, 1] } }), { x: [1, -1], y: [1, 0] });
+  const logistic = await noiseless(outputPerturbation({ ...options, target: { levels: [0, 1] } }), {
+    x: [1, -1],
+    y: [1, 0],
+  });
   expect(0.1 * slopeOf(logistic)).toBeCloseTo(sigmoid(-slopeOf(logistic)), 4);
   expect(logistic.predict(1)).toBeCloseTo(sigmoid(slopeOf(logistic)), 12);
   const loss = { loss: huberLoss(0.01), radius: 0.1, range: 0.011, lipschitz: 0.01 };
@@ -48,46 +76,73 @@ test("logistic and custom losses are minimised", async () => {
 });
 
 test("the noise has the scales of the sensitivities", async () => {
-  const errorsOf = async (estimator, data, exact) => (await seededRuns(estimator, data, 1000)).map(({ value }) => Math.abs(slopeOf(value) - exact));
+  const errorsOf = async (estimator, data, exact) =>
+    (await seededRuns(estimator, data, 1000)).map(({ value }) => Math.abs(slopeOf(value) - exact));
   expectMean(await errorsOf(outputPerturbation({ ...ridge, epsilon: 2 }), flat(100), 0.25), (2 * 1.5) / 100 / 2);
   const balanced = { x: [1, 1], y: [0, 1] };
-  expectMean(await errorsOf(outputPerturbation({ ...ridge, target: { levels: [0, 1] }, epsilon: 50 }), balanced, 0), Math.sqrt(Math.sqrt(0.278465)) / 50);
+  expectMean(
+    await errorsOf(outputPerturbation({ ...ridge, target: { levels: [0, 1] }, epsilon: 50 }), balanced, 0),
+    Math.sqrt(Math.sqrt(0.278465)) / 50,
+  );
   // With y = 0 and little noise, the slope is the noise on Xᵀy over n (1 + λ).
-  expectMean(await errorsOf(covariancePerturbation({ ...ridge, epsilon: 10 }), { x: flat(100).x, y: new Array(100).fill(0) }, 0), 4 / 10 / 200);
+  expectMean(
+    await errorsOf(covariancePerturbation({ ...ridge, epsilon: 10 }), { x: flat(100).x, y: new Array(100).fill(0) }, 0),
+    4 / 10 / 200,
+  );
 });
 
-test.each(byId([covNr, outputNr, doublingMethod]))("%s rarely accepts a bad model, and reports what it lost", async (_id, method) => {
-  const options = { ...ridge, excessLoss: 0.02, epsilon: 60, ...(method === doublingMethod ? { firstEpsilon: 0.01 } : { grid: 20 }) };
-  const values = (await seededRuns(method(options), flat(200), 300)).map(({ value }) => value);
-  expect(average(values.map(({ met }) => Number(met)))).toBeGreaterThan(0.9);
-  const bad = values.map(({ met, model }) => Number(met && (slopeOf(model) - 0.25) ** 2 > 0.02));
-  expect(average(bad)).toBeLessThan(0.1 + rateTolerance(0.1, 300));
+test.each(byId([covNr, outputNr, doublingMethod]))(
+  "%s rarely accepts a bad model, and reports what it lost",
+  async (_id, method) => {
+    const options = {
+      ...ridge,
+      excessLoss: 0.02,
+      epsilon: 60,
+      ...(method === doublingMethod ? { firstEpsilon: 0.01 } : { grid: 20 }),
+    };
+    const values = (await seededRuns(method(options), flat(200), 300)).map(({ value }) => value);
+    expect(average(values.map(({ met }) => Number(met)))).toBeGreaterThan(0.9);
+    const bad = values.map(({ met, model }) => Number(met && (slopeOf(model) - 0.25) ** 2 > 0.02));
+    expect(average(bad)).toBeLessThan(0.1 + rateTolerance(0.1, 300));
 
-  const budget = openBudget({ epsilon: 60 });
-  const { value, guarantee } = await budget.run(method(options), flat(200));
-  const fits = method === doublingMethod ? 2 * value.fitEpsilon - 0.01 : value.fitEpsilon;
-  expect(guarantee).toMatchObject({ type: "ex-post", worstCaseEpsilon: 60 });
-  expect(guarantee.epsilon).toBeCloseTo(value.testEpsilon + fits, 9);
-  expect(budget.spent.epsilon).toBe(60);
-});
+    const budget = openBudget({ epsilon: 60 });
+    const { value, guarantee } = await budget.run(method(options), flat(200));
+    const fits = method === doublingMethod ? 2 * value.fitEpsilon - 0.01 : value.fitEpsilon;
+    expect(guarantee).toMatchObject({ type: "ex-post", worstCaseEpsilon: 60 });
+    expect(guarantee.epsilon).toBeCloseTo(value.testEpsilon + fits, 9);
+    expect(budget.spent.epsilon).toBe(60);
+  },
+);
 
 test("a search that fails gives its last noisy model, never the exact one", async () => {
-  const values = (await seededRuns(outputNr({ ...ridge, grid: [1e-6], excessLoss: 0.001, epsilon: 1e3 }), flat(200), 50)).map(({ value }) => value);
+  const values = (
+    await seededRuns(outputNr({ ...ridge, grid: [1e-6], excessLoss: 0.001, epsilon: 1e3 }), flat(200), 50)
+  ).map(({ value }) => value);
   expect(values.filter(({ met }) => met)).toHaveLength(0);
   for (const { model } of values) expect(Math.abs(slopeOf(model))).toBeCloseTo(0.5, 9);
 });
 
-test.each(byId([covNr, doublingMethod]))("%s fits once with all of epsilon when the rows cannot pay for a test", async (_id, method) => {
-  const value = await seeded(method({ ...ridge, epsilon: 1 }), flat(20));
-  expect(value).toMatchObject({ met: false, steps: 0, fitEpsilon: 1 });
-  expect(value.testEpsilon).toBeGreaterThan(1);
-});
+test.each(byId([covNr, doublingMethod]))(
+  "%s fits once with all of epsilon when the rows cannot pay for a test",
+  async (_id, method) => {
+    const value = await seeded(method({ ...ridge, epsilon: 1 }), flat(20));
+    expect(value).toMatchObject({ met: false, steps: 0, fitEpsilon: 1 });
+    expect(value.testEpsilon).toBeGreaterThan(1);
+  },
+);
 
 test("doubling takes any pure learner, and refuses one that overspends", async () => {
   const learner = (factor) => (epsilon) => {
     const noise = laplace({ sensitivity: 2, epsilon: factor * epsilon });
     const estimate = ({ targets }, context) => ({
-      value: [context.release(noise, targets.reduce((sum, target) => sum + target, 0)) / targets.length / 2],
+      value: [
+        context.release(
+          noise,
+          targets.reduce((sum, target) => sum + target, 0),
+        ) /
+          targets.length /
+          2,
+      ],
     });
     return { cost: noise.cost, estimate };
   };

@@ -40,7 +40,10 @@ const tables = {
   "one row": { x: [[0.2, 0.9]], y: [1] },
   constant: { x: repeat(40, () => [0.5, 0.5]), y: repeat(40, () => 1) },
   "collinear and separable": { x: repeat(40, (row) => [row / 40, row / 40]), y: repeat(40, (row) => Number(row > 19)) },
-  junk: { x: repeat(40, (row) => [null, { a: 1e308 }, "text", [NaN]][row % 4]), y: repeat(40, (row) => [NaN, {}, 1][row % 3]) },
+  junk: {
+    x: repeat(40, (row) => [null, { a: 1e308 }, "text", [NaN]][row % 4]),
+    y: repeat(40, (row) => [NaN, {}, 1][row % 3]),
+  },
 };
 
 describe.each(settings)("%s %#", (name, options) => {

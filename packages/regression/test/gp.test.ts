@@ -1,8 +1,22 @@
 import { analyticGaussianSigma, openBudget } from "@hushstat/accounting";
 import { sensitivitySearch } from "@hushstat/audit";
-import { binnedMeans, gpCloaking, gpHyperparameterSelection, gpIntegralBinning, gpPriorNoise, openGpPriorNoise } from "@hushstat/regression";
+import {
+  binnedMeans,
+  gpCloaking,
+  gpHyperparameterSelection,
+  gpIntegralBinning,
+  gpPriorNoise,
+  openGpPriorNoise,
+} from "@hushstat/regression";
 import { expect, test } from "vitest";
-import { average, expectAllClose, expectMean, expectRelative, repeat, seededRuns } from "../../../test/support/index.js";
+import {
+  average,
+  expectAllClose,
+  expectMean,
+  expectRelative,
+  repeat,
+  seededRuns,
+} from "../../../test/support/index.js";
 import { binWithBin, binWithPoint } from "../src/gp/bins.js";
 import { byId, expectReload, noiseless, seeded } from "./released.js";
 
@@ -21,13 +35,16 @@ const small = { ...prior, at: [0.5, 3] };
 const multiplier = analyticGaussianSigma(1, 0.01);
 const wave = { x: repeat(60, (row) => row / 20), y: repeat(60, (row) => 0.5 + 0.4 * Math.sin(row / 4)) };
 
-test.each(byId([gpCloaking, gpPriorNoise]))("%s gives the posterior mean and variance when there is no noise", async (_id, method) => {
-  const model = await noiseless(method(small), data);
-  expectAllClose(model.values, [0.455276, 0.324239], 1e-6);
-  expectAllClose([0.5, 3].map(model.predict), model.values, 1e-6);
-  const single = await noiseless(method({ ...prior, variance: 4, at: [0] }), { x: [0], y: [1] });
-  expectAllClose(single.variances, [4 - 16 / 4.25], 1e-12);
-});
+test.each(byId([gpCloaking, gpPriorNoise]))(
+  "%s gives the posterior mean and variance when there is no noise",
+  async (_id, method) => {
+    const model = await noiseless(method(small), data);
+    expectAllClose(model.values, [0.455276, 0.324239], 1e-6);
+    expectAllClose([0.5, 3].map(model.predict), model.values, 1e-6);
+    const single = await noiseless(method({ ...prior, variance: 4, at: [0] }), { x: [0], y: [1] });
+    expectAllClose(single.variances, [4 - 16 / 4.25], 1e-12);
+  },
+);
 
 test("prior noise has the exact RKHS sensitivity, whatever the unit of y", async () => {
   expectRelative((await seeded(gpPriorNoise(small), data)).noiseCovariance()[0][0], (0.849608 * multiplier) ** 2, 1e-5);
@@ -40,14 +57,22 @@ test.each([
   ["trace", [0.24814, -0.05144, -0.05144, 0.33223]],
 ])("cloaking finds the %s shape", async (objective, shape) => {
   const covariance = (await seeded(gpCloaking({ ...small, objective }), data)).noiseCovariance();
-  expectAllClose(covariance.flat().map((entry) => entry / multiplier ** 2), shape, 2e-3);
+  expectAllClose(
+    covariance.flat().map((entry) => entry / multiplier ** 2),
+    shape,
+    2e-3,
+  );
 });
 
 test.each(byId([gpCloaking, gpPriorNoise]))("%s adds the noise that it reports", async (_id, method) => {
   const models = (await seededRuns(method({ ...prior, at: [0.5, 1] }), data, 1500)).map(({ value }) => value);
   const exact = (await noiseless(method({ ...prior, at: [0.5, 1] }), data)).values;
   const covariance = models[0].noiseCovariance();
-  for (const [first, second] of [[0, 0], [0, 1], [1, 1]]) {
+  for (const [first, second] of [
+    [0, 0],
+    [0, 1],
+    [1, 1],
+  ]) {
     const products = models.map(({ values }) => (values[first] - exact[first]) * (values[second] - exact[second]));
     expectMean(products, covariance[first][second]);
   }
@@ -81,7 +106,12 @@ test("sums, products and Matern kernels have their textbook values", async () =>
     return covariance[0][1] / covariance[0][0];
   };
   const [eq, rough] = [{ name: "eq" }, { name: "matern-1/2", bandwidth: 2 }];
-  const kernels = ["matern-3/2", "matern-5/2", { product: [eq, rough] }, { sum: [{ ...rough, weight: 3 }, { product: [eq, eq] }] }];
+  const kernels = [
+    "matern-3/2",
+    "matern-5/2",
+    { product: [eq, rough] },
+    { sum: [{ ...rough, weight: 3 }, { product: [eq, eq] }] },
+  ];
   const expected = [0.483358, 0.523994, Math.exp(-1), (3 * Math.exp(-0.5) + Math.exp(-1)) / 4];
   expectAllClose(await Promise.all(kernels.map(correlation)), expected, 1e-6);
 });
@@ -99,7 +129,13 @@ test("an online session is charged once, and repeats its answer at a repeated po
 
 test("selection prefers the bandwidth that fits", async () => {
   const candidates = [0.01, 0.3, 30].map((bandwidth) => ({ bandwidth }));
-  const estimator = gpHyperparameterSelection({ features: prior.features, target: prior.target, candidates, steps: 3, epsilon: 1e3 });
+  const estimator = gpHyperparameterSelection({
+    features: prior.features,
+    target: prior.target,
+    candidates,
+    steps: 3,
+    epsilon: 1e3,
+  });
   expect(await seeded(estimator, wave)).toEqual({ index: 1, candidate: { kernel: "eq", bandwidth: 0.3 } });
 });
 
@@ -108,10 +144,22 @@ test("the kernel averaged over bins has its closed form", () => {
 });
 
 test("bin means have Laplace noise of scale range / (count epsilon), and empty bins hold the prior mean", async () => {
-  const estimator = binnedMeans({ features: prior.features, target: { bounds: [0, 10] }, priorMean: 3, bins: 3, epsilon: 2 });
+  const estimator = binnedMeans({
+    features: prior.features,
+    target: { bounds: [0, 10] },
+    priorMean: 3,
+    bins: 3,
+    epsilon: 2,
+  });
   const models = (await seededRuns(estimator, { x: [0, 0.5, 3], y: [2, 40, 1] }, 2000)).map(({ value }) => value);
-  expectMean(models.map(({ means }) => Math.abs(means[0] - 6)), 2.5);
-  expectMean(models.map(({ means }) => Math.abs(means[2] - 1)), 5);
+  expectMean(
+    models.map(({ means }) => Math.abs(means[0] - 6)),
+    2.5,
+  );
+  expectMean(
+    models.map(({ means }) => Math.abs(means[2] - 1)),
+    5,
+  );
   expect(models[0].means[1]).toBe(3);
   expect(models[0].counts).toEqual([2, 0, 1]);
 });
@@ -119,8 +167,15 @@ test("bin means have Laplace noise of scale range / (count epsilon), and empty b
 test("smoothed bins follow a surface of two features better than plain ones", async () => {
   const x = repeat(1600, (row) => [(row % 40) / 39, (10 * Math.floor(row / 40)) / 39]);
   const y = x.map(([first, second]) => first + (second / 10) ** 2);
-  const options = { features: [{ bounds: [0, 1] }, { bounds: [0, 10] }], target: { bounds: [0, 2] }, bins: [4, 5], epsilon: 5 };
-  const [plain, smooth] = await Promise.all([binnedMeans, gpIntegralBinning].map((method) => seeded(method(options), { x, y })));
+  const options = {
+    features: [{ bounds: [0, 1] }, { bounds: [0, 10] }],
+    target: { bounds: [0, 2] },
+    bins: [4, 5],
+    epsilon: 5,
+  };
+  const [plain, smooth] = await Promise.all(
+    [binnedMeans, gpIntegralBinning].map((method) => seeded(method(options), { x, y })),
+  );
   const errorOf = (model) => average(x.map((row, index) => (model.predict(row) - y[index]) ** 2));
   expect(errorOf(smooth)).toBeLessThan(errorOf(plain) / 5);
   expectReload(smooth, x.slice(0, 5), ["means", "counts", "bins", "columns"]);

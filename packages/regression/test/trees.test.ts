@@ -1,5 +1,13 @@
 import { runWithoutBudget } from "@hushstat/accounting";
-import { adHistOfTree, histOfTree, histOfTreeClient, histOfTreePersonalized, histOfTreeServer, labelLdpTree, ldpHistogram } from "@hushstat/regression";
+import {
+  adHistOfTree,
+  histOfTree,
+  histOfTreeClient,
+  histOfTreePersonalized,
+  histOfTreeServer,
+  labelLdpTree,
+  ldpHistogram,
+} from "@hushstat/regression";
 import { expect, test } from "vitest";
 import { expectAllClose, lehmer, repeat } from "../../../test/support/index.js";
 import { growTree, splitGain } from "../src/trees/grow.js";
@@ -21,20 +29,37 @@ const wire = (message) => JSON.parse(JSON.stringify(message));
 
 function people(count) {
   const next = lehmer(11);
-  const x = repeat(count, () => ({ income: 100 * next(), age: 20 + 60 * next(), region: next() < 0.5 ? "north" : "south" }));
+  const x = repeat(count, () => ({
+    income: 100 * next(),
+    age: 20 + 60 * next(),
+    region: next() < 0.5 ? "north" : "south",
+  }));
   return { x, y: x.map(truth), hidden: x.map(() => ({ income: next() < 0.9, age: next() < 0.4, region: false })) };
 }
 const { hidden, ...crowd } = people(8000);
 
 test("the label's noise follows its share, and takes all of epsilon when there is no cell to hide", () => {
-  const scaleOf = (change) => channelsOf(histOfTreeServer({ ...columns, hidden: [0], epsilon: 2, ...change }).protocol).labelNoise([null, 0, 0]).scale;
+  const scaleOf = (change) =>
+    channelsOf(histOfTreeServer({ ...columns, hidden: [0], epsilon: 2, ...change }).protocol).labelNoise([null, 0, 0])
+      .scale;
   expectAllClose([scaleOf({}), scaleOf({ bins: 1 })], [2, 1], 1e-9);
 });
 
 test("splits are scored by the variance that they explain", () => {
-  const rows = [[0.2, 0.8, 0], [0.2, 0.8, 4], [0.8, 0.2, 2], [0.2, 0.2, 1], [0.8, 0.2, 1], [0.2, 0.2, 0]];
+  const rows = [
+    [0.2, 0.8, 0],
+    [0.2, 0.8, 4],
+    [0.8, 0.2, 2],
+    [0.2, 0.2, 1],
+    [0.8, 0.2, 1],
+    [0.2, 0.2, 0],
+  ];
   const reports = rows.map(([first, second, label]) => ({ published: [first, second], label }));
-  expectAllClose([0, 1].map((feature) => splitGain(reports, { feature, threshold: 0.5 })), [0.013889, 0.222222], 1e-6);
+  expectAllClose(
+    [0, 1].map((feature) => splitGain(reports, { feature, threshold: 0.5 })),
+    [0.013889, 0.222222],
+    1e-6,
+  );
   expect(growTree(reports, [0, 1], 1, "max-edge")).toEqual([{ feature: 1, threshold: 0.5 }]);
   expect(growTree([], [0, 1], 2, "cart").map(({ feature }) => feature)).toEqual([0, 1, 1]);
 });
@@ -48,9 +73,17 @@ test("the published adaptive rule has its known optimum", () => {
 
 test.each([
   ["one mask", () => histOfTree({ ...columns, hidden: ["income"], depth: 1, epsilon: 8 }), crowd],
-  ["the plain ratio of bits", () => histOfTree({ ...columns, hidden: [0], report: "rr", estimator: "ratio", depth: 1, epsilon: 8 }), crowd],
+  [
+    "the plain ratio of bits",
+    () => histOfTree({ ...columns, hidden: [0], report: "rr", estimator: "ratio", depth: 1, epsilon: 8 }),
+    crowd,
+  ],
   ["personal masks", () => histOfTreePersonalized({ ...columns, depth: 1, epsilon: 8 }), { ...crowd, hidden }],
-  ["unary encoding", () => histOfTreePersonalized({ ...columns, report: "oue", depth: 1, epsilon: 8 }), { ...crowd, hidden }],
+  [
+    "unary encoding",
+    () => histOfTreePersonalized({ ...columns, report: "oue", depth: 1, epsilon: 8 }),
+    { ...crowd, hidden },
+  ],
   ["the adaptive rule", () => adHistOfTree({ ...columns, epsilon: 8 }), { ...crowd, hidden }],
   ["labels alone", () => labelLdpTree({ ...columns, epsilon: 8 }), crowd],
   ["no public feature", () => ldpHistogram({ ...columns, epsilon: 8 }), crowd],
@@ -69,8 +102,13 @@ test("cart finds a threshold that is not a midpoint", async () => {
 test("the guarantee names what is published", async () => {
   const guaranteeOf = async (estimator, data) => (await runWithoutBudget(estimator, data)).guarantee;
   const { hidden, ...few } = people(3);
-  expect(await guaranteeOf(histOfTree({ ...columns, hidden: ["income"], epsilon: 1 }), few)).toMatchObject({ trust: "local", public: ["age", "region"] });
-  expect((await guaranteeOf(histOfTreePersonalized({ ...columns, epsilon: 1 }), { ...few, hidden })).public).toContain("which features each user hides");
+  expect(await guaranteeOf(histOfTree({ ...columns, hidden: ["income"], epsilon: 1 }), few)).toMatchObject({
+    trust: "local",
+    public: ["age", "region"],
+  });
+  expect((await guaranteeOf(histOfTreePersonalized({ ...columns, epsilon: 1 }), { ...few, hidden })).public).toContain(
+    "which features each user hides",
+  );
   expect(await guaranteeOf(ldpHistogram({ ...columns, epsilon: 1 }), few)).not.toHaveProperty("public");
 });
 
@@ -78,10 +116,16 @@ test("clients and server fit the model through JSON, when some users skip round 
   const server = histOfTreeServer({ ...columns, hidden: ["income"], depth: 1, epsilon: 1e4 });
   const { x, y, hidden } = people(400);
   const clients = x.map((row, user) =>
-    histOfTreeClient(wire(server.protocol), { epsilon: 1e4, publish: hidden[user].age ? ["income"] : ["age", "region"] }, { x: row, y: y[user] }),
+    histOfTreeClient(
+      wire(server.protocol),
+      { epsilon: 1e4, publish: hidden[user].age ? ["income"] : ["age", "region"] },
+      { x: row, y: y[user] },
+    ),
   );
   const labels = clients.map((client) => wire(client.label()));
-  expect(labels.map(({ published }) => published.slice(0, 2).map((value) => value === null))).toEqual(hidden.map(({ age }) => [true, age]));
+  expect(labels.map(({ published }) => published.slice(0, 2).map((value) => value === null))).toEqual(
+    hidden.map(({ age }) => [true, age]),
+  );
   const partition = wire(server.partition(labels));
   const cells = clients.map((client, user) => (user % 5 ? wire(client.cell(partition)) : null));
   expectAllClose(corners.map(server.fit(partition, labels, cells).predict), corners.map(truth), 0.25);
@@ -135,12 +179,17 @@ test("bad masks and oversized partitions are refused before the charge", () => {
   expect(() => histOfTree({ ...columns, hidden: ["incme"], epsilon: 1 })).toThrow(/not a feature.*income/);
   expect(() => ldpHistogram({ ...columns, bins: 100, epsilon: 1 })).toThrow(/1000000 cells.*limit is 65536/);
   expect(() => histOfTreePersonalized({ ...columns, epsilon: 1 }).check(crowd)).toThrow(/hidden: must have 8000 rows/);
-  expect(() => histOfTreePersonalized({ ...columns, bins: 1e5, epsilon: 1 }).check({ ...crowd, hidden })).toThrow(/limit is 65536/);
+  expect(() => histOfTreePersonalized({ ...columns, bins: 1e5, epsilon: 1 }).check({ ...crowd, hidden })).toThrow(
+    /limit is 65536/,
+  );
   expect(() => histOfTree({ ...columns, hidden: [], epsilon: 1 }).check({ ...crowd, hidden })).toThrow(/personalized/);
 });
 
 test("a plan hides every column that it does not mark public", () => {
-  const x = [{ name: "income", type: "numeric", bounds: [0, 1] }, { name: "age", type: "numeric", bounds: [0, 1], public: true }];
+  const x = [
+    { name: "income", type: "numeric", bounds: [0, 1] },
+    { name: "age", type: "numeric", bounds: [0, 1], public: true },
+  ];
   const optionsOf = (options) => histOfTree.plan.options({ x, y: [x[0]], options });
   expect(optionsOf({}).hidden).toEqual(["income"]);
   expect(() => optionsOf({ hidden: ["age"] })).toThrow(/leaves out "income"/);

@@ -27,7 +27,10 @@ function fitAt(learner: "covariance" | "output" | Learner, problem: Problem, eps
   }
   return async (sample, context) => {
     const { value } = await estimator.estimate(structuredClone(sample.scaled()), context);
-    return clip(Float64Array.from({ length: problem.width }, (_, axis) => value[axis]), problem.radius);
+    return clip(
+      Float64Array.from({ length: problem.width }, (_, axis) => value[axis]),
+      problem.radius,
+    );
   };
 }
 
@@ -42,16 +45,22 @@ export const doublingMethod = defineMethod({
   summary: "Accuracy first for any pure-DP learner, by doubling epsilon until a private test passes.",
   citation: ACCURACY_CITATION,
   options: searchOptions.extend({
-    firstEpsilon: option.epsilon.optional().describe("the epsilon of the first fit; a hundredth of epsilon by default."),
+    firstEpsilon: option.epsilon
+      .optional()
+      .describe("the epsilon of the first fit; a hundredth of epsilon by default."),
     learner: z
-      .union([z.enum(["covariance", "output"]), option.callback<Learner>()], "must be covariance, output or a function.")
+      .union(
+        [z.enum(["covariance", "output"]), option.callback<Learner>()],
+        "must be covariance, output or a function.",
+      )
       .optional()
       .describe("where each fit adds noise; by default the covariance for the squared loss, else the output."),
   }),
   create(options): Estimator<RegressionData, AccuracySearch> {
     const problem = problemOf(options);
     const { epsilon, excessLoss, failureProbability } = options;
-    const { firstEpsilon = Math.max(1e-12, epsilon / 100), learner = problem.isSquared ? "covariance" : "output" } = options;
+    const { firstEpsilon = Math.max(1e-12, epsilon / 100), learner = problem.isSquared ? "covariance" : "output" } =
+      options;
     const fitWithAll = fitAt(learner, problem, epsilon);
     const scheduleAt = (rows: number): { fits: Fit[]; each: number } => {
       const eachOf = (steps: number): number =>
@@ -69,7 +78,10 @@ export const doublingMethod = defineMethod({
         const { fits, each } = scheduleAt(sample.rows);
         if (fits.length === 0) {
           const model = problem.model(await fitWithAll(sample, context));
-          return { value: { model, met: false, steps: 0, fitEpsilon: epsilon, testEpsilon: each }, exPostEpsilon: epsilon };
+          return {
+            value: { model, met: false, steps: 0, fitEpsilon: epsilon, testEpsilon: each },
+            exPostEpsilon: epsilon,
+          };
         }
         const noise = laplace({ sensitivity: problem.excessSensitivity(sample.rows), epsilon: each });
         for (let steps = 1; ; steps++) {
@@ -87,5 +99,10 @@ export const doublingMethod = defineMethod({
   },
   plan: regressionPlan(),
   audit: (epsilon) =>
-    riskAudit(["squared", "logistic"], { epsilon, excessLoss: 8 / epsilon, failureProbability: 0.49, firstEpsilon: epsilon / 8 }),
+    riskAudit(["squared", "logistic"], {
+      epsilon,
+      excessLoss: 8 / epsilon,
+      failureProbability: 0.49,
+      firstEpsilon: epsilon / 8,
+    }),
 });

@@ -3,7 +3,15 @@ import { interactiveAboveThreshold, noiseReduction, option } from "@hushstat/mec
 import { leastPositive } from "@hushstat/numeric";
 import * as z from "zod";
 import { regressionPlan, type RegressionData } from "../model/columns.js";
-import { ACCURACY_CITATION, costOf, fitOnce, ofCovariance, ofOutput, riskAudit, type Perturbation } from "./perturbation.js";
+import {
+  ACCURACY_CITATION,
+  costOf,
+  fitOnce,
+  ofCovariance,
+  ofOutput,
+  riskAudit,
+  type Perturbation,
+} from "./perturbation.js";
 import { problemOf, type Problem } from "./problem.js";
 import { searchOptions, type AccuracySearch } from "./search.js";
 
@@ -54,7 +62,9 @@ function testCost(options: Omit<ReductionOptions, "epsilon">, problem: Problem):
  * The epsilon that the test of {@link covNr} or {@link outputNr} costs on this many rows. It reads no data. A search
  * needs an `epsilon` above it. For `covNr` on two levels, pass `loss: "squared"`.
  */
-export function accuracyTestEpsilon(options: Omit<z.input<typeof reductionOptions>, "epsilon"> & { readonly rows: number }): number {
+export function accuracyTestEpsilon(
+  options: Omit<z.input<typeof reductionOptions>, "epsilon"> & { readonly rows: number },
+): number {
   const schema = reductionOptions.partial({ epsilon: true }).extend({ rows: z.int().positive() });
   const parsed = parseWith(schema, options ?? {});
   return testCost(parsed, problemOf(parsed))(parsed.rows);
@@ -95,7 +105,9 @@ function reductionSearch(
         return { value: { model, met: false, steps: 0, fitEpsilon: epsilon, testEpsilon }, exPostEpsilon: epsilon };
       }
       const sensitivity = problem.excessSensitivity(sample.rows);
-      const test = context.open(interactiveAboveThreshold({ threshold: -excessLoss / 2, sensitivity, epsilon: testEpsilon }));
+      const test = context.open(
+        interactiveAboveThreshold({ threshold: -excessLoss / 2, sensitivity, epsilon: testEpsilon }),
+      );
       const [copies, exact] = [context.open(reduction), perturbation.exact(sample)];
       let last: { noisy: Float64Array; weights: Float64Array; excess: number } | undefined;
       for (let steps = 1; ; steps++) {
@@ -130,17 +142,21 @@ export const covNr = defineMethod({
   create: (options) => reductionSearch({ ...options, loss: "squared" }, ofCovariance),
   plan: regressionPlan(),
   audit: (epsilon) =>
-    [1e-3, 40 / epsilon].flatMap((excessLoss) => riskAudit(["squared"], { epsilon, excessLoss, grid: [epsilon / 8, epsilon / 3] })),
+    [1e-3, 40 / epsilon].flatMap((excessLoss) =>
+      riskAudit(["squared"], { epsilon, excessLoss, grid: [epsilon / 8, epsilon / 3] }),
+    ),
 });
 
 /** {@link covNr} with the noise on the coefficients, for logistic, ridge or any smooth convex loss with stated bounds. */
 export const outputNr = defineMethod({
   id: "output-nr",
   kind: "estimator",
-  summary: "Accuracy first for logistic or ridge regression: state the tolerable loss and get the least epsilon, ex post.",
+  summary:
+    "Accuracy first for logistic or ridge regression: state the tolerable loss and get the least epsilon, ex post.",
   citation: ACCURACY_CITATION,
   options: reductionOptions,
   create: (options) => reductionSearch(options, ofOutput),
   plan: regressionPlan(),
-  audit: (epsilon) => riskAudit(["squared", "logistic"], { epsilon, excessLoss: 8 / epsilon, failureProbability: 0.49, grid: 2 }),
+  audit: (epsilon) =>
+    riskAudit(["squared", "logistic"], { epsilon, excessLoss: 8 / epsilon, failureProbability: 0.49, grid: 2 }),
 });

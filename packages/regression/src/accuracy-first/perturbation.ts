@@ -55,7 +55,11 @@ export function costOf({ events }: Pick<Cost, "events">, epsilon: number, { note
 
 const fixedOptions = problemOptions.extend({ epsilon: option.epsilon });
 
-function fixedFit(problem: Problem, perturbation: Perturbation, epsilon: number): Estimator<RegressionData, LinearModel> {
+function fixedFit(
+  problem: Problem,
+  perturbation: Perturbation,
+  epsilon: number,
+): Estimator<RegressionData, LinearModel> {
   return {
     cost: costOf(laplace({ sensitivity: 1, epsilon }).cost, epsilon, problem),
     check: (data) => void problem.check(data),
@@ -75,7 +79,10 @@ export function riskAudit<Settings extends object>(
       features: [{ bounds: [-1, 1] as const }],
       target: loss === "squared" ? { bounds: [-5, 5] as const } : { levels: ["a", "b"] },
     };
-    return { options: { ...columns, regularization: 1, intercept: loss === "squared", ...settings }, table: auditTable(columns, 3) };
+    return {
+      options: { ...columns, regularization: 1, intercept: loss === "squared", ...settings },
+      table: auditTable(columns, 3),
+    };
   });
 }
 

@@ -26,7 +26,8 @@ const LOGISTIC_PEAK = 0.278465;
 
 const bound = z.number().min(1e-9).max(1e9);
 const isSmoothLoss = (loss: Partial<ScalarLoss> | undefined): boolean =>
-  [loss?.value, loss?.slope, loss?.curvature].every((part) => typeof part === "function") && Number.isFinite(loss?.curvatureBound);
+  [loss?.value, loss?.slope, loss?.curvature].every((part) => typeof part === "function") &&
+  Number.isFinite(loss?.curvatureBound);
 
 const boundedLoss = z.strictObject({
   loss: z.custom<ScalarLoss>((loss) => isSmoothLoss(loss as ScalarLoss), "must be a ScalarLoss of bounded curvature."),
@@ -45,12 +46,17 @@ export type BoundedLoss = z.output<typeof boundedLoss>;
 export const problemOptions = z.strictObject({
   ...columnOptions,
   loss: z
-    .union([z.enum(["squared", "logistic"]), boundedLoss], "must be squared, logistic, or { loss, radius, range, lipschitz }.")
+    .union(
+      [z.enum(["squared", "logistic"]), boundedLoss],
+      "must be squared, logistic, or { loss, radius, range, lipschitz }.",
+    )
     .optional()
     .describe("squared by default for a number, logistic for two levels."),
   regularization: z.number().min(1e-8).max(1e4).default(0.005).describe("the weight λ of half the squared norm."),
   intercept: z.boolean().default(true).describe("whether to fit a constant term, which counts towards radius."),
-  radius: bound.optional().describe("rows scaled to ±1 are divided by this and clipped to L1 norm 1; by default none is clipped."),
+  radius: bound
+    .optional()
+    .describe("rows scaled to ±1 are divided by this and clipped to L1 norm 1; by default none is clipped."),
   calibration: z.enum(["default", "paper"]).default("default").describe("paper: the looser published constants."),
 });
 
@@ -124,7 +130,13 @@ export function normalEquations(
  * It also bounds the rounding, so each excess is off by under 4 (radius + 1) g + g² / (2λ).
  */
 export function problemOf(options: z.output<typeof problemOptions>): Problem {
-  const { features, target, regularization: ridge, intercept, loss: choice = target.levels ? "logistic" : "squared" } = options;
+  const {
+    features,
+    target,
+    regularization: ridge,
+    intercept,
+    loss: choice = target.levels ? "logistic" : "squared",
+  } = options;
   if (choice === "logistic" && !target.levels) throw new InputError("loss", "logistic needs a target with two levels.");
   const [isSquared, isPaper] = [choice === "squared", options.calibration === "paper"];
   const { loss, radius, range, lipschitz } = boundsOf(choice, ridge, isPaper);
@@ -198,7 +210,8 @@ export function problemOf(options: z.output<typeof problemOptions>): Problem {
       const move = isPaper ? (isSquared ? byRange : bySlope) : Math.min(byRange, bySlope);
       return Math.sqrt(width) * (move + (2 * toleranceAt(rows)) / ridge);
     },
-    excessSensitivity: (rows) => (2 * range) / rows + 8 * (radius + 1) * toleranceAt(rows) + toleranceAt(rows) ** 2 / ridge,
+    excessSensitivity: (rows) =>
+      (2 * range) / rows + 8 * (radius + 1) * toleranceAt(rows) + toleranceAt(rows) ** 2 / ridge,
     check(data, holdsRows = !isSquared) {
       const rows = requireRows(data, features, 0);
       if (holdsRows) requireAtMost(rows, Math.floor(MOST_ENTRIES / width), "Use fewer rows or features.");

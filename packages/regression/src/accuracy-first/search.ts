@@ -12,7 +12,12 @@ export const searchOptions = problemOptions.extend({
     .max(1e12)
     .default(0.01)
     .describe("the tolerable regularised training loss above the least, with y scaled to ±1."),
-  failureProbability: z.number().min(1e-9).lt(0.5).default(0.1).describe("the chance of accepting a model that loses more."),
+  failureProbability: z
+    .number()
+    .min(1e-9)
+    .lt(0.5)
+    .default(0.1)
+    .describe("the chance of accepting a model that loses more."),
 });
 
 /** Where a search stopped. The release's guarantee is ex-post, and gives what this very output lost. */

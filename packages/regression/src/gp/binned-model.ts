@@ -36,13 +36,18 @@ const binnedState = z
       .optional(),
   })
   .refine(
-    ({ bins, counts, means }) => [counts, means].every(({ length }) => length === bins.reduce((all, side) => all * side, 1)),
+    ({ bins, counts, means }) =>
+      [counts, means].every(({ length }) => length === bins.reduce((all, side) => all * side, 1)),
     { path: ["bins"], message: "do not match the counts and means. The model is damaged: store it again." },
   );
 type BinnedState = z.output<typeof binnedState>;
 
 /** The posterior mean of a process of which each occupied bin's mean is a noisy average. */
-function smoother(state: BinnedState, grid: Grid, smoothing: NonNullable<BinnedState["smoothing"]>): (row: unknown) => number {
+function smoother(
+  state: BinnedState,
+  grid: Grid,
+  smoothing: NonNullable<BinnedState["smoothing"]>,
+): (row: unknown) => number {
   const { columns, counts, means, priorMean, sumVariance } = state;
   const lengths = encodedBandwidths(columns, smoothing.bandwidth).map((length) => Math.max(length, 1e-9));
   const edges = grid.sides.map((side, axis) => {
@@ -54,7 +59,9 @@ function smoother(state: BinnedState, grid: Grid, smoothing: NonNullable<BinnedS
   const solve = (): Float64Array => {
     const byGap = edges.map((bins) => bins.map((bin) => binWithBin(bin, bins[0])));
     const gram = places.map((first) =>
-      Float64Array.from(places, (second) => first.reduce((all, at, axis) => all * byGap[axis][Math.abs(at - second[axis])], 1)),
+      Float64Array.from(places, (second) =>
+        first.reduce((all, at, axis) => all * byGap[axis][Math.abs(at - second[axis])], 1),
+      ),
     );
     occupied.forEach((bin, row) => {
       const noise = (sumVariance / smoothing.variance / counts[bin] + smoothing.ridge) / counts[bin];

@@ -22,7 +22,11 @@ export interface Grid {
 }
 
 /** Builds a grid of at most `limit` bins. By default it has 10 a side, or fewer where that would exceed 1,000. */
-export function gridOf(columns: readonly ColumnOption[], bins: number | readonly number[] | undefined, limit: number): Grid {
+export function gridOf(
+  columns: readonly ColumnOption[],
+  bins: number | readonly number[] | undefined,
+  limit: number,
+): Grid {
   bins ??= Math.min(10, Math.floor(1000 ** (1 / columns.length) + 1e-9));
   const sides = typeof bins === "number" ? columns.map(() => bins) : [...bins];
   if (sides.length !== columns.length) {
@@ -40,7 +44,8 @@ export function gridOf(columns: readonly ColumnOption[], bins: number | readonly
         const bounds = column.bounds as Interval;
         const fill = clamp(column.missing, bounds);
         for (let row = 0; row < located.length; row++) {
-          located[row] = located[row] * sides[axis] + binIndex(clamp(cells[axis][row], bounds, fill), bounds, sides[axis]);
+          located[row] =
+            located[row] * sides[axis] + binIndex(clamp(cells[axis][row], bounds, fill), bounds, sides[axis]);
         }
       });
       return located;

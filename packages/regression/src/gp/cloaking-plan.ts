@@ -20,7 +20,12 @@ export const shapeOptions = {
     .enum(["trace", "logdet"])
     .default("trace")
     .describe("trace: the least mean squared noise; logdet: the least volume, as published."),
-  steps: z.int().min(0).max(100_000).optional().describe("a cap on the search for the shape, which privacy does not rest on."),
+  steps: z
+    .int()
+    .min(0)
+    .max(100_000)
+    .optional()
+    .describe("a cap on the search for the shape, which privacy does not rest on."),
 };
 
 /** Directions in which the predictions move less than this share of the most are dropped, from the mean too. */
@@ -46,7 +51,9 @@ export interface CloakingPlan {
 function leadingDirections(smoother: Rows): Float64Array[] {
   const largest = norm(smoother.map((row) => norm(row)));
   if (!(largest > NEGLIGIBLE)) return [];
-  const { values, vectors } = symmetricEigen(smoother.map((row) => smoother.map((other) => dot(row, other) / largest ** 2)));
+  const { values, vectors } = symmetricEigen(
+    smoother.map((row) => smoother.map((other) => dot(row, other) / largest ** 2)),
+  );
   return vectors.filter((_, index) => values[index] > LEAST_SINGULAR_SHARE ** 2 * values[values.length - 1]);
 }
 

@@ -1,5 +1,13 @@
 import type { Budget } from "@hushstat/accounting";
-import { defineMethod, InputError, parseWith, type Context, type Estimator, type Guarantee, type RunOptions } from "@hushstat/core";
+import {
+  defineMethod,
+  InputError,
+  parseWith,
+  type Context,
+  type Estimator,
+  type Guarantee,
+  type RunOptions,
+} from "@hushstat/core";
 import { gaussian, gaussianStrength, type FunctionMechanism } from "@hushstat/mechanisms";
 import { dot, forwardSubstitute, norm, solveFactored, type Rows, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
@@ -8,7 +16,16 @@ import { atOption, encodeRows, MOST_SITES, resolveSites } from "../kernel/sites.
 import { kernelRow, NUGGET, processNoise } from "../kernel/surface.js";
 import type { RegressionData } from "../model/columns.js";
 import { gpModel, type GpModel } from "./gp-model.js";
-import { GP_CITATION, labelOnly, labelOnlyPlan, labelOptions, priorOptions, processOf, reusePlan, type Process } from "./process.js";
+import {
+  GP_CITATION,
+  labelOnly,
+  labelOnlyPlan,
+  labelOptions,
+  priorOptions,
+  processOf,
+  reusePlan,
+  type Process,
+} from "./process.js";
 
 const priorNoiseOptions = z.strictObject({ ...labelOptions, ...gaussianStrength, ...priorOptions });
 

@@ -9,7 +9,16 @@ import { encodeRows } from "../kernel/sites.js";
 import type { RegressionData } from "../model/columns.js";
 import { planCloaking, shapeOptions } from "./cloaking-plan.js";
 import { CLOAKING_SENSITIVITY } from "./gp-cloaking.js";
-import { GP_CITATION, labelOnly, labelOnlyPlan, labelOptions, priorOptions, processOf, reusePlan, type Process } from "./process.js";
+import {
+  GP_CITATION,
+  labelOnly,
+  labelOnlyPlan,
+  labelOptions,
+  priorOptions,
+  processOf,
+  reusePlan,
+  type Process,
+} from "./process.js";
 
 /** Each candidate and fold needs a whole cloaking plan. */
 const MOST_ROWS = 1500;
@@ -48,7 +57,12 @@ interface Validation {
   readonly noise: number;
 }
 
-function validate(process: Process, inputs: Rows, options: z.output<typeof selectionOptions>, context: Context): Validation {
+function validate(
+  process: Process,
+  inputs: Rows,
+  options: z.output<typeof selectionOptions>,
+  context: Context,
+): Validation {
   const rows = inputs.map((_, row) => row);
   const residuals: Float64Array[] = [];
   let noise = 0;

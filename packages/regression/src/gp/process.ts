@@ -7,7 +7,13 @@ import { correlationOf, kernelOptions, positive } from "../kernel/correlation.js
 import { labelsOf, type Labels } from "../kernel/labels.js";
 import { requireAtMost } from "../kernel/limits.js";
 import { lowerGram } from "../kernel/surface.js";
-import { columnOptions, regressionPlan, requireRows, type RegressionColumns, type RegressionData } from "../model/columns.js";
+import {
+  columnOptions,
+  regressionPlan,
+  requireRows,
+  type RegressionColumns,
+  type RegressionData,
+} from "../model/columns.js";
 
 /** The paper that all of this family follows. */
 export const GP_CITATION =
@@ -78,7 +84,9 @@ export function processOf(options: ProcessOptions): Process {
 }
 
 /** Remembers the last plan, which depends on the public inputs alone, so that another y costs little. */
-export function reusePlan<Plan, Extra>(plan: (inputs: Rows, extra: Extra) => Plan): (inputs: Rows, extra: Extra) => Plan {
+export function reusePlan<Plan, Extra>(
+  plan: (inputs: Rows, extra: Extra) => Plan,
+): (inputs: Rows, extra: Extra) => Plan {
   let last: { key: string; plan: Plan } | undefined;
   return (inputs, extra) => {
     const key = `${inputs.length}:${inputs.join(";")}`;
@@ -98,7 +106,10 @@ export function labelOnly(cost: Cost, { features, target }: RegressionColumns): 
 }
 
 /** A plan must mark every feature public. */
-export function labelOnlyPlan<Options>({ usesDelta = false, numeric = false } = {}): PlanBinding<Options, RegressionData> {
+export function labelOnlyPlan<Options>({ usesDelta = false, numeric = false } = {}): PlanBinding<
+  Options,
+  RegressionData
+> {
   const binding = regressionPlan<Options>({ usesDelta });
   const types = numeric ? (["numeric"] as const) : (["numeric", "categorical"] as const);
   return { ...binding, roles: { ...binding.roles, x: { types, many: true, public: true } } };

@@ -26,12 +26,20 @@ const name = z.enum(["eq", "matern-1/2", "matern-3/2", "matern-5/2"]);
 const factor = z.strictObject({ name, bandwidth: bandwidthOption });
 const product = z.strictObject({ product: z.array(factor).min(1).max(8) });
 const weight = positive.optional();
-const sum = z.strictObject({ sum: z.array(z.union([factor.extend({ weight }), product.extend({ weight })])).min(1).max(8) });
+const sum = z.strictObject({
+  sum: z
+    .array(z.union([factor.extend({ weight }), product.extend({ weight })]))
+    .min(1)
+    .max(8),
+});
 
 /** The options that choose a kernel, to spread into a method's own. */
 export const kernelOptions = {
   kernel: z
-    .union([name, product, sum], "must be eq, matern-1/2, matern-3/2, matern-5/2, { product: [...] } or { sum: [...] }.")
+    .union(
+      [name, product, sum],
+      "must be eq, matern-1/2, matern-3/2, matern-5/2, { product: [...] } or { sum: [...] }.",
+    )
     .default("eq")
     .describe("eq, matern-1/2, matern-3/2 or matern-5/2, or a product or weighted sum of them."),
   bandwidth: bandwidthOption,
@@ -46,7 +54,10 @@ export type KernelChoice = z.output<z.ZodObject<typeof kernelOptions>>;
  */
 export function encodedBandwidths(columns: readonly ColumnOption[], bandwidth: KernelChoice["bandwidth"]): number[] {
   if (typeof bandwidth === "object" && bandwidth.length !== columns.length) {
-    throw new InputError("bandwidth", `has ${bandwidth.length} entries. Give one, or ${columns.length}: one a feature.`);
+    throw new InputError(
+      "bandwidth",
+      `has ${bandwidth.length} entries. Give one, or ${columns.length}: one a feature.`,
+    );
   }
   return columns.flatMap((column, index) => {
     const given = typeof bandwidth === "object" ? bandwidth[index] : bandwidth;

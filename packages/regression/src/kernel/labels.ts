@@ -23,4 +23,3 @@ export function labelsOf({ target, priorMean }: { target: ColumnOption; priorMea
     read: (y) => encode(toColumns(y, [target.name]))[0].map((label) => (target.levels ? 2 * label - 1 : label)),
   };
 }
-

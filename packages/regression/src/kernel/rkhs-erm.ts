@@ -12,7 +12,12 @@ import * as z from "zod";
 import { columnOptions, regressionPlan, requireRows, type RegressionData } from "../model/columns.js";
 import { auditTable } from "./audit-table.js";
 import { correlationOf, kernelOptions } from "./correlation.js";
-import { kernelClassifierKind, kernelRegressionKind, type KernelClassifier, type KernelRegression } from "./kernel-models.js";
+import {
+  kernelClassifierKind,
+  kernelRegressionKind,
+  type KernelClassifier,
+  type KernelRegression,
+} from "./kernel-models.js";
 import { flatDesign, gradientTolerance, MOST_ENTRIES, requireAtMost } from "./limits.js";
 import { atOption, encodeRows, resolveSites } from "./sites.js";
 import { kernelRow, processNoise, siteFactor } from "./surface.js";
@@ -94,13 +99,21 @@ export const rkhsErm = defineMethod({
         // The zero function has a risk of at most 1, which bounds the minimiser's norm with room to spare.
         const radius = 2 / Math.sqrt(penalty);
         const ridge = 2 * penalty;
-        const tolerance = gradientTolerance({ rows, width }, { slope: 1, curvature: loss.curvatureBound + ridge, radius });
+        const tolerance = gradientTolerance(
+          { rows, width },
+          { slope: 1, curvature: loss.curvatureBound + ridge, radius },
+        );
         const weights = minimizeRisk({ design, width, targets, loss, ridge }, tolerance / 2, () =>
           context.signal?.throwIfAborted(),
         );
         // Each side is off by tolerance / ridge from the solver, and by under 2^-25 radius from rounding L w.
         const sensitivity = 1 / (penalty * rows) + (2 * tolerance) / ridge + 2 ** -24 * radius;
-        const noise = processNoise(correlation, { ...strength, sensitivity, maxNorm: radius, dimension: sites[0].length });
+        const noise = processNoise(correlation, {
+          ...strength,
+          sensitivity,
+          maxNorm: radius,
+          dimension: sites[0].length,
+        });
         const exact = multiplyVector(factor, weights);
         const noisy = context.release(
           noise,
@@ -119,7 +132,9 @@ export const rkhsErm = defineMethod({
           noiseDeviation: scale * noise.scale,
         };
         return {
-          value: target.levels ? kernelClassifierKind({ ...state, levels: target.levels }) : kernelRegressionKind(state),
+          value: target.levels
+            ? kernelClassifierKind({ ...state, levels: target.levels })
+            : kernelRegressionKind(state),
         };
       },
     };

@@ -52,7 +52,8 @@ function spreadSites(columns: readonly ColumnOption[], count: number, inset: boo
   }
   // The roots of distinct primes share no rational relation, so their multiples fill the cube evenly.
   const primes: number[] = [];
-  for (let next = 2; primes.length < columns.length; next++) if (primes.every((prime) => next % prime)) primes.push(next);
+  for (let next = 2; primes.length < columns.length; next++)
+    if (primes.every((prime) => next % prime)) primes.push(next);
   const sites = Array.from({ length: count }, (_, index) =>
     columns.map((column, axis) => cellAt(column, (0.5 + index * Math.sqrt(primes[axis])) % 1)),
   );
@@ -71,7 +72,9 @@ export function resolveSites(
     const site = cells.map((column) => column[index] as Level);
     const isInside = columns.every(({ bounds, levels = [] }, axis) => {
       const cell = site[axis];
-      return bounds ? typeof cell === "number" && cell >= bounds[0] && cell <= bounds[1] : levelIndexer(levels)(cell) >= 0;
+      return bounds
+        ? typeof cell === "number" && cell >= bounds[0] && cell <= bounds[1]
+        : levelIndexer(levels)(cell) >= 0;
     });
     if (isInside && (!Array.isArray(given) || given.length === columns.length)) return site;
     throw new InputError(`at[${index}]`, "must give each feature one value within its bounds or levels.");

@@ -14,13 +14,17 @@ export interface BayesClassifier extends Model<Level> {
 
 const bayesState = z
   .strictObject({
-    classes: z.array(z.strictObject({ level: option.level, share: z.number().positive(), mean: z.array(z.number()) })).min(2),
+    classes: z
+      .array(z.strictObject({ level: option.level, share: z.number().positive(), mean: z.array(z.number()) }))
+      .min(2),
     columns: columnOptions.features,
     deviations: z.array(z.number().positive()),
   })
   .refine(
     ({ classes, columns, deviations }) =>
-      [deviations, ...classes.map(({ mean }) => mean)].every(({ length }) => length === createEncoder(columns).features.length),
+      [deviations, ...classes.map(({ mean }) => mean)].every(
+        ({ length }) => length === createEncoder(columns).features.length,
+      ),
     { path: ["classes"], message: "do not match the columns. The model is damaged: store it again." },
   );
 
@@ -30,9 +34,14 @@ export const bayesKind = defineModelKind("bayes-classifier", bayesState, ({ clas
   return {
     classes,
     predict(row: unknown): Level {
-      const point = encodeRows(columns, [row])[0].map((entry, axis) => features[axis].centre + features[axis].radius * entry);
+      const point = encodeRows(columns, [row])[0].map(
+        (entry, axis) => features[axis].centre + features[axis].radius * entry,
+      );
       const scores = classes.map(({ share, mean }) =>
-        point.reduce((score, entry, axis) => score - ((entry - mean[axis]) / deviations[axis]) ** 2 / 2, Math.log(share)),
+        point.reduce(
+          (score, entry, axis) => score - ((entry - mean[axis]) / deviations[axis]) ** 2 / 2,
+          Math.log(share),
+        ),
       );
       return classes[scores.reduce((best, score, index) => (score > scores[best] ? index : best), 0)].level;
     },

@@ -24,7 +24,10 @@ export const eptrBayes = defineMethod({
       .refine(({ levels }) => levels && levels.length >= 2, "must list at least two levels.")
       .describe("the public classes."),
     ...testOptions,
-    stability: testConstant.lt(0.5).optional().describe("a public floor on each class's share; a quarter of an even one by default."),
+    stability: testConstant
+      .lt(0.5)
+      .optional()
+      .describe("a public floor on each class's share; a quarter of an even one by default."),
     deviation: z
       .union([testConstant, z.array(testConstant).readonly()])
       .optional()
@@ -36,11 +39,15 @@ export const eptrBayes = defineMethod({
     const levels = target.levels ?? [];
     const { stability = 1 / (4 * levels.length) } = options;
     if (typeof deviation === "object" && deviation.length !== features.length) {
-      throw new InputError("deviation", `has ${deviation.length} entries. Give one, or ${features.length}: one a feature.`);
+      throw new InputError(
+        "deviation",
+        `has ${deviation.length} entries. Give one, or ${features.length}: one a feature.`,
+      );
     }
     const byColumn = features.map((column, index) =>
       createEncoder([column]).features.map(({ centre, radius }) => {
-        const spread = (typeof deviation === "object" ? deviation[index] : deviation) ?? (column.levels ? 0.5 : radius / 3);
+        const spread =
+          (typeof deviation === "object" ? deviation[index] : deviation) ?? (column.levels ? 0.5 : radius / 3);
         return { centre, spread, stretch: Math.min(1e12, radius / spread) };
       }),
     );
@@ -54,7 +61,9 @@ export const eptrBayes = defineMethod({
       const classes = levels.map((level, place) => ({
         level,
         share: shares[place] / total(shares),
-        mean: axes.map(({ centre, spread }, axis) => centre + spread * noisy[levels.length + place * axes.length + axis]),
+        mean: axes.map(
+          ({ centre, spread }, axis) => centre + spread * noisy[levels.length + place * axes.length + axis],
+        ),
       }));
       return bayesKind({ classes, columns: features, deviations: axes.map(({ spread }) => spread) });
     };
@@ -67,7 +76,14 @@ export const eptrBayes = defineMethod({
         encodeRows(features, x).forEach((point, row) => {
           const place = classOf(labels[row]);
           counts[place]++;
-          addScaled(sums[place], 1, clip(point.map((entry, axis) => entry * axes[axis].stretch), radius));
+          addScaled(
+            sums[place],
+            1,
+            clip(
+              point.map((entry, axis) => entry * axes[axis].stretch),
+              radius,
+            ),
+          );
         });
         const rows = Math.max(1, labels.length);
         const proposal = {

@@ -46,7 +46,8 @@ export const eptrNw = defineMethod({
     const { features, target } = options;
     const ranges = features.map(({ bounds }) => (bounds ? bounds[1] - bounds[0] : 1));
     const bandwidth =
-      options.bandwidth ?? ranges.map((range, axis) => (features[axis].bounds ? (range * Math.sqrt(ranges.length)) / 10 : 0.5));
+      options.bandwidth ??
+      ranges.map((range, axis) => (features[axis].bounds ? (range * Math.sqrt(ranges.length)) / 10 : 0.5));
     const lengths = encodedBandwidths(features, bandwidth);
     const signed = options.kernel === "eq-order-4";
     const weight = weightOf(lengths, signed);
@@ -96,7 +97,12 @@ export const eptrNw = defineMethod({
         const error = rows * (rows + 2) * Number.EPSILON;
         const floor = stability * rows;
         const score = Math.max(0, least - error - floor - 2 * (slack - 1)) / (slack + 4 * error);
-        return test.run(context, { score, estimate }, (Math.sqrt(sites.length) * (2 * slack + 8 * error)) / floor, build);
+        return test.run(
+          context,
+          { score, estimate },
+          (Math.sqrt(sites.length) * (2 * slack + 8 * error)) / floor,
+          build,
+        );
       },
     };
   },
@@ -107,7 +113,10 @@ export const eptrNw = defineMethod({
     return [
       { options: { ...shared, at: [0, 0.2], stability: 0.5 }, table: auditTable(columns, 6) },
       { options: { ...shared, at: [0], stability: 0.3, kernel: "eq-order-4" as const }, table: auditTable(columns, 6) },
-      { options: { ...shared, at: [0], stability: 0.5 }, pairs: [auditPair(new Array(11).fill([0, 0]), [0, 5], [0, -5])] },
+      {
+        options: { ...shared, at: [0], stability: 0.5 },
+        pairs: [auditPair(new Array(11).fill([0, 0]), [0, 5], [0, -5])],
+      },
     ];
   },
 });

@@ -11,7 +11,12 @@ const CHUNK_ROWS = 8192;
 const MOST_COEFFICIENTS = 1000;
 
 /** The sum of z zᵀ over rows z = (x, y), where x is clipped to the ball and has a leading 1 if `lead` is 1. */
-function crossProducts(encoder: Encoder, cells: Parameters<Encoder["encode"]>[0], lead: number, radius: number): Float64Array[] {
+function crossProducts(
+  encoder: Encoder,
+  cells: Parameters<Encoder["encode"]>[0],
+  lead: number,
+  radius: number,
+): Float64Array[] {
   const size = lead + encoder.features.length;
   const [packed, row] = [new Float64Array((size * (size + 1)) / 2), new Float64Array(size)];
   const x = row.subarray(0, -1);
@@ -76,9 +81,14 @@ export const eptrOls = defineMethod({
               estimate: clip(solveFactored(factor, products[size].subarray(0, size)), coefficientRadius),
             }
           : { score: 0, estimate: new Float64Array(size) };
-        const move = 2 * radius + slack * radius ** 2 * coefficientRadius + 8 * error * (1 / radius + coefficientRadius);
+        const move =
+          2 * radius + slack * radius ** 2 * coefficientRadius + 8 * error * (1 / radius + coefficientRadius);
         return test.run(context, proposal, move / floor, (weights) =>
-          linearModel(features, { weights, features: encoder.features.slice(0, -1), response: encoder.features.at(-1) }),
+          linearModel(features, {
+            weights,
+            features: encoder.features.slice(0, -1),
+            response: encoder.features.at(-1),
+          }),
         );
       },
     };
@@ -91,7 +101,10 @@ export const eptrOls = defineMethod({
       { options: { ...shared, stability: 0.3 }, table: auditTable(columns, 6) },
       {
         options: { ...shared, intercept: false, stability: 0.5, coefficientRadius: 0.1 },
-        pairs: [auditPair(new Array(11).fill([1, 0]), [1, 1], [1, -1]), auditPair(new Array(11).fill([1, 0]), [1, 1], [0, 0])],
+        pairs: [
+          auditPair(new Array(11).fill([1, 0]), [1, 1], [1, -1]),
+          auditPair(new Array(11).fill([1, 0]), [1, 1], [0, 0]),
+        ],
       },
     ];
   },

@@ -91,11 +91,13 @@ export function cellValues(
   for (const [cells, group] of groups) {
     const { base, gain } = channels.cellNoise(cells.size);
     for (let place = 0; place < cells.size; place++) inCells.set(cellAt(cells, place), group, -base / gain);
-    if (cells.leaves.length > 1) for (const leaf of cells.leaves) inLeaves.set(leaf, group, (-base * cells.bins.length) / gain);
+    if (cells.leaves.length > 1)
+      for (const leaf of cells.leaves) inLeaves.set(leaf, group, (-base * cells.bins.length) / gain);
   }
 
   const mean = firsts.reduce((sum, { label }) => sum + label, 0) / Math.max(1, firsts.length);
   const leafValues = inLeaves.shrunk(() => mean);
-  const values = estimator === "ratio" ? inCells.ratios(mean) : inCells.shrunk((cell) => leafValues[Math.floor(cell / perLeaf)]);
+  const values =
+    estimator === "ratio" ? inCells.ratios(mean) : inCells.shrunk((cell) => leafValues[Math.floor(cell / perLeaf)]);
   return values.map((value) => Math.max(-1, Math.min(1, value)));
 }

@@ -72,11 +72,16 @@ export function histOfTreeClient(
   const agreed = parseWith(protocolSchema, protocol);
   const { epsilon, publish } = parseWith(consentOptions, consent ?? {});
   if (agreed.epsilon > epsilon) {
-    throw new InputError("epsilon", `allows ${epsilon}, and the protocol asks for ${agreed.epsilon}. Send nothing, or raise it.`);
+    throw new InputError(
+      "epsilon",
+      `allows ${epsilon}, and the protocol asks for ${agreed.epsilon}. Send nothing, or raise it.`,
+    );
   }
   const shown = placesOf(agreed.features, publish, "publish").filter((place) => !agreed.hidden.includes(place));
   const channels = channelsOf(agreed);
-  const coordinates = featureCells([record?.x], agreed.features).map((cells, axis) => coordinateOf(agreed.features[axis])(cells[0]));
+  const coordinates = featureCells([record?.x], agreed.features).map((cells, axis) =>
+    coordinateOf(agreed.features[axis])(cells[0]),
+  );
   const user = {
     coordinates,
     published: coordinates.map((value, axis) => (shown.includes(axis) ? value : null)),
@@ -90,12 +95,18 @@ export function histOfTreeClient(
     cell(message) {
       const partition = parseWith(partitionSchema, message);
       if (!isPartition(partition, coordinates.length)) {
-        throw new InputError("partition", "does not divide this protocol's features. Pass the server's message unchanged.");
+        throw new InputError(
+          "partition",
+          "does not divide this protocol's features. Pass the server's message unchanged.",
+        );
       }
       const text = JSON.stringify(partition);
       second ??= { partition: text, message: cellMessage(user, potentialCells(partition), channels, context) };
       if (second.partition !== text) {
-        throw new InputError("partition", "differs from the one already answered, and the budget is spent. Send nothing.");
+        throw new InputError(
+          "partition",
+          "differs from the one already answered, and the budget is spent. Send nothing.",
+        );
       }
       return structuredClone(second.message);
     },

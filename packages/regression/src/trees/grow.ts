@@ -45,7 +45,9 @@ function bestCut(reports: readonly Report[], features: readonly number[]): Split
   let best: { split: Split; gain: number } | undefined;
   for (const feature of features) {
     const valueOf = ({ published }: Report): number => published[feature] as number;
-    const sorted = reports.filter(({ published }) => published[feature] !== null).sort((one, other) => valueOf(one) - valueOf(other));
+    const sorted = reports
+      .filter(({ published }) => published[feature] !== null)
+      .sort((one, other) => valueOf(one) - valueOf(other));
     const sum = sorted.reduce((all, { label }) => all + label, 0);
     for (let left = 1, leftSum = 0; left < sorted.length; left++) {
       leftSum += sorted[left - 1].label;
@@ -59,7 +61,12 @@ function bestCut(reports: readonly Report[], features: readonly number[]): Split
 }
 
 /** Grows a complete tree on the noisy labels. A user who hides a node's feature plays no part below that node. */
-export function growTree(reports: readonly Report[], features: readonly number[], depth: number, rule: "max-edge" | "cart"): Split[] {
+export function growTree(
+  reports: readonly Report[],
+  features: readonly number[],
+  depth: number,
+  rule: "max-edge" | "cart",
+): Split[] {
   const splits: Split[] = [];
   const grow = (node: number, members: readonly Report[], box: readonly Interval[]): void => {
     if (node >= 2 ** depth - 1) return;

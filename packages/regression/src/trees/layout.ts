@@ -33,7 +33,10 @@ export function fixedLayout(
   if (size === features) depth = 0;
   const cells = bins ** size * 2 ** depth;
   if (cells > MOST_CELLS) {
-    throw new InputError("bins", `make ${cells} cells with this depth, and the limit is ${MOST_CELLS}. Lower bins or depth.`);
+    throw new InputError(
+      "bins",
+      `make ${cells} cells with this depth, and the limit is ${MOST_CELLS}. Lower bins or depth.`,
+    );
   }
   return { histogram: ranked.slice(0, size).map(({ feature }) => feature), bins, depth };
 }

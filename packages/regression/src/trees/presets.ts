@@ -38,7 +38,9 @@ export const histOfTree = defineMethod({
   summary: "Local-DP regression: a tree on the public features, crossed with a histogram on the hidden ones.",
   citation,
   options: commonMaskOptions.extend({
-    hidden: featureList.describe("the features that users hide, by name or by place from 0; the rest are sent in the clear."),
+    hidden: featureList.describe(
+      "the features that users hide, by name or by place from 0; the rest are sent in the clear.",
+    ),
   }),
   create: (options): Estimator<RegressionData, TreeModel> => simulation(options),
   plan: hidingPlan(),
@@ -68,7 +70,9 @@ export const adHistOfTree = defineMethod({
   citation,
   options: serverOptions
     .omit({ histogramFeatures: true, bins: true, depth: true })
-    .extend({ hidden: featureList.optional().describe("the features that every user hides; else the data says who hides what.") }),
+    .extend({
+      hidden: featureList.optional().describe("the features that every user hides; else the data says who hides what."),
+    }),
   create({ biasWeight = BIAS_WEIGHT, ...options }): Estimator<MaskedData, TreeModel> {
     // With no features named, only the users' own choices keep any from being published.
     return simulation({ ...options, biasWeight }, options.hidden ? "optional" : "required");

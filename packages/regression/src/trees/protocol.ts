@@ -1,6 +1,13 @@
 // What clients and server agree on, and the messages between them. All are plain JSON.
 import { InputError, suggest } from "@hushstat/core";
-import { cellReport, laplace, option, type AdditiveMechanism, type CellReport, type ColumnOption } from "@hushstat/mechanisms";
+import {
+  cellReport,
+  laplace,
+  option,
+  type AdditiveMechanism,
+  type CellReport,
+  type ColumnOption,
+} from "@hushstat/mechanisms";
 import * as z from "zod";
 import { labelsOf, type Labels } from "../kernel/labels.js";
 import { columnOptions } from "../model/columns.js";
@@ -13,7 +20,10 @@ const envelope = <Type extends string>(
   type: Type,
 ): { format: z.ZodLiteral<typeof ENVELOPE.format>; version: z.ZodLiteral<1>; type: z.ZodLiteral<Type> } => ({
   format: z.literal(ENVELOPE.format, `must be "${ENVELOPE.format}". Pass the message as it was sent.`),
-  version: z.literal(ENVELOPE.version, `must be ${ENVELOPE.version}. Use one release of @hushstat/regression on both sides.`),
+  version: z.literal(
+    ENVELOPE.version,
+    `must be ${ENVELOPE.version}. Use one release of @hushstat/regression on both sides.`,
+  ),
   type: z.literal(type, `must be "${type}" in this round.`),
 });
 
@@ -21,7 +31,12 @@ const envelope = <Type extends string>(
 export const sharedOptions = {
   ...columnOptions,
   epsilon: option.epsilon.min(1e-6),
-  labelShare: z.number().min(0.01).max(0.99).default(0.5).describe("the share of epsilon for the label; the rest hides the cell."),
+  labelShare: z
+    .number()
+    .min(0.01)
+    .max(0.99)
+    .default(0.5)
+    .describe("the share of epsilon for the label; the rest hides the cell."),
   report: z
     .enum(["auto", "rr", "grr", "oue"])
     .default("auto")
@@ -59,12 +74,19 @@ export type PartitionMessage = z.output<typeof partitionSchema>;
 export type CellMessage = z.output<typeof cellSchema>;
 
 /** The places of the listed features, ascending. */
-export function placesOf(features: readonly Pick<ColumnOption, "name">[], list: z.output<typeof featureList>, path: string): number[] {
+export function placesOf(
+  features: readonly Pick<ColumnOption, "name">[],
+  list: z.output<typeof featureList>,
+  path: string,
+): number[] {
   const names = features.map(({ name }, index) => name ?? `x${index + 1}`);
   const places = list.map((entry) => {
     const place = typeof entry === "number" ? entry : names.indexOf(entry);
     if (place >= 0 && place < names.length) return place;
-    throw new InputError(path, `lists ${JSON.stringify(entry)}, which is not a feature. ${suggest(String(entry), names)}`);
+    throw new InputError(
+      path,
+      `lists ${JSON.stringify(entry)}, which is not a feature. ${suggest(String(entry), names)}`,
+    );
   });
   return [...new Set(places)].sort((first, second) => first - second);
 }

@@ -43,7 +43,10 @@ export const serverOptions = z.strictObject({
     .optional()
     .describe("chooses histogramFeatures, bins and depth by rule; a larger weight gives more cells."),
   split: z.enum(["max-edge", "cart"]).default("max-edge").describe("halve a longest side, or cut anywhere."),
-  estimator: z.enum(["shrunk", "ratio"]).default("shrunk").describe("ratio: the published estimate, which is unstable."),
+  estimator: z
+    .enum(["shrunk", "ratio"])
+    .default("shrunk")
+    .describe("ratio: the published estimate, which is unstable."),
 });
 
 /** The server's half of HistOfTree. It holds no state, and only post-processes, so repeating a step costs nothing. */
@@ -72,21 +75,45 @@ export function aggregatorOf(options: z.output<typeof serverOptions>): Aggregato
       : adaptiveLayout(masks, features.length, { hidden, epsilon, biasWeight });
   const surely = layout([]).histogram.filter((feature) => hidden.includes(feature));
   const uncut = biasWeight === undefined && bins === 1 ? surely : [];
-  const protocol = { ...ENVELOPE, type: "protocol", features, target, epsilon, labelShare, report, hidden, uncut } as const;
+  const protocol = {
+    ...ENVELOPE,
+    type: "protocol",
+    features,
+    target,
+    epsilon,
+    labelShare,
+    report,
+    hidden,
+    uncut,
+  } as const;
   const channels = channelsOf(protocol);
   return {
     protocol,
     channels,
     layout,
     partition(labels) {
-      const { histogram, bins, depth } = layout(labels.map(({ published }) => published.map((value) => value === null)));
+      const { histogram, bins, depth } = layout(
+        labels.map(({ published }) => published.map((value) => value === null)),
+      );
       const inTree = features.map((_, feature) => feature).filter((feature) => !histogram.includes(feature));
-      return { ...ENVELOPE, type: "partition", histogram, bins, splits: growTree(labels, inTree, depth, options.split) };
+      return {
+        ...ENVELOPE,
+        type: "partition",
+        histogram,
+        bins,
+        splits: growTree(labels, inTree, depth, options.split),
+      };
     },
     fit({ histogram, bins, splits }, labels, cells) {
       const { centre, radius } = channels.labels;
       const values = cellValues({ histogram, bins, splits }, channels, labels, cells, options.estimator);
-      return treeKind({ columns: features, histogram, bins, splits, values: values.map((value) => centre + radius * value) });
+      return treeKind({
+        columns: features,
+        histogram,
+        bins,
+        splits,
+        values: values.map((value) => centre + radius * value),
+      });
     },
   };
 }
@@ -104,7 +131,8 @@ function readMessage<Message>(schema: Schema<unknown, Message>, message: unknown
 /** The server of HistOfTree in all its forms. It refuses a message that no client can have sent, and says which. */
 export function histOfTreeServer(options: z.input<typeof serverOptions>): HistOfTreeServer {
   const { protocol, channels, partition, fit } = aggregatorOf(parseWith(serverOptions, options ?? {}));
-  const foreign = (path: string): InputError => new InputError(path, "does not fit this protocol. Drop that user's messages.");
+  const foreign = (path: string): InputError =>
+    new InputError(path, "does not fit this protocol. Drop that user's messages.");
   const readLabels = (labels: readonly LabelMessage[]): LabelMessage[] => {
     if (!Array.isArray(labels)) throw new InputError("labels", "must list the messages of round 1.");
     return Array.from(labels, (given, user) => {
@@ -120,10 +148,16 @@ export function histOfTreeServer(options: z.input<typeof serverOptions>): HistOf
     fit(givenPartition, labels, cells) {
       const [shape, firsts] = [readMessage(partitionSchema, givenPartition, "partition"), readLabels(labels)];
       if (!isPartition(shape, protocol.features.length)) {
-        throw new InputError("partition", "does not divide this protocol's features. Pass the one that clients answered.");
+        throw new InputError(
+          "partition",
+          "does not divide this protocol's features. Pass the one that clients answered.",
+        );
       }
       if (!Array.isArray(cells) || cells.length !== firsts.length) {
-        throw new InputError("cells", `must have ${firsts.length} entries, in the order of labels. Use null for no reply.`);
+        throw new InputError(
+          "cells",
+          `must have ${firsts.length} entries, in the order of labels. Use null for no reply.`,
+        );
       }
       const cellsOf = potentialCells(shape);
       const seconds = firsts.map(({ published }, user) => {

@@ -32,11 +32,16 @@ export function simulation(
   const masksOf = (data: MaskedData): Masks => {
     const chosen = data.hidden && featureCells(data.hidden, features);
     return Array.from({ length: countPoints(data.x) }, (_, row) =>
-      features.map((_, axis) => hidden.includes(axis) || Boolean(chosen && chosen[axis][row] !== false && chosen[axis][row] !== 0)),
+      features.map(
+        (_, axis) => hidden.includes(axis) || Boolean(chosen && chosen[axis][row] !== false && chosen[axis][row] !== 0),
+      ),
     );
   };
   const shown = features.flatMap(({ name }, axis) => (hidden.includes(axis) ? [] : [name ?? `x${axis + 1}`]));
-  const facts = masks === "none" ? shown : [...shown.map((name) => `${name}, unless a user hides it`), "which features each user hides"];
+  const facts =
+    masks === "none"
+      ? shown
+      : [...shown.map((name) => `${name}, unless a user hides it`), "which features each user hides"];
   return {
     cost: {
       events: [{ mechanism: "pure", epsilon }],
@@ -60,7 +65,11 @@ export function simulation(
       const labels = server.channels.labels.read(data.y);
       const users = masksOf(data).map((mask, row) => {
         const coordinates = readers.map((read, axis) => read(cells[axis][row]));
-        return { coordinates, published: coordinates.map((value, axis) => (mask[axis] ? null : value)), label: labels[row] };
+        return {
+          coordinates,
+          published: coordinates.map((value, axis) => (mask[axis] ? null : value)),
+          label: labels[row],
+        };
       });
       const firsts = users.map((user) => labelMessage(user, server.channels, context));
       const partition = server.partition(firsts);
@@ -85,7 +94,10 @@ export function hidingPlan<Options>(): PlanBinding<Options, RegressionData> {
       const listed = placesOf(analysis.x, hidden, "hidden").map((place) => analysis.x[place].name);
       const exposed = secret.find((name) => !listed.includes(name));
       if (exposed !== undefined) {
-        throw new InputError("hidden", `leaves out "${exposed}", which would be revealed. List it, or mark it "public": true.`);
+        throw new InputError(
+          "hidden",
+          `leaves out "${exposed}", which would be revealed. List it, or mark it "public": true.`,
+        );
       }
       return { ...binding.options(analysis), hidden };
     },

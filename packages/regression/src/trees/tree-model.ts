@@ -2,7 +2,15 @@ import * as z from "zod";
 import { brief } from "../kernel/surface.js";
 import { columnOptions, featureCells } from "../model/columns.js";
 import { defineModelKind, type Model } from "../model/model.js";
-import { binsPerLeaf, cellCount, coordinateOf, isPartition, partitionFields, potentialCells, type Partition } from "./partition.js";
+import {
+  binsPerLeaf,
+  cellCount,
+  coordinateOf,
+  isPartition,
+  partitionFields,
+  potentialCells,
+  type Partition,
+} from "./partition.js";
 
 /** A piecewise-constant regression: a tree whose leaves are cut by a histogram. Thresholds are on a scale of [0, 1]. */
 export interface TreeModel extends Model<number>, Partition {
