@@ -7,7 +7,8 @@ const PRIME_3: u64 = ((<u64>0x165667b1) << 32) | (<u64>0x9e3779f9);
 const PRIME_4: u64 = ((<u64>0x85ebca77) << 32) | (<u64>0xc2b2ae63);
 const PRIME_5: u64 = ((<u64>0x27d4eb2f) << 32) | (<u64>0x165667c5);
 
-const TWO_TO_63: f64 = 4294967296.0 * 2147483648.0;
+const TWO_TO_51: f64 = 2251799813685248.0;
+const TWO_TO_63: f64 = 4096.0 * TWO_TO_51;
 
 function round(state: u64, lane: u64): u64 {
   return rotl<u64>(state + lane * PRIME_2, 31) * PRIME_1;
@@ -36,8 +37,17 @@ export function hashWords(words: usize, count: i32): void {
 
 /** Turns the doubles that are 64-bit integers into those integers, and drops NaN. Returns how many words are left. */
 export function packDoubles(words: usize, count: i32): i32 {
+  // Adding 1.5 * 2^52 leaves an integer below 2^51 in the low bits, two at a time and with no conversion.
+  const shift = f64x2.splat(3.0 * TWO_TO_51);
   let kept = 0;
-  for (let index = 0; index < count; index++) {
+  for (; kept + 2 <= count; kept += 2) {
+    const pair = v128.load(words + ((<usize>kept) << 3));
+    const shifted = f64x2.add(pair, shift);
+    const areSmall = f64x2.lt(f64x2.abs(pair), f64x2.splat(TWO_TO_51));
+    if (!i64x2.all_true(v128.and(areSmall, f64x2.eq(f64x2.sub(shifted, shift), pair)))) break;
+    v128.store(words + ((<usize>kept) << 3), i64x2.sub(shifted, shift));
+  }
+  for (let index = kept; index < count; index++) {
     const value = load<f64>(words + ((<usize>index) << 3));
     const isInteger = trunc<f64>(value) === value && value >= -TWO_TO_63 && value < TWO_TO_63;
     store<i64>(words + ((<usize>kept) << 3), isInteger ? <i64>value : reinterpret<i64>(value));

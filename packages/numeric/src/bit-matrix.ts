@@ -73,11 +73,6 @@ export class SymmetricBitMatrix {
     }
   }
 
-  /** Whether an entry is 1. */
-  has(row: number, column: number): boolean {
-    return ((this.#words[(column >>> 5) * this.#stride + row] >>> (column & 31)) & 1) === 1;
-  }
-
   /** The columns beyond the diagonal at which a row is 1, ascending. */
   *columnsAfter(row: number): Generator<number> {
     for (let first = row & ~31; first < this.size; first += 32) {

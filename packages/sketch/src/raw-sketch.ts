@@ -22,13 +22,14 @@ export let rawWordsOf: (sketch: RawSketch) => Uint32Array;
 /** The top bits of a hash choose the bucket, and its trailing zeros the level. */
 function setCells(words: Uint32Array, { buckets, precision }: SketchLayout, halves: Uint32Array): void {
   const indexBits = 31 - Math.clz32(buckets);
-  for (let at = 0; at < halves.length; at += 2) {
-    const low = halves[at] | 0;
-    const high = halves[at + 1] | 0;
-    // The top bit belongs to the bucket, so setting it changes no level and ends the run of zeros.
-    const rest = low === 0 ? high | (1 << 31) : low;
-    const zeros = (low === 0 ? 63 : 31) - Math.clz32(rest & -rest);
-    const cell = (Math.min(zeros, precision - 1) << indexBits) | (high >>> (32 - indexBits));
+  // One more set bit, at the top level, ends every run of zeros there.
+  const lowStop = precision <= 32 ? 1 << (precision - 1) : 0;
+  const highStop = precision <= 32 ? 0 : 1 << (precision - 33);
+  for (let at = 0, end = halves.length; at < end; at += 2) {
+    const low = halves[at] | lowStop;
+    const high = halves[at + 1] | highStop;
+    const level = low !== 0 ? 31 - Math.clz32(low & ~(low - 1)) : 63 - Math.clz32(high & ~(high - 1));
+    const cell = (level << indexBits) | (high >>> (32 - indexBits));
     words[cell >>> 5] |= 1 << (cell & 31);
   }
 }

@@ -59,6 +59,12 @@ test("arrays, typed arrays and pieces of them give one sketch", () => {
   );
 });
 
+test("doubles hash alike in a batch and alone, on both sides of every boundary", () => {
+  for (const value of [-7, -0, 0.5, 1e-20, 2 ** 51 - 1, 2 ** 51 - 0.5, 1 - 2 ** 51, 2 ** 51, -(2 ** 51), 2 ** 53, NaN]) {
+    expect(hex(new RawSketch().addAll([1, 2, value, 3]))).toBe(hex(new RawSketch().add(1).add(2).add(value).add(3)));
+  }
+});
+
 test("hashes land in Presto's cells", () => {
   expect(hex(new RawSketch().add(1))).toBe(hex(new RawSketch().addCell(2546, 0)));
   const deep = () => new RawSketch({ buckets: 2, precision: 63 });
