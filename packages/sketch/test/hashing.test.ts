@@ -60,7 +60,19 @@ test("arrays, typed arrays and pieces of them give one sketch", () => {
 });
 
 test("doubles hash alike in a batch and alone, on both sides of every boundary", () => {
-  for (const value of [-7, -0, 0.5, 1e-20, 2 ** 51 - 1, 2 ** 51 - 0.5, 1 - 2 ** 51, 2 ** 51, -(2 ** 51), 2 ** 53, NaN]) {
+  for (const value of [
+    -7,
+    -0,
+    0.5,
+    1e-20,
+    2 ** 51 - 1,
+    2 ** 51 - 0.5,
+    1 - 2 ** 51,
+    2 ** 51,
+    -(2 ** 51),
+    2 ** 53,
+    NaN,
+  ]) {
     expect(hex(new RawSketch().addAll([1, 2, value, 3]))).toBe(hex(new RawSketch().add(1).add(2).add(value).add(3)));
   }
 });
