@@ -35,12 +35,15 @@ test("a vector may be on either side, as rows or as columns", () => {
   expect(bestGrid(uicMatrix({ x: rows, y: rows })).score).toBeCloseTo(1, 3);
 });
 
-test("the SIMD kernel agrees with counting each grid", () => {
+test("the SIMD kernel agrees with counting each grid, by passes and by bisection", () => {
   const data = { x: parabola.x.map((value) => Math.round(12 * value)), y: parabola.y };
-  // A category of one level adds no cells, and takes the general path.
-  const padded = { x: { columns: [data.x, data.x] }, y: data.y };
-  const counted = uicMatrix(padded, { xColumns: [{}, { levels: [0] }] });
-  expect(uicMatrix(data)).toEqual(counted.map(({ xParts, yParts, score }) => grid(xParts, yParts, score)));
+  // A category of one level adds no cells, but makes its side a vector.
+  const [x, y] = [data.x, data.y].map((cells) => ({ columns: [cells, cells] }));
+  const padding = [{}, { levels: [0] }];
+  const expected = uicMatrix(data).map(({ xParts, yParts, score }) => grid(xParts, yParts, score));
+  expect(uicMatrix({ x, y }, { xColumns: padding, yColumns: padding })).toEqual(expected);
+  expect(uicMatrix({ ...data, x }, { xColumns: padding })).toEqual(expected);
+  expect(uicMatrix({ ...data, y }, { yColumns: padding })).toEqual(expected);
 });
 
 test("ranks make UIC proof against an outlier", async () => {

@@ -52,6 +52,12 @@ function completeRows(x: Float64Array, y: Float64Array): Float64Array[] {
   return [x.filter(isComplete), y.filter(isComplete)];
 }
 
+function blankNotes({ xMissing, yMissing }: CorrelationOptions): string[] {
+  const fills = Object.entries({ x: xMissing, y: yMissing }).filter(([, fill]) => fill !== "skip");
+  const skipped = fills.length === 2 ? [] : [`${fills.length > 0 ? "other " : ""}blanks are skipped`];
+  return [...fills.map(([side, fill]) => `blanks in ${side} count as ${fill}`), ...skipped];
+}
+
 function declared(side: "x" | "y", analysis: AnalysisSpec): { bounds?: Interval; fill?: number | "skip" } {
   const [column] = analysis[side];
   if (column.type === "numeric") return { bounds: column.bounds, fill: analysis.filtered ? "skip" : column.missing };
@@ -82,11 +88,8 @@ export const correlation = defineMethod({
     const { epsilon, neighbours, xMissing, yMissing } = options;
     const design = designOf(options);
     const noise = laplace({ sensitivity: design.sensitivity, epsilon });
-    const notes = Object.entries({ x: xMissing, y: yMissing }).map(([side, fill]) =>
-      fill === "skip" ? `rows with a blank ${side} are skipped` : `a blank ${side} counts as ${fill}`,
-    );
     return {
-      cost: { ...noise.cost, neighbours, notes },
+      cost: { ...noise.cost, neighbours, notes: blankNotes(options) },
       check(data) {
         const rows = pairSize(data, design === spearman ? 2 : 0);
         if (design === spearman && rows > MOST_RANKED_ROWS) {

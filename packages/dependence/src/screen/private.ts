@@ -109,7 +109,7 @@ function topPairs(count: number, options: PrivateOptions): ScreenRelease {
 export const micScreen = defineMethod({
   id: "mic-screen",
   kind: "estimator",
-  summary: "Finds the most dependent pairs of numeric columns, or scores them all.",
+  summary: "Finds the most dependent pairs of numeric columns, or scores them all. For p-values, see mic-screen-plain.",
   citation: CITATIONS.privateMic,
   options: privateOptions,
   create(options): Estimator<NamedColumns, ScreenedPair[]> {

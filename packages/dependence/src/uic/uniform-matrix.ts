@@ -1,6 +1,6 @@
 import { InputError } from "@hushstat/core";
 import { binIndex, clamp, type ColumnOption } from "@hushstat/mechanisms";
-import { characteristicMatrix, type MatrixEntry } from "@hushstat/numeric";
+import { characteristicMatrix, rankValues, type MatrixEntry } from "@hushstat/numeric";
 import { rankAxis, UNIT } from "../columns.js";
 import { askedCells, gridSearch, MOST_CELLS, type SearchOptions } from "../grid-size.js";
 import { information } from "../information.js";
@@ -73,12 +73,48 @@ function partitionsWithin(variable: Variable, mostCells: number): Partition[] {
   return found;
 }
 
-function gridScore(first: Int32Array, firstCells: number, second: Int32Array, secondCells: number): number {
-  const narrowest = Math.min(firstCells, secondCells);
-  if (narrowest < 2) return 0;
-  const counts = new Int32Array(firstCells * secondCells);
-  for (let row = 0; row < first.length; row++) counts[first[row] * secondCells + second[row]]++;
-  return clamp(information(counts, secondCells) / Math.log2(narrowest), UNIT);
+function gridScore(counts: Int32Array, rows: number): number {
+  const narrowest = Math.min(rows, counts.length / rows);
+  return narrowest < 2 ? 0 : clamp(information(counts, rows) / Math.log2(narrowest), UNIT);
+}
+
+/** Given each row's cell on the other side, it counts the table `counts[cell * partition.cells + ownCell]`. */
+type Tabulator = (codes: Int32Array, cells: number) => (partition: Partition) => Int32Array;
+
+/** Counts each table in a pass over the rows. It keeps the codes of every partition that it meets. */
+function passTabulator(): Tabulator {
+  const stored = new Map<Partition, Int32Array>();
+  return (codes, cells) => (own) => {
+    const ownCodes = stored.get(own) ?? own.codes();
+    stored.set(own, ownCodes);
+    const counts = new Int32Array(cells * own.cells);
+    for (let row = 0; row < codes.length; row++) counts[codes[row] * own.cells + ownCodes[row]]++;
+    return counts;
+  };
+}
+
+/** One numeric column has many partitions, so it sorts its values within each cell, and finds the edges by bisection. */
+function sortedTabulator({ values, bounds }: Coordinate): Tabulator {
+  const { order } = rankValues(values);
+  return (codes, cells) => {
+    const groups = Array.from({ length: cells }, (): number[] => []);
+    for (const row of order) groups[codes[row]].push(values[row]);
+    return ({ parts }) => {
+      const counts = new Int32Array(cells * parts);
+      groups.forEach((sorted, cell) => {
+        for (let start = 0, end = 0; start < sorted.length; start = end) {
+          const bin = binIndex(sorted[start], bounds, parts);
+          for (let beyond = sorted.length; end < beyond;) {
+            const middle = (end + beyond) >>> 1;
+            if (binIndex(sorted[middle], bounds, parts) > bin) beyond = middle;
+            else end = middle + 1;
+          }
+          counts[cell * parts + bin] = end - start;
+        }
+      });
+      return counts;
+    };
+  };
 }
 
 /** The scores of all grids of equal widths, by x parts and then y parts. Each is divided by its nominal shorter side. */
@@ -88,17 +124,18 @@ export function uniformMatrix(x: Variable, y: Variable, maxCells: number): Matri
   }
   const xCuts = partitionsWithin(x, maxCells / partition(y, 2).cells);
   const yCuts = partitionsWithin(y, maxCells / partition(x, 2).cells);
-  // Only the side with fewer partitions keeps its codes in memory.
-  const keepsX = xCuts.length < yCuts.length;
-  const kept = (keepsX ? xCuts : yCuts).map((cut) => ({ ...cut, stored: cut.codes() }));
-  const entries = (keepsX ? yCuts : xCuts).flatMap((cut) => {
-    const codes = cut.codes();
-    return kept
-      .filter(({ cells }) => cells * cut.cells <= maxCells)
-      .map(({ parts, cells, stored }) => ({
-        xParts: keepsX ? parts : cut.parts,
-        yParts: keepsX ? cut.parts : parts,
-        score: gridScore(codes, cut.cells, stored, cells),
+  // The inner side is a lone numeric column, or else the one with fewer partitions to keep.
+  const isXInner = isScalar(x) || (!isScalar(y) && xCuts.length < yCuts.length);
+  const [inner, innerCuts, outerCuts] = isXInner ? [x, xCuts, yCuts] : [y, yCuts, xCuts];
+  const tabulator = isScalar(inner) ? sortedTabulator(inner[0]) : passTabulator();
+  const entries = outerCuts.flatMap((outer) => {
+    const tabulate = tabulator(outer.codes(), outer.cells);
+    return innerCuts
+      .filter(({ cells }) => cells * outer.cells <= maxCells)
+      .map((own) => ({
+        xParts: (isXInner ? own : outer).parts,
+        yParts: (isXInner ? outer : own).parts,
+        score: gridScore(tabulate(own), own.cells),
       }));
   });
   return entries.sort((first, second) => first.xParts - second.xParts || first.yParts - second.yParts);
