@@ -158,6 +158,7 @@ test.each([
   [() => ldpDensityTest({ epsilon: 1, columns: repeat(20, () => standard[0]) }), "do not fit in memory"],
   [() => ldpDensityTest({ epsilon: 1, columns: [{}] }), "needs either bounds"],
   [() => ldpChiTest({ epsilon: 1, levels: 3, mechanism: "ldp-rappor" }), "ldp-genrr reports only"],
+  [() => ldpL2Test({ epsilon: 1, levels: 3, missing: 3 }), "one of the levels"],
   [() => ldpL2Test({ epsilon: 1, levels: 3, reference: "chi-square" }), "Use permutation"],
 ])("bad setting %# is refused with its fix", (make, message) => {
   expect(make).toThrow(message);

@@ -103,6 +103,7 @@ test("numbers fall into bins, and an empty table has p-value 1", async () => {
 
 test.each([
   [{ replicates: 10 }, "replicates: 10 can never reject at level 0.05. Use at least 19."],
+  [{ missing: 9 }, "one of the levels"],
   [{ expected: [1, 2] }, "2 entries for 5 categories"],
   [{ mechanism: "rank-deficient-gaussian", neighbours: "add-remove" }, "needs a public number of rows"],
   [{ statistic: "projected", truncate: true }, "Use pearson"],

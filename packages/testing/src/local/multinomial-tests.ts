@@ -1,5 +1,5 @@
-import { defineMethod, type Method } from "@hushstat/core";
-import { columnOption, option } from "@hushstat/mechanisms";
+import { defineMethod, InputError, type Method } from "@hushstat/core";
+import { columnOption, levelIndexer, localChannel, option } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { groupsTable, LETTER, QUICK_AUDIT } from "../audit-settings.js";
 import { blanksNote } from "../columns.js";
@@ -24,6 +24,9 @@ function defineMultinomial(
     options: multinomialOptions,
     create(options) {
       const { epsilon, levels, missing } = options;
+      if (missing !== undefined && levelIndexer(localChannel({ levels, epsilon }).levels)(missing) < 0) {
+        throw new InputError("missing", "must be one of the levels.");
+      }
       const terms = { mechanism: mechanismFor(statistic, options.mechanism), statistic, epsilon, levels, missing };
       const note = blanksNote([{ levels: typeof levels === "number" ? [0] : levels, missing }]);
       return localTest({ note, termsFor: () => terms }, options);

@@ -1,5 +1,5 @@
 import { InputError, type RandomSource } from "@hushstat/core";
-import { popcount, type Masks } from "@hushstat/numeric";
+import { lowBits, popcount, type Masks } from "@hushstat/numeric";
 
 const MOST_MASK_BITS = 2 ** 33;
 /** Moving one point into or out of a mask costs about as much as this many random words. */
@@ -42,7 +42,6 @@ export function drawGroupMasks(size: number, members: number, permutations: numb
   const { words } = masks;
   const held = new Int32Array(count);
   const { numerator, digits } = cheapestChance(members / size);
-  const lowBits = (length: number): number => (length >= 32 ? -1 : length <= 0 ? 0 : -1 >>> (32 - length));
   for (let first = 0; first < size; first += 32) {
     const [start, present] = [(first / 32) * count, lowBits(size - first)];
     words[start] = lowBits(members - first);

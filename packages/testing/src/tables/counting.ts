@@ -1,5 +1,5 @@
-import { InputError, type ColumnSpec, type Interval, type Level } from "@hushstat/core";
-import { binIndex, clamp, columnOption, isList, type ColumnOption } from "@hushstat/mechanisms";
+import { InputError, parseWith, type ColumnSpec, type Interval, type Level } from "@hushstat/core";
+import { binIndex, clamp, columnOption, isList, option, type ColumnOption } from "@hushstat/mechanisms";
 import { blanksNote, cellReader } from "../columns.js";
 
 /** The cells of a one-way table: a list of levels, or equal bins. */
@@ -19,7 +19,7 @@ export function categoriesOf(options: {
   const { levels, bounds, bins, missing } = options;
   if (!levels === !bounds) throw new InputError("levels", "give either the public levels, or bounds to cut into bins.");
   if (levels?.length === 1) throw new InputError("levels", "must list at least 2 categories to compare.");
-  const read = cellReader({ levels, bounds, missing });
+  const read = cellReader(parseWith(option.column, { levels, bounds, missing }));
   return {
     size: levels?.length ?? bins,
     note: blanksNote([{ levels, bounds, missing }]),
