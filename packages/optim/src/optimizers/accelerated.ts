@@ -59,6 +59,8 @@ function acceleratedDescent(options: z.output<typeof acceleratedOptions>): Train
     const batchSize = size / steps;
     const { clip = diameter ? 4 * lipschitz + 8 * smoothness * diameter : lipschitz } = options;
     const theoretical = diameter && smoothness + (2 * clip * size ** 1.5) / (diameter * batchSize ** 2);
+    // A table's own bound on the curvature is far above that of most directions, which need longer steps.
+    const stride = subject.table && options.smoothness === undefined ? Math.max(1, steps / 8) : steps;
     const strength = { sensitivity: gradientSensitivity(clip, options.neighbours), mu };
     const noise = isTree
       ? binaryTreeMechanism({ ...strength, steps })
@@ -72,7 +74,7 @@ function acceleratedDescent(options: z.output<typeof acceleratedOptions>): Train
       batchSize,
       clip,
       noise,
-      damping: options.damping ?? theoretical ?? 2 * smoothness * steps,
+      damping: options.damping ?? theoretical ?? 2 * smoothness * stride,
     });
   }
 
@@ -84,7 +86,7 @@ function acceleratedDescent(options: z.output<typeof acceleratedOptions>): Train
   return trainer(options, subject, {
     name: "accelerated-dp-srgd",
     cost,
-    check: tune,
+    check: (rows) => tune(rows).steps,
     start({ objective, parameters, context, gradientSum, open }) {
       const { steps, batchSize, clip, damping, noise } = tune(objective.rows);
       const batches = fixedBatches(objective.rows, { ...options, batchesPerEpoch: steps }, context.random);

@@ -15,7 +15,7 @@ const agdOptions = trainingOptions.extend({
   rho: option.rho.optional(),
   neighbours: setting.neighbours.default("add-remove"),
   clip: setting.clip.default(3).describe("the bound on each example's gradient."),
-  lossClip: setting.clip.default(3).describe("the bound on each example's loss."),
+  lossClip: setting.clip.optional().describe("the bound on each example's loss: 3, or 0.5 for a numeric target."),
   maxStep: setting.positive.default(2).describe("the longest step that the search tries."),
   growth: z.number().min(0.01).max(10).default(0.1).describe("how much a failed search raises a gradient's budget."),
   initialShare: z.number().min(1e-4).max(0.49).optional().describe("the first gradient's and each search's share."),
@@ -57,7 +57,9 @@ export function splitBudget(options: Options): { total: number; search: number; 
  */
 function adaptiveDescent(options: Options): Trainer {
   const subject = subjectOf(options);
-  const { epsilon, delta, neighbours, clip, lossClip, growth, radius, samplingRate } = options;
+  const { epsilon, delta, neighbours, clip, growth, radius, samplingRate } = options;
+  // An encoded response lies in [-1, 1], so predicting 0 already has a squared loss of at most a half.
+  const { lossClip = subject.table?.spec.loss === "squared" ? 0.5 : 3 } = options;
   const budget = splitBudget(options);
   const sizeOf = options.ridge > 0 ? publicSize(options) : () => 0;
   const sensitivity = gradientSensitivity(clip, neighbours);

@@ -14,7 +14,7 @@ import {
 } from "@hushstat/core";
 import { drawKey, keyedRandom } from "@hushstat/mechanisms";
 import type { Vector } from "@hushstat/numeric";
-import type { Examples, GradientQuery, Objective } from "../models/model.js";
+import { allRows, type Examples, type GradientQuery, type Objective } from "../models/model.js";
 import { fingerprint, fromCheckpoint, toCheckpoint, type Snapshot } from "./checkpoint.js";
 import type { TrainingOptions } from "./options.js";
 import type { Subject, TrainingData } from "./subject.js";
@@ -56,7 +56,7 @@ export interface Optimizer {
 export interface Algorithm {
   readonly name: string;
   readonly cost: Cost | null;
-  /** Refuses a public size that it cannot run on. */
+  /** Refuses a public size that it cannot run on. What it returns must be the same when a run resumes. */
   check?(rows: number): unknown;
   start(run: Run): Optimizer;
 }
@@ -83,10 +83,20 @@ function pacer({ signal, onProgress }: RunOptions, first: number, total: number)
 export function trainer(options: TrainingOptions, subject: Subject, algorithm: Algorithm): Trainer {
   const { checkpoint, ...settings } = options;
   const cost = algorithm.cost && { ...algorithm.cost, ...(subject.notes && { notes: subject.notes }) };
-  const identify = (examples: Examples): Pick<Snapshot, "options" | "data"> => ({
-    options: fingerprint([algorithm.name, cost, { ...settings, model: settings.model?.spec ?? settings.model }]),
-    data: fingerprint([examples.x, examples.y]),
-  });
+  /** A function can change while its source stays the same, so schedules and models are also told by what they give. */
+  function identify(examples: Examples): Pick<Snapshot, "options" | "data"> {
+    const { model } = subject;
+    const given = algorithm.check?.(model.check(examples));
+    const probe = (): Float64Array => {
+      const parameters = subject.initial(keyedRandom(new Uint8Array(32))).map((entry, at) => entry + Math.sin(at + 1));
+      const objective = model.bind(examples);
+      return objective.gradientSum({ parameters, batch: allRows(objective.rows), clip: Infinity });
+    };
+    return {
+      options: fingerprint([algorithm.name, cost, given, { ...settings, model: model.spec ?? probe() }]),
+      data: fingerprint([examples.x, examples.y]),
+    };
+  }
 
   /** With a snapshot, each step's coins and noise come from its key, and so are the same whenever it is redone. */
   async function train(examples: Examples, given: Context, from?: Snapshot): Promise<TrainedModel> {
@@ -157,7 +167,7 @@ export function trainer(options: TrainingOptions, subject: Subject, algorithm: A
       const examples = subject.examples(data);
       const current = identify(examples);
       // Old noise on a new value would give their exact difference away.
-      for (const part of ["options", "data"] as const) {
+      for (const part of ["data", "options"] as const) {
         if (from[part] === current[part]) continue;
         throw new InputError(
           "checkpoint",

@@ -1,0 +1,177 @@
+import { openBudget, runWithoutBudget } from "@hushstat/accounting";
+import { sensitivitySearch } from "@hushstat/audit";
+import { insecureSeededRandom, runSeededForTests } from "@hushstat/core";
+import { normalVariate, sigmoid } from "@hushstat/numeric";
+import * as optim from "@hushstat/optim";
+import { expectAllClose, repeat } from "#support";
+import { describe, expect, test } from "vitest";
+import { exponentialCurve, MODELS, setUp } from "./fixtures.js";
+
+const { dpSgd, linearModel, loadTrainedModel } = optim;
+const privacy = { epsilon: 1, delta: 1e-6 };
+const random = insecureSeededRandom(1);
+const people = repeat(3000, () => ({ age: 20 + 40 * random.uniform(), smoker: random.below(2) ? "yes" : "no" }));
+const features = [
+  { name: "age", bounds: [20, 60] },
+  { name: "smoker", levels: ["no", "yes"] },
+];
+const signal = ({ age, smoker }) => -2 + 0.04 * age + (smoker === "yes" ? 1 : 0);
+const costs = { x: people, y: people.map((person) => signal(person) + 0.2 * normalVariate(random)) };
+const small = { x: repeat(40, (row) => [Math.sin(row)]), y: repeat(40, (row) => row % 2) };
+const line = linearModel({ inputs: 1, loss: "logistic" });
+
+describe("on declared columns", () => {
+  const numeric = optim.plugin.methods.filter(({ id }) => !/logistic|svm/.test(id));
+
+  test.each(numeric.map((method) => [method.id, method]))(
+    "%s finds the coefficients in their own units with no tuning, under both relations",
+    async (_, method) => {
+      for (const relation of [{ neighbours: "replace-one" }, { neighbours: "add-remove", rows: 2800 }]) {
+        const training = method({ features, target: { bounds: [-2, 2] }, epsilon: 8, delta: 1e-6, ...relation });
+        expect(training.cost).toMatchObject({ neighbours: relation.neighbours, stated: { epsilon: 8 } });
+        const { coefficients } = (await runSeededForTests(training, costs, 1)).value;
+        expect(coefficients.map(({ name }) => name)).toEqual(["(intercept)", "age", "smoker=yes"]);
+        const [intercept, age, smoker] = coefficients.map(({ estimate }) => estimate);
+        expectAllClose([intercept + 40 * age, 20 * age, smoker], [-0.4, 0.8, 1], 0.15);
+      }
+    },
+  );
+
+  test("two levels give log odds, and a stored model predicts alike", async () => {
+    const y = people.map((person) => (random.uniform() < sigmoid(3 * signal(person)) ? "ill" : "well"));
+    const options = { features, target: { levels: ["well", "ill"] }, epsilon: 8, delta: 1e-6 };
+    const { value } = await runSeededForTests(optim.dpAgdLogistic(options), { x: people, y }, 1);
+    const [intercept, age, smoker] = value.coefficients.map(({ estimate }) => estimate);
+    expect(Math.abs(smoker - 3)).toBeLessThan(0.5);
+    expect(value.predict({ age: 30, smoker: "yes" })).toBeCloseTo(sigmoid(intercept + 30 * age + smoker), 10);
+    const loaded = loadTrainedModel(`\uFEFF${JSON.stringify(value)}`);
+    expect(loaded.predictAll(people)).toEqual(value.predictAll(people));
+    expect(loaded.toJSON()).toEqual(value.toJSON());
+  });
+});
+
+test("a stored model is refused when damaged, of another version, or without its own functions", () => {
+  const stored = optim.trainedModel(line, [1, 2]).toJSON();
+  expect(loadTrainedModel(stored).predict([3])).toBe(sigmoid(7));
+  expect(() => loadTrainedModel(JSON.stringify(stored).slice(0, -9))).toThrow(/not valid JSON/);
+  expect(() => loadTrainedModel({ ...stored, version: 2 })).toThrow(/version: is 2/);
+  expect(() => loadTrainedModel({ ...stored, parameters: [1] })).toThrow(/parameters: has 1/);
+  expect(() => loadTrainedModel({ ...stored, parameters: [1, null] })).toThrow(/parameters\[1\]/);
+  expect(() => loadTrainedModel(null)).toThrow(/format: /);
+  const own = JSON.stringify(optim.trainedModel(exponentialCurve, [2, 0]));
+  expect(() => loadTrainedModel(own)).toThrow(/second argument/);
+  expect(loadTrainedModel(own, exponentialCurve).predict([5])).toBe(2);
+});
+
+test("wrong shapes and options are refused before any charge", async () => {
+  const budget = openBudget({ ...privacy, neighbours: "add-remove" });
+  const options = { model: line, rows: 40, ...privacy };
+  await expect(budget.run(dpSgd(options), { x: [[1, 2]], y: [1] })).rejects.toThrow(/x: /);
+  await expect(budget.run(dpSgd({ ...options, learningRate: () => NaN }), small)).rejects.toThrow(/learningRate: /);
+  const tooLong = { ...options, neighbours: "add-remove", batchSize: 1, epochs: 20, factorization: "optimal" };
+  await expect(budget.run(optim.dpMemf(tooLong), small)).rejects.toThrow(/factorization: /);
+  await expect(budget.run(dpSgd({ model: line, notPrivate: true }), small)).rejects.toThrow(
+    /not differentially private/,
+  );
+  expect(budget.spent.epsilon).toBe(0);
+  expect(() => dpSgd({ model: line, ...privacy })).toThrow(/rows: is required under add-remove/);
+  expect(() => dpSgd({ ...options, delta: undefined })).toThrow(/delta: /);
+  expect(() => dpSgd({ ...options, neighbours: "replace-one", sampling: "poisson" })).toThrow(/sampling: /);
+  expect(() => dpSgd({ ...options, initial: [1] })).toThrow(/initial: /);
+  expect(() => optim.dpAgdSvm({ model: line, ...privacy })).toThrow(/hinge/);
+});
+
+test("progress holds only counts and time, empty batches are steps too, and a signal stops the run", async () => {
+  const seen = [];
+  const training = dpSgd({ model: line, rows: 100, batchSize: 1, epochs: 1, noiseMultiplier: 4 });
+  await runWithoutBudget(training, { x: [[1], [2], [3]], y: [0, 1, 1] }, { onProgress: (each) => seen.push(each) });
+  expect(seen.map(({ done }) => done)).toEqual(repeat(100, (step) => step + 1));
+  expect(seen.at(-1)).toEqual({ done: 100, total: 100, secondsLeft: 0 });
+  const endless = dpSgd({ model: line, rows: 40, epochs: 1e9, noiseMultiplier: 1 });
+  await expect(runWithoutBudget(endless, small, { signal: AbortSignal.timeout(5) })).rejects.toThrow(/timeout/);
+});
+
+describe("a checkpointed run", () => {
+  const options = { model: line, rows: 40, neighbours: "add-remove", ...privacy };
+  const batches = { batchSize: 8, epochs: 2 };
+
+  async function saved(method, settings, run = runWithoutBudget) {
+    const checkpoints = [];
+    const save = (checkpoint) => checkpoints.push(JSON.stringify(checkpoint));
+    const release = await run(method({ ...options, ...settings, checkpoint: { save, every: 3 } }), small);
+    return { release, checkpoints };
+  }
+
+  test.each([
+    ["dpSgd", batches],
+    ["dpRmsprop", { ...batches, sampling: "fixed" }],
+    ["dp2Yogi", { ...batches, delay: 2 }],
+    ["dp2ExtraQuery", { ...batches, delay: 2, sampling: "fixed" }],
+    ["dpSrgMemf", batches],
+    ["acceleratedDpSrgd", {}],
+    ["dpAgd", { initialShare: 0.03, samplingRate: 0.8 }],
+  ])("of %s resumes from any checkpoint to the very same release", async (name, settings) => {
+    const { release, checkpoints } = await saved(optim[name], settings);
+    expect(checkpoints.length).toBeGreaterThan(1);
+    for (const checkpoint of checkpoints) {
+      const resumed = await optim[name]({ ...options, ...settings }).resume(small, checkpoint);
+      expect(JSON.stringify(resumed)).toBe(JSON.stringify(release));
+    }
+    expect((await saved(optim[name], settings)).release.value.parameters).not.toEqual(release.value.parameters);
+  });
+
+  test("says that it is secret, and refuses damage, other data and other options", async () => {
+    const [, text] = (await saved(dpSgd, batches)).checkpoints;
+    const [training, checkpoint] = [dpSgd({ ...options, ...batches }), JSON.parse(text)];
+    expect(checkpoint.warning).toMatch(/SECRET/);
+    await expect(training.resume(small, { ...checkpoint, step: 0 })).rejects.toThrow(/damaged/);
+    await expect(training.resume(small, { ...checkpoint, version: 2 })).rejects.toThrow(/version: /);
+    await expect(training.resume(small, text.slice(0, 200))).rejects.toThrow(/cut short/);
+    await expect(training.resume({ ...small, x: small.x.with(7, [0]) }, text)).rejects.toThrow(/other data/);
+    await expect(dpSgd({ ...options, ...batches, clip: 2 }).resume(small, text)).rejects.toThrow(/other options/);
+  });
+
+  test("refuses a schedule or a model whose functions read the same and act otherwise", async () => {
+    const rate = (size) => () => size;
+    const [, scheduled] = (await saved(dpSgd, { ...batches, learningRate: rate(0.1) })).checkpoints;
+    const rescheduled = dpSgd({ ...options, ...batches, learningRate: rate(0.2) });
+    await expect(rescheduled.resume(small, scheduled)).rejects.toThrow(/other options/);
+    const slope = (size) => optim.customModel({ size: 1, predict: () => 0, loss: () => 0, gradient: () => [size] });
+    const [, custom] = (await saved(dpSgd, { ...batches, model: slope(0.1) })).checkpoints;
+    await expect(dpSgd({ ...options, ...batches, model: slope(0.2) }).resume(small, custom)).rejects.toThrow(/other/);
+    await expect(dpSgd({ ...options, ...batches, model: slope(0.1) }).resume(small, custom)).resolves.toBeDefined();
+  });
+
+  test("that was seeded resumes with no guarantee", async () => {
+    const { checkpoints } = await saved(dpSgd, batches, (training, data) => runSeededForTests(training, data, 1));
+    expect((await dpSgd({ ...options, ...batches }).resume(small, checkpoints[1])).guarantee).toBeNull();
+  });
+});
+
+test("a network learns a ring on two workers", async () => {
+  const x = repeat(2000, () => [normalVariate(random), normalVariate(random)]);
+  const y = x.map((row) => Number(Math.hypot(...row) > 1.2));
+  const layers = [{ type: "dense", units: 16 }, { type: "relu" }, { type: "dense", units: 2 }];
+  const training = dpSgd({
+    model: optim.network({ inputs: 2, layers }),
+    rows: 2000,
+    noiseMultiplier: 1,
+    epochs: 30,
+    workers: 2,
+  });
+  const { value } = await runSeededForTests(training, { x, y }, 1);
+  expect(value.predictAll(x).filter((label, row) => label === y[row]).length).toBeGreaterThan(1800);
+});
+
+test("the sensitivity holds for a convolutional network under a preconditioner", async () => {
+  const [, model, makeData] = MODELS.at(-1);
+  const { data } = setUp(model, makeData, 30);
+  const pairs = [1, 1e6, NaN].map((size) => [
+    data,
+    { x: [...data.x, data.x[0].map((cell) => size * cell)], y: [...data.y, 1] },
+  ]);
+  const training = optim.dp2Rmsprop({ model, rows: 30, epochs: 2, clip: 0.01, noiseMultiplier: 2 });
+  const { finding, worstShare } = await sensitivitySearch(training, { pairs });
+  expect(finding).toBeUndefined();
+  expect(worstShare).toBeGreaterThan(0.99);
+});
