@@ -1,1 +1,3 @@
-export { parseCsv, parseJson } from "./parse.js";
+export type { Format, ReadOptions } from "./options.js";
+export { parseCsv, parseJson, parseTable } from "./read.js";
+export type { ColumnReport, FileTable, ReadReport } from "./table/builder.js";

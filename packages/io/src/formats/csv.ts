@@ -1,0 +1,168 @@
+import { InputError } from "@hushstat/core";
+import { Backlog, type TextReader } from "../bytes.js";
+import { fromUtf8, fromWindows } from "../encoding.js";
+import { isTotalLabel, type TableBuilder } from "../table/builder.js";
+import { decodeField } from "../table/column.js";
+import { filledCount } from "../table/header.js";
+import { CsvScanner, INCOMPLETE } from "./csv-scanner.js";
+
+const SEPARATORS = [",", ";", "\t", "|"];
+const BACKTICK = 0x60;
+/** No byte has this value, so a line of a one-column file is one cell, commas and all. */
+const NO_SEPARATOR = -1;
+
+const ROW_NOTES = {
+  long: "with more fields than the header, so missing; quote fields that hold the separator, or set read.headerRow",
+  short: "with fewer fields than the header, whose last cells are blank",
+  multiline: "with a line break within quotes; if stray quotes joined records, set read.multiline to false",
+  stray: "with a quote that does not close, read as an ordinary character",
+  fence: "holding a Markdown code fence, skipped",
+};
+
+const undouble = (text: string): string => text.replaceAll('""', '"');
+
+function fieldText({ starts, ends, escaped }: CsvScanner, bytes: Uint8Array, field: number): string {
+  const content = bytes.subarray(starts[field], ends[field]);
+  const text = fromUtf8(content) ?? fromWindows(content);
+  return escaped[field] ? undouble(text) : text;
+}
+
+/** Reads separated values under a header. */
+export class CsvReader implements TextReader {
+  private readonly backlog = new Backlog();
+  private line = 1;
+  /** One scanner for each separator that the header may have. */
+  private candidates: { separator: string; scanner: CsvScanner }[];
+  private isSeparatorKnown: boolean;
+  private body?: { scanner: CsvScanner; places: number[]; width: number };
+  private isFenced = false;
+  private totalLine?: number;
+
+  constructor(private readonly table: TableBuilder) {
+    const { separator } = table.options;
+    table.placeName = "line";
+    this.isSeparatorKnown = separator !== undefined;
+    this.candidates = this.scannersFor(separator === undefined ? SEPARATORS : [separator]);
+  }
+
+  private scannersFor(separators: string[]): CsvReader["candidates"] {
+    const { multiline = true } = this.table.options;
+    return separators.map((separator) => ({
+      separator,
+      scanner: new CsvScanner(separator === "" ? NO_SEPARATOR : separator.charCodeAt(0), multiline),
+    }));
+  }
+
+  push(chunk: Uint8Array, isFinal = false): void {
+    this.body?.scanner.watch(chunk, isFinal);
+    const bytes = this.backlog.extend(chunk);
+    let used = 0;
+    for (let next = 0; !this.body && used < bytes.length; used = next) {
+      next = this.seekHeader(bytes, used, isFinal);
+      if (next === INCOMPLETE) break;
+    }
+    if (this.body) used = this.readRecords(this.body, bytes, used, isFinal);
+    this.backlog.drop(used, `line ${this.line}`);
+  }
+
+  end(): void {
+    this.push(new Uint8Array(0), true);
+    if (!this.body) this.table.header.giveUp();
+    if (this.totalLine !== undefined) this.table.noteTotal(this.totalLine);
+  }
+
+  private seekHeader(bytes: Uint8Array, from: number, isFinal: boolean): number {
+    const row = this.line;
+    const splits = [];
+    for (const { separator, scanner } of this.candidates) {
+      const next = scanner.scan(bytes, from, isFinal, row);
+      if (next === INCOMPLETE) return INCOMPLETE;
+      const fields = Array.from({ length: scanner.count }, (_, field) => fieldText(scanner, bytes, field));
+      splits.push({ row, fields, separator, scanner, next });
+    }
+    const text = splits[0].fields.join(splits[0].separator);
+    if (text.includes("\0"))
+      throw new InputError("data", "the file is not text, nor xlsx, Parquet or Arrow. Save it as CSV, or set read.encoding.");
+    const declared = row === 1 ? /^sep=([\t -~]) *$/i.exec(text)?.[1] : undefined;
+    if (declared !== undefined && !this.isSeparatorKnown) {
+      this.candidates = this.scannersFor([declared]);
+      this.isSeparatorKnown = true;
+    }
+    const isFence = /^```\w*\s*$/.test(text);
+    this.isFenced ||= isFence;
+    if (declared !== undefined || isFence) {
+      this.line++;
+      return splits[0].next;
+    }
+
+    const { best, isHeader } = this.table.header.offer(splits);
+    this.line += 1 + best.scanner.breaks;
+    if (!isHeader) return best.next;
+    const width = best.fields.length;
+    if (!this.isSeparatorKnown && width > 1 && best.separator !== ",")
+      this.table.notes.push(`The separator is ${JSON.stringify(best.separator)}, as in the header; read.separator pins it.`);
+    const scanner = width === 1 && !this.isSeparatorKnown ? this.scannersFor([""])[0].scanner : best.scanner;
+    // Separators at the end of the header name no column, and a row that reaches beyond them has shifted.
+    const named = best.fields.findLastIndex((field) => filledCount({ row, fields: [field] }) > 0) + 1;
+    this.body = { scanner, places: this.table.startAt(best, best.separator), width: named };
+    return best.next;
+  }
+
+  private readRecords(body: NonNullable<CsvReader["body"]>, bytes: Uint8Array, from: number, isFinal: boolean): number {
+    const { scanner } = body;
+    let used = from;
+    let lastStart = -1;
+    let lastLine = 0;
+    while (used < bytes.length) {
+      const next = scanner.scan(bytes, used, isFinal, this.line);
+      if (next === INCOMPLETE) break;
+      if (this.addRecord(body, bytes)) {
+        lastStart = used;
+        lastLine = this.line;
+      }
+      this.line += 1 + scanner.breaks;
+      used = next;
+    }
+    if (lastStart >= 0) {
+      const opening = fromUtf8(bytes.subarray(lastStart, Math.min(used, lastStart + 200))) ?? "";
+      const label = /[^\s",;|][^\t\r\n",;|]*/.exec(opening)?.[0];
+      this.totalLine = isTotalLabel(label) ? lastLine : undefined;
+    }
+    return used;
+  }
+
+  /** Adds the record that the scanner holds, and says whether it has any content. */
+  private addRecord({ scanner, places, width }: NonNullable<CsvReader["body"]>, bytes: Uint8Array): boolean {
+    const { table, line } = this;
+    const { starts, ends, escaped, count } = scanner;
+    if (scanner.isEmptyFrom(bytes, 0)) {
+      // A bare line end cannot be a record of several cells, and a pair of quotes is how one blank cell is saved.
+      if (width === 1 && bytes[ends[0]] === 0x22) table.addRow(() => null, line);
+      else if (count > 1 || width === 1) table.addEmptyRow(width, line);
+      return false;
+    }
+    if (this.isFenced && count === 1 && bytes[starts[0]] === BACKTICK && fieldText(scanner, bytes, 0).trim() === "```") {
+      table.rowNotes.add(ROW_NOTES.fence, line);
+      return false;
+    }
+    if (scanner.breaks > 0 && table.options.multiline === undefined) table.rowNotes.add(ROW_NOTES.multiline, line);
+    if (scanner.hasStrayQuote) table.rowNotes.add(ROW_NOTES.stray, line);
+    if (count < width) table.rowNotes.add(ROW_NOTES.short, line);
+    if (count > width && !scanner.isEmptyFrom(bytes, width)) {
+      table.addSpoiledRow(ROW_NOTES.long, line);
+      return true;
+    }
+    for (let index = 0; index < places.length; index++) {
+      const field = places[index];
+      const column = table.columns[index];
+      if (field >= count) column.add(null, line);
+      else if (!escaped[field]) column.addBytes(bytes, starts[field], ends[field], line);
+      else {
+        const content = bytes.subarray(starts[field], ends[field]);
+        column.add(decodeField(content, table.options.encoding !== undefined, undouble), line);
+      }
+    }
+    table.rowCount++;
+    return true;
+  }
+}

@@ -1,0 +1,127 @@
+import { InputError, isHushstatError } from "@hushstat/core";
+import { dateText, DAY_MILLISECONDS } from "../cells/date-text.js";
+import { Judged, REMARKS } from "../cells/remarks.js";
+import { LIMITS } from "../options.js";
+import { isTotalLabel, type TableBuilder } from "../table/builder.js";
+import { decoding } from "./library.js";
+import { openWorkbook, RichText, unescapeCell, type Workbook, type XmlVisitor } from "./workbook.js";
+
+/** 1970-01-01 in each of the two calendars. */
+const [EPOCH_FROM_1900, EPOCH_FROM_1904] = [25_569, 24_107];
+
+function dateOf(serial: number, { startsIn1904 }: Workbook): Date {
+  // The 1900 calendar has a 29 February that never was.
+  const days = startsIn1904 ? serial - EPOCH_FROM_1904 : serial - EPOCH_FROM_1900 + Number(serial < 60);
+  return new Date(Math.round(days * DAY_MILLISECONDS));
+}
+
+function columnOf(reference: string): number {
+  let column = 0;
+  for (let at = 0; reference.charCodeAt(at) >= 65; at++) column = 26 * column + (reference.charCodeAt(at) & 31);
+  return column - 1;
+}
+
+function headerText(cell: unknown): string {
+  if (cell instanceof Judged) return headerText(cell.cell);
+  return cell instanceof Date && !Number.isNaN(cell.getTime()) ? dateText(cell) : String(cell ?? "");
+}
+
+/** Turns a sheet's XML into rows of a table. */
+class SheetReader implements XmlVisitor {
+  private row = 0;
+  private cells: unknown[] = [];
+  private column = -1;
+  private cell = { type: "n", style: 0, value: "", hasFormula: false };
+  private readonly inline = new RichText();
+  private header?: { row: number; places: number[] };
+  private totalRow?: number;
+  private isWhole = false;
+
+  constructor(
+    private readonly book: Workbook,
+    private readonly table: TableBuilder,
+  ) {}
+
+  open(name: string, attributes: () => Record<string, string | undefined>): void {
+    if (name === "c") {
+      const { r: reference, t: type = "n", s: style = 0 } = attributes();
+      this.column = reference ? columnOf(reference) : this.column + 1;
+      this.cell = { type, style: Number(style), value: "", hasFormula: false };
+    } else if (name === "row") {
+      const { r: row = this.row + 1, hidden } = attributes();
+      [this.row, this.cells, this.column] = [Number(row), [], -1];
+      if (this.header && (hidden === "1" || hidden === "true"))
+        this.table.rowNotes.add("hidden or filtered out, and read like any other", this.row);
+    } else if (name === "f") this.cell.hasFormula = true;
+    else if (name === "mergeCell") {
+      const row = Number(/\d+/.exec(attributes().ref ?? ""));
+      if (row > (this.header?.row ?? Infinity))
+        this.table.rowNotes.add("starting merged cells, of which only the first holds the value; unmerge and fill them", row);
+    } else this.inline.open(name);
+  }
+
+  close(name: string, text: string): void {
+    if (name === "v") this.cell.value = text;
+    else if (name === "c") this.addCell(this.valueOfCell());
+    else if (name === "row") this.addRow();
+    else if (name === "worksheet") this.isWhole = true;
+    else this.inline.close(name, text);
+  }
+
+  private valueOfCell(): unknown {
+    const { type, style, value, hasFormula } = this.cell;
+    if (type === "inlineStr") return this.inline.take();
+    if (type === "str" || type === "d") return unescapeCell(value);
+    if (value === "") return hasFormula ? new Judged(REMARKS.unsavedFormula) : undefined;
+    if (type === "s") return this.book.sharedTexts[Number(value)] ?? new Judged(REMARKS.error);
+    if (type === "b") return value === "1" || value === "true";
+    if (type === "e") return new Judged(value === "#N/A" ? REMARKS.spelledBlank : REMARKS.error);
+    const number = Number(value);
+    if (Number.isNaN(number)) return value;
+    const kind = this.book.styles[style];
+    return kind === "date" ? dateOf(number, this.book) : kind === "percent" ? new Judged(REMARKS.percentStyle, number) : number;
+  }
+
+  private addCell(value: unknown): void {
+    if (value === undefined || (typeof value === "string" && value.trim() === "")) return;
+    if (this.column >= LIMITS.columns)
+      throw new InputError("data", `the sheet has more than the limit of ${LIMITS.columns} columns. Remove some.`);
+    this.cells[this.column] = value;
+  }
+
+  private addRow(): void {
+    const { table, cells, row, header } = this;
+    if (header) {
+      // Formatting alone puts rows in a sheet, so an empty one is a record only by the plan's word.
+      if (cells.length === 0) return table.addEmptyRow(Infinity, row);
+      this.totalRow = isTotalLabel(cells.find((cell) => cell !== undefined)) ? row : undefined;
+      return table.addRow((column) => cells[header.places[column]], row);
+    }
+    const candidate = { row, fields: Array.from(cells, headerText) };
+    if (table.header.offer([candidate]).isHeader) this.header = { row, places: table.startAt(candidate) };
+  }
+
+  end(): void {
+    if (!this.isWhole) throw new RangeError("The sheet has no end.");
+    if (!this.header) this.table.header.giveUp();
+    if (this.totalRow !== undefined) this.table.noteTotal(this.totalRow);
+  }
+}
+
+/** Reads one sheet of a workbook. */
+export function readXlsx(zip: Uint8Array, table: TableBuilder): Promise<void> {
+  return decoding("an xlsx workbook", () => {
+    const book = openWorkbook(zip, table.options.sheet);
+    const isAssumed = table.options.sheet === undefined && book.sheetCount > 1;
+    const assumption = `The sheet "${book.sheetName}" is read, one of ${book.sheetCount}; read.sheet names another.`;
+    if (isAssumed) table.notes.push(assumption);
+    try {
+      const reader = new SheetReader(book, table);
+      book.visitSheet(reader);
+      reader.end();
+    } catch (error) {
+      if (!isAssumed || !isHushstatError(error)) throw error;
+      throw new InputError((error as InputError).path, `${(error as InputError).problem} ${assumption}`);
+    }
+  });
+}

@@ -1,0 +1,101 @@
+import type { ColumnSpec } from "@hushstat/core";
+import { collect, gunzip, inChunks, peek, type Chunks, type RandomAccess, type TextReader } from "./bytes.js";
+import { markedEncoding, toUtf8 } from "./encoding.js";
+import { CsvReader } from "./formats/csv.js";
+import { detectFormat, isGzip } from "./formats/detect.js";
+import { JsonReader } from "./formats/json.js";
+import { requireValid, type Format, type ReadOptions } from "./options.js";
+import { TableBuilder, type FileTable } from "./table/builder.js";
+import { HeaderSurvey, SurveyDone } from "./table/survey.js";
+
+/** A file's bytes, and what else is known of it. */
+export interface Source {
+  readonly chunks: Chunks | Iterable<Uint8Array>;
+  readonly name?: string;
+  readonly randomAccess?: RandomAccess;
+}
+
+/** The names of a file's columns. `headerRow` is given if something lies above them. */
+export interface Header {
+  readonly names: readonly string[];
+  readonly headerRow?: number;
+}
+
+const textReaderFor = (format: Format, table: TableBuilder): TextReader =>
+  format === "csv" ? new CsvReader(table) : new JsonReader(table, format === "jsonl");
+
+async function readText(head: Uint8Array, chunks: Chunks, format: Format, table: TableBuilder): Promise<void> {
+  const marked = markedEncoding(head);
+  const { encoding } = new TextDecoder(marked ?? table.options.encoding);
+  const reader = textReaderFor(format, table);
+  let markLength = marked === "utf-8" ? 3 : 0;
+  for await (const chunk of encoding === "utf-8" ? chunks : toUtf8(chunks, encoding)) {
+    for (const piece of inChunks(chunk.subarray(markLength))) reader.push(piece);
+    markLength = 0;
+  }
+  reader.end();
+}
+
+async function inMemory(chunks: Chunks): Promise<RandomAccess> {
+  const { buffer } = await collect(chunks, "Parquet from a stream or gzip");
+  return { byteLength: buffer.byteLength, slice: async (start, end) => buffer.slice(start, end) };
+}
+
+/** Each binary format's libraries load only when such a file is read. */
+async function fill(source: Source, table: TableBuilder): Promise<void> {
+  requireValid(table.options);
+  const [outerHead, outer] = await peek(source.chunks);
+  const isCompressed = isGzip(outerHead);
+  const [head, chunks] = isCompressed ? await peek(gunzip(outer)) : [outerHead, outer];
+  const format = table.options.format ?? detectFormat(head, source.name);
+  if (format === "xlsx") return (await import("./formats/xlsx.js")).readXlsx(await collect(chunks, "A workbook"), table);
+  if (format === "arrow") return (await import("./formats/arrow.js")).readArrow(await collect(chunks, "Arrow"), table);
+  if (format !== "parquet") return readText(head, chunks, format, table);
+  const file = (isCompressed ? undefined : source.randomAccess) ?? (await inMemory(chunks));
+  return (await import("./formats/parquet.js")).readParquet(file, table);
+}
+
+export async function tableFrom(source: Source, columns: readonly ColumnSpec[], options: ReadOptions): Promise<FileTable> {
+  const table = new TableBuilder(columns, options);
+  await fill(source, table);
+  return table.finish();
+}
+
+export async function headerFrom(source: Source, options: ReadOptions): Promise<Header> {
+  const survey = new HeaderSurvey(options.headerRow);
+  await fill(source, new TableBuilder([], options, survey)).catch((error) => {
+    if (!(error instanceof SurveyDone)) throw error;
+  });
+  return survey.result();
+}
+
+/**
+ * Reads the declared columns of a file in any format, given whole or in chunks. Every cell maps into its column by a
+ * rule that looks at that cell alone; one that cannot be read is missing, and is counted in the report.
+ */
+export function parseTable(
+  bytes: Uint8Array | AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  columns: readonly ColumnSpec[],
+  options: ReadOptions = {},
+): Promise<FileTable> {
+  return tableFrom({ chunks: bytes instanceof Uint8Array ? inChunks(bytes) : bytes }, columns, options);
+}
+
+function parseText(text: string, format: Format, columns: readonly ColumnSpec[], options: ReadOptions): FileTable {
+  requireValid(options);
+  const table = new TableBuilder(columns, options);
+  const reader = textReaderFor(format, table);
+  for (const chunk of inChunks(new TextEncoder().encode(text.replace(/^\uFEFF/, "")))) reader.push(chunk);
+  reader.end();
+  return table.finish();
+}
+
+/** Reads the declared columns of separated values under a header. */
+export function parseCsv(text: string, columns: readonly ColumnSpec[], options: ReadOptions = {}): FileTable {
+  return parseText(text, "csv", columns, options);
+}
+
+/** Reads the declared columns of a JSON array of objects, or of JSON Lines. A key that a row lacks is missing there. */
+export function parseJson(text: string, columns: readonly ColumnSpec[], options: ReadOptions = {}): FileTable {
+  return parseText(text, options.format === "jsonl" ? "jsonl" : "json", columns, options);
+}

@@ -1,0 +1,130 @@
+import type { ColumnSpec, Table } from "@hushstat/core";
+import { Judged, REMARKS, type Remark } from "../cells/remarks.js";
+import type { ReadOptions } from "../options.js";
+import { createColumn, type Column } from "./column.js";
+import { HeaderSearch, type Candidate } from "./header.js";
+import { Tally } from "./tally.js";
+
+/** How many of a column's cells were not plain values of its domain. */
+export interface ColumnReport {
+  readonly name: string;
+  readonly blank: number;
+  readonly unreadable: number;
+  readonly outOfBounds: number;
+  /** Cells of a level that the column does not declare. */
+  readonly undeclared: number;
+}
+
+/** What reading found. It is exact, and so NOT PRIVATE: it is for the person who holds the data. */
+export interface ReadReport {
+  /** What was assumed, and what looked wrong. They name lines and causes, and quote no cell. */
+  readonly notes: readonly string[];
+  readonly columns: readonly ColumnReport[];
+}
+
+/** A table, and what reading it found. */
+export interface FileTable extends Table {
+  readonly report: ReadReport;
+}
+
+/** Beyond this many cells, which is 128 MiB of doubles, columns stay packed. */
+const MOST_PLAIN_CELLS = 2 ** 24;
+const TOTAL = /^\W{0,3}(?:(?:grand |sub ?)?totals?|totale|totaal|sum|summe|gesamt|average|mean|合計|合计|итого)\W{0,3}$/i;
+
+/** Whether text labels a row of totals. */
+export const isTotalLabel = (text: unknown): boolean => typeof text === "string" && TOTAL.test(text);
+
+/** Collects the declared columns from any format's reader. */
+export class TableBuilder {
+  columns: Column[] = [];
+  rowCount = 0;
+  /** What a place in this file is called. */
+  placeName = "row";
+  readonly notes: string[] = [];
+  readonly rowNotes = new Tally<string>();
+  private leansToComma = false;
+
+  constructor(
+    readonly specs: readonly ColumnSpec[],
+    readonly options: ReadOptions,
+    readonly header = new HeaderSearch(
+      specs.map(({ name }) => name),
+      options.headerRow,
+    ),
+  ) {}
+
+  /** Makes the columns, once the header has said what it can. */
+  start(separator?: string): void {
+    this.leansToComma = separator === ";";
+    this.columns = this.specs.map((spec) => createColumn(spec, { ...this.options, leansToComma: this.leansToComma }));
+  }
+
+  /** Starts on a header that was found in a grid, and returns each column's place in it. */
+  startAt({ row, fields }: Candidate, separator?: string): number[] {
+    if (this.header.passed.length > 0)
+      this.notes.push(`The header is taken from ${this.placeName} ${row}, and what is above is skipped; read.headerRow pins it.`);
+    this.start(separator);
+    return this.header.locate(fields);
+  }
+
+  /** Starts on a file that stores its names, and returns each column's place among them. */
+  startNamed(fields: readonly string[]): number[] {
+    if (!this.header.offer([{ row: this.options.headerRow ?? 1, fields }]).isHeader) this.header.giveUp();
+    return this.startAt({ row: 1, fields });
+  }
+
+  /** Adds a row from one cell for each column. */
+  addRow(cellOf: (column: number) => unknown, place: number): void {
+    for (let column = 0; column < this.columns.length; column++) this.columns[column].add(cellOf(column), place);
+    this.rowCount++;
+  }
+
+  /** Adds a row whose cells cannot be told apart. It still counts, so that its content cannot change the row count. */
+  addSpoiledRow(note: string, place: number): void {
+    this.rowNotes.add(note, place);
+    this.addRow(() => new Judged(REMARKS.spoiledRow), place);
+  }
+
+  /** Adds or skips a row of empty cells under a header of this width. */
+  addEmptyRow(width: number, place: number): void {
+    const { emptyRows } = this.options;
+    const isKept = emptyRows ? emptyRows === "keep" : width === 1;
+    if (isKept) this.addRow(() => null, place);
+    if (emptyRows) return;
+    this.rowNotes.add(`of empty cells ${isKept ? "counted as blank" : "skipped"}; read.emptyRows pins that`, place);
+  }
+
+  /** Tells of a last row that is labelled as a total. */
+  noteTotal(place: number): void {
+    this.rowNotes.add("labelled like a row of totals, and read as a record; remove it if it is not one", place);
+  }
+
+  private notesOn({ remarks }: Column, name: string): string[] {
+    // 1.234 is worth a doubt only where something else suggests decimal commas.
+    const doubtsPoints =
+      this.leansToComma ||
+      [REMARKS.decimalComma, REMARKS.grouped, REMARKS.commaAsThousands].some((remark) => remarks.seen.has(remark));
+    const textOf = (remark: Remark): string | undefined =>
+      remark === REMARKS.pointAsDecimal && !doubtsPoints ? undefined : remark.text;
+    return remarks.describe("cell", this.placeName, textOf).map((note) => `"${name}": ${note}`);
+  }
+
+  finish(): FileTable {
+    const { specs, columns, rowCount } = this;
+    const packed = rowCount * specs.length > MOST_PLAIN_CELLS;
+    const counts = columns.map(({ remarks, outOfBounds }, column): ColumnReport => {
+      const fates = { blank: 0, unreadable: 0, undeclared: 0 };
+      for (const [{ fate }, { count }] of remarks.seen) if (fate) fates[fate] += count;
+      return { name: specs[column].name, ...fates, outOfBounds };
+    });
+    const notes = [
+      ...this.notes,
+      ...this.rowNotes.describe("row", this.placeName, (note) => note),
+      ...columns.flatMap((column, index) => this.notesOn(column, specs[index].name)),
+    ];
+    const entries = specs.map(
+      ({ name, ...domain }, column) => [name, { domain, cells: columns[column].cells(rowCount, packed) }] as const,
+    );
+    return { rowCount, columns: new Map(entries), report: { notes, columns: counts } };
+  }
+}
