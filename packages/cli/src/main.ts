@@ -7,6 +7,7 @@ import { processTerminal, type Terminal } from "./terminal.js";
 const EXIT = { done: 0, fault: 1, input: 2, budget: 3 };
 
 const jsonFlag = (): Option => new Option("--json", "print JSON");
+const dataFlag = (): Option => new Option("--data <file>", "the data file, in place of the plan's; - is standard input");
 const pluginFlag = (): Option =>
   new Option("--plugin <name>", "add the methods of a package or file; may be repeated").argParser(
     (name: string, earlier: string[] = []) => [...earlier, name],
@@ -23,10 +24,34 @@ function createProgram(terminal: Terminal): Command {
   program
     .command("run <plan>")
     .description("run a plan's analyses on a data set under one budget")
-    .option("--data <file>", "the data file, in place of the plan's")
+    .addOption(dataFlag())
+    .option("--ledger <file>", "charge the run to this ledger, which starts with the plan's budget if it is new")
     .addOption(jsonFlag())
     .addOption(pluginFlag())
     .action(async (plan, flags) => (await import("./commands/run.js")).run(terminal, plan, flags));
+  program
+    .command("init <file>")
+    .description("print a starting plan from a data file's header")
+    .option("--header-row <number>", "the header's row, from 1")
+    .option("--separator <character>", "the separator of a text file")
+    .option("--encoding <label>", "the code page of a text file, such as windows-1251")
+    .option("--sheet <name>", "the sheet of a workbook")
+    .addOption(jsonFlag())
+    .action(async (file, flags) => (await import("./commands/init.js")).init(terminal, file, flags));
+  program
+    .command("check <plan>")
+    .description("check a plan and count the problems in its data; spends nothing, and the counts are not private")
+    .addOption(dataFlag())
+    .addOption(jsonFlag())
+    .addOption(pluginFlag())
+    .action(async (plan, flags) => (await import("./commands/check.js")).check(terminal, plan, flags));
+  program
+    .command("ledger <file>")
+    .description("show what a ledger has spent and has left, or start one with a limit")
+    .option("--epsilon <number>", "the limit of a new ledger")
+    .option("--delta <number>", "its delta (default: 0)")
+    .addOption(jsonFlag())
+    .action(async (file, flags) => (await import("./commands/ledger.js")).ledger(terminal, file, flags));
   program
     .command("methods [id]")
     .description("list the methods, or explain one")

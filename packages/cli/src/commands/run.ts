@@ -1,18 +1,19 @@
-import { InputError } from "@hushstat/core";
-import { readTable } from "@hushstat/io/node";
-import { dirname, resolve } from "node:path";
 import { readDocument } from "../document.js";
 import { releaseText } from "../output/release-text.js";
 import { allocate } from "../plan/allocate.js";
 import { bindAnalyses } from "../plan/analysis.js";
 import { execute, usedColumns } from "../plan/execute.js";
 import { parsePlan } from "../plan/schema.js";
+import { dataPathOf, readPlanData } from "../plan/source.js";
 import { loadRegistry } from "../registry.js";
 import { printJson, type Terminal } from "../terminal.js";
+import { preparePayment } from "./charge.js";
+import { ABOUT_THE_FILE, fileNotes } from "./file-notes.js";
 
 export interface RunFlags {
   readonly data?: string;
   readonly json?: boolean;
+  readonly ledger?: string;
   readonly plugin?: string[];
 }
 
@@ -21,10 +22,17 @@ export async function run(terminal: Terminal, planPath: string, flags: RunFlags)
   const plan = parsePlan(await readDocument(planPath, "plan"));
   const analyses = bindAnalyses(plan, await loadRegistry(flags.plugin));
   const allocation = allocate(analyses, plan.budget);
-  const dataPath = flags.data ?? (plan.data && resolve(dirname(planPath), plan.data));
-  if (!dataPath) throw new InputError("data", "is required. Name the file in the plan, or pass --data FILE.");
+  const dataPath = dataPathOf(plan, planPath, flags.data);
+  const payment =
+    flags.ledger === undefined ? undefined : await preparePayment(flags.ledger, planPath, plan, analyses, allocation);
 
-  const release = await execute(plan, analyses, allocation, await readTable(dataPath, usedColumns(analyses)));
+  const table = await readPlanData(plan, dataPath, usedColumns(analyses));
+  const notes = fileNotes(table);
+  if (notes.length > 0) terminal.error(`${[ABOUT_THE_FILE, ...notes].join("\n  ")}\n`);
+
+  const release = await execute(plan, analyses, payment?.allocation ?? allocation, table);
+  // Nothing is shown unpaid, even if no estimator ran.
+  await payment?.pay();
   if (release.warning) terminal.error(`${release.warning}\n`);
   if (flags.json) printJson(terminal, release);
   else terminal.out(releaseText(plan, release));

@@ -1,0 +1,39 @@
+import { readDocument } from "../document.js";
+import { alignColumns } from "../output/table.js";
+import { allocate } from "../plan/allocate.js";
+import { bindAnalyses } from "../plan/analysis.js";
+import { usedColumns } from "../plan/execute.js";
+import { parsePlan } from "../plan/schema.js";
+import { dataPathOf, readPlanData } from "../plan/source.js";
+import { loadRegistry } from "../registry.js";
+import { printJson, type Terminal } from "../terminal.js";
+import { ABOUT_THE_FILE, fileNotes } from "./file-notes.js";
+
+export interface CheckFlags {
+  readonly data?: string;
+  readonly json?: boolean;
+  readonly plugin?: string[];
+}
+
+/** Checks a plan and counts the problems in its data. The counts are exact, so they never go to standard output. */
+export async function check(terminal: Terminal, planPath: string, flags: CheckFlags): Promise<void> {
+  const plan = parsePlan(await readDocument(planPath, "plan"));
+  const analyses = bindAnalyses(plan, await loadRegistry(flags.plugin));
+  const { spent } = allocate(analyses, plan.budget);
+  const undeclared = usedColumns(analyses).filter(({ name }) => !plan.columns.has(name));
+  const table = await readPlanData(plan, dataPathOf(plan, planPath, flags.data), [...plan.columns.values(), ...undeclared]);
+  const [{ rowCount, report }, notes] = [table, fileNotes(table)];
+
+  if (flags.json) {
+    const findings = { warning: ABOUT_THE_FILE, rows: rowCount, columns: report.columns, notes };
+    printJson({ ...terminal, out: terminal.error }, findings);
+    return printJson(terminal, { wouldSpend: spent });
+  }
+  const counts = report.columns.map(({ name, blank, unreadable, outOfBounds, undeclared }) =>
+    [name, blank, unreadable, outOfBounds, undeclared].map(String),
+  );
+  const heading = ["column", "blank", "unreadable", "out of bounds", "undeclared level"];
+  const lines = [ABOUT_THE_FILE, `Rows: ${rowCount}`, "", alignColumns([heading, ...counts]), ...notes];
+  terminal.error(`${lines.join("\n")}\n`);
+  terminal.out(`The plan is valid. A run would spend epsilon ${spent.epsilon} and delta ${spent.delta}; nothing was spent.\n`);
+}
