@@ -98,7 +98,9 @@ test("a change to any byte, or the loss of any line but the last, is refused", a
     ...repeat(3, (gone) => lines.toSpliced(gone, 1).join("")),
     lines.with(1, lines[1].slice(0, 40)).join(""),
     `${whole.subarray(0, -1)}x`,
-    String(whole).replace(/0\.25(?=.*\n$)/, "0.01").trimEnd(),
+    String(whole)
+      .replace(/0\.25(?=.*\n$)/, "0.01")
+      .trimEnd(),
     Buffer.from(whole).fill(0, lines[0].length),
     whole.subarray(0, 60),
     "",

@@ -21,7 +21,13 @@ export async function readDocument(path: string, key: string): Promise<unknown> 
   const text = (await readText(path, key)).replace(/\r\n?/g, "\n").normalize("NFC");
   const tooDeep = new InputError(key, `${path} is nested deeper than the limit of ${MOST_NESTING}. Flatten it.`);
   // The parser takes long over a run of brackets, and may run out of stack.
-  if (text.replace(/\s/g, "").replaceAll("{", "[").includes("[".repeat(MOST_NESTING + 1))) throw tooDeep;
+  if (
+    text
+      .replace(/\s/g, "")
+      .replaceAll("{", "[")
+      .includes("[".repeat(MOST_NESTING + 1))
+  )
+    throw tooDeep;
   const { parse } = await import("yaml");
   let document: unknown;
   try {

@@ -7,7 +7,8 @@ import { processTerminal, type Terminal } from "./terminal.js";
 const EXIT = { done: 0, fault: 1, input: 2, budget: 3 };
 
 const jsonFlag = (): Option => new Option("--json", "print JSON");
-const dataFlag = (): Option => new Option("--data <file>", "the data file, in place of the plan's; - is standard input");
+const dataFlag = (): Option =>
+  new Option("--data <file>", "the data file, in place of the plan's; - is standard input");
 const pluginFlag = (): Option =>
   new Option("--plugin <name>", "add the methods of a package or file; may be repeated").argParser(
     (name: string, earlier: string[] = []) => [...earlier, name],

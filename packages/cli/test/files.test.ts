@@ -18,7 +18,10 @@ const plan = {
 };
 const clean = "age,city\n30,Zürich\n12.5,None\n";
 const valuesOf = (out) => JSON.parse(out).results.map(({ value }) => value);
-const CLEAN_VALUES = [expect.closeTo(42.5, 1), ["Zürich", "None"].map((key) => expect.objectContaining({ key, count: 1 }))];
+const CLEAN_VALUES = [
+  expect.closeTo(42.5, 1),
+  ["Zürich", "None"].map((key) => expect.objectContaining({ key, count: 1 })),
+];
 
 test("a clean file draws no note", async () => expect((await runPlan(plan, clean)).error).toBe(""));
 
@@ -45,10 +48,16 @@ test("gzipped data comes through standard input", () => {
 });
 
 test("check counts each kind of problem, on standard error alone", async () => {
-  const path = join(folderWith({ plan, "data.csv": "age,city\n,Bern\nNA,None\nx,\n101,zürich\n-1,None\n200,None" }), "plan");
+  const path = join(
+    folderWith({ plan, "data.csv": "age,city\n,Bern\nNA,None\nx,\n101,zürich\n-1,None\n200,None" }),
+    "plan",
+  );
   const { code, out, error } = await hushstat("check", path);
   expect(error).toMatch(/^NOT PRIVATE[^]*Rows: 6[^]*age +2 +1 +3 +0\ncity +1 +0 +0 +1\n/);
-  expect([code, out]).toEqual([0, "The plan is valid. A run would spend epsilon 1000000 and delta 0; nothing was spent.\n"]);
+  expect([code, out]).toEqual([
+    0,
+    "The plan is valid. A run would spend epsilon 1000000 and delta 0; nothing was spent.\n",
+  ]);
   expect(JSON.parse((await hushstat("check", path, "--json")).error).columns[0]).toMatchObject({ outOfBounds: 3 });
 });
 
@@ -69,12 +78,17 @@ test.each([
 
 test("init refuses a file without a header, unless told that numbers are its names", async () => {
   const path = join(folderWith({ "data.csv": "Ann,31\nBob,40\n" }), "data.csv");
-  expect(await hushstat("init", path)).toEqual({ code: 2, out: "", error: expect.stringMatching(/may not be a header/) });
+  expect(await hushstat("init", path)).toEqual({
+    code: 2,
+    out: "",
+    error: expect.stringMatching(/may not be a header/),
+  });
   expect((await hushstat("init", path, "--header-row", "1")).code).toBe(0);
 });
 
 const [json, yaml] = [JSON.stringify(plan, null, 2), stringify(plan)];
-const runText = (text, ...flags) => hushstat("run", join(folderWith({ plan: text, "data.csv": clean }), "plan"), ...flags);
+const runText = (text, ...flags) =>
+  hushstat("run", join(folderWith({ plan: text, "data.csv": clean }), "plan"), ...flags);
 
 test.each([
   ["a byte-order mark", `\uFEFF${json}`],
@@ -102,8 +116,13 @@ test.each([
 test("any value at any key of a plan runs or is refused, and is never our fault", async () => {
   const full = { ...plan, read: { separator: ",", encoding: "utf-8", missing: ["NA"], headerRow: 1, format: "csv" } };
   const pathsIn = (node) =>
-    typeof node === "object" ? Object.keys(node).flatMap((key) => [[key], ...pathsIn(node[key]).map((rest) => [key, ...rest])]) : [];
-  const value = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.constantFrom("xlsx", "parquet", "arrow", "json", "utf-16", "__proto__", 2));
+    typeof node === "object"
+      ? Object.keys(node).flatMap((key) => [[key], ...pathsIn(node[key]).map((rest) => [key, ...rest])])
+      : [];
+  const value = fc.oneof(
+    fc.jsonValue({ maxDepth: 2 }),
+    fc.constantFrom("xlsx", "parquet", "arrow", "json", "utf-16", "__proto__", 2),
+  );
   const survives = async (path, replacement) => {
     fc.pre(replacement !== "-");
     const changed = structuredClone(full);

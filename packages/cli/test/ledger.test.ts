@@ -22,7 +22,11 @@ function dataSet() {
 test("a new ledger takes the plan's budget, and the run that would pass it exits with 3", async () => {
   const { ledger, run, state } = dataSet();
   expect([(await run()).code, (await run({ budget: { epsilon: 9 } })).code]).toEqual([0, 0]);
-  expect(await run({ data: "absent.csv" })).toEqual({ code: 3, out: "", error: expect.stringMatching(/0.2 of 1 .*left/) });
+  expect(await run({ data: "absent.csv" })).toEqual({
+    code: 3,
+    out: "",
+    error: expect.stringMatching(/0.2 of 1 .*left/),
+  });
   expect(await state()).toMatchObject({ limit: { epsilon: 1 }, spent: { epsilon: 0.8 }, left: { epsilon: 0.2 } });
   expect((await hushstat("ledger", ledger)).out).toMatch(/left +0.2[^]*replace-one[^]*0.4 +0 +plan.json: mean age/);
 });
@@ -45,7 +49,10 @@ test.each([
   ["an exact result", { analyses: [meanAge, { method: "micr", x: "age", y: "age", private: false }] }],
   [
     "an empty public group",
-    { columns: { ...columns, arm: { ...columns.arm, public: true } }, analyses: [meanAge, { method: "dp-mmd", x: "age", group: "arm" }] },
+    {
+      columns: { ...columns, arm: { ...columns.arm, public: true } },
+      analyses: [meanAge, { method: "dp-mmd", x: "age", group: "arm" }],
+    },
   ],
 ])("a plan refused for %s costs nothing", async (_cause, changes) => {
   const { ledger, run } = dataSet();

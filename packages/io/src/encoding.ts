@@ -3,11 +3,16 @@ import type { Chunks } from "./bytes.js";
 
 /** The encoding that a file's first bytes declare: by a byte-order mark, or by the zero bytes of UTF-16. */
 export function markedEncoding([first, second, third, fourth]: Uint8Array, key = "data"): string | undefined {
-  if ((first === 0xff && second === 0xfe && third === 0 && fourth === 0) || (first === 0 && second === 0 && third === 0xfe))
+  if (
+    (first === 0xff && second === 0xfe && third === 0 && fourth === 0) ||
+    (first === 0 && second === 0 && third === 0xfe)
+  )
     throw new InputError(key, "the file is in UTF-32. Save it as UTF-8.");
   if (first === 0xef && second === 0xbb && third === 0xbf) return "utf-8";
-  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0 && third > 0 && fourth === 0)) return "utf-16le";
-  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0 && third === 0 && fourth > 0)) return "utf-16be";
+  if ((first === 0xff && second === 0xfe) || (first > 0 && second === 0 && third > 0 && fourth === 0))
+    return "utf-16le";
+  if ((first === 0xfe && second === 0xff) || (first === 0 && second > 0 && third === 0 && fourth > 0))
+    return "utf-16be";
   return undefined;
 }
 

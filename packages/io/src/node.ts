@@ -39,7 +39,11 @@ async function sourceOf(file: FileHandle, name: string): Promise<Source> {
 }
 
 /** Runs `work` on a file, and turns the system's errors into an `InputError` at `key`. */
-async function withSource<Result>(path: string, key: string, work: (source: Source) => Promise<Result>): Promise<Result> {
+async function withSource<Result>(
+  path: string,
+  key: string,
+  work: (source: Source) => Promise<Result>,
+): Promise<Result> {
   let file: FileHandle | undefined;
   try {
     if (path === "-") return await work({ chunks: process.stdin });

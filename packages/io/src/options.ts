@@ -51,6 +51,9 @@ export function requireValid({ separator, encoding, headerRow }: ReadOptions): v
   try {
     new TextDecoder(encoding);
   } catch {
-    throw new InputError("read.encoding", `"${encoding}" is unknown. Use a label such as utf-8, windows-1251 or shift_jis.`);
+    throw new InputError(
+      "read.encoding",
+      `"${encoding}" is unknown. Use a label such as utf-8, windows-1251 or shift_jis.`,
+    );
   }
 }

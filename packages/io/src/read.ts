@@ -48,14 +48,19 @@ async function fill(source: Source, table: TableBuilder): Promise<void> {
   const isCompressed = isGzip(outerHead);
   const [head, chunks] = isCompressed ? await peek(gunzip(outer)) : [outerHead, outer];
   const format = table.options.format ?? detectFormat(head, source.name);
-  if (format === "xlsx") return (await import("./formats/xlsx.js")).readXlsx(await collect(chunks, "A workbook"), table);
+  if (format === "xlsx")
+    return (await import("./formats/xlsx.js")).readXlsx(await collect(chunks, "A workbook"), table);
   if (format === "arrow") return (await import("./formats/arrow.js")).readArrow(await collect(chunks, "Arrow"), table);
   if (format !== "parquet") return readText(head, chunks, format, table);
   const file = (isCompressed ? undefined : source.randomAccess) ?? (await inMemory(chunks));
   return (await import("./formats/parquet.js")).readParquet(file, table);
 }
 
-export async function tableFrom(source: Source, columns: readonly ColumnSpec[], options: ReadOptions): Promise<FileTable> {
+export async function tableFrom(
+  source: Source,
+  columns: readonly ColumnSpec[],
+  options: ReadOptions,
+): Promise<FileTable> {
   const table = new TableBuilder(columns, options);
   await fill(source, table);
   return table.finish();

@@ -70,7 +70,11 @@ test.each([
   ["a percentage", 's="2"><v>0.12</v>', 0.12, /12% is 0.12/],
   ["a label of totals", text("Total"), NaN, /row of totals/],
 ])("a sheet's cell with %s is read or explained", async (_kind, cell, value, note) => {
-  const table = await read(workbook(`${HEADER}<row r="9"><c r="AB9" ${cell}</c></row><row r="10"><c r="A10" s="1"/></row>`), {}, AGE);
+  const table = await read(
+    workbook(`${HEADER}<row r="9"><c r="AB9" ${cell}</c></row><row r="10"><c r="A10" s="1"/></row>`),
+    {},
+    AGE,
+  );
   expect(cellsOf(table)).toEqual([[value]]);
   expect(notesOf(table)).toMatch(note);
 });

@@ -5,7 +5,9 @@ import { cellsOf, COLUMNS, EXPECTED, GRID, notesOf, read } from "./sample.js";
 
 const [names, ...texts] = GRID;
 const objectOf = (cells, keys = names) => Object.fromEntries(keys.map((key, column) => [key, cells[column]]));
-const rows = texts.map((cells, row) => objectOf(EXPECTED.map((column, place) => (place === 4 ? cells[4] : column[row]))));
+const rows = texts.map((cells, row) =>
+  objectOf(EXPECTED.map((column, place) => (place === 4 ? cells[4] : column[row]))),
+);
 const clean = JSON.stringify(rows);
 const lines = rows.map((row) => JSON.stringify(row));
 
@@ -17,7 +19,17 @@ test.each([
   ["one cell in a code page", Buffer.from(Buffer.from(clean).toString("latin1").replace("Ã¼", "ü"), "latin1")],
   ["escapes", clean.replace(/[^ -~]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`)],
   ["numbers as text", JSON.stringify(texts.map((cells) => objectOf(cells)))],
-  ["keys in capitals", JSON.stringify(texts.map((cells) => objectOf(cells, names.map((name) => name.toUpperCase()))))],
+  [
+    "keys in capitals",
+    JSON.stringify(
+      texts.map((cells) =>
+        objectOf(
+          cells,
+          names.map((name) => name.toUpperCase()),
+        ),
+      ),
+    ),
+  ],
   ["Python's NaN", clean.replace("null", "NaN")],
   ["a missing key and an extra one", clean.replace('"age":null', '"more":[{"a":"]\\\\"}]')],
   ["last commas", clean.replace(/\}\]$/, ",},]")],
@@ -27,7 +39,12 @@ test.each([
 ])("JSON with %s gives the clean table", async (_kind, content) => {
   const table = await read(content);
   expect(cellsOf(table)).toEqual(EXPECTED);
-  expect(await parseTable(Array.from(Buffer.from(content), (byte) => Uint8Array.of(byte)), COLUMNS)).toEqual(table);
+  expect(
+    await parseTable(
+      Array.from(Buffer.from(content), (byte) => Uint8Array.of(byte)),
+      COLUMNS,
+    ),
+  ).toEqual(table);
 });
 
 test.each([
@@ -42,7 +59,9 @@ test.each([
   ["a key that no row has", clean.replaceAll('"age"', '"agee"'), /Did you mean "agee"/],
   ["deep nesting", "[".repeat(100_000), /deeper than the limit of 64/],
   ["nothing", " \n", /empty/],
-])("JSON with %s is refused with the cause", (_kind, text, cause) => expect(() => parseJson(text, COLUMNS)).toThrow(cause));
+])("JSON with %s is refused with the cause", (_kind, text, cause) =>
+  expect(() => parseJson(text, COLUMNS)).toThrow(cause),
+);
 
 test("a broken line is one missing row", () => {
   const table = parseJson(`{"age": "\n${lines.join("\n")}`, COLUMNS, { format: "jsonl" });
@@ -56,7 +75,8 @@ test("long ids keep their digits, paths reach into objects, and inherited names 
     { name: "home.floor", type: "numeric" },
     { name: "constructor", type: "numeric" },
   ];
-  const text = '[{"id":9007199254740993,"home":{"floor":-Infinity}},{"id":"NaN,]","constructor":1,"home":{"floor":[2]}}]';
+  const text =
+    '[{"id":9007199254740993,"home":{"floor":-Infinity}},{"id":"NaN,]","constructor":1,"home":{"floor":[2]}}]';
   expect(cellsOf(parseJson(text, columns))).toEqual([
     ["9007199254740993", "NaN,]"],
     [-Infinity, NaN],

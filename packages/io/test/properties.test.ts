@@ -14,7 +14,8 @@ const record = fc.array(junk, { minLength: 6, maxLength: 6 });
 
 test("a row is read the same whatever the other rows hold", () => {
   const standsAlone = (records, separator) => {
-    const cellsFor = (rows) => cellsOf(parseCsv(csvOf([GRID[0], ...rows], { separator }), COLUMNS, { emptyRows: "keep" }));
+    const cellsFor = (rows) =>
+      cellsOf(parseCsv(csvOf([GRID[0], ...rows], { separator }), COLUMNS, { emptyRows: "keep" }));
     const alone = records.map((row) => cellsFor([row]));
     expect(cellsFor(records)).toEqual(COLUMNS.map((_, column) => alone.map((cells) => cells[column][0])));
   };
@@ -24,7 +25,8 @@ test("a row is read the same whatever the other rows hold", () => {
 test("with multiline: false, that holds for any bytes on a line", async () => {
   const byte = fc.oneof(fc.constantFrom(34, 44, 49, 0), fc.integer({ min: 14, max: 255 }));
   const line = fc.array(byte).map((bytes) => Buffer.from([...bytes, 10]));
-  const cellsFor = async (lines) => cellsOf(await read(Buffer.concat([Buffer.from(csvOf([GRID[0]])), ...lines]), { multiline: false }));
+  const cellsFor = async (lines) =>
+    cellsOf(await read(Buffer.concat([Buffer.from(csvOf([GRID[0]])), ...lines]), { multiline: false }));
   const standsAlone = async (lines) => {
     const alone = await Promise.all(lines.map((each) => cellsFor([each])));
     expect(await cellsFor(lines)).toEqual(COLUMNS.map((_, column) => alone.flatMap((cells) => cells[column])));
@@ -52,18 +54,34 @@ test("every double is read back exactly, with either decimal mark", () => {
   fc.assert(fc.property(fc.array(fc.oneof(fc.double(), decimal, short)), fc.constantFrom(".", ","), readsBack), SEEDED);
 });
 
-test.each(["people.xlsx", "people.parquet", "people-lz4.arrow"])("a damaged byte in %s is never our fault", async (name) => {
-  const whole = readFileSync(`packages/io/test/samples/${name}`);
-  const survives = (at, byte) => read(Buffer.from(whole).fill(byte, at, at + 1)).then(() => true, isHushstatError);
-  await fc.assert(fc.asyncProperty(fc.nat(whole.length - 1), fc.nat(255), survives), { seed: 1, numRuns: 60 });
-});
+test.each(["people.xlsx", "people.parquet", "people-lz4.arrow"])(
+  "a damaged byte in %s is never our fault",
+  async (name) => {
+    const whole = readFileSync(`packages/io/test/samples/${name}`);
+    const survives = (at, byte) => read(Buffer.from(whole).fill(byte, at, at + 1)).then(() => true, isHushstatError);
+    await fc.assert(fc.asyncProperty(fc.nat(whole.length - 1), fc.nat(255), survives), { seed: 1, numRuns: 60 });
+  },
+);
 
 test("packing loses nothing, and a packed view reads like an array", () => {
-  const kinds = [(row) => row % 255, (row) => row % 256, (row) => -row / 100, Math.sqrt, () => NaN, (row) => 2 ** 53 - row, (row) => 1 / (row % 2)];
+  const kinds = [
+    (row) => row % 255,
+    (row) => row % 256,
+    (row) => -row / 100,
+    Math.sqrt,
+    () => NaN,
+    (row) => 2 ** 53 - row,
+    (row) => 1 / (row % 2),
+  ];
   const valueAt = (row) => (row % 1000 === 7 ? NaN : kinds[(row >> 16) % kinds.length](row));
   const [packed, length] = [new PackedNumbers(), 7 * 2 ** 16 + 5];
   for (let row = 0; row < length; row++) packed.push(valueAt(row));
   expect(repeat(length, (row) => row).filter((row) => !Object.is(packed.at(row), valueAt(row)))).toEqual([]);
   const view = lazyArray(3, (row) => packed.at(row));
-  expect([Array.isArray(view), [...view], view.map((cell) => 2 * cell), view[3]]).toEqual([true, [0, 1, 2], [0, 2, 4], undefined]);
+  expect([Array.isArray(view), [...view], view.map((cell) => 2 * cell), view[3]]).toEqual([
+    true,
+    [0, 1, 2],
+    [0, 2, 4],
+    undefined,
+  ]);
 });

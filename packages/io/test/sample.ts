@@ -32,7 +32,8 @@ export const notesOf = (table) => table.report.notes.join("\n");
 export const read = (content, options, columns = COLUMNS) => parseTable(Buffer.from(content), columns, options);
 
 export function csvOf(grid = GRID, { separator = ",", end = "\n", quoteAll = false, gap = "" } = {}) {
-  const quote = (cell) => (quoteAll || /["\r\n]/.test(cell) || cell.includes(separator) ? `"${cell.replaceAll('"', '""')}"` : cell);
+  const quote = (cell) =>
+    quoteAll || /["\r\n]/.test(cell) || cell.includes(separator) ? `"${cell.replaceAll('"', '""')}"` : cell;
   return grid.map((row) => row.map(quote).join(separator + gap) + end).join("");
 }
 

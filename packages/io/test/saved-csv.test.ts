@@ -18,7 +18,11 @@ test.each([
   ["UTF-16 without a mark", utf16(clean)],
   ["big-endian UTF-16", utf16(`\uFEFF${clean}`).swap16()],
   ["UTF-16 and tabs", utf16(`\uFEFF${csvOf(GRID, { separator: "\t", end: "\r\n" })}`), /separator is "\\t"/],
-  ["one cell in a code page", Buffer.from(Buffer.from(clean).toString("latin1").replace("Ã¼", "ü"), "latin1"), /Windows-1252/],
+  [
+    "one cell in a code page",
+    Buffer.from(Buffer.from(clean).toString("latin1").replace("Ã¼", "ü"), "latin1"),
+    /Windows-1252/,
+  ],
   ["decomposed accents", clean.normalize("NFD")],
   ["Windows line ends", csvOf(GRID, { end: "\r\n" })],
   ["old Mac line ends", csvOf(GRID, { end: "\r" })],
@@ -48,13 +52,21 @@ test.each([
   ["decimal commas", semicolons(incomes("1250,5", "48000", "-0,25", "1234567,12")), /decimal comma/],
   ["thousands commas", csvOf(incomes("1,250.5", "48,000", "-0.25", "12,34,567.12")), /1,234 read as thousands/],
   ["thousands spaces", semicolons(incomes("1\u00a0250,5", "48\u202f000", "-0,25", "1'234'567.12"))],
-  ["thousands points", semicolons(incomes("1.250,5", "48.000", "-0,25", "1.234.567,12")), /^The sep[^]*quotes/, { decimal: "," }],
+  [
+    "thousands points",
+    semicolons(incomes("1.250,5", "48.000", "-0,25", "1.234.567,12")),
+    /^The sep[^]*quotes/,
+    { decimal: "," },
+  ],
   ["a typographic minus", csvOf(incomes("1250.5", "48000", "−0.25", "1234567.12"))],
   ["brackets and currency", csvOf(incomes("$1,250.50", "48000 €", "($0.25)", "£1234567.12")), /negative/],
   ["a trailing minus", csvOf(incomes("1250.5", "48000", "0.25-", "1234567.12")), /negative/],
   ["dates with dots", dates("01.03.2020", "25.12.2021", "4.7.2019", "13.01.2022")],
   ["dates with names", dates("1 Mar 2020", "December 25, 2021", "04-Jul-2019", "2022/01/13")],
-  ["dates with times", dates("2020-03-01T00:00:00Z", "2021-12-25 00:00", "2019-07-04T02:00+02:00", "1/13/2022 12:00 AM")],
+  [
+    "dates with times",
+    dates("2020-03-01T00:00:00Z", "2021-12-25 00:00", "2019-07-04T02:00+02:00", "1/13/2022 12:00 AM"),
+  ],
   ["the day first", dates("01/03/2020", "25/12/2021", "04/07/2019", "13/01/2022"), undefined, { dates: "day-first" }],
   ["the month first", dates("3/1/2020", "12/25/2021", "7/4/2019", "1/13/2022"), undefined, { dates: "month-first" }],
   ["gzip", gzipSync(clean)],
@@ -68,7 +80,11 @@ test.each([
 });
 
 test.each([
-  ["1.234 beside semicolons", semicolons(incomes("1", "48.000", "2", "3")), /1 cell \(line 3\) such as 1.234 .* read.decimal/],
+  [
+    "1.234 beside semicolons",
+    semicolons(incomes("1", "48.000", "2", "3")),
+    /1 cell \(line 3\) such as 1.234 .* read.decimal/,
+  ],
   ["1.234 beside decimal commas", csvOf(incomes("1,5", "48.000", "2", "3")), /such as 1.234/],
   ["1,234 beside semicolons", semicolons(incomes("1", "48,000", "2", "3")), /1,234 read with a decimal comma/],
   ["percentages", csvOf(incomes("12%", "1", "2", "3")), /percent sign/],
@@ -120,7 +136,8 @@ test.each([
 });
 
 test("levels win over spellings of missing, and only a pair of levels is a truth value", () => {
-  const column = (levels, ...cells) => cellsOf(parseCsv(`x\n${cells.join("\n")}`, [{ name: "x", type: "categorical", levels }]))[0];
+  const column = (levels, ...cells) =>
+    cellsOf(parseCsv(`x\n${cells.join("\n")}`, [{ name: "x", type: "categorical", levels }]))[0];
   expect(column(["NA", "EU"], "NA", "na", "N/A")).toEqual(["NA", "NA", null]);
   expect(column(["M", "F"], "f", "0", "no")).toEqual(["F", null, null]);
   expect(column(["ab", "AB"], "AB", "ab", "Ab")).toEqual(["AB", "ab", null]);
@@ -149,7 +166,9 @@ test("a file of one column has a row on every line, commas and all", () => {
 
 test("pins overrule the header, and bad ones are refused", () => {
   const columns = [{ name: "x", type: "numeric" }];
-  expect(cellsOf(parseCsv("x\nx:y\n1.5:2\n:\n", columns, { separator: ":", headerRow: 2, emptyRows: "keep" }))).toEqual([[1.5, NaN]]);
+  expect(cellsOf(parseCsv("x\nx:y\n1.5:2\n:\n", columns, { separator: ":", headerRow: 2, emptyRows: "keep" }))).toEqual(
+    [[1.5, NaN]],
+  );
   expect(notesOf(parseCsv("x\n1.5", columns, { decimal: "," }))).toMatch(/another decimal mark/);
   expect(() => parseCsv("t\nx\n1", columns, { headerRow: 1 })).toThrow(/no such column/);
   expect(() => parseCsv("x", columns, { separator: ";;" })).toThrow(/^read.separator/);

@@ -45,7 +45,8 @@ export async function readJournal(path: string): Promise<Journal | undefined> {
   let bytes: Uint8Array;
   try {
     const facts = await stat(path);
-    if (!facts.isFile() || facts.size > MOST_BYTES) throw new Error("it is not a file of at most 256 MiB. Check the path.");
+    if (!facts.isFile() || facts.size > MOST_BYTES)
+      throw new Error("it is not a file of at most 256 MiB. Check the path.");
     bytes = await readFile(path);
   } catch (error) {
     if (codeOf(error) === "ENOENT") return undefined;

@@ -72,7 +72,9 @@ const bothOf = (amount: (key: keyof EpsilonDelta) => number): EpsilonDelta => ({
 
 function remainder(limit: number, spent: Fraction): number {
   const { top, bottom } = toFraction(limit);
-  return exceeds(spent, limit) ? 0 : toNumber({ top: top * spent.bottom - spent.top * bottom, bottom: bottom * spent.bottom });
+  return exceeds(spent, limit)
+    ? 0
+    : toNumber({ top: top * spent.bottom - spent.top * bottom, bottom: bottom * spent.bottom });
 }
 
 /** The totals of these charges. */
@@ -123,7 +125,10 @@ function underPins(charge: LedgerCharge, pins: LedgerPins): Omit<LedgerEntry, "t
   }
   if (charge.neighbours === pins.neighbours) return charge;
   const stated = { epsilon: charge.epsilon, delta: charge.delta };
-  const doubled = underRelation({ events: [], stated, neighbours: charge.neighbours, trust: "central" }, pins.neighbours);
+  const doubled = underRelation(
+    { events: [], stated, neighbours: charge.neighbours, trust: "central" },
+    pins.neighbours,
+  );
   return { ...charge, ...statedPoint(doubled, 0), neighbours: pins.neighbours, convertedFrom: charge.neighbours };
 }
 

@@ -1,7 +1,15 @@
 import { InputError, parseWith, type EpsilonDelta } from "@hushstat/core";
 import { appendTo, readJournal, startJournal } from "./journal-file.js";
 import type { Journal } from "./journal-text.js";
-import { admit, chargeSchema, limitSchema, replay, stateOf, type LedgerCharge, type LedgerState } from "./ledger-state.js";
+import {
+  admit,
+  chargeSchema,
+  limitSchema,
+  replay,
+  stateOf,
+  type LedgerCharge,
+  type LedgerState,
+} from "./ledger-state.js";
 
 const absent = (path: string): InputError =>
   new InputError("ledger", `there is no ledger at ${path}. Check the path, or start one by giving it a limit.`);
@@ -52,7 +60,11 @@ export async function checkLedger(path: string, charge: LedgerCharge, limitIfNew
  *
  * @param limitIfNew - The limit with which to start the ledger if there is none.
  */
-export async function chargeLedger(path: string, charge: LedgerCharge, limitIfNew?: EpsilonDelta): Promise<LedgerState> {
+export async function chargeLedger(
+  path: string,
+  charge: LedgerCharge,
+  limitIfNew?: EpsilonDelta,
+): Promise<LedgerState> {
   const valid = parseWith(chargeSchema, charge);
   let seen = (await readJournal(path)) ?? (await start(path, admitToNew(path, valid, limitIfNew)));
   // Each lost race is another writer's success, so the writers as a whole always make progress.

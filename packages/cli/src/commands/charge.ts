@@ -41,11 +41,9 @@ export async function preparePayment(
 
   let charging: Promise<unknown> | undefined;
   const pay = (): Promise<unknown> => (charging ??= chargeLedger(ledger, charge, plan.budget));
-  const estimators = allocation.estimators.map(
-    (estimator): typeof estimator => ({
-      ...estimator,
-      estimate: (data, context) => pay().then(() => estimator.estimate(data, context)),
-    }),
-  );
+  const estimators = allocation.estimators.map((estimator): typeof estimator => ({
+    ...estimator,
+    estimate: (data, context) => pay().then(() => estimator.estimate(data, context)),
+  }));
   return { allocation: { ...allocation, estimators }, pay };
 }

@@ -21,7 +21,10 @@ export async function check(terminal: Terminal, planPath: string, flags: CheckFl
   const analyses = bindAnalyses(plan, await loadRegistry(flags.plugin));
   const { spent } = allocate(analyses, plan.budget);
   const undeclared = usedColumns(analyses).filter(({ name }) => !plan.columns.has(name));
-  const table = await readPlanData(plan, dataPathOf(plan, planPath, flags.data), [...plan.columns.values(), ...undeclared]);
+  const table = await readPlanData(plan, dataPathOf(plan, planPath, flags.data), [
+    ...plan.columns.values(),
+    ...undeclared,
+  ]);
   const [{ rowCount, report }, notes] = [table, fileNotes(table)];
 
   if (flags.json) {
@@ -35,5 +38,7 @@ export async function check(terminal: Terminal, planPath: string, flags: CheckFl
   const heading = ["column", "blank", "unreadable", "out of bounds", "undeclared level"];
   const lines = [ABOUT_THE_FILE, `Rows: ${rowCount}`, "", alignColumns([heading, ...counts]), ...notes];
   terminal.error(`${lines.join("\n")}\n`);
-  terminal.out(`The plan is valid. A run would spend epsilon ${spent.epsilon} and delta ${spent.delta}; nothing was spent.\n`);
+  terminal.out(
+    `The plan is valid. A run would spend epsilon ${spent.epsilon} and delta ${spent.delta}; nothing was spent.\n`,
+  );
 }

@@ -13,7 +13,10 @@ function warningsOn({ rowCount, report }: FileTable): string[] {
       `Warning: "${name}" is mostly ${problem}: ${count} of its ${filled} cells that are not blank.`;
     if (filled === 0) return `Warning: "${name}" is blank in every row.`;
     if (2 * (unreadable + undeclared) > filled)
-      return warn(undeclared > unreadable ? "unreadable as its declared levels" : "unreadable", unreadable + undeclared);
+      return warn(
+        undeclared > unreadable ? "unreadable as its declared levels" : "unreadable",
+        unreadable + undeclared,
+      );
     return 2 * outOfBounds > filled ? warn("out of bounds", outOfBounds) : [];
   });
 }

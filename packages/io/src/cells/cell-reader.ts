@@ -42,7 +42,10 @@ export function numberReader(style: CellStyle): CellReader<number> {
 }
 
 /** The levels' places by some key. A key that two levels share finds neither. */
-function placesBy<Key>(levels: readonly Level[], keyOf: (text: string) => Key | undefined): Map<Key | undefined, number | undefined> {
+function placesBy<Key>(
+  levels: readonly Level[],
+  keyOf: (text: string) => Key | undefined,
+): Map<Key | undefined, number | undefined> {
   const places = new Map<Key | undefined, number | undefined>();
   levels.forEach((level, place) => {
     const key = keyOf(textOf(level));

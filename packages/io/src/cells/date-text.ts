@@ -43,7 +43,8 @@ export function readDate(text: string, order?: ReadOptions["dates"]): Reading<nu
   const day = readDay(time ? text.slice(0, time.index) : text, order);
   if (!time || day?.value === undefined) return day;
   const [, hour, minute, second = 0, half, sign, offsetHour = 0, offsetMinute = 0] = time;
-  if (Number(hour) > (half ? 12 : 24) || Number(minute) > 59 || Number(second) >= 61) return { remark: REMARKS.badDate };
+  if (Number(hour) > (half ? 12 : 24) || Number(minute) > 59 || Number(second) >= 61)
+    return { remark: REMARKS.badDate };
   const hours = half ? (Number(hour) % 12) + (half.toLowerCase() === "p" ? 12 : 0) : Number(hour);
   const offset = (sign === "-" ? -1 : 1) * (60 * Number(offsetHour) + Number(offsetMinute));
   const milliseconds = 60_000 * (60 * hours + Number(minute) - offset) + Math.round(1000 * Number(second));

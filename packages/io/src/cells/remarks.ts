@@ -27,12 +27,16 @@ export const REMARKS = {
   nested: unreadable("holding a list, an object or bytes, so missing"),
   repeatedKey: unreadable("under two keys that differ only in letter case, so missing"),
   error: unreadable("holding a spreadsheet error, so missing"),
-  unsavedFormula: unreadable("holding a formula with no saved result, so missing; save the workbook from a spreadsheet program"),
+  unsavedFormula: unreadable(
+    "holding a formula with no saved result, so missing; save the workbook from a spreadsheet program",
+  ),
   /** The whole row is told about once. */
   spoiledRow: { fate: "unreadable" },
   decimalComma: { text: "read with a decimal comma; read.decimal pins the mark" },
   commaAsDecimal: { text: 'such as 1,234 read with a decimal comma; if it marks thousands, set read.decimal to "."' },
-  commaAsThousands: { text: 'such as 1,234 read as thousands; if the comma is the decimal mark, set read.decimal to ","' },
+  commaAsThousands: {
+    text: 'such as 1,234 read as thousands; if the comma is the decimal mark, set read.decimal to ","',
+  },
   pointAsDecimal: { text: 'such as 1.234 read with a decimal point; if it marks thousands, set read.decimal to ","' },
   grouped: { text: "read with thousands separators; read.decimal pins the decimal mark" },
   accounting: { text: "such as (5) or 5- read as negative" },

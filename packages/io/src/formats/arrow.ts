@@ -1,4 +1,11 @@
-import { CompressionType, getCompressionCodec, setCompressionCodec, tableFromIPC, Type, type Batch } from "@uwdata/flechette";
+import {
+  CompressionType,
+  getCompressionCodec,
+  setCompressionCodec,
+  tableFromIPC,
+  Type,
+  type Batch,
+} from "@uwdata/flechette";
 import { decompressZstd } from "hyparquet-compressors";
 import type { TableBuilder } from "../table/builder.js";
 import { decoding } from "./library.js";

@@ -9,7 +9,10 @@ const STRAY = -2;
 
 function tooLong(line: number): InputError {
   const limit = mebibytes(LIMITS.fieldBytes);
-  return new InputError("data", `a field at line ${line} is longer than the limit of ${limit}. Shorten it, or close its quote.`);
+  return new InputError(
+    "data",
+    `a field at line ${line} is longer than the limit of ${limit}. Shorten it, or close its quote.`,
+  );
 }
 
 /**

@@ -82,7 +82,10 @@ export class CsvReader implements TextReader {
     }
     const text = splits[0].fields.join(splits[0].separator);
     if (text.includes("\0"))
-      throw new InputError("data", "the file is not text, nor xlsx, Parquet or Arrow. Save it as CSV, or set read.encoding.");
+      throw new InputError(
+        "data",
+        "the file is not text, nor xlsx, Parquet or Arrow. Save it as CSV, or set read.encoding.",
+      );
     const declared = row === 1 ? /^sep=([\t -~]) *$/i.exec(text)?.[1] : undefined;
     if (declared !== undefined && !this.isSeparatorKnown) {
       this.candidates = this.scannersFor([declared]);
@@ -100,7 +103,9 @@ export class CsvReader implements TextReader {
     if (!isHeader) return best.next;
     const width = best.fields.length;
     if (!this.isSeparatorKnown && width > 1 && best.separator !== ",")
-      this.table.notes.push(`The separator is ${JSON.stringify(best.separator)}, as in the header; read.separator pins it.`);
+      this.table.notes.push(
+        `The separator is ${JSON.stringify(best.separator)}, as in the header; read.separator pins it.`,
+      );
     const scanner = width === 1 && !this.isSeparatorKnown ? this.scannersFor([""])[0].scanner : best.scanner;
     // Separators at the end of the header name no column, and a row that reaches beyond them has shifted.
     const named = best.fields.findLastIndex((field) => filledCount({ row, fields: [field] }) > 0) + 1;
@@ -141,7 +146,12 @@ export class CsvReader implements TextReader {
       else if (count > 1 || width === 1) table.addEmptyRow(width, line);
       return false;
     }
-    if (this.isFenced && count === 1 && bytes[starts[0]] === BACKTICK && fieldText(scanner, bytes, 0).trim() === "```") {
+    if (
+      this.isFenced &&
+      count === 1 &&
+      bytes[starts[0]] === BACKTICK &&
+      fieldText(scanner, bytes, 0).trim() === "```"
+    ) {
       table.rowNotes.add(ROW_NOTES.fence, line);
       return false;
     }

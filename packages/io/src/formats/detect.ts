@@ -11,11 +11,17 @@ const SIGNATURES: [RegExp, Format][] = [
 
 const FOREIGN: [RegExp, string][] = [
   [/^\xd0\xcf\x11\xe0/, "an old xls workbook, or one with a password. Save it as xlsx without one, or as CSV"],
-  [/^(?:BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a)/, "compressed with something else than gzip. Unpack it"],
+  [
+    /^(?:BZh\d1AY|\xfd7zXZ|\x28\xb5\x2f\xfd|7z\xbc\xaf|Rar!\x1a)/,
+    "compressed with something else than gzip. Unpack it",
+  ],
   [/^\x1f\x8b/, "gzipped twice. Unpack it once"],
   [/^SQLite format 3\0/, "an SQLite database. Export the table as CSV"],
   [/^%PDF-/, "a PDF. Save the table as CSV"],
-  [/^(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)\b/i, "HTML or XML, whatever its name. Save the table as CSV or xlsx"],
+  [
+    /^(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)\b/i,
+    "HTML or XML, whatever its name. Save the table as CSV or xlsx",
+  ],
 ];
 
 const BY_EXTENSION: Record<string, Format> = {

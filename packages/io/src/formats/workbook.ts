@@ -115,10 +115,13 @@ function sharedTextsOf(xml: Uint8Array | undefined): string[] {
 function stylesOf(xml: Uint8Array | undefined): NumberKind[] {
   const found = elements(xml, "numFmt", "cellXfs", "xf");
   const start = found.findIndex(({ tag }) => tag === "cellXfs");
-  const codes = new Map(found.slice(0, start).flatMap((each) => (each.formatCode ? [[each.numFmtId, each.formatCode]] : [])));
+  const codes = new Map(
+    found.slice(0, start).flatMap((each) => (each.formatCode ? [[each.numFmtId, each.formatCode]] : [])),
+  );
   const kindOf = ({ numFmtId }: Attributes): NumberKind => {
     const code = codes.get(numFmtId)?.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
-    if (code === undefined ? DATE_FORMAT_IDS.has(Number(numFmtId)) : /y|d|mmm/i.test(code.replace(/standard/i, ""))) return "date";
+    if (code === undefined ? DATE_FORMAT_IDS.has(Number(numFmtId)) : /y|d|mmm/i.test(code.replace(/standard/i, "")))
+      return "date";
     return (code === undefined ? numFmtId === "9" || numFmtId === "10" : code.includes("%")) ? "percent" : "plain";
   };
   return found.slice(start).flatMap((each) => (each.tag === "xf" ? kindOf(each) : []));
@@ -135,10 +138,16 @@ export function openWorkbook(zip: Uint8Array, wanted?: string): Workbook {
 
   const sheets = book.filter(({ tag, id }) => tag === "sheet" && linkOf("worksheet", id));
   if (sheets.length === 0) {
-    throw new InputError("data", "the file is a zip archive but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.");
+    throw new InputError(
+      "data",
+      "the file is a zip archive but not an xlsx workbook. Unpack it, or save it as xlsx or CSV.",
+    );
   }
   const names = sheets.map(({ name = "" }) => name);
-  const firstShown = Math.max(0, sheets.findIndex(({ state = "visible" }) => state === "visible"));
+  const firstShown = Math.max(
+    0,
+    sheets.findIndex(({ state = "visible" }) => state === "visible"),
+  );
   const place = wanted === undefined ? firstShown : placesOf(wanted, names).at(0);
   if (place === undefined)
     throw new InputError("read.sheet", `the workbook has no such sheet. ${suggest(wanted ?? "", names)}`);

@@ -56,7 +56,10 @@ class SheetReader implements XmlVisitor {
     else if (name === "mergeCell") {
       const row = Number(/\d+/.exec(attributes().ref ?? ""));
       if (row > (this.header?.row ?? Infinity))
-        this.table.rowNotes.add("starting merged cells, of which only the first holds the value; unmerge and fill them", row);
+        this.table.rowNotes.add(
+          "starting merged cells, of which only the first holds the value; unmerge and fill them",
+          row,
+        );
     } else this.inline.open(name);
   }
 
@@ -79,7 +82,11 @@ class SheetReader implements XmlVisitor {
     const number = Number(value);
     if (Number.isNaN(number)) return value;
     const kind = this.book.styles[style];
-    return kind === "date" ? dateOf(number, this.book) : kind === "percent" ? new Judged(REMARKS.percentStyle, number) : number;
+    return kind === "date"
+      ? dateOf(number, this.book)
+      : kind === "percent"
+        ? new Judged(REMARKS.percentStyle, number)
+        : number;
   }
 
   private addCell(value: unknown): void {

@@ -29,7 +29,8 @@ export interface FileTable extends Table {
 
 /** Beyond this many cells, which is 128 MiB of doubles, columns stay packed. */
 const MOST_PLAIN_CELLS = 2 ** 24;
-const TOTAL = /^\W{0,3}(?:(?:grand |sub ?)?totals?|totale|totaal|sum|summe|gesamt|average|mean|合計|合计|итого)\W{0,3}$/i;
+const TOTAL =
+  /^\W{0,3}(?:(?:grand |sub ?)?totals?|totale|totaal|sum|summe|gesamt|average|mean|合計|合计|итого)\W{0,3}$/i;
 
 /** Whether text labels a row of totals. */
 export const isTotalLabel = (text: unknown): boolean => typeof text === "string" && TOTAL.test(text);
@@ -62,7 +63,9 @@ export class TableBuilder {
   /** Starts on a header that was found in a grid, and returns each column's place in it. */
   startAt({ row, fields }: Candidate, separator?: string): number[] {
     if (this.header.passed.length > 0)
-      this.notes.push(`The header is taken from ${this.placeName} ${row}, and what is above is skipped; read.headerRow pins it.`);
+      this.notes.push(
+        `The header is taken from ${this.placeName} ${row}, and what is above is skipped; read.headerRow pins it.`,
+      );
     this.start(separator);
     return this.header.locate(fields);
   }

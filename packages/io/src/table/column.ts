@@ -1,6 +1,13 @@
 // Columns in the making. Each takes cells as a file stores them, and counts what it has to say about them.
 import type { Cells, ColumnSpec, Level } from "@hushstat/core";
-import { levelReader, numberReader, textReader, type CellReader, type CellStyle, type Scalar } from "../cells/cell-reader.js";
+import {
+  levelReader,
+  numberReader,
+  textReader,
+  type CellReader,
+  type CellStyle,
+  type Scalar,
+} from "../cells/cell-reader.js";
 import { Judged, REMARKS, type Reading, type Remark } from "../cells/remarks.js";
 import { fromUtf8, fromWindows } from "../encoding.js";
 import { lazyArray, PackedNumbers } from "./packed-numbers.js";
@@ -45,7 +52,10 @@ export abstract class Column<Value = unknown> {
       return cell.remark.fate ? this.store(undefined) : this.add(cell.cell, place);
     }
     if (cell === null || cell === undefined || Number.isNaN(cell)) return this.record({ remark: REMARKS.blank }, place);
-    this.record(isScalar(cell) ? this.read(cell) : { remark: cell instanceof Date ? REMARKS.badDate : REMARKS.nested }, place);
+    this.record(
+      isScalar(cell) ? this.read(cell) : { remark: cell instanceof Date ? REMARKS.badDate : REMARKS.nested },
+      place,
+    );
   }
 
   /** Adds a cell of text. Subclasses read the common cases straight from the bytes. */

@@ -79,7 +79,10 @@ export class HeaderSearch {
   giveUp(): never {
     if (this.passed.length === 0) throw new InputError("data", "the file is empty. It needs at least a header.");
     const likeliest = this.passed.find((row) => filledCount(row) > 1) ?? this.passed[0];
-    const { fields } = this.passed.reduce((best, row) => (this.matches(row) > this.matches(best) ? row : best), likeliest);
+    const { fields } = this.passed.reduce(
+      (best, row) => (this.matches(row) > this.matches(best) ? row : best),
+      likeliest,
+    );
     const name = this.names.find((each) => placesOf(each, fields).length === 0) ?? "";
     const hints = [
       this.passed[0].fields.length === 1 ? " If the header has several columns, set read.separator." : "",
