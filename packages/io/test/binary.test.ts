@@ -59,7 +59,7 @@ const HEADER = '<row r="3"><c r="AB3" t="s"><v>0</v></c></row>';
 const text = (content) => `t="inlineStr"><is><t>${content}</t></is>`;
 
 test.each([
-  ["a number in a format with a word", "><v>5</v>", 5, /sheet "R&D" is read, one of 2/],
+  ["a number in a format with a word", "><v>5</v>", 5, /sheet "R&D" is read; read.sheet names another: Old/],
   ["a number as text", text("1&#160;234,5"), 1234.5, /decimal comma/],
   ["a formula", "><f>2+3</f><v>5</v>", 5, /R&D/],
   ["a formula that was never computed", "><f>2+3</f>", NaN, /no saved result/],

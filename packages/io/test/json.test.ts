@@ -83,3 +83,15 @@ test("long ids keep their digits, paths reach into objects, and inherited names 
     [NaN, 1],
   ]);
 });
+
+test("comments and code fences between lines are not rows", () => {
+  const text = ["```jsonl", "// people", ...lines, "```"].join("\n");
+  expect(cellsOf(parseJson(text, COLUMNS, { format: "jsonl" }))).toEqual(EXPECTED);
+});
+
+test("a code page that breaks the syntax is named as the cause", async () => {
+  // The second byte of this character is a backslash in ASCII.
+  const [bytes, columns] = [Buffer.from('{"a":"\x95\x5c\x83\x7c"}', "latin1"), [{ name: "a", type: "text" }]];
+  await expect(read(bytes, {}, columns)).rejects.toThrow(/set read.encoding/);
+  expect(cellsOf(await read(bytes, { encoding: "shift_jis" }, columns))).toEqual([["表ポ"]]);
+});

@@ -57,9 +57,10 @@ export class CsvReader implements TextReader {
     this.body?.scanner.watch(chunk, isFinal);
     const bytes = this.backlog.extend(chunk);
     let used = 0;
-    for (let next = 0; !this.body && used < bytes.length; used = next) {
-      next = this.seekHeader(bytes, used, isFinal);
+    while (!this.body && used < bytes.length) {
+      const next = this.seekHeader(bytes, used, isFinal);
       if (next === INCOMPLETE) break;
+      used = next;
     }
     if (this.body) used = this.readRecords(this.body, bytes, used, isFinal);
     this.backlog.drop(used, `line ${this.line}`);

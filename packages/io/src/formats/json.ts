@@ -129,11 +129,14 @@ export class JsonReader implements TextReader {
     const utf8 = fromUtf8(bytes);
     const text = utf8 ?? fromMixed(bytes);
     if (text.trim() === "" && ending !== COMMA) return;
+    if (!isArray && /^\s*(?:\/\/|#|```)/.test(text))
+      return table.rowNotes.add("holding a comment or a code fence, skipped", place);
     const row = parseRow(text);
-    if (row === undefined && isArray) throw invalid(` at row ${place}`);
+    const hint = utf8 === undefined ? " (it is not in UTF-8, so set read.encoding)" : "";
+    if (row === undefined && isArray) throw invalid(` at row ${place}${hint}`);
     // An object that spans lines is one document, and its inner lines are not rows.
-    if (row === undefined && !this.isLines && table.rowCount === 0) throw invalid();
-    if (!isRow(row)) return table.addSpoiledRow("holding no valid JSON object, so missing", place);
+    if (row === undefined && !this.isLines && table.rowCount === 0) throw invalid(hint);
+    if (!isRow(row)) return table.addSpoiledRow(`holding no valid JSON object${hint}, so missing`, place);
     if (utf8 === undefined) {
       if (table.options.encoding) return table.addSpoiledRow(REMARKS.notUtf8.text ?? "", place);
       table.rowNotes.add(REMARKS.windows.text, place);

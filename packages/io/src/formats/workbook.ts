@@ -20,7 +20,7 @@ export type NumberKind = "plain" | "date" | "percent";
 
 export interface Workbook {
   readonly sheetName: string;
-  readonly sheetCount: number;
+  readonly sheetNames: readonly string[];
   readonly sharedTexts: readonly string[];
   /** What each cell style shows a number as. */
   readonly styles: readonly NumberKind[];
@@ -153,7 +153,7 @@ export function openWorkbook(zip: Uint8Array, wanted?: string): Workbook {
     throw new InputError("read.sheet", `the workbook has no such sheet. ${suggest(wanted ?? "", names)}`);
   return {
     sheetName: names[place],
-    sheetCount: sheets.length,
+    sheetNames: names,
     sharedTexts: sharedTextsOf(linked(linkOf("sharedStrings"))),
     styles: stylesOf(linked(linkOf("styles"))),
     startsIn1904: book.some(({ date1904 }) => date1904 === "1" || date1904 === "true"),

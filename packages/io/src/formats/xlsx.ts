@@ -119,8 +119,9 @@ class SheetReader implements XmlVisitor {
 export function readXlsx(zip: Uint8Array, table: TableBuilder): Promise<void> {
   return decoding("an xlsx workbook", () => {
     const book = openWorkbook(zip, table.options.sheet);
-    const isAssumed = table.options.sheet === undefined && book.sheetCount > 1;
-    const assumption = `The sheet "${book.sheetName}" is read, one of ${book.sheetCount}; read.sheet names another.`;
+    const isAssumed = table.options.sheet === undefined && book.sheetNames.length > 1;
+    const others = book.sheetNames.filter((name) => name !== book.sheetName).slice(0, 20);
+    const assumption = `The sheet "${book.sheetName}" is read; read.sheet names another: ${others.join(", ")}.`;
     if (isAssumed) table.notes.push(assumption);
     try {
       const reader = new SheetReader(book, table);

@@ -85,7 +85,7 @@ export class HeaderSearch {
     );
     const name = this.names.find((each) => placesOf(each, fields).length === 0) ?? "";
     const hints = [
-      this.passed[0].fields.length === 1 ? " If the header has several columns, set read.separator." : "",
+      this.passed[0].fields.length === 1 ? " If this is text with several columns, set read.separator." : "",
       /[^ -~]/.test(name) ? " If the file is in a code page, set read.encoding." : "",
     ];
     throw noSuchColumn(name, fields, hints.join(""));
