@@ -122,3 +122,8 @@ test("a filter drops rows before blanks are filled, and a row on which it throws
   expect(await exact(groupBy({ ...options, levels: ["all"], key: () => "all" }), rows)).toMatchObject([{ count: 2 }]);
   expect(() => mean(options).check({ x: [] })).toThrow(/where: needs a list of rows/);
 });
+
+test("more keys than two bytes can number stay apart", async () => {
+  const group = [null, ...repeat(33_000, String), "32999"];
+  expect(await exact(selectPartitions({ epsilon: 100, delta: 1e-9 }), group)).toEqual(["32999"]);
+});

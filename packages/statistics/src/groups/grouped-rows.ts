@@ -36,6 +36,25 @@ export function groupsTouched({ neighbours, unit }: Neighbourhood): number {
 const INTEGER_ARRAYS = [Int8Array, Uint8Array, Int16Array, Uint16Array, Int32Array, Uint32Array];
 const isSmallCode = (level: Level): level is number => typeof level === "number" && (level & 0xffff) === level;
 
+const MOST_NARROW_CODE = 2 ** 15 - 1;
+
+/** Asks `placeOf` once for each distinct cell that has a place. Codes take two bytes a row for as long as they fit. */
+function codeAll(cells: Cells, placeOf: (cell: unknown) => number): ArrayLike<number> {
+  const known = new Map<unknown, number>();
+  let codes: Int16Array | Int32Array = new Int16Array(cells.length);
+  for (let row = 0; row < cells.length; row++) {
+    const cell = cells[row];
+    let code = known.get(cell);
+    if (code === undefined) {
+      code = placeOf(cell);
+      if (code >= 0) known.set(cell, code);
+      if (code > MOST_NARROW_CODE && codes instanceof Int16Array) codes = new Int32Array(codes);
+    }
+    codes[row] = code;
+  }
+  return codes;
+}
+
 function codeByLevel(cells: Cells, levels: readonly Level[]): Coded {
   const isCoded = INTEGER_ARRAYS.some((type) => cells instanceof type);
   if (isCoded && levels.every(isSmallCode)) {
@@ -43,25 +62,20 @@ function codeByLevel(cells: Cells, levels: readonly Level[]): Coded {
     for (const level of levels) keys[level] = level;
     return { codes: cells as ArrayLike<number>, keys: Array.from(keys) };
   }
-  const placeOf = levelIndexer(levels);
-  const codes = new Int32Array(cells.length);
-  for (let row = 0; row < cells.length; row++) codes[row] = placeOf(cells[row]);
-  return { codes, keys: levels };
+  return { codes: codeAll(cells, levelIndexer(levels)), keys: levels };
 }
 
 function codeByText(cells: Cells): Coded {
-  const places = new Map<unknown, number>();
+  const places = new Map<string, number>();
   const keys: string[] = [];
-  const enter = (cell: unknown): number => {
+  const placeOf = (cell: unknown): number => {
     const key = toKey(cell);
     if (key === undefined) return -1;
     const place = places.get(key) ?? keys.push(key) - 1;
-    places.set(key, place).set(cell, place);
+    places.set(key, place);
     return place;
   };
-  const codes = new Int32Array(cells.length);
-  for (let row = 0; row < cells.length; row++) codes[row] = places.get(cells[row]) ?? enter(cells[row]);
-  return { codes, keys };
+  return { codes: codeAll(cells, placeOf), keys };
 }
 
 /** How many people have a row under each code. `starts` marks where each person's rows begin. */
