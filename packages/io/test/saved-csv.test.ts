@@ -93,7 +93,7 @@ test.each([
   ["dates in either order", dates("01/03/2020", "25/12/2021", "", ""), /set read.dates[^]*only order/],
   ["impossible dates", dates("2021-02-30", "1/13/22", "", ""), /2 cells .* two-digit year/],
   ["a row of totals", `${clean}Total,1283817.37,,,,\n\n`, /line 7\) labelled like a row of totals/],
-  ["a row of units", csvOf([header, ["years", "EUR", "", "", "", ""], ...rows]), /"age": 1 cell \(line 2\) unreadable/],
+  ["a row of units", csvOf([header, ["years", "EUR", "", "", "", ""], ...rows]), /remove it if it holds units/],
   ["an unquoted separator", clean.replace("1250.5", "1,250.5"), /line 2\) with more fields/],
   ["a short row", `${clean}5,6`, /fewer fields/],
 ])("a file with %s is read with a note on the cause", async (_kind, content, note) =>

@@ -152,8 +152,8 @@ export class JsonReader implements TextReader {
   }
 
   end(): void {
-    const { table, firstRow } = this;
     if (this.stage === "lines") this.push(Uint8Array.of(NEWLINE));
+    const { table, firstRow } = this;
     if (this.stage === "array") throw invalid(": it ends before its array does");
     if (this.stage === "before" || table.header.isSurvey) table.header.giveUp();
     if (table.rowCount === 0) return;

@@ -128,6 +128,9 @@ export class TableBuilder {
     const entries = specs.map(
       ({ name, ...domain }, column) => [name, { domain, cells: columns[column].cells(rowCount, packed) }] as const,
     );
+    const numeric = entries.flatMap(([, { domain, cells }]) => (domain.type === "numeric" ? [cells] : []));
+    if (numeric.length > 0 && numeric.every((cells) => Number.isNaN(cells[0])))
+      notes.push("The first row has no number, and is read as a record; remove it if it holds units or more headings.");
     return { rowCount, columns: new Map(entries), report: { notes, columns: counts } };
   }
 }
