@@ -35,12 +35,13 @@ def hsic(x, y, bandwidth, permutations, generator, timed=8):
     centred -= centred.mean(axis=1)[:, None]
     observed = np.sqrt(np.vdot(centred, other)) / len(x)
     setup, fastest = time.perf_counter() - started, np.inf
+    gathered = np.empty(len(x))
     for _ in range(timed):
         started = time.perf_counter()
         order = generator.permutation(len(x))
-        # Blocks of rows keep each gather in the cache.
-        for top in range(0, len(x), 16):
-            np.vdot(centred[top : top + 16], other[order[top : top + 16]].take(order, axis=1))
+        # One row at a time, into one buffer, keeps each gather in the cache.
+        for weights, partner in zip(centred, order):
+            weights @ other[partner].take(order, out=gathered, mode="clip")
         fastest = min(fastest, time.perf_counter() - started)
     return setup + permutations * fastest, observed
 
