@@ -1,7 +1,7 @@
 import { insecureSeededRandom } from "@hushstat/core";
 import { cellReport } from "@hushstat/mechanisms";
 import { expect, test } from "vitest";
-import { expectAllClose, expectLaw, repeat } from "../../../test/support/index.js";
+import { expectAllClose, expectLaw, repeat } from "#support";
 
 /** The chance of each set of marks among four cells, indexed by its bits. */
 function lawOf({ name, base, gain }, place) {

@@ -1,6 +1,6 @@
 import { minimizeQuadraticOnBall } from "@hushstat/numeric";
 import { test } from "vitest";
-import { expectAllClose } from "../../../test/support/index.js";
+import { expectAllClose } from "#support";
 
 const diagonal = (first, second) => [
   [first, 0],

@@ -10,15 +10,7 @@ import {
   outputPerturbation,
 } from "@hushstat/regression";
 import { expect, test } from "vitest";
-import {
-  average,
-  expectAllClose,
-  expectMean,
-  expectRelative,
-  rateTolerance,
-  repeat,
-  seededRuns,
-} from "../../../test/support/index.js";
+import { average, expectAllClose, expectMean, expectRelative, rateTolerance, repeat, seededRuns } from "#support";
 import { testMargin } from "../src/accuracy-first/noise-reduction-search.js";
 import { byId, noiseless, seeded } from "./released.js";
 

@@ -1,6 +1,6 @@
 import * as regression from "@hushstat/regression";
 import { describe, expect, test } from "vitest";
-import { repeat } from "../../../test/support/index.js";
+import { repeat } from "#support";
 import { expectReload, seeded } from "./released.js";
 
 const features = [

@@ -9,14 +9,7 @@ import {
   openGpPriorNoise,
 } from "@hushstat/regression";
 import { expect, test } from "vitest";
-import {
-  average,
-  expectAllClose,
-  expectMean,
-  expectRelative,
-  repeat,
-  seededRuns,
-} from "../../../test/support/index.js";
+import { average, expectAllClose, expectMean, expectRelative, repeat, seededRuns } from "#support";
 import { binWithBin, binWithPoint } from "../src/gp/bins.js";
 import { byId, expectReload, noiseless, seeded } from "./released.js";
 

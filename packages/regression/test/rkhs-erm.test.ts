@@ -2,15 +2,7 @@ import { analyticGaussianSigma } from "@hushstat/accounting";
 import { sensitivitySearch } from "@hushstat/audit";
 import { rkhsErm } from "@hushstat/regression";
 import { expect, test } from "vitest";
-import {
-  average,
-  expectAllClose,
-  expectMean,
-  expectRelative,
-  lehmer,
-  repeat,
-  seededRuns,
-} from "../../../test/support/index.js";
+import { average, expectAllClose, expectMean, expectRelative, lehmer, repeat, seededRuns } from "#support";
 import { expectReload, noiseless, seeded } from "./released.js";
 
 const line = { features: [{ bounds: [0, 1] }], target: { levels: ["no", "yes"] }, epsilon: 1, delta: 1e-5 };

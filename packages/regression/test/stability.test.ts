@@ -2,15 +2,7 @@ import { openBudget } from "@hushstat/accounting";
 import { createContext, insecureSeededRandom } from "@hushstat/core";
 import { eptrBayes, eptrNw, eptrOls } from "@hushstat/regression";
 import { expect, test } from "vitest";
-import {
-  average,
-  expectAllClose,
-  expectMean,
-  expectRelative,
-  rateTolerance,
-  repeat,
-  seededRuns,
-} from "../../../test/support/index.js";
+import { average, expectAllClose, expectMean, expectRelative, rateTolerance, repeat, seededRuns } from "#support";
 import { expectReload, noiseless, seeded } from "./released.js";
 
 const unit = { bounds: [-1, 1] };

@@ -9,7 +9,7 @@ import {
   ldpHistogram,
 } from "@hushstat/regression";
 import { expect, test } from "vitest";
-import { expectAllClose, lehmer, repeat } from "../../../test/support/index.js";
+import { expectAllClose, lehmer, repeat } from "#support";
 import { growTree, splitGain } from "../src/trees/grow.js";
 import { adaptiveLayout } from "../src/trees/layout.js";
 import { channelsOf } from "../src/trees/protocol.js";
