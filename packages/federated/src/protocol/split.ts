@@ -1,0 +1,84 @@
+// Simulates parties by dealing out one table. Where a row goes never depends on its private cells or on other rows'
+// presence, so neighbouring tables differ at one party alone, and the parties' costs do not add up.
+import { InputError, type AnalysisSpec, type Cells, type Level, type RandomSource, type Role } from "@hushstat/core";
+import { drawKey, keyedRandom, levelIndexer, option, requireCells } from "@hushstat/mechanisms";
+import * as z from "zod";
+import type { NodeId } from "./protocol.js";
+
+/** The options that say who the parties are, to spread into a method's own. */
+export const partyOptions = {
+  parties: z
+    .union([z.int().min(1).max(1e6), option.levels])
+    .default(3)
+    .describe("the number of parties, or their names, which are the levels of group if there is one."),
+  split: z
+    .enum(["group", "position", "random"])
+    .optional()
+    .describe("how one table is dealt out: by position under replace-one, and at random under add-remove, by default."),
+};
+
+/** The `group` role of a plan binding: a public column that names each row's party. */
+export const partyRole: Role = { types: ["categorical"], optional: true, public: true };
+
+/** The {@link partyOptions} that follow from a plan's `group`. */
+export function partiesOfPlan({ group: [column] }: AnalysisSpec): { parties?: readonly Level[]; split?: "group" } {
+  return column?.type === "categorical" ? { parties: column.levels, split: "group" } : {};
+}
+
+/** The parties of a simulation, and the rule that deals rows to them. */
+export interface Splitter {
+  readonly parties: readonly NodeId[];
+  readonly by: "group" | "position" | "random";
+  /** For the `public` list of a cost. */
+  readonly public: readonly string[];
+  /** Refuses a `group` that is missing, unwanted or of the wrong length. */
+  check(rows: number, group?: Cells): void;
+  /** Each party's row numbers, in rising order. A row whose group is no party's name goes to nobody. */
+  deal(rows: number, group: Cells | undefined, random: RandomSource): Int32Array[];
+}
+
+/** Resolves the {@link partyOptions}. By position, the parties get consecutive blocks of nearly equal size. */
+export function splitter(options: {
+  readonly parties: number | readonly Level[];
+  readonly split?: Splitter["by"];
+  readonly neighbours: string;
+}): Splitter {
+  const { parties: given, neighbours, split: by = neighbours === "add-remove" ? "random" : "position" } = options;
+  if (by !== "random" && neighbours === "add-remove") {
+    throw new InputError("split", `by ${by} needs replace-one, where each row's place is public. Use "random".`);
+  }
+  if (by === "group" && typeof given === "number") {
+    throw new InputError("parties", "must list the levels of group. Give their names.");
+  }
+  const parties =
+    typeof given === "number" ? Array.from({ length: given }, (_, index) => `party ${index + 1}`) : given.map(String);
+  const indexOf = by === "group" ? levelIndexer(given as readonly Level[]) : undefined;
+  return {
+    parties,
+    by,
+    public: by === "group" ? ["each row's party"] : [],
+    check(rows, group) {
+      if (by !== "group") {
+        if (group) throw new InputError("group", 'is not used. Add split: "group", and list its levels as parties.');
+        return;
+      }
+      requireCells(group, "group");
+      if (group?.length !== rows) throw new InputError("group", `must name the party of each of the ${rows} rows.`);
+    },
+    deal(rows, group, random) {
+      // A stream of its own, so that one more row changes no later coin.
+      const coins = by === "random" ? keyedRandom(drawKey(random)) : undefined;
+      const dealt = parties.map((): number[] => []);
+      for (let row = 0; row < rows; row++) {
+        const party = coins?.below(parties.length) ?? indexOf?.(group?.[row]);
+        dealt[party ?? Math.floor((row * parties.length) / rows)]?.push(row);
+      }
+      return dealt.map((own) => Int32Array.from(own));
+    },
+  };
+}
+
+/** The cells of these rows. */
+export function takeRows(cells: Cells, rows: Int32Array): unknown[] {
+  return Array.from(rows, (row) => cells[row]);
+}
