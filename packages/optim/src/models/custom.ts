@@ -40,7 +40,7 @@ function attempt<Result>(work: () => Result): Result | undefined {
 
 /**
  * Makes a {@link Model} from a loss and its gradient, and does the clipping and summing for it. A gradient that throws,
- * is not finite or has the wrong length counts as zero.
+ * is not finite or has the wrong length counts as zero, and so does that of a row whose label is NaN.
  */
 export function customModel<Row = Vector, Label = number>(definition: CustomModel<Row, Label>): Model {
   const { size } = parseWith(definitionSchema, definition);
@@ -60,6 +60,7 @@ export function customModel<Row = Vector, Label = number>(definition: CustomMode
         ),
       gradientSum: (query) =>
         sumExampleGradients(query, (parameters, row) => {
+          if (Number.isNaN(y[row])) return undefined;
           const values = attempt(() =>
             Float64Array.from(definition.gradient(parameters, x[row] as Row, y[row] as Label)),
           );

@@ -1,7 +1,7 @@
 import { InputError, type Cells, type Coefficient } from "@hushstat/core";
 import { createEncoder, inOwnUnits, toColumns, type ColumnOption, type Points } from "@hushstat/mechanisms";
 import { linearModel } from "./linear.js";
-import type { Examples, Model } from "./model.js";
+import type { Model } from "./model.js";
 
 /** The losses that a table's response can have. */
 export const TABLE_LOSSES = ["squared", "logistic", "hinge"] as const;
@@ -18,7 +18,7 @@ export interface TableModel {
   readonly spec: Required<TableSpec>;
   readonly model: Model;
   inputs(x: Points): Float64Array;
-  examples(data: { x: Points; y: Cells }): Examples;
+  labels(y: Cells): Float64Array;
   /** A prediction in the response's own units. */
   decode(prediction: number): number;
   coefficients(parameters: Float64Array): Coefficient[];
@@ -53,7 +53,7 @@ export function tableModel({ features, target, loss = target.levels ? "logistic"
     spec: { features, target, loss },
     model: linearModel({ inputs: width, loss }),
     inputs,
-    examples: ({ x, y }) => ({ x: inputs(x), y: labeller.encode([y])[0] }),
+    labels: (y) => labeller.encode([y])[0],
     decode: (prediction) => response.centre + response.radius * prediction,
     coefficients: (weights) => inOwnUnits(encoder.features, { weights, response }).coefficients,
   };

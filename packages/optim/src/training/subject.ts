@@ -1,5 +1,5 @@
 import { InputError, type Cells, type RandomSource } from "@hushstat/core";
-import { fillNote, requirePaired, type Points } from "@hushstat/mechanisms";
+import { fillNote, isBlank, requirePaired, type Points } from "@hushstat/mechanisms";
 import type { Examples, Inputs, Model } from "../models/model.js";
 import { tableModel, type TableModel } from "../models/table.js";
 import type { TrainingOptions } from "./options.js";
@@ -27,7 +27,9 @@ export interface Subject {
 /** The hinge has a kink, so its figure is only a working value. */
 const CURVATURES = { squared: 1, logistic: 1 / 4, hinge: 1 / 2 };
 
-function describe({ model, features, target, loss }: TrainingOptions): Omit<Subject, "initial"> {
+type Options = TrainingOptions & { readonly neighbours: string };
+
+function describe({ model, features, target, loss, neighbours }: Options): Omit<Subject, "initial"> {
   if (model) {
     const stray = Object.entries({ features, target, loss }).find(([, given]) => given !== undefined);
     if (stray) throw new InputError(stray[0], "cannot go with model. Remove one of them.");
@@ -38,19 +40,24 @@ function describe({ model, features, target, loss }: TrainingOptions): Omit<Subj
   const table = tableModel({ features, target, loss });
   // An encoded row has at most one entry for each column, and the intercept's 1.
   const squaredNorm = features.length + 1;
+  // A zeroed-out row is one of blanks. If it were filled, it would have a gradient, and be a replacement.
+  const skipsBlanks = neighbours === "zero-out";
   return {
     model: table.model,
     table,
     clip: Math.sqrt(squaredNorm),
     smoothness: CURVATURES[table.spec.loss] * squaredNorm,
-    notes: [fillNote([...features, target])],
+    notes: skipsBlanks ? [fillNote(features), "a row with a blank target counts for nothing"] : [fillNote([...features, target])],
     check: (data) => requirePaired(data, 0),
-    examples: table.examples,
+    examples({ x, y }) {
+      const labels = table.labels(y);
+      return { x: table.inputs(x), y: skipsBlanks ? labels.map((label, row) => (isBlank(y[row]) ? NaN : label)) : labels };
+    },
   };
 }
 
 /** Resolves the options that say what to train. */
-export function subjectOf(options: TrainingOptions): Subject {
+export function subjectOf(options: Options): Subject {
   const subject = describe(options);
   const { initial } = options;
   if (initial && initial.length !== subject.model.size) {
