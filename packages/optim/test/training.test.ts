@@ -54,7 +54,12 @@ test("under zero-out a row of blanks has no gradient, on declared columns and in
   const settings = { mu: 1, clip: 0.1, epochs: 1, neighbours: "zero-out" };
   const pairs = [[-1, NaN].map((label) => ({ x: [[label * 0]], y: [label] }))];
   const columns = { features: [{ bounds: [-1, 1] }], target: { bounds: [-1, 1], missing: 1 } };
-  const model = optim.customModel({ size: 1, predict: () => 0, loss: () => 0, gradient: (_, __, y) => [y < 0 ? 1 : -1] });
+  const model = optim.customModel({
+    size: 1,
+    predict: () => 0,
+    loss: () => 0,
+    gradient: (_, __, y) => [y < 0 ? 1 : -1],
+  });
   for (const subject of [columns, { model }]) {
     const { finding, worstShare } = await sensitivitySearch(optim.dpMemf({ ...subject, ...settings }), { pairs });
     expect(finding).toBeUndefined();

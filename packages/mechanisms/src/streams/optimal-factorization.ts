@@ -29,6 +29,7 @@ function invertPositive(matrix: Rows): Float64Array[] | undefined {
  */
 function singleEpoch(gram: Rows): Rows {
   let duals = gram.map(() => 1);
+  let moves = gram.map(() => 0);
   for (let round = 1; ; round++) {
     const scaled = entrywise(gram.length, (i, j) => Math.sqrt(duals[i] * duals[j]) * gram[i][j]);
     const root = mapEigenvalues(scaled, (value) => Math.sqrt(Math.max(0, value)));
@@ -37,7 +38,9 @@ function singleEpoch(gram: Rows): Rows {
     const inverse = invertPositive(candidate);
     const lowerBound = 2 * total(diagonal) - total(duals);
     if (round === 500 || (inverse && innerProduct(gram, inverse) * (1 - 2e-5) <= lowerBound)) return candidate;
-    duals = diagonal;
+    // In logarithms a plain round goes at most half the way, so longer steps with momentum need far fewer rounds.
+    moves = moves.map((move, index) => move / 2 + 4 * Math.log(diagonal[index] / duals[index]));
+    duals = duals.map((dual, index) => dual * Math.exp(moves[index]));
   }
 }
 

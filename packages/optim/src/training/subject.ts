@@ -47,11 +47,16 @@ function describe({ model, features, target, loss, neighbours }: Options): Omit<
     table,
     clip: Math.sqrt(squaredNorm),
     smoothness: CURVATURES[table.spec.loss] * squaredNorm,
-    notes: skipsBlanks ? [fillNote(features), "a row with a blank target counts for nothing"] : [fillNote([...features, target])],
+    notes: skipsBlanks
+      ? [fillNote(features), "a row with a blank target counts for nothing"]
+      : [fillNote([...features, target])],
     check: (data) => requirePaired(data, 0),
     examples({ x, y }) {
       const labels = table.labels(y);
-      return { x: table.inputs(x), y: skipsBlanks ? labels.map((label, row) => (isBlank(y[row]) ? NaN : label)) : labels };
+      return {
+        x: table.inputs(x),
+        y: skipsBlanks ? labels.map((label, row) => (isBlank(y[row]) ? NaN : label)) : labels,
+      };
     },
   };
 }
