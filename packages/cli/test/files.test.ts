@@ -93,7 +93,6 @@ const runText = (text, ...flags) =>
 test.each([
   ["a byte-order mark", `\uFEFF${json}`],
   ["UTF-16", Buffer.from(`\uFEFF${yaml}`, "utf16le")],
-  ["a code page", Buffer.from(yaml, "latin1")],
   ["decomposed accents", yaml.normalize("NFD")],
   ["Windows line ends", yaml.replaceAll("\n", "\r\n")],
   ["old Mac line ends", yaml.replaceAll("\n", "\r")],
@@ -106,6 +105,7 @@ test.each([
 test.each([
   ["a code fence", `\`\`\`json\n${json}\n\`\`\``, /code fence/],
   ["a // comment", `// mine\n${json}`, /Comments start with #/],
+  ["a code page", Buffer.from(yaml, "latin1"), /Save it as UTF-8/],
   ["nothing", "", /one object/],
   ["deep nesting", "[".repeat(100_000), /deeper than the limit/],
   ["a loop", "a: &a\n  b: *a", /deeper than the limit/],

@@ -39,7 +39,7 @@ export function fromWindows(bytes: Uint8Array): string {
   return (windows ??= new TextDecoder("windows-1252")).decode(bytes, { stream: true });
 }
 
-/** Decodes JSON or YAML that is not all UTF-8, deciding afresh between quotes and line ends. */
+/** Decodes JSON that is not all UTF-8, deciding afresh between quotes and line ends. */
 export function fromMixed(bytes: Uint8Array): string {
   let [text, start] = ["", 0];
   for (let at = 1; at <= bytes.length; at++) {

@@ -6,7 +6,7 @@
 import { InputError, type ColumnSpec } from "@hushstat/core";
 import { open, type FileHandle } from "node:fs/promises";
 import { CHUNK_BYTES, join, type Chunks } from "./bytes.js";
-import { fromMixed, fromUtf8, markedEncoding } from "./encoding.js";
+import { fromUtf8, markedEncoding } from "./encoding.js";
 import { LIMITS, mebibytes, type ReadOptions } from "./options.js";
 import { headerFrom, tableFrom, type Header, type Source } from "./read.js";
 import type { FileTable } from "./table/builder.js";
@@ -61,7 +61,7 @@ async function withSource<Result>(
   }
 }
 
-/** Reads a text file of up to 16 MiB in UTF-8, UTF-16 or Windows-1252. A failure is an `InputError` at `key`. */
+/** Reads a text file of up to 16 MiB in UTF-8 or UTF-16. A failure is an `InputError` at `key`. */
 export function readText(path: string, key: string): Promise<string> {
   return withSource(path, key, async ({ chunks }) => {
     const parts: Uint8Array[] = [];
@@ -74,8 +74,10 @@ export function readText(path: string, key: string): Promise<string> {
     const bytes = join(parts);
     const marked = markedEncoding(bytes, key) ?? "utf-8";
     if (marked !== "utf-8") return new TextDecoder(marked).decode(bytes);
-    const body = bytes.subarray(markedEncoding(bytes) ? 3 : 0);
-    return fromUtf8(body) ?? fromMixed(body);
+    const text = fromUtf8(bytes);
+    if (text === undefined)
+      throw new InputError(key, `${path} is in a code page that it does not name. Save it as UTF-8.`);
+    return text.replace(/^\uFEFF/, "");
   });
 }
 
