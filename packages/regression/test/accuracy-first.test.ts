@@ -1,4 +1,5 @@
 import { openBudget } from "@hushstat/accounting";
+import { sensitivitySearch } from "@hushstat/audit";
 import { laplace } from "@hushstat/mechanisms";
 import { huberLoss, sigmoid } from "@hushstat/numeric";
 import {
@@ -105,6 +106,11 @@ test.each(byId([covNr, outputNr, doublingMethod]))(
     expect(budget.spent.epsilon).toBe(60);
   },
 );
+
+test("the covariance's sensitivity is attained", async () => {
+  const setting = covariancePerturbation.audit(1).at(-1);
+  expect((await sensitivitySearch(covariancePerturbation(setting.options), setting)).worstShare).toBeCloseTo(1, 4);
+});
 
 test("a search that fails gives its last noisy model, never the exact one", async () => {
   const values = (

@@ -98,7 +98,13 @@ export const covariancePerturbation = defineMethod({
     return fixedFit(problem, ofCovariance(problem), options.epsilon);
   },
   plan: regressionPlan(),
-  audit: (epsilon) => riskAudit(["squared"], { epsilon }),
+  audit(epsilon) {
+    // Moving a row from one axis to another attains the bound.
+    const unit = { bounds: [-1, 1] } as const;
+    const options = { features: [unit, unit], target: unit, intercept: false, radius: 1, epsilon };
+    const onAxis = (axis: number): RegressionData => ({ x: [[1 - axis, axis]], y: [1] });
+    return [...riskAudit(["squared"], { epsilon }), { options, pairs: [[onAxis(0), onAxis(1)] as const] }];
+  },
 });
 
 /** The minimiser of a regularised risk under Laplace noise, projected onto the ball that holds every minimiser. */
