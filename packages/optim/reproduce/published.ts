@@ -154,7 +154,8 @@ export default {
       ["dp-srg-memf", optim.dpSrgMemf(shared), 84.1],
       ["dp-memf", optim.dpMemf(shared), 84.0],
       ["dp-memf on the workload of ones", optim.dpMemf({ ...shared, workload: "ones" }), 82.9],
-      ["independent noise", optim.dpMemf({ ...shared, factorization: "identity" }), 58, 4],
+      // The reference is the mean of 8 runs of a separate numpy implementation, which have a deviation of 3.
+      ["independent noise", optim.dpMemf({ ...shared, factorization: "identity" }), 51.5, 4],
     ] as const;
     for (const [name, training, expected, tolerance = 0.8] of methods) {
       const scores: number[] = [];

@@ -62,6 +62,20 @@ function squaredNorm(rows: CompressedRows, row: number, slopes: Float64Array, sc
   return sum;
 }
 
+function fillAlong(
+  losses: Float64Array,
+  lossOf: (score: number, label: number) => number,
+  labels: Float64Array,
+  scores: Float64Array,
+  moves: Float64Array,
+  length: number,
+): Float64Array {
+  for (let at = 0; at < losses.length; at++) {
+    losses[at] = Number.isNaN(labels[at]) ? NaN : lossOf(scores[at] - length * moves[at], labels[at]);
+  }
+  return losses;
+}
+
 function linearObjective(rows: CompressedRows, labels: Float64Array, loss: ScoreLoss, outputs: number): Objective {
   const { starts, indices, values } = rows;
   const [slopes, earlier] = [new Float64Array(outputs), new Float64Array(outputs)];
@@ -109,14 +123,9 @@ function linearObjective(rows: CompressedRows, labels: Float64Array, loss: Score
     ...(quickValue && {
       lossesAlong(parameters, direction, batch) {
         const [scores, moves] = [parameters, direction].map((vector) => eachRow(vector, batch, () => slopes[0]));
-        return (length) => {
-          const losses = new Float64Array(batch.length);
-          for (let at = 0; at < losses.length; at++) {
-            const label = labels[batch[at]];
-            losses[at] = Number.isNaN(label) ? NaN : quickValue(scores[at] - length * moves[at], label);
-          }
-          return losses;
-        };
+        const [targets, losses] = [scores.slice(), scores.slice()];
+        for (let at = 0; at < batch.length; at++) targets[at] = labels[batch[at]];
+        return (length) => fillAlong(losses, quickValue, targets, scores, moves, length);
       },
     }),
   };

@@ -43,13 +43,13 @@ export interface Objective {
    * The result is within `clip / 512` of their exact sum, whatever the batch's size: see {@link gradientSensitivity}.
    */
   gradientSum(query: GradientQuery): Float64Array;
-  /** A quicker way to the losses at `parameters - length * direction`, for many lengths. */
+  /** A quicker way to the losses at `parameters - length * direction`, for many lengths. Each overwrites the last. */
   lossesAlong?(parameters: Float64Array, direction: Float64Array, batch: Batch): (length: number) => Float64Array;
   /** `gradientSum` on several threads, if the platform has them. */
   inParallel?(workers: number): ParallelGradients | undefined;
 }
 
-/** Threads that sum gradients, one query at a time. */
+/** Threads that sum gradients, one query at a time. The next query may overwrite the last sum. */
 export interface ParallelGradients {
   gradientSum(query: GradientQuery): Promise<Float64Array>;
   close(): void;

@@ -1,4 +1,4 @@
-import { addScaled, openPool, startFloat32 } from "@hushstat/numeric";
+import { openPool, startFloat32 } from "@hushstat/numeric";
 import { sumExampleGradients } from "../models/example-gradients.js";
 import type { Batch, GradientQuery, Objective, ParallelGradients } from "../models/model.js";
 import { MOST_PART_ROWS, sumInParts } from "../models/summation.js";
@@ -22,6 +22,12 @@ function scaled(sum: Float64Array, scale?: Float64Array): Float64Array {
   return sum;
 }
 
+/** The workers wait for this, and `addScaled`, which meets every kind of list, is slower. */
+function addInto(sum: Float64Array, other: Float64Array): Float64Array {
+  for (let index = 0; index < sum.length; index++) sum[index] += other[index];
+  return sum;
+}
+
 function onThreads(program: Program, local: JobData, workers: number, serial: Objective): ParallelGradients {
   const size = local.parameters.length;
   const singles = (length: number): Float32Array => new Float32Array(new SharedArrayBuffer(4 * length));
@@ -37,16 +43,13 @@ function onThreads(program: Program, local: JobData, workers: number, serial: Ob
 
   async function sumOf(query: GradientQuery, batch: Batch): Promise<Float64Array> {
     if (batch.length > workers * MOST_PART_ROWS) {
-      const sum = await sumOf(query, batch.subarray(0, batch.length >>> 1));
-      addScaled(sum, 1, await sumOf(query, batch.subarray(batch.length >>> 1)));
-      return sum;
+      const sum = (await sumOf(query, batch.subarray(0, batch.length >>> 1))).slice();
+      return addInto(sum, await sumOf(query, batch.subarray(batch.length >>> 1)));
     }
     const share = Math.ceil(batch.length / workers);
     const parts = data.sums.map((_, slot) => batch.slice(slot * share, (slot + 1) * share));
     await pool.map(parts.map((part, slot) => program.gradients(query, part, slot)));
-    const sum = new Float64Array(data.sums[0]);
-    for (const other of data.sums.slice(1)) addScaled(sum, 1, other);
-    return sum;
+    return data.sums.reduce(addInto);
   }
 
   return {
