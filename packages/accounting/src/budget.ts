@@ -117,6 +117,10 @@ export function openBudget(options: BudgetOptions): Budget {
     return cost;
   };
 
+  // Group privacy doubles the loss of each output, as it does the worst case.
+  const lossHere = (given: Cost | null, exPostEpsilon?: number): number | undefined =>
+    exPostEpsilon && exPostEpsilon * (given?.neighbours === settings.neighbours || given?.neighbours === "any" ? 1 : 2);
+
   return {
     limit: Object.freeze({ epsilon: settings.epsilon, delta: settings.delta }),
     get spent() {
@@ -131,7 +135,11 @@ export function openBudget(options: BudgetOptions): Budget {
       runOptions?.signal?.throwIfAborted();
       estimator.check?.(data);
       const cost = charge(estimator.cost);
-      return runCharged({ cost, estimate: estimator.estimate.bind(estimator) }, data, runOptions, quotedDelta) as never;
+      const estimate: typeof estimator.estimate = async (rows, context) => {
+        const result = await estimator.estimate(rows, context);
+        return { ...result, exPostEpsilon: lossHere(estimator.cost, result.exPostEpsilon) };
+      };
+      return runCharged({ cost, estimate }, data, runOptions, quotedDelta) as never;
     },
     open<Query, Answer>(mechanism: InteractiveMechanism<Query, Answer>) {
       const cost = charge(mechanism.cost);
@@ -147,7 +155,7 @@ export function openBudget(options: BudgetOptions): Budget {
           return session.done;
         },
         get guarantee() {
-          return guaranteeOf(cost, quotedDelta, mechanism.exPostEpsilon?.(answers));
+          return guaranteeOf(cost, quotedDelta, lossHere(mechanism.cost, mechanism.exPostEpsilon?.(answers)));
         },
       };
     },

@@ -90,3 +90,12 @@ test("there is no default epsilon, and a negative charge buys nothing back", () 
   expect(() => openBudget({})).toThrow(/epsilon: is required/);
   expect(() => openBudget({ epsilon: 1 }).charge(pure(1, { stated: { epsilon: -1, delta: 0 } }))).toThrow(/epsilon/);
 });
+
+test("group privacy doubles an ex-post loss along with its worst case", async () => {
+  const budget = openBudget({ epsilon: 4 });
+  const cost = pure(0.8, { neighbours: "add-remove" });
+  const doubled = { type: "ex-post", neighbours: "replace-one", epsilon: 0.4, worstCaseEpsilon: 1.6 };
+  const release = await budget.run(estimator(cost, { estimate: () => ({ value: 1, exPostEpsilon: 0.2 }) }), []);
+  expect(release.guarantee).toMatchObject(doubled);
+  expect(budget.open({ cost, open: () => ({}), exPostEpsilon: () => 0.2 }).guarantee).toMatchObject(doubled);
+});
