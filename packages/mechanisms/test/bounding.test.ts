@@ -1,5 +1,7 @@
-import { clamp, clip, ClippedSum, createEncoder, CrossProducts, ExactSums, toColumns } from "@hushstat/mechanisms";
+import { insecureSeededRandom } from "@hushstat/core";
+import { clamp, clip, ClippedSum, createEncoder, CrossProducts, ExactSums, oneRowEach, toColumns, widthOfPoints } from "@hushstat/mechanisms";
 import { norm } from "@hushstat/numeric";
+import { rateTolerance, repeat } from "#support";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 
@@ -68,4 +70,33 @@ test("the encoder scales numbers, and gives blanks and new labels the reference 
     [0, 1, 0, 0],
     [1, 0, 0, 0],
   ]);
+});
+
+test.each([1, 2])("a huge vector is clipped into a tiny ball of order %d", (order) => {
+  for (const bound of [1e-15, 1e-12, 1e-6]) {
+    for (const size of [1e308, 1.3e308, 1.7e308]) expect(clip([size], bound, order)[0]).toBeLessThanOrEqual(bound);
+  }
+});
+
+test("blank rows have no say in the width of points", () => {
+  expect(widthOfPoints([[1, 2], [3, 4], null, undefined, NaN, "", []])).toBe(2);
+  expect(widthOfPoints([1, 2, [3, 4], null])).toBe(1);
+  expect(widthOfPoints([null])).toBe(1);
+});
+
+test("which row stands for a person is uniform, and owes nothing to the cells", () => {
+  const people = repeat(9000, (row) => Math.floor(row / 3));
+  const chosen = (cellOf) => oneRowEach({ people, columns: [repeat(9000, cellOf)] }, insecureSeededRandom(1));
+  const rows = chosen((row) => row);
+  expect(chosen((row) => -row)).toEqual(rows);
+  expect(new Set(Array.from(rows, (row) => people[row])).size).toBe(3000);
+  for (const place of [0, 1, 2]) {
+    const share = rows.filter((row) => row % 3 === place).length / 3000;
+    expect(Math.abs(share - 1 / 3)).toBeLessThan(rateTolerance(1 / 3, 3000));
+  }
+});
+
+test("a person with no eligible row stays, as a blank", () => {
+  const source = { people: ["a", "b", "a", null], isEligible: (row) => row >= 2 };
+  expect([...oneRowEach(source, insecureSeededRandom(1)).sort()]).toEqual([-1, 2]);
 });

@@ -4,7 +4,8 @@ import { ExactSums, READ_ROUNDING } from "./exact-sums.js";
 /** The factor that brings a vector within `bound`, rounding included. It is 0 if any entry is not finite. */
 export function clipFactor(vector: Vector, bound: number, order: 1 | 2 = 2): number {
   const size = norm(vector, order) * (1 + (vector.length + 4) * Number.EPSILON);
-  return size <= bound ? 1 : size < Infinity ? bound / size : 0;
+  // A subnormal quotient has few digits and may have been rounded far up.
+  return size <= bound ? 1 : size < Infinity ? Math.max(0, bound / size - Number.MIN_VALUE) : 0;
 }
 
 /** A copy of `vector` scaled into the L1 or L2 ball. A vector with an entry that is not finite becomes zero. */

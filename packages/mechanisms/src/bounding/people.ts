@@ -56,7 +56,7 @@ function choose<Item>(items: Item[], count: number, seed: number): Item[] {
 }
 
 /** Each person's eligible rows as a chain, from `latest[person]` through `earlier[row]` to -1. */
-function chainRows({ people, isEligible }: PeopleRows): { ids: string[]; latest: number[]; earlier: Int32Array } {
+function chainRows({ people, isEligible }: Omit<PeopleRows, "columns">): { ids: string[]; latest: number[]; earlier: Int32Array } {
   const numbers = new Map<string, number>();
   const latest: number[] = [];
   const earlier = new Int32Array(people.length);
@@ -109,9 +109,15 @@ export function capPeople(
 
 /**
  * One random row of each person, or -1 if none of theirs is eligible. People are shuffled, because the place of a
- * person's first row would otherwise shift everyone else in a method that depends on order.
+ * person's first row would otherwise shift everyone else in a method that depends on order. Each person has a coin of
+ * their own and no cell has a say, because a method may reveal the chosen row's public columns, and so which it was.
  */
-export function oneRowEach(source: PeopleRows, random: RandomSource): Int32Array {
-  const { rows, starts } = capPeople(source, { maxRows: 1 }, random);
-  return random.shuffle(starts.subarray(1).map((end, person) => (end > starts[person] ? rows[end - 1] : -1)));
+export function oneRowEach(source: Partial<PeopleRows> & Pick<PeopleRows, "people">, random: RandomSource): Int32Array {
+  const { latest, earlier } = chainRows(source);
+  const chosen = Int32Array.from(latest, (last) => {
+    const own: number[] = [];
+    for (let row = last; row >= 0; row = earlier[row]) own.push(row);
+    return own[random.below(Math.max(1, own.length))] ?? -1;
+  });
+  return random.shuffle(chosen);
 }

@@ -1,5 +1,5 @@
 import { InputError, type Cells } from "@hushstat/core";
-import { isList, pluck } from "./cells.js";
+import { isBlank, isList, pluck } from "./cells.js";
 
 /** Records of one or more coordinates: a list of cells, a list of rows (arrays or objects), or whole columns. */
 export type Points = Cells | { readonly columns: readonly Cells[] };
@@ -19,15 +19,15 @@ export function countPoints(points: Points, path = "data"): number {
 
 /**
  * The number of coordinates, which is part of the data's public shape. For rows it is the length that most of them
- * have, so that a stray row changes nothing.
+ * have, so that a stray row changes nothing. Blank rows have no say, as their number is secret.
  */
 export function widthOfPoints(points: Points): number {
   if (!isList(points)) return points.columns.length;
   const votes = new Map<number, number>();
   if (Array.isArray(points)) {
     for (const row of points) {
-      const width = isList(row) ? Math.max(1, row.length) : 1;
-      votes.set(width, (votes.get(width) ?? 0) + 1);
+      const width = isList(row) ? row.length : Number(!isBlank(row));
+      if (width > 0) votes.set(width, (votes.get(width) ?? 0) + 1);
     }
   }
   return [...votes].sort((first, second) => second[1] - first[1] || second[0] - first[0])[0]?.[0] ?? 1;
