@@ -1,5 +1,15 @@
 import { insecureSeededRandom } from "@hushstat/core";
-import { clamp, clip, ClippedSum, createEncoder, CrossProducts, ExactSums, oneRowEach, toColumns, widthOfPoints } from "@hushstat/mechanisms";
+import {
+  clamp,
+  clip,
+  ClippedSum,
+  createEncoder,
+  CrossProducts,
+  ExactSums,
+  oneRowEach,
+  toColumns,
+  widthOfPoints,
+} from "@hushstat/mechanisms";
 import { norm } from "@hushstat/numeric";
 import { rateTolerance, repeat } from "#support";
 import fc from "fast-check";

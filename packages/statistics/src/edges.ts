@@ -2,9 +2,15 @@ import { InputError, type Interval } from "@hushstat/core";
 
 /** The edges of `bins` equal bins, both bounds included. */
 export function equalEdges([low, high]: Interval, bins: number): number[] {
-  const edgeAt = (index: number): number => low + ((high - low) * index) / bins;
-  // Fifteen digits make the third tenth 0.3, where a user's value 0.3 then falls.
-  return [low, ...Array.from({ length: bins - 1 }, (_, index) => Number(edgeAt(index + 1).toPrecision(15))), high];
+  const decade = (value: number): number => Number(value.toExponential().split("e")[1]);
+  const edgeAt = (index: number): number => {
+    const [fromLow, fromHigh] = [(low * (bins - index)) / bins, (high * index) / bins];
+    const edge = fromLow + fromHigh;
+    // Fifteen digits make the third tenth 0.3, where a user's value 0.3 then falls. Those that cancel are noise.
+    const digits = 15 - Math.max(0, decade(Math.max(-fromLow, fromHigh, Math.abs(edge))) - decade(edge));
+    return digits > 0 ? Number(edge.toPrecision(digits)) : 0;
+  };
+  return [low, ...Array.from({ length: bins - 1 }, (_, index) => edgeAt(index + 1)), high];
 }
 
 export function requireRising(edges: readonly number[], path: string): void {

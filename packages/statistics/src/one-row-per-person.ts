@@ -23,9 +23,7 @@ export function oneRowPerPerson<Row, Data, Value>(
   if (missing)
     throw new InputError(missing, "must be a function. Pass { person: (row) => id, data: (rows) => input }.");
   const inputFrom = (rows: readonly Row[], random: RandomSource): Data =>
-    reading.data(
-      Array.from(oneRowEach({ people: pluck(rows, reading.person) }, random), (row) => rows[row]),
-    );
+    reading.data(Array.from(oneRowEach({ people: pluck(rows, reading.person) }, random), (row) => rows[row]));
   const notes = [...(cost?.notes ?? []), "it sees one row of each person, chosen at random"];
   return {
     cost: cost && { ...cost, unit: "person", notes },

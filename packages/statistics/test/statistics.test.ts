@@ -133,3 +133,13 @@ test("missing bounds and data that is no list are refused before any charge", as
   await expect(budget.run(mean({ bounds, epsilon: 1 }), "1,2,3")).rejects.toThrow(/data: must be an array/);
   expect(budget.spent.epsilon).toBe(0);
 });
+
+test.each([
+  [[-10, 10], 200, 0.3, "[0.3, 0.4)"],
+  [[-0.1, 0.2], 3, 0, "[0, 0.1)"],
+  [[-1, 1], 1000, 0.006, "[0.006, 0.008)"],
+  [[-9.9, 9.9], 198, -0.1, "[-0.1, 0)"],
+])("bins across zero have round edges: %j in %d", async (range, bins, value, key) => {
+  const cells = await exact(histogram({ bounds: range, bins, epsilon: 1 }), [value]);
+  expect(cells.find((cell) => cell.count === 1).key).toBe(key);
+});

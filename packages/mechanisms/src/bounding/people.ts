@@ -56,7 +56,11 @@ function choose<Item>(items: Item[], count: number, seed: number): Item[] {
 }
 
 /** Each person's eligible rows as a chain, from `latest[person]` through `earlier[row]` to -1. */
-function chainRows({ people, isEligible }: Omit<PeopleRows, "columns">): { ids: string[]; latest: number[]; earlier: Int32Array } {
+function chainRows({ people, isEligible }: Omit<PeopleRows, "columns">): {
+  ids: string[];
+  latest: number[];
+  earlier: Int32Array;
+} {
   const numbers = new Map<string, number>();
   const latest: number[] = [];
   const earlier = new Int32Array(people.length);
