@@ -42,7 +42,8 @@ export function mEstimator(
       const design = encodeDesign(data, features, encoder, intercept);
       const objective = new Objective(model, design, model.encode(data), context);
       const advance = optimizer.begin(objective, partMu);
-      let point: Float64Array = Float64Array.from(model.joint ? [...start, model.scale] : start);
+      const first = model.joint ? [...start, model.scale] : start;
+      let point: Float64Array = Float64Array.from(first);
       const fit = new Float64Array(point.length);
       const steps: Step[] = [];
       for (let index = 0; index < optimizer.steps; index++) {
@@ -53,7 +54,7 @@ export function mEstimator(
         checkpoint(context, index + 1, optimizer.steps);
       }
       const whole =
-        inference && sandwich(objective, { fit, steps, averaged }, design.rows, partMu, inference.correction);
+        inference && sandwich(objective, { start: first, fit, steps, averaged }, design.rows, partMu, inference.correction);
       const value = linearModel(features, {
         weights: fit.subarray(0, size),
         features: encoder.features,

@@ -1,4 +1,5 @@
-import { addScaled, mapEigenvalues, multiply, transpose, zeros, type Rows } from "@hushstat/numeric";
+import { addScaled, mapEigenvalues, multiply, multiplyVector, subtract, transpose, zeros, type Rows, type Vector } from "@hushstat/numeric";
+import { addOuter, identity } from "../model/linear-algebra.js";
 import type { Objective } from "./objective.js";
 import { outerNoise, type Step } from "./optimizers.js";
 
@@ -7,6 +8,7 @@ export type Correction = "propagated" | "paper" | "none";
 
 /** A finished run. The fit is the mean of the last `averaged` steps. */
 export interface Run {
+  readonly start: Vector;
   readonly fit: Float64Array;
   readonly steps: readonly Step[];
   readonly averaged: number;
@@ -14,9 +16,8 @@ export interface Run {
 
 /** The variance given to a run whose steps were unstable. */
 const UNSTABLE = 1e100;
-
-const identity = (size: number, factor: number): Float64Array[] =>
-  zeros(size).map((row, index) => row.fill(factor, index, index + 1));
+/** How many further runs the estimate of the remaining distance looks ahead. */
+const REPEATS = 20;
 
 const asMatrix = ({ preconditioner, point }: Step): Rows =>
   typeof preconditioner === "number" ? identity(point.length, preconditioner) : preconditioner;
@@ -29,7 +30,7 @@ function addMatrix(target: readonly Float64Array[], factor: number, matrix: Rows
  * Adds the variance that every step's noise leaves in the fit. Going backwards, `effect` is the derivative of the fit
  * in the current point, with the Hessian taken as constant.
  */
-function addPropagated(covariance: readonly Float64Array[], { steps, averaged }: Run, hessian: Rows): void {
+function addPropagated(covariance: readonly Float64Array[], { steps, averaged, start, fit }: Run, hessian: Rows): void {
   const effect = zeros(hessian.length);
   steps.toReversed().forEach((step, age) => {
     if (age < averaged) addMatrix(effect, 1 / averaged, identity(hessian.length, 1));
@@ -38,6 +39,13 @@ function addPropagated(covariance: readonly Float64Array[], { steps, averaged }:
     addMatrix(effect, -1, multiply(ofNoise, hessian));
     addMatrix(effect, -step.ridge, ofNoise);
   });
+  // If the start still has an effect, the run has not converged. Running on would move the fit by about this much.
+  const ahead = new Float64Array(fit.length);
+  for (let again = 0, move = subtract(fit, start); again < REPEATS; again++) {
+    move = multiplyVector(effect, move);
+    addScaled(ahead, 1, move);
+  }
+  addOuter(covariance, 1, ahead);
 }
 
 /** The paper counts the last step alone, twice for gradient descent. Its intervals are too narrow for small steps. */

@@ -11,7 +11,7 @@ import {
   type Vector,
 } from "@hushstat/numeric";
 import { noiseEdge, type Noisy } from "./allowance.js";
-import { addOuter, regularizedInverse } from "./linear-algebra.js";
+import { addOuter, regularizedInverse } from "../model/linear-algebra.js";
 import type { LastStep } from "./newton-steps.js";
 
 /**

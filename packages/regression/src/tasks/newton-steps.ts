@@ -10,7 +10,7 @@ import {
   type Rows,
 } from "@hushstat/numeric";
 import { noiseEdge, type Allowance, type Noisy } from "./allowance.js";
-import { solvePositive } from "./linear-algebra.js";
+import { solvePositive } from "../model/linear-algebra.js";
 import type { Schedule } from "./schedule.js";
 import { sizeProfile } from "./size-profile.js";
 

@@ -54,8 +54,8 @@ function logisticSteps(signal: number): StepShares[] {
 }
 
 /** The Hessian of least squares is constant, so it is released once. Later steps have smaller residuals. */
-function linearSteps(signal: number, clips: boolean): StepShares[] {
-  if (signal < SCARCE) return [{ clip: 0, gradient: 0.4, hessian: 0.35 }];
+function linearSteps(isScarce: boolean, clips: boolean): StepShares[] {
+  if (isScarce) return [{ clip: 0, gradient: 0.4, hessian: 0.35 }];
   return [
     { clip: 0, gradient: 0.06, hessian: 0.18 },
     { clip: clips ? 0.03 : 0, gradient: 0.06, hessian: 0 },
@@ -72,7 +72,7 @@ export function scheduleFor(signal: number, { isLogistic, intervals, clipResidua
   const within = (share: number): number => Math.max(0.2, Math.min(1, share));
   const rounds = signal < 6 ? 1 : signal < (intervals ? 12 : 40) ? 2 : 3;
   const perRound = 0.07 * within(200 / signal);
-  const steps = isLogistic ? logisticSteps(signal) : linearSteps(signal, clipResiduals);
+  const steps = isLogistic ? logisticSteps(signal) : linearSteps(signal < (intervals ? 1 : 2) * SCARCE, clipResiduals);
   const radius = signal < SCARCE ? 0 : 0.02;
   const prevalence = isLogistic ? 0.015 * within(100 / signal) : 0;
   const variance = intervals ? 0.05 * within(signal / 80) : 0;
@@ -90,6 +90,7 @@ export function scheduleFor(signal: number, { isLogistic, intervals, clipResidua
       gradient: gradient / whole,
       hessian: hessian / whole,
     })),
-    ...(intervals ? { lift: 0.4, hessianNoise: 0.2 } : { lift: 0.5, hessianNoise: 1 }),
+    lift: intervals ? 0.4 : 0.5,
+    hessianNoise: isLogistic && !intervals ? 1 : 0.2,
   };
 }

@@ -1,5 +1,6 @@
 import type { Design } from "@hushstat/mechanisms";
-import { cholesky, invertLower, mapEigenvalues, multiply, zeros } from "@hushstat/numeric";
+import { cholesky, invertLower, mapEigenvalues, multiply } from "@hushstat/numeric";
+import { identity } from "../model/linear-algebra.js";
 import { noiseEdge, type Allowance } from "./allowance.js";
 import type { Schedule } from "./schedule.js";
 
@@ -27,7 +28,7 @@ export interface Whitening {
 export function whiten(design: Design, reach: number, schedule: Schedule, allowance: Allowance): Whitening {
   const size = design.columns.length;
   const ones = new Float64Array(design.rows).fill(1);
-  let map = zeros(size).map((row, index) => row.fill(1, index, index + 1));
+  let map = identity(size);
   schedule.whitening.forEach((share, round) => {
     const affordable = (TOLERATED_NOISE * design.rows) / (2 * Math.sqrt(size) * allowance.outerDeviation(share, size));
     const squaredRadius = round === 0 ? reach : Math.max(reach, Math.min(affordable, 100 * size));

@@ -10,6 +10,11 @@ import {
   type Vector,
 } from "@hushstat/numeric";
 
+/** A multiple of the identity matrix. */
+export function identity(size: number, factor = 1): Float64Array[] {
+  return zeros(size).map((row, index) => row.fill(factor, index, index + 1));
+}
+
 /** `matrix += factor * vector vectorᵀ`, in place. */
 export function addOuter(matrix: readonly Float64Array[], factor: number, vector: Vector): void {
   matrix.forEach((row, index) => addScaled(row, factor * vector[index], vector));
@@ -25,7 +30,7 @@ export function solvePositive(matrix: Rows, vector: Vector): Float64Array {
 
 /** The inverse of AᵀA + I. Rotating the rows of A into a triangular factor avoids squaring its condition number. */
 export function regularizedInverse(root: Rows): Float64Array[] {
-  const upper = zeros(root.length).map((row, index) => row.fill(1, index, index + 1));
+  const upper = identity(root.length);
   for (const given of root) {
     const row = Float64Array.from(given);
     upper.forEach((pivot, index) => {
