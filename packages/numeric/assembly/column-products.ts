@@ -52,7 +52,10 @@ function addLanes<Entry>(total: usize, lanes: v128): void {
   store<f64>(total, load<f64>(total) + f64x2.extract_lane(lanes, 0) + f64x2.extract_lane(lanes, 1));
 }
 
-/** Adds the inner products of the columns to the upper triangle of `totals`. `size` is a multiple of 3. */
+/**
+ * Adds the inner products of the columns to the upper triangle of `totals`, in tiles of 3 by 2, the most that stay in
+ * registers. `size` is a multiple of 3, and a column of zeros follows the last.
+ */
 export function addGram(block: usize, totals: usize, size: i32, rows: i32, isNarrow: bool): void {
   if (isNarrow) addTiles<i16>(block, totals, size, rows);
   else addTiles<f64>(block, totals, size, rows);
@@ -61,48 +64,38 @@ export function addGram(block: usize, totals: usize, size: i32, rows: i32, isNar
 function addTiles<Entry>(block: usize, totals: usize, size: i32, rows: i32): void {
   const line = <usize>size * 8;
   for (let first = 0; first < size; first += 3) {
-    for (let second = first; second < size; second += 3) {
+    for (let second = first; second < size; second += 2) {
       let sum00 = f64x2.splat(0);
       let sum01 = sum00;
-      let sum02 = sum00;
       let sum10 = sum00;
       let sum11 = sum00;
-      let sum12 = sum00;
       let sum20 = sum00;
       let sum21 = sum00;
-      let sum22 = sum00;
       let left = block + first * COLUMN;
       let right = block + second * COLUMN;
       const end = left + <usize>rows * sizeof<Entry>();
       do {
         const right0 = v128.load(right);
         const right1 = v128.load(right, COLUMN);
-        const right2 = v128.load(right, 2 * COLUMN);
         let entry = v128.load(left);
         sum00 = addProduct<Entry>(sum00, entry, right0);
         sum01 = addProduct<Entry>(sum01, entry, right1);
-        sum02 = addProduct<Entry>(sum02, entry, right2);
         entry = v128.load(left, COLUMN);
         sum10 = addProduct<Entry>(sum10, entry, right0);
         sum11 = addProduct<Entry>(sum11, entry, right1);
-        sum12 = addProduct<Entry>(sum12, entry, right2);
         entry = v128.load(left, 2 * COLUMN);
         sum20 = addProduct<Entry>(sum20, entry, right0);
         sum21 = addProduct<Entry>(sum21, entry, right1);
-        sum22 = addProduct<Entry>(sum22, entry, right2);
         left += 16;
         right += 16;
       } while (left < end);
       const corner = totals + first * line + second * 8;
       addLanes<Entry>(corner, sum00);
       addLanes<Entry>(corner + 8, sum01);
-      addLanes<Entry>(corner + 16, sum02);
       addLanes<Entry>(corner + line, sum10);
       addLanes<Entry>(corner + line + 8, sum11);
-      addLanes<Entry>(corner + line + 16, sum12);
       addLanes<Entry>(corner + 2 * line, sum20);
       addLanes<Entry>(corner + 2 * line + 8, sum21);
-      addLanes<Entry>(corner + 2 * line + 16, sum22);
     }
   }
 }

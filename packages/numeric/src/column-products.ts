@@ -40,7 +40,7 @@ interface Workspace extends Kernel, Readonly<Record<"block" | "factors" | "matri
 }
 
 const start = (size: number): Kernel =>
-  instantiate(binary, { block: size * STRIDE * 8, factors: BLOCK_ROWS * 8, matrix: size * size * 8 });
+  instantiate(binary, { block: (size + 1) * STRIDE * 8, factors: BLOCK_ROWS * 8, matrix: (size * size + 1) * 8 });
 
 let shared: Kernel | undefined;
 

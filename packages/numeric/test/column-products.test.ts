@@ -4,7 +4,12 @@ import { expect, test } from "vitest";
 
 const uniform = lehmer(1);
 const table = (width, rows) => repeat(width, () => Float64Array.from({ length: rows }, () => 2.4 * uniform() - 1.2));
-const SHAPES = [[1, 1], [4, 7], [7, 4611], [131, 40]];
+const SHAPES = [
+  [1, 1],
+  [4, 7],
+  [7, 4611],
+  [131, 40],
+];
 
 function gram(columns, factors, precision) {
   const sums = [];

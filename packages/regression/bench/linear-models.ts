@@ -54,10 +54,24 @@ export default {
   },
   *"fm-linear-stream"() {
     const [baseline, ours] = [1e6, 4e6].map((rows) => peakMegabytes("stream", rows, 50));
-    yield { name: "peak memory, 4,000,000 x 50", beside: "a quarter of the rows", ours, baseline, unit: "MB", target: 0.8 };
+    yield {
+      name: "peak memory, 4,000,000 x 50",
+      beside: "a quarter of the rows",
+      ours,
+      baseline,
+      unit: "MB",
+      target: 0.8,
+    };
   },
   *"sparse-glm"() {
     const [ours, baseline] = [peakMegabytes("sparse", 40_000, 10_000), (40_000 * 10_000 * 4) / 1e6];
-    yield { name: "peak memory, 40,000 x 10,000", beside: "the float32 design", ours, baseline, unit: "MB", target: 1 / 1.3 };
+    yield {
+      name: "peak memory, 40,000 x 10,000",
+      beside: "the float32 design",
+      ours,
+      baseline,
+      unit: "MB",
+      target: 1 / 1.3,
+    };
   },
 } satisfies Cases<Comparison>;

@@ -15,7 +15,12 @@ const PEER: Row[] = [
 /** How far a score falls short of its target, which is 0 if it meets it. */
 function shortfall(name: AdultName, label: string, score: number, target: number): Check {
   const gap = name === "adult-hours" ? score - target : target - score;
-  return { name: `${name}, ${label}: ${score.toFixed(4)} falls short of ${target} by`, ours: Math.max(0, gap), expected: 0, tolerance: 0 };
+  return {
+    name: `${name}, ${label}: ${score.toFixed(4)} falls short of ${target} by`,
+    ours: Math.max(0, gap),
+    expected: 0,
+    tolerance: 0,
+  };
 }
 
 async function* functional(delta: number, rows: Row[]): AsyncGenerator<Check> {
@@ -57,7 +62,10 @@ export default {
       ["adult-49", [0.835, 0.85]],
     ]),
   async *newton() {
-    for (const [name, weightCap, values] of [["adult-7", 8, [0.833, 0.842]], ["adult-49", 12, [0.825, 0.851]]] as const) {
+    for (const [name, weightCap, values] of [
+      ["adult-7", 8, [0.833, 0.842]],
+      ["adult-49", 12, [0.825, 0.851]],
+    ] as const) {
       const { columns, score } = adult(name);
       for (const [at, epsilon] of EPSILONS.entries()) {
         const ours = await score(noisyNewton({ ...columns, weightCap, epsilon, delta: 1e-6 }), 20);

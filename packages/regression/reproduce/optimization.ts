@@ -18,11 +18,17 @@ type Fitter = Estimator<RegressionData, LinearModel>;
 
 const features = [{}, {}, {}];
 const distance = ({ coefficients }: LinearModel, truth = [1, 1, 1, 1]): number =>
-  norm(subtract(coefficients.map(({ estimate }) => estimate), truth));
+  norm(
+    subtract(
+      coefficients.map(({ estimate }) => estimate),
+      truth,
+    ),
+  );
 
 async function robustFits(estimator: Fitter, rows: number, runs: number): Promise<LinearModel[]> {
   const fits: LinearModel[] = [];
-  for (let run = 0; run < runs; run++) fits.push((await runSeededForTests(estimator, robustModel(rows, run), 1e6 + run)).value);
+  for (let run = 0; run < runs; run++)
+    fits.push((await runSeededForTests(estimator, robustModel(rows, run), 1e6 + run)).value);
   return fits;
 }
 
@@ -66,11 +72,20 @@ export default {
       const options = { features, mu: 1, scale: 2, stepSize: 1, correction, average: averaged };
       const fits = await robustFits(privateSandwich({ ...options, optimizer: "gd" }), 1000, 400);
       const hits = fits.flatMap((fit) => fit.coefficients.map(({ name }) => +(fit.test({ [name]: 1 }).pValue > 0.05)));
-      yield { name: `coverage, ${correction}${averaged ? ", averaged" : ""}`, ours: average(hits), expected, tolerance };
+      yield {
+        name: `coverage, ${correction}${averaged ? ", averaged" : ""}`,
+        ours: average(hits),
+        expected,
+        tolerance,
+      };
     }
   },
   async *newton() {
-    for (const [stepRule, diverged, error] of [["pure", 1], ["backtracking", 0, 0.057], ["irls", 0, 0.054]] as const) {
+    for (const [stepRule, diverged, error] of [
+      ["pure", 1],
+      ["backtracking", 0, 0.057],
+      ["irls", 0, 0.054],
+    ] as const) {
       const estimator = noisyNewton({ features, mu: 2, scale: 2, steps: 10, stepRule, average: false });
       const errors = (await robustFits(estimator, 4000, 150)).map((fit) => distance(fit));
       const ours = average(errors.map((size) => +(size > 1)));
@@ -79,7 +94,10 @@ export default {
     }
   },
   "dense-glm"() {
-    const [slow, fast] = [{ steps: 20, stepSize: 1 }, { steps: 10, stepSize: 6 }].map((steps) => ({ ...glmOptions(20), ...steps }));
+    const [slow, fast] = [
+      { steps: 20, stepSize: 1 },
+      { steps: 10, stepSize: 6 },
+    ].map((steps) => ({ ...glmOptions(20), ...steps }));
     return squaredErrors(20, 20, 30, [
       ["the paper's noise", glmNoisyGd({ ...slow, calibration: "paper" }), 6.6, 1.5],
       ["small steps", glmNoisyGd(slow), 0.057, 0.01],

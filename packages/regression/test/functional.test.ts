@@ -103,7 +103,12 @@ test.each([
 test("chunks, typed columns and rows give the same sums", async () => {
   const sums = async (data) => (await recordDraws(fmLinear({ ...options, epsilon: 1 }), data)).draws[0].input;
   async function* chunks() {
-    for (const [start, end] of [[0, 7], [7, 7], [7, 13_001], [13_001, 20_000]]) {
+    for (const [start, end] of [
+      [0, 7],
+      [7, 7],
+      [7, 13_001],
+      [13_001, 20_000],
+    ]) {
       yield { x: x.slice(start, end), y: y.slice(start, end) };
     }
   }
@@ -120,7 +125,11 @@ test("a refit on fewer features is the fit on those features", async () => {
   const fit = async (features) =>
     (await runWithoutNoiseForTests(fmLinear({ ...options, features, epsilon: 1e6 }), { x, y })).value;
   const full = await fit(options.features);
-  expectAllClose(estimates(full.refit({ features: ["smoker"] })), estimates(await fit(options.features.slice(1))), 1e-9);
+  expectAllClose(
+    estimates(full.refit({ features: ["smoker"] })),
+    estimates(await fit(options.features.slice(1))),
+    1e-9,
+  );
   expect(estimates(full.refit({ ridge: 1e12 }))[1]).toBeCloseTo(0, 6);
   expect(() => full.refit({ features: ["agee"] })).toThrow(/not in this model.*age/);
 });
@@ -146,7 +155,11 @@ test("the Taylor expansion of the logistic loss gives the logistic fit", async (
       { direction: ([feature, label]) => [label, label * feature], slope: -1, curvature: 0 },
     ],
   });
-  const rows = [[-0.5, 1], [0, 0], [1, 1]];
+  const rows = [
+    [-0.5, 1],
+    [0, 0],
+    [1, 1],
+  ];
   const { value } = await runWithoutNoiseForTests(functionalMechanism({ ...objective, bound: 7, epsilon: 1e9 }), rows);
   expectAllClose(value.minimizer, [4 / 7, 4 / 7], 1e-9);
 });

@@ -12,16 +12,27 @@ test.each([
   [1, [0, -0.125, 0, 0.25]],
   [2, [0, -0.21846, 0, 0.46391]],
 ])("thresholding gives the reference weights after %i steps", async (steps, expected) => {
-  const data = { x: [[1, 0, -1, 0.5], [0.5, 1, 0, -1], [-1, 0.25, 0.5, 0]], y: [1, 0, 1] };
+  const data = {
+    x: [
+      [1, 0, -1, 0.5],
+      [0.5, 1, 0, -1],
+      [-1, 0.25, 0.5, 0],
+    ],
+    y: [1, 0, 1],
+  };
   for (const method of [sparseGlm, noisyIht]) {
-    const { value } = await runWithoutNoiseForTests(method({ ...columns(4), ...privacy, sparsity: 2, stepSize: 1, steps }), data);
+    const { value } = await runWithoutNoiseForTests(
+      method({ ...columns(4), ...privacy, sparsity: 2, stepSize: 1, steps }),
+      data,
+    );
     expectAllClose(estimates(value), expected, 1e-6);
     expect(value.support).toEqual(["x2", "x4"]);
   }
 });
 
 test("the noise has the reference scales at 40,000 rows", async () => {
-  const scaleOf = async (estimator) => (await recordDraws(estimator, logisticModel(5, 20, 5, 1))).draws[0].mechanism.scale / 40_000;
+  const scaleOf = async (estimator) =>
+    (await recordDraws(estimator, logisticModel(5, 20, 5, 1))).draws[0].mechanism.scale / 40_000;
   const dense = { ...columns(20), ...privacy, steps: 20 };
   expectRelative((await scaleOf(glmNoisyGd(dense))) * Math.sqrt(20), 0.00693, 1e-3);
   expectRelative((await scaleOf(glmNoisyGd({ ...dense, calibration: "paper" }))) * Math.sqrt(20), 0.19582, 1e-3);
@@ -31,10 +42,21 @@ test("the noise has the reference scales at 40,000 rows", async () => {
 test("with more features than rows, the strong ones are found and the model reloads", async () => {
   const { x } = logisticModel(600, 900, 1, 1);
   const y = Array.from(x.columns[7], (entry, row) => 1 + 2 * entry - x.columns[800][row]);
-  const estimator = sparseGlm({ ...columns(900), target: { bounds: [-2, 4] }, sparsity: 2, steps: 12, stepSize: 1.5, rho: 1e4 });
+  const estimator = sparseGlm({
+    ...columns(900),
+    target: { bounds: [-2, 4] },
+    sparsity: 2,
+    steps: 12,
+    stepSize: 1.5,
+    rho: 1e4,
+  });
   const { value } = await runSeededForTests(estimator, { x, y }, 1);
   expect(value.support).toEqual(["x8", "x801"]);
-  expectAllClose([0, 8, 801].map((place) => estimates(value)[place]), [1, 2, -1], 0.05);
+  expectAllClose(
+    [0, 8, 801].map((place) => estimates(value)[place]),
+    [1, 2, -1],
+    0.05,
+  );
   const row = x.columns.map((column) => column[0]);
   expect(loadModel(JSON.stringify(value)).predict(row)).toBe(value.predict(row));
 });

@@ -14,18 +14,30 @@ const x = [0, 2, -3];
 const [c, a] = [1.345, 2];
 
 test("one step follows the reference scores and Hessian", async () => {
-  const step = async (options, y) => (await runWithoutNoiseForTests(noisyGd({ ...tiny, stepSize: 1, ...options }), { x, y })).value;
+  const step = async (options, y) =>
+    (await runWithoutNoiseForTests(noisyGd({ ...tiny, stepSize: 1, ...options }), { x, y })).value;
   const joint = await step({ start: [0.5, 1], startScale: 2 }, [0.5, 4, -1]);
   expectAllClose([...estimates(joint), joint.scale], [0.65, 1.05, 2 - 0.133127], 1e-6);
-  expectAllClose(estimates(await step({ start: [0.5, -0.5], loss: "logistic" }, [1, 1, 0])), [0.650122, -0.157851], 1e-6);
+  expectAllClose(
+    estimates(await step({ start: [0.5, -0.5], loss: "logistic" }, [1, 1, 0])),
+    [0.650122, -0.157851],
+    1e-6,
+  );
 
   const newton = noisyNewton({ ...tiny, start: [0.5, 1], scale: 2, stepRule: "pure" });
   const { draws } = await recordDraws(newton, { x, y: [0.5, 4, -1] });
-  expectAllClose(draws[1].input.map((sum) => sum / 3), [0.266667, 0.033333, 0.566667], 2e-6);
+  expectAllClose(
+    draws[1].input.map((sum) => sum / 3),
+    [0.266667, 0.033333, 0.566667],
+    2e-6,
+  );
 });
 
 test("the noise on a mean score is the sensitivity times √steps over mu n", async () => {
-  for (const [scale, sensitivity] of [[2, 2 * c * Math.sqrt(a)], [undefined, 3.910287]]) {
+  for (const [scale, sensitivity] of [
+    [2, 2 * c * Math.sqrt(a)],
+    [undefined, 3.910287],
+  ]) {
     const estimator = noisyGd({ features: [{}], scale, steps: 1, stepSize: 1, mu: 0.5 });
     const rows = { x, y: [0.5, 4, -1] };
     const { value, draws } = await recordDraws(estimator, rows);
@@ -78,7 +90,8 @@ test("wild and blank rows barely move the fit", async () => {
 test("intervals and ellipsoids cover at their level", async () => {
   const estimator = privateSandwich({ features, scale: 2, mu: 3 });
   const fits = [];
-  for (let seed = 0; seed < 300; seed++) fits.push((await runSeededForTests(estimator, robustModel(1500, seed), 1e6 + seed)).value);
+  for (let seed = 0; seed < 300; seed++)
+    fits.push((await runSeededForTests(estimator, robustModel(1500, seed), 1e6 + seed)).value);
   const slope = average(fits.map(({ coefficients: [, { interval }] }) => +(interval[0] <= 1 && 1 <= interval[1])));
   const joint = average(fits.map((fit) => +(fit.test({ x1: 1, x2: 1, x3: 1 }).pValue > 0.5)));
   expect(Math.abs(slope - 0.95)).toBeLessThan(rateTolerance(0.95, 300));

@@ -19,7 +19,9 @@ describe.each([
     const hits = truth.map(() => 0);
     for (let seed = 0; seed < 200; seed++) {
       const { value } = await fit({ epsilon: 4, delta: 1e-6 }, scenario.draw(2000, seed), 1e6 + seed);
-      value.coefficients.forEach(({ interval: [low, high] }, at) => (hits[at] += +(low <= truth[at] && truth[at] <= high)));
+      value.coefficients.forEach(
+        ({ interval: [low, high] }, at) => (hits[at] += +(low <= truth[at] && truth[at] <= high)),
+      );
     }
     expect(Math.min(...hits) / 200).toBeGreaterThan(0.95 - rateTolerance(0.95, 200));
   });
@@ -67,7 +69,11 @@ describe.each([
   test.each([1e-6, 1, 1e6])("degenerate data gives finite, storable results at epsilon %f", async (epsilon) => {
     const twins = { features: repeat(2, () => ({ bounds: [0, 1] })), target, epsilon, delta: 1e-6 };
     const ramp = repeat(500, (row) => row / 500);
-    for (const [column, y] of [[ramp, ramp.map(Math.round)], [ramp.map(() => 0.3), ramp.map(() => 1)], [[0.2], [1]]]) {
+    for (const [column, y] of [
+      [ramp, ramp.map(Math.round)],
+      [ramp.map(() => 0.3), ramp.map(() => 1)],
+      [[0.2], [1]],
+    ]) {
       const { value } = await runSeededForTests(task(twins), { x: { columns: [column, column] }, y }, 1);
       expect(estimates(loadModel(JSON.stringify(value))).every(Number.isFinite)).toBe(true);
       // Nothing can tell twin columns apart.
@@ -83,5 +89,7 @@ test.each([
   [{ features: repeat(1000, () => ({ bounds: [0, 1] })) }, {}, /1001 coefficients, and the limit is 1000/],
 ])("bad input is refused (%#)", async (options, data, message) => {
   const valid = { features: [{ bounds: [0, 1] }], target: { levels: [0, 1] }, epsilon: 1 };
-  await expect(async () => runSeededForTests(logisticRegression({ ...valid, ...options }), data, 1)).rejects.toThrow(message);
+  await expect(async () => runSeededForTests(logisticRegression({ ...valid, ...options }), data, 1)).rejects.toThrow(
+    message,
+  );
 });

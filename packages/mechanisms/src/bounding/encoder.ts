@@ -53,31 +53,36 @@ export function fillNote(columns: readonly ColumnOption[]): string {
 
 type ColumnEncoder = (cells: Cells, start: number, length: number) => Float64Array[];
 
-/** The cells as numbers, in a list of their own. */
-function copyNumbers(cells: Cells, start: number, length: number): Float64Array {
-  if (cells instanceof Float64Array) return cells.slice(start, start + length);
+/** The cells as numbers. They may be a view of the caller's own. */
+function readNumbers(cells: Cells, start: number, length: number): Float64Array {
+  if (cells instanceof Float64Array) return cells.subarray(start, start + length);
   const numbers = new Float64Array(length);
   for (let row = 0; row < length; row++) numbers[row] = toNumber(cells[start + row]);
   return numbers;
 }
 
 /** Clamping comes last, so that rounding cannot leave the range. */
-function rescale(values: Float64Array, centre: number, radius: number, low: number, high: number, fill: number): void {
+function rescale(
+  values: Float64Array,
+  { centre, radius }: Feature,
+  low: number,
+  high: number,
+  fill: number,
+): Float64Array {
+  const encoded = new Float64Array(values.length);
   for (let row = 0; row < values.length; row++) {
     const scaled = (values[row] - centre) / radius;
-    values[row] = scaled >= low ? (scaled <= high ? scaled : high) : scaled < low ? low : fill;
+    encoded[row] = scaled >= low ? (scaled <= high ? scaled : high) : scaled < low ? low : fill;
   }
+  return encoded;
 }
 
-function numberEncoder({ bounds, missing }: ColumnOption, { centre, radius }: Feature): ColumnEncoder {
+function numberEncoder({ bounds, missing }: ColumnOption, feature: Feature): ColumnEncoder {
+  const { centre, radius } = feature;
   const place = (value: number): number => (bounds ? clamp((value - centre) / radius, [-1, 1]) : value);
   const [low, high] = (bounds ?? [-Infinity, Infinity]).map(place);
   const fill = place(bounds ? clamp(missing, bounds) : toNumber(missing));
-  return (cells, start, length) => {
-    const encoded = copyNumbers(cells, start, length);
-    rescale(encoded, centre, radius, low, high, fill);
-    return [encoded];
-  };
+  return (cells, start, length) => [rescale(readNumbers(cells, start, length), feature, low, high, fill)];
 }
 
 function levelEncoder(levels: readonly Level[], missing?: Level): ColumnEncoder {

@@ -6,7 +6,10 @@ import { norm, normalVariate, sigmoid, zeros } from "@hushstat/numeric";
 export function robustModel(rows: number, seed: number): { x: { columns: Float64Array[] }; y: Float64Array } {
   const random = insecureSeededRandom(seed);
   const [errors, ...columns] = zeros(4, rows).map((column) => column.map(() => 2 * normalVariate(random)));
-  return { x: { columns }, y: errors.map((error, row) => columns.reduce((sum, column) => sum + column[row], 1 + error)) };
+  return {
+    x: { columns },
+    y: errors.map((error, row) => columns.reduce((sum, column) => sum + column[row], 1 + error)),
+  };
 }
 
 /** Uniform features in [-1, 1], and logistic labels from a unit vector on the first `active` of them. */

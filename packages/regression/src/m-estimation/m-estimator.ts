@@ -54,7 +54,8 @@ export function mEstimator(
         checkpoint(context, index + 1, optimizer.steps);
       }
       const whole =
-        inference && sandwich(objective, { start: first, fit, steps, averaged }, design.rows, partMu, inference.correction);
+        inference &&
+        sandwich(objective, { start: first, fit, steps, averaged }, design.rows, partMu, inference.correction);
       const value = linearModel(features, {
         weights: fit.subarray(0, size),
         features: encoder.features,

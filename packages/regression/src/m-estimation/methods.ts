@@ -38,7 +38,12 @@ function auditCases<const Variant extends { readonly target?: ColumnOption }>(
       options: { features, target: {}, epsilon, delta: 1e-3, steps: 2, ...variant },
       table: { ...table, domains },
       // The row (1, 1, 0) is as long as the weights allow, and the two responses turn its score around.
-      pairs: [[{ x: [[1, "a"]], y: [1e6] }, { x: [[1, "a"]], y: [-1e6] }]],
+      pairs: [
+        [
+          { x: [[1, "a"]], y: [1e6] },
+          { x: [[1, "a"]], y: [-1e6] },
+        ],
+      ],
     };
   });
 }

@@ -1,4 +1,14 @@
-import { addScaled, mapEigenvalues, multiply, multiplyVector, subtract, transpose, zeros, type Rows, type Vector } from "@hushstat/numeric";
+import {
+  addScaled,
+  mapEigenvalues,
+  multiply,
+  multiplyVector,
+  subtract,
+  transpose,
+  zeros,
+  type Rows,
+  type Vector,
+} from "@hushstat/numeric";
 import { addOuter, identity } from "../model/linear-algebra.js";
 import type { Objective } from "./objective.js";
 import { outerNoise, type Step } from "./optimizers.js";
