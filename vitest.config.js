@@ -14,6 +14,8 @@ export default defineConfig({
   },
   test: {
     include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts", "examples/plugin/test/*.test.ts"],
+    // These need Chromium, so they have a command of their own.
+    exclude: process.argv.includes("test/browser") ? [] : ["test/browser/**"],
     testTimeout: 300_000,
     silent: "passed-only",
     isolate: false,

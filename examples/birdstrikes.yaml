@@ -1,6 +1,8 @@
 # 10,000 reports of aircraft striking wildlife (US Federal Aviation Administration), from the vega-datasets package.
 version: 1
 data: ../node_modules/vega-datasets/data/birdstrikes.csv
+# The comparison of day and night leaves the twilight out.
+read: { missing: [Dawn, Dusk] }
 
 # Bounds and levels are public knowledge about such reports. They are never read from the file.
 columns:
@@ -25,4 +27,4 @@ analyses:
       epsilon: 0.1,
     }
   - { name: speed and cost, method: micr-lap, x: Speed IAS in knots, y: Cost Total $, share: 1 }
-  - { name: cost model, method: fm-linear, x: [Speed IAS in knots, Wildlife Size], y: Cost Total $, share: 4 }
+  - { name: speed model, method: fm-linear, x: [Wildlife Size, Time of day], y: Speed IAS in knots, share: 4 }

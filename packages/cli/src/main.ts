@@ -27,9 +27,19 @@ function createProgram(terminal: Terminal): Command {
     .description("run a plan's analyses on a data set under one budget")
     .addOption(dataFlag())
     .option("--ledger <file>", "charge the run to this ledger, which starts with the plan's budget if it is new")
+    .option("--report <file>", "also write the results as an HTML page that is safe to publish")
     .addOption(jsonFlag())
     .addOption(pluginFlag())
     .action(async (plan, flags) => (await import("./commands/run.js")).run(terminal, plan, flags));
+  program
+    .command("preview <plan>")
+    .description("show each analysis's expected error or power, without reading data")
+    .requiredOption("--rows <number>", "the number of rows to assume")
+    .option("--accuracy <error>", "find the epsilon or rows for this error, such as 0.5 or 5%")
+    .option("--power <share>", "find the epsilon or rows for this power, such as 0.8")
+    .addOption(jsonFlag())
+    .addOption(pluginFlag())
+    .action(async (plan, flags) => (await import("./commands/preview.js")).preview(terminal, plan, flags));
   program
     .command("init <file>")
     .description("print a starting plan from a data file's header")

@@ -66,6 +66,9 @@ export interface AuditCase<Options, Data> {
 /** The input type of a mechanism or an estimator. */
 export type DataOf<Product> = Product extends Runnable<infer Data, unknown> ? Data : never;
 
+/** The shapes of result that a report can plot. */
+export type ResultKind = "number" | "counts" | "coefficients" | "curve" | "band" | "matrix" | "communities";
+
 /** Everything that the registry knows of a method. */
 export interface MethodInfo<Options = unknown, Data = unknown> {
   /** In kebab case; the export is the same name in camel case. */
@@ -77,6 +80,8 @@ export interface MethodInfo<Options = unknown, Data = unknown> {
   readonly options: Schema<Options, unknown>;
   /** `false` for a method that adds no noise. Its cost is `null`. */
   readonly private?: false;
+  /** Picks the report's plot, where the value's shape does not tell. */
+  readonly resultKind?: ResultKind;
   readonly plan?: PlanBinding<Options, Data>;
   /** Settings that claim about `epsilon`. Every mechanism and estimator has at least one. */
   audit?(epsilon: number): readonly AuditCase<Options, Data>[];

@@ -14,6 +14,7 @@ export interface RunFlags {
   readonly data?: string;
   readonly json?: boolean;
   readonly ledger?: string;
+  readonly report?: string;
   readonly plugin?: string[];
 }
 
@@ -23,6 +24,8 @@ export async function run(terminal: Terminal, planPath: string, flags: RunFlags)
   const analyses = bindAnalyses(plan, await loadRegistry(flags.plugin));
   const allocation = allocate(analyses, plan.budget);
   const dataPath = dataPathOf(plan, planPath, flags.data);
+  const writeReport =
+    flags.report === undefined ? undefined : (await import("../report/file.js")).reportWriter(flags.report);
   const payment =
     flags.ledger === undefined ? undefined : await preparePayment(flags.ledger, planPath, plan, analyses, allocation);
 
@@ -36,4 +39,5 @@ export async function run(terminal: Terminal, planPath: string, flags: RunFlags)
   if (release.warning) terminal.error(`${release.warning}\n`);
   if (flags.json) printJson(terminal, release);
   else terminal.out(releaseText(plan, release));
+  writeReport?.(plan, analyses, release);
 }

@@ -66,6 +66,12 @@ function requirePrivacyMark(entry: AnalysisEntry, method: AnyMethod): void {
   }
 }
 
+/** With `"private": false`, a private method gives way to its exact form, whose id ends in `-plain`. */
+function methodOf(entry: AnalysisEntry, registry: Registry): AnyMethod {
+  const plain = registry.list().find(({ method }) => entry.private === false && method.id === `${entry.method}-plain`);
+  return (plain ?? atPath("method", () => registry.get(entry.method))).method;
+}
+
 function shareOf(entry: AnalysisEntry, method: AnyMethod, known: readonly string[]): number | undefined {
   const stated = COST_KEYS.find((key) => key in entry);
   if (entry.share !== undefined && (stated || method.private === false)) {
@@ -106,7 +112,7 @@ function filterOf(entry: AnalysisEntry, binding: Analysis["binding"], plan: Plan
 }
 
 function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry): Analysis {
-  const { method } = atPath("method", () => registry.get(entry.method));
+  const method = methodOf(entry, registry);
   const binding = method.plan;
   if (!binding) {
     throw new InputError("method", `${method.id} does not run on columns. Call it from the library, or pick another.`);

@@ -1,7 +1,7 @@
-import { InputError, parseWith, type ColumnSpec, type Interval } from "@hushstat/core";
+import { describeSchema, InputError, parseWith, type ColumnSpec, type Interval, type JsonSchema } from "@hushstat/core";
 import { option } from "@hushstat/mechanisms";
 import * as z from "zod";
-import { sourceKeys } from "./source.js";
+import { sourceKeys } from "./source-keys.js";
 import { whereSchema } from "./where.js";
 
 /** Takes the place of `"auto"` until the bounds are found. */
@@ -99,4 +99,9 @@ export function parsePlan(document: unknown): Plan {
   }
   const automatic = Object.entries(plan.columns).filter(([, { bounds }]) => bounds === "auto");
   return { ...plan, columns, autoBounds: new Map(automatic.map(([name, { boundsEpsilon }]) => [name, boundsEpsilon])) };
+}
+
+/** The JSON Schema of a plan, for editors. It leaves each method's own options open. */
+export function planJsonSchema(): JsonSchema {
+  return { title: "Hushstat plan", ...describeSchema(planSchema) };
 }

@@ -2,25 +2,7 @@ import { InputError, type ColumnSpec } from "@hushstat/core";
 import type { FileTable } from "@hushstat/io";
 import { readTable } from "@hushstat/io/node";
 import { dirname, resolve } from "node:path";
-import * as z from "zod";
 import type { Plan } from "./schema.js";
-
-/** What a reader would otherwise assume. */
-export const readOptions = z.strictObject({
-  format: z.enum(["csv", "json", "jsonl", "xlsx", "parquet", "arrow"]).optional(),
-  separator: z.string().optional(),
-  encoding: z.string().optional(),
-  decimal: z.enum([".", ","]).optional(),
-  dates: z.enum(["day-first", "month-first"]).optional(),
-  missing: z.array(z.union([z.string(), z.number()], 'must be text or a number. In YAML, quote "null".')).optional(),
-  headerRow: z.int().positive().optional(),
-  emptyRows: z.enum(["skip", "keep"]).optional(),
-  multiline: z.boolean().optional(),
-  sheet: z.union([z.string(), z.number().transform(String)], "must be a sheet's name.").optional(),
-});
-
-/** The keys of a plan that say where its data is and how to read it. */
-export const sourceKeys = { data: z.string().optional(), read: readOptions.optional() };
 
 /** The file to read: the flag's, or the plan's, which is relative to the plan. `-` is standard input. */
 export function dataPathOf(plan: { readonly data?: string }, planPath: string, flag?: string): string {

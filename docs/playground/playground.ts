@@ -1,0 +1,118 @@
+import { builtInPlugins } from "../../packages/cli/dist/built-in.js";
+import { parsePlan } from "../../packages/cli/dist/plan/schema.js";
+import { resultCard } from "../../packages/cli/dist/report/page.js";
+import { STYLE } from "../../packages/cli/dist/report/style.js";
+import { createRegistry, InputError } from "../../packages/core/dist/index.js";
+import { headerFrom } from "../../packages/io/dist/read.js";
+import { analyse } from "./analyse.js";
+import { showColumns, type Draft } from "./columns.js";
+import { byId, element } from "./dom.js";
+import { chosenRoles, showRoles } from "./roles.js";
+import { SAMPLE_COLUMNS, sampleFile } from "./sample.js";
+
+const DELTA = 1e-6;
+const PAUSE_MILLISECONDS = 120;
+
+const registry = builtInPlugins.reduce((known, plugin) => known.use(plugin), createRegistry());
+let source = { name: "", bytes: new Uint8Array() as Uint8Array, declarations: (): object => ({}) };
+let latest = 0;
+
+const chosenMethod = (): ReturnType<typeof registry.get>["method"] => registry.get(byId("method").value).method;
+const chosenEpsilon = (): number => Number((10 ** Number(byId("epsilon").value)).toPrecision(2));
+
+function planDocument(): object {
+  let options: object;
+  try {
+    options = JSON.parse(byId("options").value.trim() || "{}");
+  } catch {
+    throw new InputError("options", 'must be JSON, such as { "q": 0.9 }.');
+  }
+  const { id, plan } = chosenMethod();
+  const budget = { epsilon: chosenEpsilon(), ...(plan?.usesDelta && { delta: DELTA }) };
+  return {
+    data: source.name,
+    columns: source.declarations(),
+    budget,
+    analyses: [{ method: id, ...chosenRoles(), ...options }],
+  };
+}
+
+function showProblem(problem: unknown): void {
+  const message = problem instanceof Error ? problem.message.replace("analyses[0].", "") : String(problem);
+  byId("result").replaceChildren(element("p", { className: "verdict exposed" }, message));
+  byId("error").textContent = "";
+}
+
+/** Runs after a pause, and shows only the latest request's outcome. */
+async function refresh(): Promise<void> {
+  const request = ++latest;
+  byId("epsilon-value").textContent = String(chosenEpsilon());
+  byId("result").ariaBusy = "true";
+  await new Promise((resume) => setTimeout(resume, PAUSE_MILLISECONDS));
+  if (request !== latest) return;
+  try {
+    byId("plan").textContent = JSON.stringify(planDocument(), null, 2);
+    const { result, error } = await analyse(parsePlan(planDocument()), registry, source.bytes);
+    if (request !== latest) return;
+    byId("result").innerHTML = resultCard(result, document, chosenMethod().resultKind).text;
+    byId("error").textContent = error;
+  } catch (problem) {
+    showProblem(problem);
+  }
+  byId("result").ariaBusy = "false";
+}
+
+function offerRoles(): void {
+  const method = chosenMethod();
+  byId("summary").textContent = method.summary;
+  const specs = Object.entries(source.declarations()).flatMap(([name, column]) => {
+    try {
+      return [...parsePlan({ columns: { [name]: column }, analyses: [{ method: method.id }] }).columns.values()];
+    } catch {
+      // A column that is half declared cannot be chosen yet; the run says why.
+      return [];
+    }
+  });
+  showRoles(method, specs);
+}
+
+function load(name: string, description: string, bytes: Uint8Array, drafts: readonly Draft[]): void {
+  source = { name, bytes, declarations: showColumns(drafts) };
+  byId("source").textContent = description;
+  offerRoles();
+  void refresh();
+}
+
+const loadSample = (): void =>
+  load("trial.csv", "Using a made-up trial of 5,000 patients.", sampleFile(), SAMPLE_COLUMNS);
+
+async function loadFile(file: File | undefined): Promise<void> {
+  if (!file) return;
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  const { names } = await headerFrom({ chunks: [bytes] }, {});
+  load(
+    file.name,
+    `Using ${file.name}.`,
+    bytes,
+    names.map((name) => ({ name, type: "unused" })),
+  );
+}
+
+document.head.prepend(element("style", {}, STYLE));
+for (const { name, methods } of builtInPlugins) {
+  const offered = methods.filter(
+    (method) => method.plan && method.private !== false && !method.id.startsWith("random-dp"),
+  );
+  const choices = offered.map(({ id }) => element("option", { selected: id === "histogram" }, id));
+  if (choices.length > 0)
+    byId("method").append(element("optgroup", { label: name.replace("@hushstat/", "") }, ...choices));
+}
+byId("file").addEventListener("change", () => loadFile(byId("file").files?.[0]).catch(showProblem));
+byId("sample").addEventListener("click", loadSample);
+byId("method").addEventListener("change", () => (byId("options").value = ""));
+for (const id of ["method", "columns"]) byId(id).addEventListener("change", offerRoles);
+for (const id of ["method", "columns", "roles", "options"]) byId(id).addEventListener("change", refresh);
+byId("controls").addEventListener("submit", (event) => event.preventDefault());
+byId("epsilon").addEventListener("input", refresh);
+byId("again").addEventListener("click", refresh);
+loadSample();

@@ -1,0 +1,18 @@
+import * as z from "zod";
+
+/** What a reader would otherwise assume. */
+export const readOptions = z.strictObject({
+  format: z.enum(["csv", "json", "jsonl", "xlsx", "parquet", "arrow"]).optional(),
+  separator: z.string().optional(),
+  encoding: z.string().optional(),
+  decimal: z.enum([".", ","]).optional(),
+  dates: z.enum(["day-first", "month-first"]).optional(),
+  missing: z.array(z.union([z.string(), z.number()], 'must be text or a number. In YAML, quote "null".')).optional(),
+  headerRow: z.int().positive().optional(),
+  emptyRows: z.enum(["skip", "keep"]).optional(),
+  multiline: z.boolean().optional(),
+  sheet: z.union([z.string(), z.number().transform(String)], "must be a sheet's name.").optional(),
+});
+
+/** The keys of a plan that say where its data is and how to read it. */
+export const sourceKeys = { data: z.string().optional(), read: readOptions.optional() };

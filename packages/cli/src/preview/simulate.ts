@@ -1,0 +1,47 @@
+import { isHushstatError, type EpsilonDelta, type Registry } from "@hushstat/core";
+import { allocate } from "../plan/allocate.js";
+import { bindAnalyses } from "../plan/analysis.js";
+import { execute, usedColumns } from "../plan/execute.js";
+import type { AnalysisEntry, Plan } from "../plan/schema.js";
+import { syntheticTable } from "./synthetic-table.js";
+
+/** Runs one analysis on made-up rows, and gives its values. */
+export type Simulator = (epsilon: number, rows: number, mostTrials?: number) => Promise<unknown[]>;
+
+const LEAST_TRIALS = 5;
+const SECONDS = 0.5;
+
+/** Each call makes the analysis a plan of its own, with that epsilon for its whole budget. */
+export function simulator(plan: Plan, entry: AnalysisEntry, { delta }: EpsilonDelta, registry: Registry): Simulator {
+  const { epsilon: _epsilon, delta: _delta, mu, rho, share, ...options } = entry;
+  const alone: Plan = { ...plan, autoBounds: new Map(), analyses: [{ ...options, ...(delta > 0 && { delta }) }] };
+  const analyses = bindAnalyses(alone, registry);
+  return async (epsilon, rows, mostTrials = 200) => {
+    const allocation = allocate(analyses, { epsilon, delta });
+    const started = performance.now();
+    const values: unknown[] = [];
+    const tableFor = (seed: number): ReturnType<typeof syntheticTable> =>
+      syntheticTable(usedColumns(analyses), Math.round(rows), plan.unit?.column, seed);
+    let table = tableFor(1);
+    do {
+      const { value } = (await execute(alone, analyses, allocation, table)).results[0];
+      values.push(value);
+      // Power is over the sampling of the data too; an error is the noise's alone.
+      if (typeof value === "object" && value !== null && "reject" in value) table = tableFor(values.length + 1);
+    } while (
+      values.length < mostTrials &&
+      (values.length < LEAST_TRIALS || performance.now() - started < SECONDS * 1000)
+    );
+    return values;
+  };
+}
+
+/** A setting that the method refuses gives no values. */
+export async function unlessRefused(values: Promise<unknown[]>): Promise<unknown[]> {
+  try {
+    return await values;
+  } catch (error) {
+    if (isHushstatError(error)) return [];
+    throw error;
+  }
+}

@@ -1,0 +1,40 @@
+// Builds docs/site: the reference and guides by TypeDoc, a method index from the registry, the plan's JSON Schema and
+// the playground. Any warning fails the build.
+import { build } from "esbuild";
+import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { Application, ReflectionKind, type DeclarationReflection } from "typedoc";
+import { builtInPlugins } from "../packages/cli/dist/built-in.js";
+import { planJsonSchema } from "../packages/cli/dist/plan/schema.js";
+import { methodIndex } from "./method-index.js";
+
+mkdirSync("docs/generated", { recursive: true });
+writeFileSync("docs/generated/methods.md", methodIndex(builtInPlugins));
+
+const typedoc = await Application.bootstrapWithPlugins();
+const project = await typedoc.convert();
+if (project) {
+  // A guide goes by its title, not its file's name.
+  for (const guide of project.documents ?? []) guide.name = /^# (.+)/.exec(guide.content[0].text)?.[1] ?? guide.name;
+  project.childrenIncludingDocuments?.sort((first, second) => first.name.localeCompare(second.name));
+  typedoc.validate(project);
+  // TypeDoc's own check also wants a comment on each inferred option, which its schema describes instead.
+  for (const module of project.getReflectionsByKind(ReflectionKind.Module) as DeclarationReflection[]) {
+    const bare = module.children?.filter(
+      (child) => !child.kindOf(ReflectionKind.Reference) && !child.comment && !child.signatures?.[0].comment,
+    );
+    for (const child of bare ?? []) typedoc.logger.warn(`${child.getFriendlyFullName()} has no doc comment.`);
+  }
+  await typedoc.generateOutputs(project);
+}
+if (!project || typedoc.logger.hasErrors() || typedoc.logger.hasWarnings()) process.exitCode = 1;
+
+await build({
+  entryPoints: ["docs/playground/playground.ts"],
+  outdir: "docs/site/playground",
+  bundle: true,
+  minify: true,
+  logLevel: "warning",
+});
+for (const file of ["index.html", "playground.css"])
+  copyFileSync(`docs/playground/${file}`, `docs/site/playground/${file}`);
+writeFileSync("docs/site/plan.schema.json", `${JSON.stringify(planJsonSchema(), null, 2)}\n`);
