@@ -1,1 +1,4 @@
-export {};
+export { dirichletSplit } from "./dirichlet-split.js";
+export { shapleyExact, shapleyMonteCarlo, type Game } from "./shapley.js";
+export { createTopology, type Topology, type TopologySpec } from "./topology.js";
+export type { FederatedData, FederatedModel, FederatedTrainer } from "./trainer.js";

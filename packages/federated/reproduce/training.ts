@@ -1,0 +1,147 @@
+// Test accuracies, in percent, of the training protocols on 7 by 7 images.
+import { runSeededForTests, runWithoutNoiseForTests } from "@hushstat/core";
+import * as federated from "@hushstat/federated";
+import { norm, total } from "@hushstat/numeric";
+import { linearModel, trainedModel } from "@hushstat/optim";
+import { dataRows, type Cases, type Check } from "../../../bench/cases.js";
+
+interface Image {
+  readonly pixels: number[];
+  readonly label: number;
+}
+
+const repeat = <Item>(count: number, make: (index: number) => Item): Item[] =>
+  Array.from({ length: count }, (_, index) => make(index));
+const mean = (values: ArrayLike<number>): number => total(values) / values.length;
+
+/** Sums blocks of pixels down to 7 by 7, then centres each image and scales it to norm 1. */
+function images(file: string, side: number): Image[] {
+  const block = side / 7;
+  return dataRows(file).map((row) => {
+    const sums = new Array<number>(49).fill(0);
+    for (let at = 0; at < side * side; at++) {
+      sums[7 * Math.floor(at / side / block) + Math.floor((at % side) / block)] += Number(row[`p${at}`]);
+    }
+    const centre = mean(sums);
+    const centred = sums.map((sum) => sum - centre);
+    const length = norm(centred);
+    return { pixels: centred.map((pixel) => pixel / length), label: Number(row.label) };
+  });
+}
+
+let loadedFashion: Image[] | undefined;
+const fashion = (): Image[] => (loadedFashion ??= images("fashion-mnist-7x7.csv.gz", 7));
+
+const examples = (rows: Image[]): { x: Float64Array; y: number[] } => ({
+  x: Float64Array.from(rows.flatMap(({ pixels }) => pixels)),
+  y: rows.map(({ label }) => label),
+});
+
+/** Each party in turn takes the first unused training rows whose label it wants. */
+function skewed(
+  parties: number,
+  rows: number,
+  wants: (party: number, label: number) => boolean,
+): federated.FederatedData {
+  const unused = new Set(fashion().slice(0, 60_000));
+  return repeat(parties, (party) => {
+    const own = [...unused].filter(({ label }) => wants(party, label)).slice(0, rows);
+    for (const image of own) unused.delete(image);
+    return examples(own);
+  });
+}
+
+const model = linearModel({ inputs: 49, loss: "softmax", classes: 10, intercept: false });
+const common = { model, epsilon: 1, delta: 1e-5 };
+
+/** Checks accuracy on `test`, averaged over the parties' models and over seeds. No seeds means one noiseless run. */
+function checker(data: federated.FederatedData, test: Image[]) {
+  const { x, y } = examples(test);
+  const accuracy = ({ parameters }: { parameters: Float64Array }): number =>
+    100 *
+    mean(
+      trainedModel(model, parameters)
+        .predictAll(x)
+        .map((label, row) => Number(label === y[row])),
+    );
+  return async (
+    name: string,
+    trainer: federated.FederatedTrainer,
+    seeds: number,
+    expected: number,
+    tolerance: number,
+  ): Promise<Check> => {
+    const run = seeds > 0 ? runSeededForTests : runWithoutNoiseForTests;
+    const scores: number[] = [];
+    for (let seed = 0; seed < Math.max(1, seeds); seed++) {
+      const { value } = await run(trainer, data, seed);
+      scores.push(mean((value.parties ?? [value]).map(accuracy)));
+    }
+    return { name, ours: mean(scores), expected, tolerance };
+  };
+}
+
+export default {
+  async *"federated token passing"() {
+    const [ten, one] = [30_000, 3000].map((rows) =>
+      checker(examples(fashion().slice(0, rows)), fashion().slice(60_000)),
+    );
+    const options = { ...common, inputNorm: 1, parties: 10, learningRate: 1, batchSize: 100 };
+    yield ten("ten parties, no noise", federated.decentralizedWorSgd(options), 0, 70.2, 1);
+    yield ten("ten parties", federated.decentralizedWorSgd(options), 10, 61.5, 3);
+    yield one("one party", federated.decentralizedWorSgd({ ...options, parties: 1 }), 10, 38.7, 6);
+    const strict = { ...options, batchSize: 50, epsilon: 0.25 };
+    yield ten("epsilon 0.25, every turn", federated.decentralizedWorSgd(strict), 10, 27.4, 4);
+    yield ten("epsilon 0.25, every tenth turn", federated.localGlobalSgd({ ...strict, period: 10 }), 10, 43.9, 6);
+  },
+
+  async *"federated error feedback"() {
+    const digits = images("mnist-10k.csv.gz", 28);
+    const train = digits.slice(0, 8000);
+    const sorted = train.toSorted((first, second) => first.label - second.label);
+    const [mixed, byLabel] = [train, sorted].map((rows) => checker(examples(rows), digits.slice(8000)));
+    const options = { ...common, parties: 25, batchSize: 64, threshold: 0.01 };
+    yield byLabel(
+      "sorted, no noise",
+      federated.clip21Sgd2m({ ...options, updateWeight: 1, learningRate: 10 }),
+      0,
+      86.6,
+      1,
+    );
+    yield byLabel("sorted, plain clipping", federated.federatedClipSgd({ ...options, learningRate: 100 }), 0, 74.7, 1);
+    const many = { ...common, parties: 400, rounds: 50, threshold: 0.001, learningRate: 100, epsilon: 27 };
+    yield mixed("400 clients", federated.clip21Sgd2m(many), 8, 63.4, 4);
+    const few = { ...common, parties: 25, rows: 8000, rounds: 200, clip: 1, threshold: 1, learningRate: 1, epsilon: 3 };
+    yield mixed("row-level noise", federated.clip21Sgd2mPlus(few), 5, 82.3, 2.5);
+  },
+
+  async *"federated dual variables"() {
+    const check = checker(
+      skewed(6, 4000, (party, label) => (label + 10 - 2 * party) % 10 < 6),
+      fashion().slice(60_000),
+    );
+    const options = { ...common, inputNorm: 1, parties: 6, learningRate: 0.3, batchSize: 400 };
+    yield check("no noise", federated.dpNorm(options), 0, 68.9, 0.5);
+    yield check("convex", federated.dpNorm(options), 4, 67.7, 1.2);
+    yield check("anchored", federated.dpNorm({ ...options, mode: "anchored" }), 4, 67.7, 1.2);
+  },
+
+  async *"federated cross-gradients"() {
+    const check = checker(
+      skewed(10, 1000, (party, label) => (label + 10 - party) % 10 < 3),
+      fashion().slice(62_000),
+    );
+    const options = {
+      ...common,
+      parties: 10,
+      rows: 10_000,
+      clip: 1,
+      learningRate: 0.3,
+      samplingRate: 0.25,
+      epsilon: 3,
+    };
+    yield check("equal weights", federated.pdsl(options), 5, 57.6, 1);
+    const validation = examples(fashion().slice(60_000, 60_500));
+    yield check("Shapley weights", federated.pdsl({ ...options, validation }), 5, 61.8, 1.2);
+  },
+} satisfies Cases<Check>;

@@ -1,0 +1,207 @@
+// Peers take noisy gradient steps, and average with their neighbours.
+import { defineMethod, InputError } from "@hushstat/core";
+import { clip } from "@hushstat/mechanisms";
+import { addScaled } from "@hushstat/numeric";
+import * as z from "zod";
+import type { Message, NodeId } from "../protocol/protocol.js";
+import { learnerOf } from "./learner.js";
+import {
+  exampleGradients,
+  gaussianRun,
+  plainGradients,
+  WHOLE_PARTY,
+  type Holder,
+  type NoisyGradients,
+} from "./noise.js";
+import { samplingOptions, setting, sharedOptions } from "./options.js";
+import { MOST_EXACT_PLAYERS, shapleyExact, shapleyMonteCarlo, sharesOf } from "./shapley.js";
+import { createTopology, edgeSlots, type Topology } from "./topology.js";
+import { auditCase, federatedTrainer, linearPlan, type FederatedTrainer, type TrainingNode } from "./trainer.js";
+import { VALIDATION_SET, validationOf } from "./validation.js";
+import { boxed, combine, send, stack } from "./vectors.js";
+
+const gossipOptions = sharedOptions.extend({
+  ...samplingOptions,
+  topology: setting.topology,
+  rounds: setting.rounds,
+  learningRate: setting.learningRate,
+});
+
+const shapleyOptions = gossipOptions.extend({
+  momentum: z.number().min(0).lt(1).default(0.5).describe("the share of the last move that is kept."),
+  validation: setting.validation.optional().describe("PUBLIC examples that weigh the gradients; else all are equal."),
+  score: z.enum(["accuracy", "loss"]).optional().describe("how a model is valued: by accuracy if it classifies."),
+  permutations: setting.count.default(20).describe("the orders sampled where exact Shapley values cost more."),
+  clipping: z.enum(["example", "batch"]).default("example").describe('"batch" protects a party\'s whole data set.'),
+  batchSize: setting.count.optional().describe("with batch clipping: the rows in a batch; all by default."),
+});
+
+/** One party's view of the graph. */
+interface Neighbourhood {
+  readonly others: readonly NodeId[];
+  weight(id: NodeId): number;
+  /** The weighted mean with the neighbours' vectors. The weight of one that is missing goes to the party's own. */
+  mix(own: Float64Array, inbox: readonly Message<Float64Array>[]): Float64Array;
+}
+
+function neighbourhood(graph: Topology, parties: readonly NodeId[], place: number): Neighbourhood {
+  const weights = new Map([place, ...graph.neighbours[place]].map((at) => [parties[at], graph.weight(place, at)]));
+  const weight = (id: NodeId): number => weights.get(id) ?? 0;
+  return {
+    others: [...weights.keys()].slice(1),
+    weight,
+    mix(own, inbox) {
+      const kept = inbox.reduce((left, { from }) => left - weight(from), 1);
+      return boxed(combine([[kept, own], ...inbox.map(({ from, payload }) => [weight(from), payload] as const)]));
+    },
+  };
+}
+
+function gossip(options: z.output<typeof gossipOptions>): FederatedTrainer {
+  const learner = learnerOf(options);
+  const { rounds, dropouts, learningRate = 1 / learner.smoothness } = options;
+  const gradients = exampleGradients(options, learner.clip);
+  return federatedTrainer(options, learner, (parties) => {
+    const graph = createTopology(options.topology, parties.length);
+    function party(place: number, holder: Holder): TrainingNode {
+      const { others, mix } = neighbourhood(graph, parties, place);
+      const ask = gradients.start(holder, 1);
+      let point = learner.initial();
+      return {
+        async step(round, _phase, inbox) {
+          point = mix(point, inbox);
+          addScaled(point, -learningRate, await ask(round, [point]));
+          return send("model", point, others);
+        },
+        finish: (inbox) => mix(point, inbox),
+      };
+    }
+    const slots = edgeSlots(graph, parties, { kind: "model", length: learner.model.size, dropouts });
+    const layout = { rounds, phases: ["mix"], slots: () => slots, party };
+    return { cost: gradients.cost, usesSizes: true, separateModels: true, layout: () => layout };
+  });
+}
+
+/** Clips each batch's mean gradient as a whole, so k of them move by at most 2 clip √k, whatever the party holds. */
+function batchGradients(options: z.output<typeof shapleyOptions>, bound: number): NoisyGradients {
+  const noise = gaussianRun(options, options.rounds);
+  return {
+    cost: { ...noise.cost, notes: [WHOLE_PARTY] },
+    start(holder, most) {
+      const gradients = plainGradients(holder, options.batchSize);
+      const sensitivity = 2 * bound * Math.sqrt(most) * (1 + 2 ** -50);
+      return (_round, points) =>
+        noise.release(holder.context, stack(gradients(points).map((gradient) => clip(gradient, bound))), sensitivity);
+    },
+  };
+}
+
+function shapleyWeighted(options: z.output<typeof shapleyOptions>): FederatedTrainer {
+  const learner = learnerOf(options);
+  const { rounds, dropouts, momentum, permutations, clipping } = options;
+  if (options.batchSize && clipping === "example") {
+    throw new InputError("batchSize", 'goes with clipping: "batch". Use samplingRate.');
+  }
+  const { size, spec } = learner.model;
+  const classifies = ["softmax", "logistic", "hinge"].includes(Object(spec).loss);
+  const { score = classifies ? "accuracy" : "loss" } = options;
+  const validation = options.validation && validationOf(learner, options.validation);
+  const gradients =
+    clipping === "batch" ? batchGradients(options, learner.clip) : exampleGradients(options, learner.clip);
+
+  return federatedTrainer(options, learner, (parties) => {
+    const graph = createTopology(options.topology, parties.length);
+    // A party's weights sum to about the size of its neighbourhood.
+    const widest = 1 + Math.max(...graph.neighbours.map((others) => others.length));
+    const { learningRate = (1 - momentum) / (widest * learner.smoothness) } = options;
+
+    function party(place: number, holder: Holder): TrainingNode {
+      const { others, weight, mix } = neighbourhood(graph, parties, place);
+      const ask = gradients.start(holder, others.length + 1);
+      /** The velocity, then the model. */
+      let state = stack([new Float64Array(size), learner.initial()]);
+      let ownGradient: Float64Array;
+
+      function shares(point: Float64Array, answers: readonly Float64Array[]): Float64Array {
+        const players = answers.length;
+        if (!validation) return new Float64Array(players).fill(1 / players);
+        const candidates = answers.map((answer) => point.map((entry, at) => entry - learningRate * answer[at]));
+        const game = validation.game(point, candidates, score);
+        const exact = players <= MOST_EXACT_PLAYERS && 2 ** players <= permutations * players;
+        const { random } = holder.context;
+        return sharesOf(
+          exact ? shapleyExact(players, game) : shapleyMonteCarlo(players, game, { permutations, random }),
+        );
+      }
+
+      return {
+        async step(round, phase, inbox) {
+          if (phase === 0) state = mix(state, inbox);
+          const point = state.subarray(size);
+          if (phase === 0) return send("model", point, others);
+          const vectors = inbox.map(({ payload }) => payload);
+          if (phase === 1) {
+            // The party's own gradient steers what it sends later, so it gets noise like the rest.
+            const noisy = await ask(round, [point, ...vectors]);
+            ownGradient = noisy.subarray(0, size);
+            return inbox.flatMap(({ from }, at) =>
+              send("cross", noisy.subarray((at + 1) * size, (at + 2) * size), [from]),
+            );
+          }
+          const answers = [ownGradient, ...vectors];
+          const senders = [parties[place], ...inbox.map(({ from }) => from)];
+          const velocity = state.slice(0, size).map((entry) => momentum * entry);
+          shares(point, answers).forEach((share, at) => addScaled(velocity, share / weight(senders[at]), answers[at]));
+          state = stack([velocity, point.map((entry, at) => entry - learningRate * velocity[at])]);
+          return send("mix", state, others);
+        },
+        finish: (inbox) => mix(state, inbox).slice(size),
+      };
+    }
+
+    const phases = ["model", "cross", "mix"];
+    const slots = phases.map((kind) =>
+      edgeSlots(graph, parties, { kind, length: kind === "mix" ? 2 * size : size, dropouts }),
+    );
+    return {
+      cost: { ...gradients.cost, ...(validation && { public: [VALIDATION_SET] }) },
+      usesSizes: clipping === "example",
+      separateModels: true,
+      layout: () => ({ rounds, phases, slots: (_round, phase) => slots[phase], party }),
+    };
+  });
+}
+
+const AUDITED = { rounds: 2, clip: 0.25, samplingRate: 0.5, rows: 4 };
+
+/** Each party takes a step of DP-SGD on its own rows, then averages its model with its neighbours'. */
+export const gossipDpSgd = defineMethod({
+  id: "gossip-dp-sgd",
+  kind: "estimator",
+  summary: "Peers on a graph take DP-SGD steps and average with their neighbours.",
+  options: gossipOptions,
+  create: gossip,
+  plan: linearPlan,
+  audit: (epsilon) => [auditCase(epsilon, { ...AUDITED, rounds: 3, neighbours: "replace-one" })],
+});
+
+/**
+ * Each party asks its neighbours for noisy gradients of its own model, and weighs them by their Shapley values on
+ * public examples. A party's k answers in a round are one release, of √k times one answer's sensitivity, and all rounds
+ * are composed; the paper's bound for a single round is not used.
+ */
+export const pdsl = defineMethod({
+  id: "pdsl",
+  kind: "estimator",
+  summary: "Peers on a graph exchange noisy gradients of each other's models, weighted by Shapley values.",
+  citation:
+    'Wang, Yuan, Wang and Li, "PDSL: Privacy-Preserved Decentralized Stochastic Learning with Heterogeneous Data ' +
+    'Distribution", 2025',
+  options: shapleyOptions,
+  create: shapleyWeighted,
+  plan: linearPlan,
+  audit: (epsilon) => [
+    auditCase(epsilon, { ...AUDITED, validation: { x: [[1]], y: [1] } }),
+    auditCase(epsilon, { rounds: 1, clip: 0.25, clipping: "batch", neighbours: "replace-one" }),
+  ],
+});

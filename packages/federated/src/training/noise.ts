@@ -1,0 +1,114 @@
+// The ways in which a party turns its data into noisy releases. Each states its cost for the whole run.
+import { analyticGaussianSigma } from "@hushstat/accounting";
+import type { Context, Cost, EpsilonDelta } from "@hushstat/core";
+import { drawKey, fixedOrderSteps, gaussian, keyedRandom, poissonSteps } from "@hushstat/mechanisms";
+import { allRows, gradientSensitivity, meanGradient, type Objective } from "@hushstat/optim";
+import type { Learner } from "./learner.js";
+import { stack } from "./vectors.js";
+
+type Neighbours = "replace-one" | "add-remove";
+
+/** Gaussian releases, of which one record can move a known number. */
+export interface GaussianRun {
+  readonly cost: Cost;
+  release(context: Context, value: Float64Array, sensitivity: number): Float64Array;
+}
+
+/** Calibrates `count` releases to one (epsilon, delta) by exact composition, with a multiplier of at least `least`. */
+export function gaussianRun(
+  { epsilon, delta, neighbours = "replace-one" }: EpsilonDelta & { readonly neighbours?: Neighbours },
+  count: number,
+  least = 0,
+): GaussianRun {
+  const noiseMultiplier = Math.max(least, analyticGaussianSigma(epsilon, delta, Math.sqrt(count)));
+  const events = [{ mechanism: "gaussian", noiseMultiplier, count }] as const;
+  return {
+    cost: { events, neighbours, trust: "local", stated: { epsilon, delta } },
+    release: (context, value, sensitivity) =>
+      context.release(gaussian({ sensitivity, mu: 1 / noiseMultiplier }), value),
+  };
+}
+
+/** The note of a cost whose releases are bounded whatever the party holds. */
+export const WHOLE_PARTY = "the guarantee also covers any change to all of one party's rows";
+
+/** One party's data and its source of noise. `size` is its public number of rows. */
+export interface Holder {
+  readonly objective: Objective;
+  readonly size: number;
+  readonly context: Context;
+}
+
+/** Gives the exact mean gradients at some points, on one fresh batch. They are not private. */
+export function plainGradients(
+  { objective, context }: Holder,
+  batchSize = Infinity,
+): (points: readonly Float64Array[]) => Float64Array[] {
+  // A stream of its own, because the number of coins used follows the secret number of rows.
+  const coins = keyedRandom(drawKey(context.random));
+  const order = allRows(objective.rows);
+  return (points) => {
+    for (let place = 0; batchSize < order.length && place < batchSize; place++) {
+      const pick = place + coins.below(order.length - place);
+      [order[place], order[pick]] = [order[pick], order[place]];
+    }
+    return points.map((point) => meanGradient(objective, point, order.subarray(0, batchSize)));
+  };
+}
+
+/** Gives a round's noisy mean gradients at up to `most` public points, end to end. Each round may ask once. */
+export type AskGradients = (round: number, points: readonly Float64Array[]) => Float64Array | Promise<Float64Array>;
+
+/** Noisy gradients for a whole run. */
+export interface NoisyGradients {
+  readonly cost: Cost;
+  start(holder: Holder, most: number): AskGradients;
+}
+
+/**
+ * Clips each example's gradient. The sums at k points share a batch, so they are one release of sensitivity √k times
+ * that of one sum. Batches are Poisson samples under add-remove; under replace-one they are the same in every epoch,
+ * and no amplification is claimed.
+ */
+export function exampleGradients(
+  options: EpsilonDelta & { readonly neighbours: Neighbours; readonly samplingRate: number; readonly rounds: number },
+  clip: number,
+): NoisyGradients {
+  const { epsilon, delta, neighbours, samplingRate, rounds } = options;
+  const batchesPerEpoch = Math.round(1 / samplingRate);
+  const sampled = neighbours === "add-remove";
+  const steps = sampled
+    ? poissonSteps({ samplingRate, steps: rounds }, { epsilon, delta })
+    : fixedOrderSteps({ neighbours, shuffle: true, epochs: Math.ceil(rounds / batchesPerEpoch) }, { epsilon, delta });
+  return {
+    cost: { ...steps.cost, trust: "local" },
+    start({ objective, size, context }, most) {
+      const layout = { rows: objective.rows, batchesPerEpoch };
+      const take = steps.start(layout, context);
+      const divisor = Math.max(1, size) * (sampled ? samplingRate : 1 / batchesPerEpoch);
+      const sensitivity = Math.sqrt(most) * gradientSensitivity(clip, neighbours);
+      return async (index, points) => {
+        const sum = (batch: Int32Array): Float64Array =>
+          stack(points.map((parameters) => objective.gradientSum({ parameters, batch, clip })));
+        return (await take(context, { index, sensitivity, sum })).map((entry) => entry / divisor);
+      };
+    },
+  };
+}
+
+/**
+ * The rounding of one step of a hidden model, as a share of `rate * clip / batchSize`: 2^-9 for the sum of gradients,
+ * and 2^-12 each for their evaluation and for the update, while the model stays within {@link safeReach}.
+ */
+export const STEP_ERROR = 2 ** -9 + 2 ** -11;
+
+/**
+ * The box in which a hidden model is kept, so that {@link STEP_ERROR} holds. With d parameters within R, an update of
+ * at most 8 roundings errs by 2^-50 R √d. Where the proof compares gradients at two points, the rounding of a score
+ * moves each of them by at most smoothness (d + 4) 2^-52 R √d.
+ */
+export function safeReach(learner: Learner, step: { rate: number; batchSize: number; compared: boolean }): number {
+  const { size } = learner.model;
+  const scale = Math.min(step.rate, step.compared ? 1 / (learner.smoothness * (size + 4)) : Infinity);
+  return (2 ** 37 * learner.clip * scale) / (step.batchSize * Math.sqrt(size));
+}

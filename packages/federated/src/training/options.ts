@@ -1,0 +1,71 @@
+import { isList, option } from "@hushstat/mechanisms";
+import type { Model, TrainingData } from "@hushstat/optim";
+import * as z from "zod";
+import { partyOptions } from "../protocol/split.js";
+
+const positive = z.number().min(1e-12).max(1e12);
+const count = z.int().min(1).max(1e9);
+const place = z.int().min(0);
+
+/** Schemas that several protocols use. */
+export const setting = {
+  positive,
+  count,
+  share: z.number().min(1e-6).max(1),
+  clip: z.number().min(1e-6).max(1e9).optional().describe("the bound on each example's gradient."),
+  rounds: count.max(1e6).default(100).describe("the number of rounds."),
+  learningRate: positive.optional().describe("the length of a step; by default it follows from the model's curvature."),
+  penalty: z.number().min(0).max(1e6).default(0).describe("the weight of half the squared norm in the loss."),
+  topology: z
+    .union([z.enum(["ring", "complete", "star", "bipartite"]), z.array(z.tuple([place, place]).readonly()).readonly()])
+    .default("ring")
+    .describe("who talks to whom: a shape, or a list of edges between parties counted from 0."),
+  validation: z
+    .custom<TrainingData>(
+      (value) => isList(Object(value).y) && Object(value).y.length > 0,
+      "must be { x, y } with rows.",
+    )
+    .describe("PUBLIC examples, which get no protection. Never take them from a party's data."),
+};
+
+function isModel(value: unknown): boolean {
+  const { size, initial, forward, decide, check, bind } = Object(value) as Model;
+  return Number.isInteger(size) && [initial, forward, decide, check, bind].every((part) => typeof part === "function");
+}
+
+/** The options of every training protocol. */
+export const sharedOptions = z.strictObject({
+  epsilon: option.epsilon,
+  delta: option.delta,
+  ...partyOptions,
+  model: z
+    .custom<Model>(isModel, "must be a model, such as linearModel(...) or network(...).")
+    .optional()
+    .describe("the model to train. For a linear model on declared columns, give features and target instead."),
+  features: z.array(option.column).min(1).optional().describe("each feature's name and its bounds or levels."),
+  target: option.column.optional().describe("the response's bounds, or its two levels."),
+  loss: z.enum(["squared", "logistic", "hinge"]).optional().describe("with features: by default from the target."),
+  inputNorm: positive.optional().describe("with a linear model: rows are scaled to at most this L2 norm."),
+  initial: option.vector.optional().describe("public parameters to start from."),
+  publicSeed: z
+    .int()
+    .min(0)
+    .max(2 ** 31)
+    .default(0)
+    .describe("fixes the coins that all parties know, such as the starting point. No noise comes from it."),
+  dropouts: z.enum(["abort", "tolerate"]).default("abort").describe("whether the run goes on without a lost message."),
+});
+
+/** The options of every training protocol, parsed. */
+export type SharedOptions = z.output<typeof sharedOptions>;
+
+/** The options of the protocols that sample examples. */
+export const samplingOptions = {
+  clip: setting.clip,
+  samplingRate: setting.share.default(0.1).describe("the share of a party's rows in one batch."),
+  neighbours: option.neighbours.unwrap().default("add-remove").describe("how neighbours differ."),
+  rows: z
+    .union([count, z.array(count)])
+    .optional()
+    .describe("a public guess at the rows of all parties together, or of each; add-remove needs it."),
+};

@@ -1,0 +1,177 @@
+// Peers agree on a model by exchanging dual variables, once for every few local steps.
+import { defineMethod, InputError } from "@hushstat/core";
+import { addScaled } from "@hushstat/numeric";
+import { allRows } from "@hushstat/optim";
+import * as z from "zod";
+import { learnerOf, type Learner } from "./learner.js";
+import { gaussianRun, safeReach, STEP_ERROR, type Holder } from "./noise.js";
+import { setting, sharedOptions } from "./options.js";
+import { createTopology, edgeSlots } from "./topology.js";
+import { auditCase, federatedTrainer, linearPlan, type FederatedTrainer, type TrainingNode } from "./trainer.js";
+import { boxed, combine, send } from "./vectors.js";
+
+const consensusOptions = sharedOptions.extend({
+  topology: setting.topology,
+  rounds: setting.rounds,
+  localSteps: setting.count.max(1e6).default(10).describe("the gradient steps between two exchanges."),
+  batchSize: setting.count.optional().describe("the rows in a batch; by default a round is one pass."),
+  learningRate: setting.learningRate,
+  clip: setting.clip,
+  penalty: setting.penalty,
+  mode: z
+    .enum(["convex", "smooth", "anchored"])
+    .optional()
+    .describe("what bounds the sensitivity: convex where that is proven, else anchored, which suits any model."),
+});
+
+type Options = z.output<typeof consensusOptions> & { readonly dualPenalty: number };
+
+/** A step on a convex loss brings no two models apart while rate times smoothness is below 2. */
+const STABLE_STEP = 1.999;
+/** Default rates, times smoothness. An anchored round takes all its steps along the gradient at one point. */
+const DEFAULT_STEP = 0.15;
+
+/**
+ * How far one replaced record moves a party's hidden model at the end of any round, given all earlier messages. Each
+ * step multiplies the gap by `contraction`, and adds `gain` if its batch has the record, and `rounding` in any case.
+ * At worst the record is in a round's last step and every `batches`-th before it; the denominator sums over rounds.
+ */
+export function hiddenModelGap(step: {
+  gain: number;
+  rounding: number;
+  contraction: number;
+  localSteps: number;
+  batches: number;
+}): number {
+  const { gain, rounding, contraction, localSteps, batches } = step;
+  let gap = 0;
+  for (let before = 0; before < localSteps; before++) {
+    gap += contraction ** before * (rounding + (before % batches === 0 ? gain : 0));
+  }
+  return gap / (1 - contraction ** localSteps);
+}
+
+function modeOf({ mode, penalty }: Options, learner: Learner, rate: number): NonNullable<Options["mode"]> {
+  const convex = learner.proven === "convex" && rate * (learner.smoothness + penalty) <= STABLE_STEP;
+  if ((mode === "convex" && !convex) || (mode === "smooth" && !learner.proven)) {
+    throw new InputError(
+      "mode",
+      `"${mode}" is not proven here. It needs a smooth linear model with inputNorm or features, and if convex, a ` +
+        'learningRate below 2 / smoothness and no clipping of a softmax gradient. Use "anchored".',
+    );
+  }
+  return mode ?? (convex ? "convex" : "anchored");
+}
+
+/**
+ * Under replace-one. Each round releases the hidden model once, for all edges, with the sensitivity of
+ * {@link hiddenModelGap}. Anchored gradients are taken at the last release, where those of other records cancel.
+ */
+function primalDual(options: Options): FederatedTrainer {
+  const learner = learnerOf(options);
+  const { rounds, localSteps, penalty, dualPenalty, dropouts } = options;
+  const { learningRate: rate = DEFAULT_STEP / (learner.smoothness + penalty) } = options;
+  const mode = modeOf(options, learner, rate);
+  const noise = gaussianRun(options, rounds);
+  const { size } = learner.model;
+
+  return federatedTrainer(options, learner, (parties) => {
+    const graph = createTopology(options.topology, parties.length);
+    // One dual rate for all: with each party's own, the losses would be weighted by degree.
+    const dualRate = 1 / (rate * localSteps * Math.max(...graph.neighbours.map((others) => others.length)));
+    const damping = 1 + dualPenalty * dualRate;
+    const shrinks = graph.neighbours.map((others) => damping / (damping + dualRate * rate * others.length));
+    const expansion = mode === "smooth" ? 1 + rate * (learner.smoothness + penalty) : 1;
+    if (shrinks.some((shrink) => shrink * expansion > 1 - 1e-9)) {
+      throw new InputError(
+        "learningRate",
+        "leaves the sensitivity unbounded. Lower dualPenalty, or change it or mode.",
+      );
+    }
+
+    function party(place: number, { objective, context }: Holder): TrainingNode {
+      const { rows } = objective;
+      const batchSize = Math.max(1, Math.min(rows, options.batchSize ?? Math.floor(rows / localSteps)));
+      const batches = Math.max(1, Math.floor(rows / batchSize));
+      const shrink = shrinks[place];
+      const stepGap = (2 * rate * learner.clip) / batchSize;
+      const sensitivity = hiddenModelGap({
+        gain: shrink * stepGap,
+        rounding: STEP_ERROR * stepGap,
+        contraction: shrink * expansion,
+        localSteps,
+        batches,
+      });
+      const reach = safeReach(learner, { rate, batchSize, compared: mode !== "anchored" });
+      const edges = graph.neighbours[place].map((other) => ({ id: parties[other], sign: place < other ? 1 : -1 }));
+      const duals = new Map<string, Float64Array>(edges.map(({ id }) => [id, new Float64Array(size)]));
+      const dualOf = (id: string): Float64Array => duals.get(id) as Float64Array;
+      const order = allRows(rows);
+      let released = learner.initial();
+      let hidden = boxed(released, reach);
+      return {
+        step(_round, _phase, inbox) {
+          for (const { from, payload } of inbox) duals.set(from, payload);
+          const pull = combine(edges.map(({ id, sign }) => [(sign * rate * dualRate) / damping, dualOf(id)]));
+          if (mode === "anchored") addScaled(pull, -rate * penalty, released);
+          const kept = mode === "anchored" ? 1 : 1 - rate * penalty;
+          context.random.shuffle(order);
+          for (let step = 0; step < localSteps; step++) {
+            const batch = order.subarray((step % batches) * batchSize, ((step % batches) + 1) * batchSize);
+            const parameters = mode === "anchored" ? released : hidden;
+            const sum = objective.gradientSum({ parameters, batch, clip: learner.clip });
+            const moved = hidden.map((entry, at) => shrink * (kept * entry - (rate / batchSize) * sum[at] + pull[at]));
+            hidden = boxed(moved, reach);
+          }
+          released = boxed(noise.release(context, hidden, sensitivity));
+          return edges.flatMap(({ id, sign }) => {
+            const dual = dualOf(id).map((entry, at) => ((2 - damping) * entry - 2 * sign * released[at]) / damping);
+            return send("dual", dual, [id]);
+          });
+        },
+        finish: () => released,
+      };
+    }
+
+    const slots = edgeSlots(graph, parties, { kind: "dual", length: size, dropouts });
+    return {
+      cost: noise.cost,
+      separateModels: true,
+      layout: () => ({ rounds, phases: ["dual"], slots: () => slots, party }),
+    };
+  });
+}
+
+const citation =
+  'Fukami, Murata, Niwa and Tyou, "DP-Norm: Differential Privacy Primal-Dual Algorithm for Decentralized Federated ' +
+  'Learning", 2024';
+const AUDITED = { rounds: 3, localSteps: 3, batchSize: 1, clip: 0.25 };
+
+/**
+ * Edge-consensus learning with a penalty that keeps noise from piling up in the dual variables. Each party's result is
+ * its last noisy release, and the penalty leaves the parties a little apart.
+ */
+export const dpNorm = defineMethod({
+  id: "dp-norm",
+  kind: "estimator",
+  summary: "Peers on a graph exchange noisy, penalised dual variables once for every few local steps.",
+  citation,
+  options: consensusOptions.extend({
+    dualPenalty: z.number().min(0).max(1e6).default(0.2).describe("damps the duals' noise, and loosens the consensus."),
+  }),
+  create: primalDual,
+  plan: linearPlan,
+  audit: (epsilon) => [auditCase(epsilon, { ...AUDITED, inputNorm: 1 }), auditCase(epsilon, AUDITED)],
+});
+
+/** {@link dpNorm} without the penalty, so that the parties tend to exact consensus. */
+export const dpEcl = defineMethod({
+  id: "dp-ecl",
+  kind: "estimator",
+  summary: "Edge-consensus learning: peers on a graph exchange noisy dual variables.",
+  citation,
+  options: consensusOptions,
+  create: (options) => primalDual({ ...options, dualPenalty: 0 }),
+  plan: linearPlan,
+  audit: (epsilon) => [auditCase(epsilon, { ...AUDITED, inputNorm: 1, mode: "smooth" })],
+});

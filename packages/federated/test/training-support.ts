@@ -1,0 +1,27 @@
+import { createContext, insecureSeededRandom } from "@hushstat/core";
+import { inProcess, runProtocol } from "@hushstat/federated";
+
+export const STRENGTH = { epsilon: 1, delta: 1e-5 };
+
+/** Runs a trainer's protocol on shards, and records every message and release. */
+export async function record(trainer, shards, { noisy = false, lose = undefined } = {}) {
+  const [messages, releases] = [[], []];
+  const protocol = trainer.protocol(shards.map(({ y }) => y.length));
+  const random = insecureSeededRandom(1);
+  const context = (id) => ({
+    ...createContext(random),
+    release(mechanism, value) {
+      releases.push({ id, mechanism });
+      return noisy ? mechanism.sample(value, random) : mechanism.withoutNoise(value);
+    },
+  });
+  const models = await runProtocol(protocol, {
+    data: new Map(shards.map((shard, place) => [protocol.nodes[place], shard])),
+    context,
+    transport: inProcess((message) => messages.push(message) && lose?.(message)),
+  });
+  return { messages, releases, models: [...models.values()] };
+}
+
+/** A party with one row, whose loss under a linear model without intercept is (w - target)^2 / 2. */
+export const pulledTo = (target) => ({ x: [[1]], y: [target] });
