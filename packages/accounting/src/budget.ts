@@ -16,7 +16,7 @@ import {
 import * as z from "zod";
 import { normalize } from "./events.js";
 import { renyiFilter, sumFilter, zcdpFilter, type Filter } from "./filters.js";
-import { underRelation } from "./relations.js";
+import { estimatorUnder, lossUnder, underRelation } from "./relations.js";
 import { guaranteeOf, QUOTED_DELTA, runCharged } from "./run.js";
 
 /** The limits and rules of a budget. They are fixed when it is opened. */
@@ -117,10 +117,6 @@ export function openBudget(options: BudgetOptions): Budget {
     return cost;
   };
 
-  // Group privacy doubles the loss of each output, as it does the worst case.
-  const lossHere = (given: Cost | null, exPostEpsilon?: number): number | undefined =>
-    exPostEpsilon && exPostEpsilon * (given?.neighbours === settings.neighbours || given?.neighbours === "any" ? 1 : 2);
-
   return {
     limit: Object.freeze({ epsilon: settings.epsilon, delta: settings.delta }),
     get spent() {
@@ -135,11 +131,12 @@ export function openBudget(options: BudgetOptions): Budget {
       runOptions?.signal?.throwIfAborted();
       estimator.check?.(data);
       const cost = charge(estimator.cost);
-      const estimate: typeof estimator.estimate = async (rows, context) => {
-        const result = await estimator.estimate(rows, context);
-        return { ...result, exPostEpsilon: lossHere(estimator.cost, result.exPostEpsilon) };
-      };
-      return runCharged({ cost, estimate }, data, runOptions, quotedDelta) as never;
+      return runCharged(
+        { ...estimatorUnder(estimator, settings.neighbours), cost },
+        data,
+        runOptions,
+        quotedDelta,
+      ) as never;
     },
     open<Query, Answer>(mechanism: InteractiveMechanism<Query, Answer>) {
       const cost = charge(mechanism.cost);
@@ -155,7 +152,11 @@ export function openBudget(options: BudgetOptions): Budget {
           return session.done;
         },
         get guarantee() {
-          return guaranteeOf(cost, quotedDelta, lossHere(mechanism.cost, mechanism.exPostEpsilon?.(answers)));
+          return guaranteeOf(
+            cost,
+            quotedDelta,
+            lossUnder(mechanism.cost, settings.neighbours, mechanism.exPostEpsilon?.(answers)),
+          );
         },
       };
     },

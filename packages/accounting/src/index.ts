@@ -6,7 +6,7 @@ export * from "./budget.js";
 export * from "./compose.js";
 export * from "./conversions.js";
 export * from "./laplace-tradeoff.js";
-export * from "./relations.js";
+export { estimatorUnder, statedPoint, underRelation } from "./relations.js";
 export { renyiDivergence } from "./renyi.js";
 export { guaranteeOf, runWithoutBudget } from "./run.js";
 

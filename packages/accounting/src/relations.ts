@@ -1,4 +1,11 @@
-import { InputError, type Cost, type EpsilonDelta, type PrivacyEvent, type Relation } from "@hushstat/core";
+import {
+  InputError,
+  type Cost,
+  type EpsilonDelta,
+  type Estimator,
+  type PrivacyEvent,
+  type Relation,
+} from "@hushstat/core";
 import { tightestEpsilon } from "./compose.js";
 import { normalize, ownDelta, pureEpsilon, sumOver } from "./events.js";
 
@@ -56,4 +63,25 @@ export function underRelation(cost: Cost, neighbours: Relation): Cost {
         );
   const notes = [...(cost.notes ?? []), `converted from ${cost.neighbours} by group privacy`];
   return { ...cost, neighbours, events, notes, ...(stated && { stated }) };
+}
+
+/** Restates an estimator under `neighbours`. Group privacy doubles an ex-post loss along with the cost. */
+export function estimatorUnder<Data, Value>(
+  estimator: Estimator<Data, Value>,
+  neighbours: Relation,
+): Estimator<Data, Value> {
+  const { cost } = estimator;
+  return {
+    cost: cost && underRelation(cost, neighbours),
+    check: (data) => estimator.check?.(data),
+    async estimate(data, context) {
+      const result = await estimator.estimate(data, context);
+      return { ...result, exPostEpsilon: cost ? lossUnder(cost, neighbours, result.exPostEpsilon) : undefined };
+    },
+  };
+}
+
+/** An ex-post loss of a release of this cost, under `neighbours`. */
+export function lossUnder(cost: Cost, neighbours: Relation, exPostEpsilon?: number): number | undefined {
+  return exPostEpsilon && exPostEpsilon * (cost.neighbours === neighbours || cost.neighbours === "any" ? 1 : 2);
 }

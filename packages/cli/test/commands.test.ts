@@ -49,3 +49,22 @@ test.each([
 ])("a bad command line exits with 2: %s", async (...args) =>
   expect(await hushstat(...args)).toMatchObject({ code: 2, out: "" }),
 );
+
+test("a plan doubles the ex-post loss of a method that it converts by group privacy", async () => {
+  const source = `
+    const cost = { events: [{ mechanism: "pure", epsilon: 0.5 }], neighbours: "add-remove", trust: "central" };
+    const create = () => ({ cost, estimate: () => ({ value: 1, exPostEpsilon: 0.2 }) });
+    const entry = { id: "early", options: { "~standard": {} }, plan: { roles: {}, options: () => ({}), data: () => [] } };
+    export const plugin = { name: "early", interfaceVersion: 1, methods: [Object.assign(create, entry)] };`;
+  const plan = { data: "data.csv", budget: { epsilon: 1 }, analyses: [{ method: "early" }] };
+  const folder = folderWith({ "early.mjs": source, "plan.json": plan, "data.csv": "age\n1\n" });
+  const { out } = await hushstat("run", join(folder, "plan.json"), "--json", "--plugin", join(folder, "early.mjs"));
+  expect(JSON.parse(out).results[0].guarantee).toMatchObject({ type: "ex-post", epsilon: 0.4, worstCaseEpsilon: 1 });
+});
+
+test('"private": false picks a method\'s plain form', async () => {
+  const plan = { data: "data.csv", analyses: [{ method: "mic-screen", x: ["first", "second"], private: false }] };
+  const folder = folderWith({ "plan.json": plan, "data.csv": `first,second\n${"1,2\n2,3\n3,5\n4,1\n".repeat(10)}` });
+  const { results } = JSON.parse((await hushstat("run", join(folder, "plan.json"), "--json")).out);
+  expect(results).toMatchObject([{ method: "mic-screen-plain", guarantee: null }]);
+});

@@ -1,3 +1,4 @@
+import { estimatorUnder } from "@hushstat/accounting";
 import {
   asEstimator,
   describeSchema,
@@ -165,7 +166,7 @@ function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry
         return {
           cost: estimator.cost && costInPlan(estimator.cost, plan, spec, entry),
           check: (data) => atPath(path, () => estimator.check?.(data)),
-          estimate: (data, context) => estimator.estimate(data, context),
+          estimate: estimatorUnder(estimator, plan.neighbours).estimate,
         };
       }),
   };

@@ -34,7 +34,7 @@ export function analysisCells(
   const people = person && cellsOf(person);
   const sources =
     people && !spec.unit
-      ? oneRowEach({ people, columns: roles.flat(), isEligible: (row) => passes?.[row] !== 0 }, secureRandom())
+      ? oneRowEach({ people, isEligible: (row) => passes?.[row] !== 0 }, secureRandom())
       : passes && new Int32Array(rowCount).map((_, row) => (passes[row] ? row : -1));
   const select = (cells: Cells): Cells =>
     sources ? rebuilt(cells, sources.length, (index) => (sources[index] < 0 ? null : cells[sources[index]])) : cells;
