@@ -1,1 +1,2 @@
-export {};
+export { sumQuery, type SumQuery } from "./distributed/bounded-query.js";
+export * from "./distributed/distributed-gaussian.js";
