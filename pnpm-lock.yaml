@@ -206,6 +206,9 @@ importers:
       '@hushstat/regression':
         specifier: workspace:^
         version: link:../regression
+      '@noble/hashes':
+        specifier: ^2.5.1
+        version: 2.5.1
       zod:
         specifier: ^4.6.7
         version: 4.6.7

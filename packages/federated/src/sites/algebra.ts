@@ -1,4 +1,15 @@
-import { addScaled, cholesky, dot, invertLower, mapEigenvalues, multiply, transpose, zeros, type Rows, type Vector } from "@hushstat/numeric";
+import {
+  addScaled,
+  cholesky,
+  dot,
+  invertLower,
+  mapEigenvalues,
+  multiply,
+  transpose,
+  zeros,
+  type Rows,
+  type Vector,
+} from "@hushstat/numeric";
 
 /** The inverse of a symmetric matrix that is positive definite, or would be but for rounding. */
 export function invertSymmetric(matrix: Rows): Float64Array[] {

@@ -1,1 +1,11 @@
-export {};
+export type { ConjugatePosterior } from "./bayes/exponential-family.js";
+export type { LinearPosterior } from "./bayes/linear.js";
+export type { LikelihoodGradient, VariationalPosterior } from "./bayes/variational.js";
+export { combineSiteReleases, federatedMleAverage, type FederatedFit } from "./infembler/combine.js";
+export { infemblerCopies, infemblerEm, type EmFit, type SiteCopies } from "./infembler/em.js";
+export { infemblerProtocol, type SitesData } from "./infembler/infembler.js";
+export type { RowTerms, SiteRelease } from "./infembler/site-release.js";
+export type { NoisySum, SumLog } from "./secure-sum/parties.js";
+export { secureSumProtocol } from "./secure-sum/protocol.js";
+export type { SecureSumSettings } from "./secure-sum/round.js";
+export type { SecureSumResult } from "./secure-sum/secure-sum.js";

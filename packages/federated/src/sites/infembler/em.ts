@@ -47,9 +47,18 @@ export interface SiteCopies {
 }
 
 /** The draws of {@link infemblerCopies}, for a fit that is known to be well formed. */
-export function drawCopies(estimate: Vector, factor: Rows, count: number, inflation: number, random: RandomSource): number[][] {
+export function drawCopies(
+  estimate: Vector,
+  factor: Rows,
+  count: number,
+  inflation: number,
+  random: RandomSource,
+): number[][] {
   return Array.from({ length: count }, () => {
-    const offset = backSubstitute(factor, Array.from(estimate, () => normalVariate(random)));
+    const offset = backSubstitute(
+      factor,
+      Array.from(estimate, () => normalVariate(random)),
+    );
     return Array.from(offset, (entry, at) => estimate[at] + Math.sqrt(inflation) * entry);
   });
 }
@@ -114,7 +123,10 @@ export function maximise({ centre, sites, maxIterations }: z.output<typeof emOpt
     const inverse = invertSymmetric(information);
     const totals = [centre.information];
     for (const { mean, scatter, weight, size, count } of remote) {
-      const spread = weightedSum([[1, inverse], [1, scatter]]);
+      const spread = weightedSum([
+        [1, inverse],
+        [1, scatter],
+      ]);
       addOuter(spread, weight, subtract(estimate, mean));
       totals.push(weightedSum([[size + count, invertSymmetric(spread)]]));
     }

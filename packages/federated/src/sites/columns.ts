@@ -1,0 +1,159 @@
+// How the statistics of this folder read tables and report linear models.
+import { InputError, type AuditCase, type Cells, type Domain, type PlanBinding } from "@hushstat/core";
+import {
+  columnOption,
+  countPoints,
+  createEncoder,
+  inOwnUnits,
+  isList,
+  option,
+  requirePaired,
+  toColumns,
+  type ColumnOption,
+  type Feature,
+  type Points,
+} from "@hushstat/mechanisms";
+import type { Vector } from "@hushstat/numeric";
+import { loadModel, type LinearModel, type RegressionData } from "@hushstat/regression";
+import * as z from "zod";
+
+/** A list of declared columns. */
+export const columnList = z.array(option.column).min(1).readonly();
+
+/** The options that declare a linear model's columns. */
+export const modelOptions = {
+  features: columnList.describe("each feature's name and its bounds or levels."),
+  target: option.column
+    .refine(({ levels }) => !levels || levels.length === 2, "must be numeric or have two levels.")
+    .describe("the response's bounds, or its two levels."),
+  intercept: z.boolean().default(true).describe("whether the model has a constant term."),
+};
+
+/** The option `family`. */
+export const familyOption = z
+  .enum(["linear", "logistic"])
+  .optional()
+  .describe("logistic by default if the target has two levels, else linear.");
+
+/** The parsed {@link modelOptions}. */
+export interface ModelColumns {
+  readonly features: readonly ColumnOption[];
+  readonly target: ColumnOption;
+  readonly intercept: boolean;
+}
+
+/** Refuses whole columns that do not match the declared ones, and gives the number of rows. */
+export function requireColumns(points: Points, width: number, path = "data"): number {
+  const rows = countPoints(points, path);
+  if (isList(points) || points.columns.length === width) return rows;
+  throw new InputError(path, `has ${points.columns.length} columns. Give the ${width} declared ones, in order.`);
+}
+
+/** The cells of each declared column. */
+export function cellsOf(points: Points, columns: readonly ColumnOption[]): readonly Cells[] {
+  return toColumns(
+    points,
+    columns.map(({ name }) => name),
+  );
+}
+
+/** One row of a list of columns. */
+export function rowOf(columns: readonly Vector[], row: number): number[] {
+  return columns.map((column) => column[row]);
+}
+
+/** A linear model's columns on the encoded scale, where every entry lies in [-1, 1]. */
+export interface ModelEncoding {
+  readonly family: "linear" | "logistic";
+  readonly features: readonly Feature[];
+  readonly response: Feature;
+  /** The number of coefficients, the intercept first. */
+  readonly width: number;
+  /** No encoded row is longer. */
+  readonly rowNorm: number;
+  /** Refuses data of the wrong public shape, and gives the number of rows. */
+  check(data: RegressionData, leastRows?: number): number;
+  /** One column for each coefficient, and the response. */
+  encode(data: RegressionData): { x: Float64Array[]; y: Float64Array };
+  /** The model of these weights, in the columns' own units. */
+  model(weights: Vector, scales?: Pick<ModelEncoding, "features" | "response">): LinearModel;
+}
+
+const MOST_COEFFICIENTS = 200;
+
+/** Encodes the declared columns. Numbers are centred only if the model has an intercept. */
+export function modelEncoding(
+  { features: columns, target, intercept }: ModelColumns,
+  family: ModelEncoding["family"] = target.levels ? "logistic" : "linear",
+): ModelEncoding {
+  const isLogistic = family === "logistic";
+  if (isLogistic && target.bounds && (target.bounds[0] !== 0 || target.bounds[1] !== 1)) {
+    throw new InputError("target", "must be binary. Declare two levels, or the bounds [0, 1].");
+  }
+  const encoder = createEncoder(columns, { centred: intercept });
+  const responseEncoder = createEncoder([target], { centred: intercept && !isLogistic });
+  const width = encoder.features.length + Number(intercept);
+  if (width === 0 || width > MOST_COEFFICIENTS) {
+    throw new InputError("features", `give ${width} coefficients. Choose columns that give 1 to ${MOST_COEFFICIENTS}.`);
+  }
+  const own = { features: encoder.features, response: responseEncoder.features[0] };
+  return {
+    ...own,
+    family,
+    width,
+    rowNorm: Math.sqrt(columns.length + Number(intercept)),
+    check(data, leastRows = 1) {
+      requirePaired(data, leastRows);
+      return requireColumns(data.x, columns.length, "x");
+    },
+    encode(data) {
+      const [y] = responseEncoder.encode(cellsOf(data.y, [target]));
+      const ones = intercept ? [new Float64Array(y.length).fill(1)] : [];
+      return { x: [...ones, ...encoder.encode(cellsOf(data.x, columns))], y };
+    },
+    model(weights, { features, response } = own) {
+      const { coefficients } = inOwnUnits(features, { weights, response });
+      const link = isLogistic ? "logit" : "identity";
+      return loadModel<LinearModel>({
+        format: "hushstat.model",
+        version: 1,
+        kind: "linear",
+        coefficients,
+        link,
+        columns,
+      });
+    },
+  };
+}
+
+/** A role that takes numbers and categories. */
+export const anyColumn = { types: ["numeric", "categorical"] } as const;
+
+/** Binds `x` and `y` of an analysis to `features` and `target`. */
+export const modelPlan: PlanBinding<Pick<ModelColumns, "features" | "target">, RegressionData> = {
+  roles: { x: { ...anyColumn, many: true }, y: anyColumn },
+  usesDelta: true,
+  options: ({ x, y }) => ({ features: x.map(columnOption), target: columnOption(y[0]) }),
+  data: ({ x, y }) => ({ x: { columns: x }, y: y[0] }),
+};
+
+/** The auditor's tables for these columns. */
+export function auditTable<Data>(
+  columns: readonly ColumnOption[],
+  data: (cells: unknown[][]) => Data,
+): AuditCase<unknown, Data>["table"] {
+  const domains = columns.map(({ bounds, levels }): Domain =>
+    levels ? { type: "categorical", levels } : { type: "numeric", bounds },
+  );
+  return { domains, rows: 4, data };
+}
+
+/** The auditor's setting for a model with one numeric feature. */
+export function auditModel<const Options>(
+  options: Options,
+  target: ColumnOption = { bounds: [0, 1] },
+): AuditCase<Options & Pick<ModelColumns, "features" | "target">, RegressionData> {
+  const features: ColumnOption[] = [{ bounds: [0, 1] }];
+  const table = auditTable([...features, target], ([x, y]) => ({ x: { columns: [x] }, y }));
+  return { options: { ...options, features, target }, table };
+}

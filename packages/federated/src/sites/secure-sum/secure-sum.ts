@@ -1,0 +1,134 @@
+import { defineMethod, InputError, type Estimator, type Interval } from "@hushstat/core";
+import {
+  columnOption,
+  createEncoder,
+  fillNote,
+  option,
+  toNumber,
+  type ColumnOption,
+  type Feature,
+  type Points,
+  type SumQuery,
+} from "@hushstat/mechanisms";
+import type { Vector } from "@hushstat/numeric";
+import * as z from "zod";
+import { anyColumn, auditTable, cellsOf, columnList, requireColumns, rowOf } from "../columns.js";
+import { SECURE_SUM_CITATION, sumCost, sumMechanism, sumOptions, type SumOptions } from "./simulate.js";
+
+/** Noisy totals, each list with one entry for each value of a client. */
+export interface SecureSumResult {
+  readonly names: string[];
+  readonly sum: number[];
+  readonly mean: number[];
+  readonly noiseVariance: number[];
+  /** How many clients the totals cover. */
+  readonly clients: number;
+}
+
+/** A query on a scale near 1, so that the fixed point suits any units, and the way to and from that scale. */
+export interface ScaledQuery {
+  readonly query: SumQuery;
+  readonly features: readonly Feature[];
+  /** The number of columns in the data. */
+  readonly width: number;
+  readonly note: string;
+  encode(data: Points): readonly Vector[];
+}
+
+/** Each column is scaled to its own range, so its noise is in proportion to that range. */
+export function boxOf(columns: readonly ColumnOption[]): ScaledQuery {
+  const { features, encode } = createEncoder(columns);
+  if (features.length === 0) throw new InputError("columns", "give nothing to add up. Add a column or a level.");
+  const bounds = columns.flatMap(({ levels }): Interval[] => levels?.slice(1).map(() => [0, 1]) ?? [[-1, 1]]);
+  const note = fillNote(columns);
+  return {
+    query: { kind: "box", bounds },
+    features,
+    width: columns.length,
+    note,
+    encode: (data) => encode(cellsOf(data, columns)),
+  };
+}
+
+function ballOf(length: number, radius: number): ScaledQuery {
+  const unnamed = Array.from({ length }, (): ColumnOption => ({}));
+  return {
+    query: { kind: "ball", length, radius: 1 },
+    features: unnamed.map((_, at) => ({ name: `x${at + 1}`, centre: 0, radius })),
+    width: length,
+    note: "entries that are not finite count as 0",
+    encode: (data) =>
+      cellsOf(data, unnamed).map((cells) => Float64Array.from(cells, (cell) => toNumber(cell) / radius)),
+  };
+}
+
+/** The estimator that sums a scaled query over one client a row, and hands the totals in their own units to `finish`. */
+export function scaledSum<Value>(
+  options: SumOptions,
+  { query, features, width, note, encode }: ScaledQuery,
+  finish: (totals: SecureSumResult) => Value,
+): Estimator<Points, Value> {
+  const { rho, cost } = sumCost(options, [note]);
+  const mechanismFor = (data: Points): ReturnType<typeof sumMechanism> => {
+    const rows = requireColumns(data, width);
+    if (rows === 0) throw new InputError("data", "has no rows. Give one for each client.");
+    return sumMechanism(options, query, rows, rho);
+  };
+  return {
+    cost,
+    check: (data) => void mechanismFor(data),
+    estimate(data, context) {
+      const columns = encode(data);
+      const {
+        sum: scaled,
+        clients,
+        noiseVariance,
+      } = context.release(mechanismFor(data), (row: number) => rowOf(columns, row));
+      const sum = features.map(({ centre, radius }, at) => clients * centre + radius * scaled[at]);
+      const value = finish({
+        names: features.map(({ name }) => name),
+        sum,
+        mean: sum.map((total) => total / clients),
+        noiseVariance: features.map(({ radius }) => noiseVariance * radius ** 2),
+        clients,
+      });
+      return { value };
+    },
+  };
+}
+
+/**
+ * Adds up one vector a client so that no single server sees any. Under replace-one the sensitivity is the diagonal of
+ * the box of `columns`, or twice `clip`. Each client adds a sliver of discrete Gaussian noise and shares the result
+ * among the compute nodes, all simulated in this process; `secureSumProtocol` runs the same parties apart.
+ */
+export const dcaSecureSum = defineMethod({
+  id: "dca-secure-sum",
+  kind: "estimator",
+  summary: "Sums and means over clients who trust no single server, with nearly central accuracy.",
+  citation: SECURE_SUM_CITATION,
+  options: sumOptions.extend({
+    columns: columnList.optional().describe("each value's bounds or levels."),
+    clip: option.sensitivity.optional().describe("in place of columns, the L2 norm to which vectors are clipped."),
+    length: z.int().min(1).max(1e6).optional().describe("with clip, the number of values in a vector."),
+  }),
+  create({ columns, clip, length, ...options }) {
+    const scaled = columns ? !clip && !length && boxOf(columns) : clip && length && ballOf(length, clip);
+    if (!scaled) throw new InputError("columns", "give either columns, or clip with length.");
+    return scaledSum(options, scaled, (totals) => totals);
+  },
+  plan: {
+    roles: { x: { ...anyColumn, many: true } },
+    usesDelta: true,
+    options: ({ x, options }) => (options.clip ? { length: x.length } : { columns: x.map(columnOption) }),
+    data: ({ x }) => ({ columns: x }),
+  },
+  audit(epsilon) {
+    const columns: ColumnOption[] = [{ bounds: [-3, 5] }, { bounds: [-3, 5] }];
+    const table = auditTable(columns, (cells) => ({ columns: cells }));
+    return [
+      { options: { columns, epsilon, delta: 1e-3, computeNodes: 2 }, table },
+      { options: { clip: 2, length: 2, epsilon, delta: 1e-3, trust: "central" as const }, table },
+    ];
+  },
+});

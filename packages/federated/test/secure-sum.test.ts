@@ -1,0 +1,212 @@
+import { zcdpFromEpsilonDelta } from "@hushstat/accounting";
+import { createContext, insecureSeededRandom, runSeededForTests, runWithoutNoiseForTests } from "@hushstat/core";
+import { dcaSecureSum, inProcess, runProtocol, secureSumProtocol } from "@hushstat/federated";
+import { distributedGaussian, drawKey } from "@hushstat/mechanisms";
+import { describe, expect, test } from "vitest";
+import {
+  expectAllClose,
+  expectLaw,
+  expectMean,
+  expectRelative,
+  repeat,
+  seededRuns,
+} from "../../../test/support/index.js";
+import { RingVector } from "../src/sites/secure-sum/ring.js";
+
+const contextOf = (seed) => createContext(insecureSeededRandom(seed));
+const clients = repeat(100, (at) => `c${at}`);
+const settings = {
+  id: "first",
+  clients,
+  computeNodes: ["n0", "n1", "n2"],
+  query: { kind: "box", bounds: [[-100, 100]] },
+  rho: 1e18,
+  colluders: 5,
+  dropouts: 5,
+};
+const data = new Map(clients.map((client, at) => [client, [at - 60]]));
+const TOTAL = -1050;
+
+async function run({ protocol = secureSumProtocol(settings), transport = inProcess(), seed = 1, records = data } = {}) {
+  return (await runProtocol(protocol, { data: records, context: contextOf(seed), transport })).get("aggregator");
+}
+const losing = (count) => inProcess(({ from, to }) => to === "n1" && clients.slice(0, count).includes(from));
+const rewriting = (change) => ({
+  exchange: (outbox, mailbox) =>
+    outbox.forEach((message) => mailbox.offer({ ...message, payload: change(message) ?? message.payload })),
+});
+
+describe("the ring", () => {
+  const query = { kind: "box", bounds: [[-4, 4]] };
+  const { encode, step } = distributedGaussian({ query, rho: 1, fractionBits: 16, clients: 3, hiddenDraws: 1 });
+  const values = [1.5, -2.25, 0.1];
+  const ringOf = (value) => new RingVector(1).addIntegers(encode([value]));
+
+  test("holds fixed-point numbers as little-endian two's complement", () => {
+    const words = values.map((value) => new DataView(ringOf(value).toBytes().buffer).getBigUint64(0, true));
+    expect(words).toEqual([0x18000n, 0xfffffffffffdc000n, 0x199an]);
+  });
+
+  test.each([2, 3, 10])("adds shares among %i nodes exactly", (nodes) => {
+    const [random, total] = [insecureSeededRandom(nodes), new RingVector(1)];
+    for (const value of values) {
+      const seeds = repeat(nodes - 1, () => drawKey(random));
+      total.addBytes(seeds.reduce((share, seed) => share.addMask(seed, -1), ringOf(value)).toBytes());
+      for (const seed of seeds) total.addMask(seed);
+    }
+    expect(total.decode(step)[0]).toBe(-0.649993896484375);
+  });
+});
+
+describe("the protocol", () => {
+  test("gives the aggregator the sum", async () => {
+    const { sum, clients } = await run();
+    expectAllClose(sum, [TOTAL], 1e-4);
+    expect(clients).toBe(100);
+  });
+
+  test("leaves out a client that reached two nodes of three", async () => {
+    const { sum, clients } = await run({ transport: losing(1) });
+    expectAllClose(sum, [TOTAL + 60], 1e-4);
+    expect(clients).toBe(99);
+  });
+
+  test.each([
+    [0, 4.288],
+    [5, 4.179],
+  ])("has the calibrated noise after %i dropouts", async (dropouts, deviation) => {
+    const query = { kind: "ball", length: 2500, radius: 0.5 };
+    const protocol = secureSumProtocol({ ...settings, query, rho: zcdpFromEpsilonDelta(1, 1e-5) });
+    const records = new Map(clients.map((client) => [client, []]));
+    const { sum, noiseVariance } = await run({ protocol, records, transport: losing(dropouts) });
+    expectRelative(Math.sqrt(noiseVariance), deviation, 2e-4);
+    expectMean(
+      Array.from(sum, (entry) => entry ** 2),
+      deviation ** 2,
+    );
+  });
+
+  test("sends no sum after too many dropouts", async () => {
+    const kinds = new Set();
+    const exchange = (outbox, mailbox) => {
+      for (const { kind } of outbox) kinds.add(kind);
+      losing(6).exchange(outbox, mailbox);
+    };
+    await expect(run({ transport: { exchange } })).rejects.toThrow(/c0, .*c5 in .*allows 5 dropouts/);
+    expect([...kinds]).toEqual(["share", "received"]);
+  });
+
+  test("names a node that has stopped", async () => {
+    await expect(run({ transport: inProcess(({ from }) => from === "n2") })).rejects.toThrow(/came from n2 /);
+  });
+
+  test("repeats a sum after a restart, and refuses any other", async () => {
+    const log = new Map();
+    const restarted = (changes) => run({ protocol: secureSumProtocol(settings, log), ...changes });
+    expect(await restarted()).toEqual(await restarted());
+    await expect(restarted({ transport: losing(1) })).rejects.toThrow(/already sent another sum/);
+    await expect(restarted({ seed: 2 })).rejects.toThrow(/already sent another sum/);
+  });
+
+  test("counts a share under other settings, of another version or of the wrong length as a dropout", async () => {
+    const stranger = secureSumProtocol({ ...settings, rho: 1e17 }).createNode("c0", [1], contextOf(2));
+    const foreign = stranger.step(0, 0, []);
+    const transport = rewriting(({ from, to, payload }) => {
+      if (from === "c0") return foreign.find((share) => share.to === to).payload;
+      if (from === "c1") return payload.with(0, 2);
+      return from === "c2" ? payload.slice(0, -1) : undefined;
+    });
+    const { sum, clients } = await run({ transport });
+    expect(clients).toBe(97);
+    expectAllClose(sum, [TOTAL + 60 + 59 + 58], 1e-4);
+  });
+
+  test.each([
+    ["received", 33],
+    ["agree", 40],
+    ["sum", 40],
+  ])("stops when the %s messages disagree", async (phase, at) => {
+    const transport = rewriting(({ from, to, kind, payload }) =>
+      kind === phase && from === "n0" && to !== "n2" ? payload.with(at, payload[at] ^ 1) : undefined,
+    );
+    await expect(run({ transport })).rejects.toThrow(/disagree/);
+  });
+
+  test("has a node take each phase once, and none after a failure", () => {
+    const node = secureSumProtocol(settings).createNode("n0", undefined, contextOf(1));
+    expect(() => node.step(0, 3, [])).toThrow(/once and in order/);
+    node.step(0, 1, []);
+    expect(() => node.step(0, 1, [])).toThrow(/once and in order/);
+    expect(() => node.step(0, 2, [])).toThrow(/came from n1, n2/);
+    expect(() => node.step(0, 3, [])).toThrow(/once and in order/);
+  });
+
+  test("has a client resend the same bytes", () => {
+    const client = secureSumProtocol(settings).createNode("c0", [1], contextOf(1));
+    expect(structuredClone(client.step(0, 0, []))).toEqual(client.step(0, 0, []));
+  });
+
+  test("makes every byte of a share uniform", () => {
+    const [protocol, context] = [secureSumProtocol(settings), contextOf(1)];
+    const shares = repeat(400, () => protocol.createNode("c0", [1], context).step(0, 0, [])[0].payload.slice(-8));
+    for (let at = 0; at < 8; at++)
+      expectLaw(
+        shares.map((share) => share[at] >> 6),
+        [0.25, 0.25, 0.25, 0.25],
+      );
+  });
+
+  test.each([
+    [{ colluders: 50, dropouts: 49 }, /need at least 101/],
+    [{ computeNodes: ["n0"] }, /computeNodes/],
+    [{ computeNodes: ["n0", "c0"] }, /name of its own/],
+  ])("refuses %j", (changes, message) => {
+    expect(() => secureSumProtocol({ ...settings, ...changes })).toThrow(message);
+  });
+});
+
+describe("dcaSecureSum", () => {
+  test("decodes what the separate parties do", async () => {
+    const query = { kind: "ball", length: 1, radius: 1 };
+    const apart = await run({ protocol: secureSumProtocol({ ...settings, query, rho: 1 }) });
+    const method = dcaSecureSum({ clip: 1, length: 1, rho: 1, colluders: 5, dropouts: 5 });
+    expect((await runSeededForTests(method, [...data.values()], 1)).value.sum).toEqual([...apart.sum]);
+  });
+
+  test("reports clamped totals in the columns' own units", async () => {
+    const columns = [
+      { name: "income", bounds: [0, 1e12] },
+      { name: "smoker", levels: ["no", "yes"] },
+    ];
+    const rows = [
+      [2.5e11, "yes"],
+      [9e12, "no"],
+      [NaN, "yes"],
+    ];
+    const { value } = await runWithoutNoiseForTests(dcaSecureSum({ columns, rho: 1 }), rows);
+    expect(value).toMatchObject({ names: ["income", "smoker=yes"], sum: [1.75e12, 2], clients: 3 });
+  });
+
+  test.each([
+    ["central", 50],
+    ["distributed", (50 * 4) / 3],
+    ["local", 50 * 4],
+  ])("has the noise of %s trust", async (trust, variance) => {
+    const method = dcaSecureSum({ columns: [{ bounds: [0, 10] }], rho: 1, trust });
+    const releases = await seededRuns(method, [1, 2, 3, 4], 2000);
+    expect(method.cost.trust).toBe(trust);
+    expectRelative(releases[0].value.noiseVariance[0], variance, 1e-6);
+    expectMean(
+      releases.map(({ value }) => (value.sum[0] - 10) ** 2),
+      variance,
+    );
+  });
+
+  test("refuses bad options and sizes before any charge", () => {
+    expect(() => dcaSecureSum({ clip: 1, rho: 1 })).toThrow(/either columns, or clip with length/);
+    const method = dcaSecureSum({ columns: [{ bounds: [0, 1] }], rho: 1, dropouts: 2 });
+    expect(() => method.check([1, 1, 1])).toThrow(/at least 4/);
+    expect(() => method.check({ columns: [[1], [1]] })).toThrow(/has 2 columns/);
+    expect(() => method.check(new Uint8Array(5e6))).toThrow(/over 2 GB/);
+  });
+});
