@@ -3,6 +3,7 @@ import { createContext, insecureSeededRandom } from "@hushstat/core";
 import { eptrBayes, eptrNw, eptrOls } from "@hushstat/regression";
 import { expect, test } from "vitest";
 import { average, expectAllClose, expectMean, expectRelative, rateTolerance, repeat, seededRuns } from "#support";
+import { leastEigenvalue } from "../src/stability/least-eigenvalue.js";
 import { expectReload, noiseless, seeded } from "./released.js";
 
 const unit = { bounds: [-1, 1] };
@@ -44,6 +45,15 @@ test("least squares on a circle has the known estimate, score, release rate and 
 test("the paper's score on the circle passes with probability 0.000584", async () => {
   const { score } = await proposalOf(eptrOls({ ...ols, calibration: "paper" }), circle);
   expectRelative(1 / (1 + Math.exp((1 + 2 * Math.log(1e6) - score) / 2)), 0.000584, 1e-3);
+});
+
+test.each([1, 2, 8, 32])("the least eigenvalue of size %i is within its proven error", (size) => {
+  // A constant matrix has one eigenvalue above 0, and each entry here is exact.
+  for (const least of [0, 2 ** -30, 3, 2 ** 20]) {
+    const matrix = repeat(size, (row) => repeat(size, (column) => (size > 1 ? 1000 : 0) + (row === column ? least : 0)));
+    const bound = (size + 2) ** 2 * Number.EPSILON * size * matrix[0][0];
+    expect(Math.abs(leastEigenvalue(matrix) - least)).toBeLessThanOrEqual(bound);
+  }
 });
 
 test("coefficients are in the columns' own units", async () => {

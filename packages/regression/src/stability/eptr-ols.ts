@@ -1,10 +1,11 @@
 import { defineMethod, InputError, type Estimator } from "@hushstat/core";
 import { clip, clipFactor, countPoints, createEncoder, type Encoder, type Tested } from "@hushstat/mechanisms";
-import { cholesky, solveFactored, symmetricEigen, unpackSymmetric } from "@hushstat/numeric";
+import { cholesky, solveFactored, unpackSymmetric } from "@hushstat/numeric";
 import * as z from "zod";
 import { auditPair, auditTable } from "../kernel/audit-table.js";
 import { allCells, columnOptions, regressionPlan, requireRows, type RegressionData } from "../model/columns.js";
 import { linearModel, type LinearModel } from "../model/linear-model.js";
+import { leastEigenvalue } from "./least-eigenvalue.js";
 import { EPTR_CITATION, stabilityTest, testConstant, testOptions } from "./tested.js";
 
 const CHUNK_ROWS = 8192;
@@ -70,10 +71,11 @@ export const eptrOls = defineMethod({
         const rows = Math.max(1, countPoints(data.y));
         const products = crossProducts(encoder, allCells(data, options), lead, radius);
         const gram = products.slice(0, size).map((row) => row.subarray(0, size));
-        // Summing, the eigenvalue and the solve each act on a matrix within this of the true one.
+        // The trace is at most n R². In units of ε times that, summing errs by n, the eigenvalue by (p + 2)², and the
+        // solve acts on a matrix that is off by 3 p + 1 (Higham, 2002, Theorem 10.4). This exceeds their sum.
         const error = radius ** 2 * rows * Number.EPSILON * (rows + 64 * size ** 2);
         const floor = stability * rows;
-        const excess = symmetricEigen(gram).values[0] - error - floor - 2 * (slack - 1) * radius ** 2;
+        const excess = leastEigenvalue(gram) - error - floor - 2 * (slack - 1) * radius ** 2;
         const factor = excess > 0 ? cholesky(gram) : undefined;
         const proposal = factor
           ? {
