@@ -145,6 +145,18 @@ test("a client answers each round once, and holds its own budget", () => {
   expect(() => histOfTreeClient(server.protocol, { epsilon: 1 }, record)).toThrow(/publish: is required/);
 });
 
+test("a server cannot choose what is published by reordering its features", () => {
+  const [income, age] = columns.features;
+  const published = (features, publish, x) => {
+    const { protocol } = histOfTreeServer({ features, target: columns.target, hidden: [], epsilon: 1 });
+    return histOfTreeClient(protocol, { epsilon: 1, publish }, { x, y: 1 }).label().published;
+  };
+  expect(() => published([age, income], ["age"], [35, 50])).toThrow(/publish: must list places/);
+  expect(() => published([age, income], [1], { income: 35, age: 50 })).toThrow(/publish: must list names/);
+  expect(published([age, income], ["age"], { income: 35, age: 50 })).toEqual([0.5, null]);
+  expect(published([income, age], [1], [35, 50])).toEqual([null, 0.5]);
+});
+
 test("a client that spent everything on its label sends no cell, whatever the partition", () => {
   const { protocol, partition } = histOfTreeServer({ ...columns, hidden: ["income"], bins: 1, epsilon: 1 });
   const client = histOfTreeClient(protocol, { epsilon: 1, publish: ["age", "region"] }, record);

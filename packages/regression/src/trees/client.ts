@@ -1,5 +1,5 @@
 import { createContext, InputError, parseWith, secureRandom, type Context } from "@hushstat/core";
-import { option } from "@hushstat/mechanisms";
+import { isList, option } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { featureCells } from "../model/columns.js";
 import { coordinateOf, isPartition, potentialCells, type PotentialCells, type Published } from "./partition.js";
@@ -51,6 +51,18 @@ const consentOptions = z.strictObject({
   publish: featureList.describe("the features that this user agrees to send in the clear; [] for none."),
 });
 
+/**
+ * The server says which name has which place. Consent in other terms than the record's would let it choose the value
+ * that is published, by listing the features in another order.
+ */
+function requireOwnTerms(publish: z.output<typeof featureList>, x: unknown): void {
+  if (x === null || x === undefined) return;
+  const isByName = typeof x === "object" && !isList(x);
+  if (publish.every((entry) => (typeof entry === "string") === isByName)) return;
+  const [form, terms] = isByName ? ["an object", "names"] : ["a list", "places from 0"];
+  throw new InputError("publish", `must list ${terms} if x is ${form}, or the server could choose what is published.`);
+}
+
 /** One user's side of HistOfTree. It answers each round once, and repeats that answer if it is asked again. */
 export interface HistOfTreeClient {
   /** The message of round 1. */
@@ -62,7 +74,8 @@ export interface HistOfTreeClient {
 /**
  * Encodes one record. Both messages together are epsilon-locally private for the label and every feature outside
  * `publish`; which features those are is visible. A new client spends epsilon again, so make one for each record.
- * Refusals depend on the protocol, the consent and the partition, and never on the record.
+ * `publish` lists names if `x` is an object, and places if it is a list. Refusals depend on that form, the protocol, the
+ * consent and the partition, and never on the record's values.
  */
 export function histOfTreeClient(
   protocol: HistOfTreeProtocol,
@@ -78,6 +91,7 @@ export function histOfTreeClient(
     );
   }
   const shown = placesOf(agreed.features, publish, "publish").filter((place) => !agreed.hidden.includes(place));
+  requireOwnTerms(publish, record?.x);
   const channels = channelsOf(agreed);
   const coordinates = featureCells([record?.x], agreed.features).map((cells, axis) =>
     coordinateOf(agreed.features[axis])(cells[0]),
