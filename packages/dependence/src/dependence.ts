@@ -3,7 +3,14 @@ import type { ColumnPair } from "./columns.js";
 import { micrLap } from "./micr.js";
 import { scalarAudit, uicLap, uicLapOptions } from "./uic/uic-lap.js";
 import { isScalar } from "./uic/uniform-matrix.js";
-import { cellsOf, columnsOf, publicColumns, variablePlan, variableSize, type VariablePair } from "./uic/variables.js";
+import {
+  cellsOf,
+  publicColumns,
+  requirePublicWidth,
+  variablePlan,
+  variableSize,
+  type VariablePair,
+} from "./uic/variables.js";
 
 function naming<Data>(
   method: string,
@@ -35,10 +42,9 @@ export const dependence = defineMethod({
     const chosen = micrLap({ epsilon, confidence, maxCells, exponent, ...ranges } as Parameters<typeof micrLap>[0]);
     return naming(micrLap.id, chosen, (data): ColumnPair => {
       variableSize(data);
-      return {
-        x: cellsOf(data.x, columnsOf("x", data, options))[0],
-        y: cellsOf(data.y, columnsOf("y", data, options))[0],
-      };
+      requirePublicWidth("x", data, x);
+      requirePublicWidth("y", data, y);
+      return { x: cellsOf(data.x, x)[0], y: cellsOf(data.y, y)[0] };
     });
   },
   plan: variablePlan,

@@ -130,3 +130,15 @@ test("two categories score their information over that of the one with fewer lev
   ).toBeCloseTo(2 - 0.75 * Math.log2(3), 12);
   expect(await score(["only"], x)).toBe(0);
 });
+
+test("no row's length makes a private score refuse", async () => {
+  const y = [0, 1, 0, 1];
+  const scalar = dependence({ xBounds: unit, yBounds: unit, epsilon: 1 });
+  const vector = dependence({ xBounds: [unit, unit], yBounds: unit, maxCells: 8, epsilon: 1 });
+  for (const last of [null, 0.5, "junk", [0.5, 0.5], [0.5, 0.5, 0.5]]) {
+    const x = [null, null, null, last];
+    for (const estimator of [scalar, vector]) expect(await exact(estimator, { x, y })).toBe(0);
+  }
+  expect(() => vector.check({ x: new Float64Array(4), y })).toThrow(/1 coordinates/);
+  expect(() => scalar.check({ x: { columns: [y, y] }, y })).toThrow(/2 coordinates/);
+});

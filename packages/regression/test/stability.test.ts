@@ -50,7 +50,9 @@ test("the paper's score on the circle passes with probability 0.000584", async (
 test.each([1, 2, 8, 32])("the least eigenvalue of size %i is within its proven error", (size) => {
   // A constant matrix has one eigenvalue above 0, and each entry here is exact.
   for (const least of [0, 2 ** -30, 3, 2 ** 20]) {
-    const matrix = repeat(size, (row) => repeat(size, (column) => (size > 1 ? 1000 : 0) + (row === column ? least : 0)));
+    const matrix = repeat(size, (row) =>
+      repeat(size, (column) => (size > 1 ? 1000 : 0) + (row === column ? least : 0)),
+    );
     const bound = (size + 2) ** 2 * Number.EPSILON * size * matrix[0][0];
     expect(Math.abs(leastEigenvalue(matrix) - least)).toBeLessThanOrEqual(bound);
   }

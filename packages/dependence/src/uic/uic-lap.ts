@@ -10,8 +10,8 @@ import { fixedGridSensitivity, withRounding } from "../sensitivity.js";
 import { fewestCells, uniformCells, uniformMatrix } from "./uniform-matrix.js";
 import {
   cellsOf,
-  columnsOf,
   publicColumns,
+  requirePublicWidth,
   SIDES,
   toCoordinate,
   variableOptions,
@@ -57,7 +57,7 @@ export const uicLap = defineMethod({
       notes: [fillNote(named)],
       sensitivity(data) {
         const size = variableSize(data);
-        for (const side of SIDES) columnsOf(side, data, options);
+        SIDES.forEach((side, at) => requirePublicWidth(side, data, columns[at]));
         const narrowest = Math.min(...columns.map(fewestCells));
         return withRounding(fixedGridSensitivity(size, narrowest), size, uniformCells(size, columns, options));
       },
