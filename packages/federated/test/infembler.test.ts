@@ -142,6 +142,7 @@ describe("the centre", () => {
       [[], /at least one/],
       [[null], /expected object/],
       [[JSON.stringify(release).slice(0, -9)], /cut short/],
+      [[JSON.stringify(release).replace("dose", "d\uFFFDse")], /UTF-8/],
       [[{ ...release, version: 2 }], /Upgrade/],
       [[{ ...release, score: [1] }], /damaged/],
       [

@@ -80,11 +80,14 @@ export type SiteRelease = z.output<typeof storedRelease>;
 
 /** Reads a release, given as JSON text or parsed, and refuses a damaged one. */
 export function readRelease(stored: unknown): SiteRelease {
+  if (typeof stored === "string" && stored.includes("\uFFFD")) {
+    throw new InputError("release", "has characters that were lost in decoding. Store and read it as UTF-8.");
+  }
   let parsed = stored;
   try {
     if (typeof stored === "string") parsed = JSON.parse(stored.replace(/^\uFEFF/, ""));
   } catch {
-    throw new InputError("release", "is not valid JSON. The file may be cut short: have the site send it again.");
+    throw new InputError("release", "is not valid JSON. It was edited or cut short: have the site send it again.");
   }
   const release = parseWith(storedRelease, parsed);
   const { model, reference, score, hessian } = release;
