@@ -1,8 +1,8 @@
 // Test accuracies, in percent, of the training protocols on 7 by 7 images.
-import { runSeededForTests, runWithoutNoiseForTests } from "@hushstat/core";
+import { insecureSeededRandom, runSeededForTests, runWithoutNoiseForTests } from "@hushstat/core";
 import * as federated from "@hushstat/federated";
-import { norm, total } from "@hushstat/numeric";
-import { linearModel, trainedModel } from "@hushstat/optim";
+import { norm, normalVariate, total } from "@hushstat/numeric";
+import { linearModel, network, trainedModel } from "@hushstat/optim";
 import { dataRows, type Cases, type Check } from "../../../bench/cases.js";
 
 interface Image {
@@ -111,8 +111,30 @@ export default {
     yield byLabel("sorted, plain clipping", federated.federatedClipSgd({ ...options, learningRate: 100 }), 0, 74.7, 1);
     const many = { ...common, parties: 400, rounds: 50, threshold: 0.001, learningRate: 100, epsilon: 27 };
     yield mixed("400 clients", federated.clip21Sgd2m(many), 8, 63.4, 4);
+    const paper = federated.clip21Sgd2m({ ...many, calibration: "paper" });
+    yield mixed("400 clients, the paper's noise: under 30", paper, 8, 15, 15);
     const few = { ...common, parties: 25, rows: 8000, rounds: 200, clip: 1, threshold: 1, learningRate: 1, epsilon: 3 };
     yield mixed("row-level noise", federated.clip21Sgd2mPlus(few), 5, 82.3, 2.5);
+  },
+
+  async *"federated network"() {
+    const digits = images("mnist-10k.csv.gz", 28);
+    const [train, test] = [digits.slice(0, 8000), digits.slice(8000)].map(examples);
+    const layers = [{ type: "dense", units: 32 }, { type: "tanh" }, { type: "dense", units: 10 }] as const;
+    const perceptron = network({ inputs: 49, layers });
+    const options = { ...common, model: perceptron, parties: 25, batchSize: 64, threshold: 0.1, learningRate: 1 };
+    const scores: number[] = [];
+    for (let seed = 0; seed < 5; seed++) {
+      const random = insecureSeededRandom(seed);
+      // Biases stay zero; weights have variance 1 in the first layer and 1/32 in the second.
+      const initial = perceptron
+        .initial(random)
+        .map((entry, at) => entry && normalVariate(random) / (at < 50 * 32 ? 1 : Math.sqrt(32)));
+      const trainer = federated.clip21Sgd2m({ ...options, initial, updateWeight: 1 });
+      const { value } = await runWithoutNoiseForTests(trainer, train, seed);
+      scores.push(100 * mean(value.predictAll(test.x).map((label, row) => Number(label === test.y[row]))));
+    }
+    yield { name: "one hidden layer, no noise", ours: mean(scores), expected: 86.9, tolerance: 1.5 };
   },
 
   async *"federated dual variables"() {
