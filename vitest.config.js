@@ -16,6 +16,7 @@ export default defineConfig({
     include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts", "examples/plugin/test/*.test.ts"],
     // These need Chromium, so they have a command of their own.
     exclude: process.argv.includes("test/browser") ? [] : ["test/browser/**"],
+    maxWorkers: "100%",
     testTimeout: 300_000,
     silent: "passed-only",
     isolate: false,

@@ -16,8 +16,9 @@ import {
 import * as z from "zod";
 import { normalize } from "./events.js";
 import { renyiFilter, sumFilter, zcdpFilter, type Filter } from "./filters.js";
+import { filterPoint } from "./point.js";
 import { estimatorUnder, lossUnder, underRelation } from "./relations.js";
-import { guaranteeOf, QUOTED_DELTA, runCharged } from "./run.js";
+import { guaranteeAt, QUOTED_DELTA, runCharged } from "./run.js";
 
 /** The limits and rules of a budget. They are fixed when it is opened. */
 export interface BudgetOptions {
@@ -100,7 +101,7 @@ function requireChargeable(cost: Cost | null): Cost {
 export function openBudget(options: BudgetOptions): Budget {
   const settings = parseWith(budgetOptions, options ?? {});
   const filter = createFilter(settings);
-  const quotedDelta = settings.delta || QUOTED_DELTA;
+  const pointOf = (cost: Cost): EpsilonDelta => filterPoint(cost, settings.delta || QUOTED_DELTA);
   const publicFacts = new Set<string>();
   let unit: string | undefined;
 
@@ -135,7 +136,7 @@ export function openBudget(options: BudgetOptions): Budget {
         { ...estimatorUnder(estimator, settings.neighbours), cost },
         data,
         runOptions,
-        quotedDelta,
+        pointOf,
       ) as never;
     },
     open<Query, Answer>(mechanism: InteractiveMechanism<Query, Answer>) {
@@ -152,9 +153,9 @@ export function openBudget(options: BudgetOptions): Budget {
           return session.done;
         },
         get guarantee() {
-          return guaranteeOf(
+          return guaranteeAt(
             cost,
-            quotedDelta,
+            pointOf(cost),
             lossUnder(mechanism.cost, settings.neighbours, mechanism.exPostEpsilon?.(answers)),
           );
         },

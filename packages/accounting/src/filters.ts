@@ -3,7 +3,7 @@ import { minimize } from "@hushstat/numeric";
 import { renyiToEpsilon, zcdpFromEpsilonDelta, zcdpToEpsilon } from "./conversions.js";
 import { normalize, ownDelta, sumOver, zcdpRho } from "./events.js";
 import { addTo, exceeds, toNumber, ZERO } from "./fraction.js";
-import { statedPoint } from "./relations.js";
+import { filterPoint } from "./point.js";
 import { composedCurve } from "./renyi-curves.js";
 
 /**
@@ -32,7 +32,7 @@ function additiveFilter(
       const amounts = measure(cost);
       const next = amounts.every(Number.isFinite) && totals.map((sum, index) => addTo(sum, amounts[index]));
       if (!next || next.some((sum, index) => exceeds(sum, capacity[index]))) {
-        const [needed, used] = [statedPoint(cost, limit.delta), spent()];
+        const [needed, used] = [filterPoint(cost, limit.delta), spent()];
         throw new BudgetError(
           `Over budget: this release needs epsilon ${needed.epsilon} and delta ${needed.delta}, and ` +
             `epsilon ${used.epsilon} of ${limit.epsilon} and delta ${used.delta} of ${limit.delta} are spent. ` +
@@ -47,7 +47,7 @@ function additiveFilter(
 /** Rogers, Roth, Ullman and Vadhan, "Privacy Odometers and Filters", 2016. */
 export function sumFilter(limit: EpsilonDelta): Filter {
   const measure = (cost: Cost): Pair => {
-    const { epsilon, delta } = statedPoint(cost, 0);
+    const { epsilon, delta } = filterPoint(cost, 0);
     if (epsilon === Infinity && limit.delta > 0) {
       throw new InputError(
         "filter",

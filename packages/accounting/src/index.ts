@@ -6,7 +6,8 @@ export * from "./budget.js";
 export * from "./compose.js";
 export * from "./conversions.js";
 export * from "./laplace-tradeoff.js";
-export { estimatorUnder, statedPoint, underRelation } from "./relations.js";
+export { statedPoint } from "./point.js";
+export { estimatorUnder, underRelation } from "./relations.js";
 export { renyiDivergence } from "./renyi.js";
 export { guaranteeOf, runWithoutBudget } from "./run.js";
 

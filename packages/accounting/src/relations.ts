@@ -6,17 +6,6 @@ import {
   type PrivacyEvent,
   type Relation,
 } from "@hushstat/core";
-import { tightestEpsilon } from "./compose.js";
-import { normalize, ownDelta, pureEpsilon, sumOver } from "./events.js";
-
-/** A cost as one (epsilon, delta): the stated point, else the plain sums, else its epsilon at `fallbackDelta`. */
-export function statedPoint(cost: Cost, fallbackDelta: number): EpsilonDelta {
-  if (cost.stated) return cost.stated;
-  const events = normalize(cost.events);
-  const epsilon = sumOver(events, pureEpsilon);
-  if (epsilon < Infinity) return { epsilon, delta: ownDelta(events) };
-  return { epsilon: tightestEpsilon(events, fallbackDelta), delta: fallbackDelta };
-}
 
 function doubledPoint({ epsilon, delta }: EpsilonDelta): EpsilonDelta {
   const doubled = { epsilon: 2 * epsilon, delta: delta && (1 + Math.exp(epsilon)) * delta };

@@ -3,21 +3,26 @@ import {
   createContext,
   secureRandom,
   type Cost,
+  type EpsilonDelta,
   type Estimator,
   type Guarantee,
   type Release,
   type Runnable,
   type RunOptions,
 } from "@hushstat/core";
-import { statedPoint } from "./relations.js";
+import { statedPoint } from "./point.js";
 
 /** The delta at which a guarantee is quoted when neither the method nor a budget names one. */
 export const QUOTED_DELTA = 1e-9;
 
 /** What a release of this cost promises. A cost with no stated point is quoted at `fallbackDelta`. */
 export function guaranteeOf(cost: Cost, fallbackDelta = QUOTED_DELTA, exPostEpsilon?: number): Guarantee {
+  return guaranteeAt(cost, statedPoint(cost, fallbackDelta), exPostEpsilon);
+}
+
+/** The guarantee of a cost whose point is known. */
+export function guaranteeAt(cost: Cost, { epsilon, delta }: EpsilonDelta, exPostEpsilon?: number): Guarantee {
   const { events, stated, randomDpGamma, ...scope } = cost;
-  const { epsilon, delta } = statedPoint(cost, fallbackDelta);
   if (randomDpGamma !== undefined) return { type: "random-dp", epsilon, delta, gamma: randomDpGamma, ...scope };
   if (exPostEpsilon === undefined) return { type: "dp", epsilon, delta, ...scope };
   return { type: "ex-post", epsilon: exPostEpsilon, delta, worstCaseEpsilon: epsilon, ...scope };
@@ -28,10 +33,13 @@ export async function runCharged<Data, Value>(
   estimator: Estimator<Data, Value>,
   data: Data,
   options: RunOptions | undefined,
-  fallbackDelta?: number,
+  pointOf: (cost: Cost) => EpsilonDelta,
 ): Promise<Release<Value>> {
   const { exPostEpsilon, ...estimate } = await estimator.estimate(data, createContext(secureRandom(), options));
-  return { ...estimate, guarantee: estimator.cost && guaranteeOf(estimator.cost, fallbackDelta, exPostEpsilon) };
+  return {
+    ...estimate,
+    guarantee: estimator.cost && guaranteeAt(estimator.cost, pointOf(estimator.cost), exPostEpsilon),
+  };
 }
 
 /**
@@ -45,5 +53,5 @@ export async function runWithoutBudget<Data, Value>(
 ): Promise<Release<Value>> {
   const estimator = asEstimator(runnable);
   estimator.check?.(data);
-  return runCharged(estimator, data, options);
+  return runCharged(estimator, data, options, (cost) => statedPoint(cost, QUOTED_DELTA));
 }

@@ -40,12 +40,23 @@ export {
   type StrategyOptions,
 } from "./streams/strategy.js";
 export type { StreamMechanism } from "./streams/vector-stream.js";
-export * from "./for-dependence.js";
-export * from "./for-testing.js";
-export * from "./for-regression.js";
-export * from "./for-models.js";
-export * from "./for-statistics.js";
-export * from "./for-sketch.js";
-export * from "./for-optim.js";
+
+export * from "./additive/resampled.js";
+export * from "./batches/batch-steps.js";
+export * from "./batches/draw-batches.js";
+export * from "./batches/keyed-random.js";
+export * from "./bits/bit-flip.js";
+export * from "./bits/random-bits.js";
+export * from "./bounding/design.js";
+export * from "./bounding/own-units.js";
+export * from "./bounding/people.js";
+export * from "./bounding/product-sum.js";
+export { cellReport, type CellReport, type CellReportName } from "./cell-reports/cell-report.js";
+export * from "./keyed/partition-selection.js";
+export * from "./keyed/sparse-counts.js";
+export { caratheodoryNoise } from "./multivariate/caratheodory.js";
+export { shrink as shrinkJamesStein } from "./multivariate/james-stein.js";
+export * from "./selection/joint-exponential.js";
+export * from "./voting/noisy-majority.js";
 export * from "./for-rounds.js";
 export * from "./for-sites.js";

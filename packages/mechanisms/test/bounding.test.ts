@@ -88,9 +88,9 @@ test.each([1, 2])("a huge vector is clipped into a tiny ball of order %d", (orde
   }
 });
 
-test("blank rows have no say in the width of points", () => {
+test("the width of points ignores blank rows, and is never put to a vote", () => {
   expect(widthOfPoints([[1, 2], [3, 4], null, undefined, NaN, "", []])).toBe(2);
-  expect(widthOfPoints([1, 2, [3, 4], null])).toBe(1);
+  expect(() => widthOfPoints([1, 2, [3, 4], null])).toThrow(/differ in length/);
   expect(widthOfPoints([null])).toBe(1);
 });
 

@@ -43,8 +43,9 @@ export function columnsOf(points: Points, declared: Columns | undefined): Column
   return declared ?? Array.from({ length: widthOfPoints(points) }, () => ({}));
 }
 
-/** Refuses whole columns whose number is not the declared one. Rows are read cell by cell, so any length will do. */
+/** Refuses whole columns whose number is not the declared one, and uneven rows unless their columns are declared. */
 export function requireWidth(points: Points, declared: Columns | undefined, path: string): void {
+  if (!declared) widthOfPoints(points);
   if (declared && !isList(points) && points.columns.length !== declared.length) {
     throw new InputError(path, `has ${points.columns.length} columns. Give the ${declared.length} that are declared.`);
   }

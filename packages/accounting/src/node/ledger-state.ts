@@ -2,7 +2,8 @@
 import { BudgetError, InputError, type EpsilonDelta } from "@hushstat/core";
 import * as z from "zod";
 import { addTo, exactTotal, exceeds, toFraction, toNumber, ZERO, type Fraction } from "../fraction.js";
-import { statedPoint, underRelation } from "../relations.js";
+import { statedPoint } from "../point.js";
+import { underRelation } from "../relations.js";
 import { damaged, type Journal, type JournalEntry } from "./journal-text.js";
 
 /** Whom a ledger's total protects. Its first charge fixes these. */

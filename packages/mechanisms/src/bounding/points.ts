@@ -18,19 +18,18 @@ export function countPoints(points: Points, path = "data"): number {
 }
 
 /**
- * The number of coordinates, which is part of the data's public shape. For rows it is the length that most of them
- * have, so that a stray row changes nothing. Blank rows have no say, as their number is secret.
+ * The number of coordinates of points whose columns are not declared. It is part of their public shape, so rows that
+ * disagree on it are refused: any rule that settled the matter would let one row change how all others are read.
  */
 export function widthOfPoints(points: Points): number {
   if (!isList(points)) return points.columns.length;
-  const votes = new Map<number, number>();
-  if (Array.isArray(points)) {
-    for (const row of points) {
-      const width = isList(row) ? row.length : Number(!isBlank(row));
-      if (width > 0) votes.set(width, (votes.get(width) ?? 0) + 1);
-    }
-  }
-  return [...votes].sort((first, second) => second[1] - first[1] || second[0] - first[0])[0]?.[0] ?? 1;
+  if (!Array.isArray(points)) return 1;
+  const widths = new Set<number>();
+  for (const row of points) widths.add(isList(row) ? row.length : Number(!isBlank(row)));
+  widths.delete(0);
+  if (widths.size > 1)
+    throw new InputError("data", "its rows differ in length. Declare the columns, or pass { columns }.");
+  return [...widths][0] ?? 1;
 }
 
 /** One list of cells for each name. A row that is an object is read by name, an array by position. */

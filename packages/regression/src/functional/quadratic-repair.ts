@@ -19,7 +19,7 @@ export function solveTrimmed(matrix: Rows, vector: Vector, ridge: number): Float
 /** The ways to give a noisy quadratic a minimum. */
 export const REPAIRS = ["floor", "ridge", "spectral-trim", "resample"] as const;
 
-/** One of {@link REPAIRS}. */
+/** A way to give a noisy quadratic a minimum. */
 export type Repair = (typeof REPAIRS)[number];
 
 /**

@@ -47,7 +47,7 @@ function plausibleWeights(features: readonly ColumnOption[], isLogistic: boolean
 /**
  * Least squares or logistic regression by a few noisy Newton steps on privately whitened features, under replace-one.
  * Every release is a histogram of rows or a sum of clipped rows, at a radius that follows from earlier releases, and
- * together they spend one {@link Allowance}.
+ * together they spend one allowance.
  */
 export const whitenedNewton = defineMethod({
   id: "whitened-newton",

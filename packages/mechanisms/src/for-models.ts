@@ -1,1 +1,0 @@
-export { cellReport, type CellReport, type CellReportName } from "./cell-reports/cell-report.js";

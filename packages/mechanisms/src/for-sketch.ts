@@ -1,2 +1,0 @@
-export * from "./bits/bit-flip.js";
-export * from "./bits/random-bits.js";

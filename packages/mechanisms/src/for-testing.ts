@@ -1,1 +1,0 @@
-export * from "./voting/noisy-majority.js";
