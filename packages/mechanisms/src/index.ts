@@ -58,5 +58,5 @@ export { caratheodoryNoise } from "./multivariate/caratheodory.js";
 export { shrink as shrinkJamesStein } from "./multivariate/james-stein.js";
 export * from "./selection/joint-exponential.js";
 export * from "./voting/noisy-majority.js";
-export * from "./for-rounds.js";
-export * from "./for-sites.js";
+export { sumQuery, type SumQuery } from "./distributed/bounded-query.js";
+export * from "./distributed/distributed-gaussian.js";
