@@ -19,11 +19,12 @@ const PLAN = {
   ],
 };
 
-/** Runs the plan in a process of its own, which then prints its peak resident memory in KiB. */
+/** Runs the plan in a process of its own, which then prints its peak resident memory. */
 const MEASURE = `
   const { main } = await import(${JSON.stringify(new URL("../dist/index.js", import.meta.url))});
   process.exitCode = await main(["run", "plan.json"], { out() {}, error: console.error });
-  console.log(process.resourceUsage().maxRSS);`;
+  const { ownPeakMegabytes } = await import(${JSON.stringify(new URL("../../../bench/peak-memory.js", import.meta.url))});
+  console.log(ownPeakMegabytes());`;
 
 function lineAt(row: number): string {
   const income = (((row * 7_368_787) % 20_000_000) / 100).toFixed(2);
@@ -44,7 +45,7 @@ export default {
       yield {
         name: `peak memory of two sums and two histograms on a CSV of 20 million rows, in ${seconds} s`,
         beside: "the limit",
-        ours: (Number(peak) * 1024) / 1e6,
+        ours: Number(peak),
         baseline: 300,
         unit: "MB",
         target: 1,

@@ -51,7 +51,8 @@ function peakMegabytes(): number {
     const point = (_, row) => Array.from({ length: 10 }, (_, axis) => Math.sin(row * (axis + 1)));
     const [x, y] = [0, 1].map(() => Array.from({ length: 5000 }, point));
     await runWithoutBudget(dpMmd({ epsilon: 1, permutations: ${permutations} }), { x, y });
-    console.log(process.resourceUsage().maxRSS / 1024);`;
+    const { ownPeakMegabytes } = await import(${JSON.stringify(new URL("../../../bench/peak-memory.js", import.meta.url))});
+    console.log(ownPeakMegabytes());`;
   return Number(execFileSync(process.execPath, ["--input-type=module", "-e", script], { cwd: here("..") }));
 }
 

@@ -2,6 +2,7 @@
 import { runWithoutBudget } from "@hushstat/accounting";
 import { insecureSeededRandom } from "@hushstat/core";
 import { communityError, edgeFlipSpectralDcbm } from "@hushstat/graph";
+import { ownPeakMegabytes } from "../../../../bench/peak-memory.js";
 
 const [NODES, EDGES] = [20_000, 3_000_000];
 const random = insecureSeededRandom(1);
@@ -15,4 +16,4 @@ const { overall } = communityError(
   value.map((_, node) => node % 2),
 );
 if (overall > 0.02) throw new Error(`${overall} of the nodes are misplaced.`);
-console.log((process.resourceUsage().maxRSS * 1024) / 1e6);
+console.log(ownPeakMegabytes());

@@ -1,7 +1,7 @@
 // Runs one large fit in a process of its own, and prints that process's peak memory in megabytes.
 import { runWithoutBudget } from "@hushstat/accounting";
 import { fmLinear, sparseGlm } from "@hushstat/regression";
-import { readFileSync } from "node:fs";
+import { ownPeakMegabytes } from "../../../../bench/peak-memory.js";
 import { logisticModel } from "../../reproduce/support/paper-models.js";
 
 const [job, rows, width] = [process.argv[2], Number(process.argv[3]), Number(process.argv[4])];
@@ -14,6 +14,4 @@ function* chunks() {
 
 if (job === "stream") await runWithoutBudget(fmLinear({ ...columns, epsilon: 1 }), { chunks: chunks() });
 else await runWithoutBudget(sparseGlm({ ...columns, epsilon: 0.5, delta: 1e-5 }), logisticModel(rows, width, 5, 1));
-// On Linux the usual figure starts at the parent's size.
-const own = process.platform === "linux" && /VmHWM:\s*(\d+)/.exec(readFileSync("/proc/self/status", "utf8"));
-console.log((own ? Number(own[1]) : process.resourceUsage().maxRSS) * 1.024e-3);
+console.log(ownPeakMegabytes());

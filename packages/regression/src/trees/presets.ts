@@ -68,11 +68,9 @@ export const adHistOfTree = defineMethod({
   kind: "estimator",
   summary: "Local-DP regression with public features that sizes its own tree and histogram.",
   citation,
-  options: serverOptions
-    .omit({ histogramFeatures: true, bins: true, depth: true })
-    .extend({
-      hidden: featureList.optional().describe("the features that every user hides; else the data says who hides what."),
-    }),
+  options: serverOptions.omit({ histogramFeatures: true, bins: true, depth: true }).extend({
+    hidden: featureList.optional().describe("the features that every user hides; else the data says who hides what."),
+  }),
   create({ biasWeight = BIAS_WEIGHT, ...options }): Estimator<MaskedData, TreeModel> {
     // With no features named, only the users' own choices keep any from being published.
     return simulation({ ...options, biasWeight }, options.hidden ? "optional" : "required");
