@@ -128,3 +128,18 @@ test.each([
   expect(outcome).toEqual({ code, out: "", error: expect.stringContaining(message) });
   expect(outcome.error.trim().split("\n")).toHaveLength(1);
 });
+
+test("a wrapped linear fit has its coefficients at the top, and still shows its outcome", async () => {
+  const fit = { x: "age", y: "visits", epsilon: 400 };
+  const plan = planOf(
+    [
+      { method: "cov-nr", ...fit },
+      { method: "eptr-ols", ...fit, delta: 1e-3 },
+    ],
+    { budget: { epsilon: 800, delta: 1e-3 } },
+  );
+  for (const { value } of (await release(plan)).results) {
+    expect(value.coefficients.map(({ name }) => name)).toEqual(["(intercept)", "age"]);
+  }
+  expect((await runPlan(plan, csv)).out).toMatch(/met (true|false)[^]*\(intercept\)[^]*released true/);
+});

@@ -24,6 +24,8 @@ const isRows = (value: unknown): value is Fields[] => Array.isArray(value) && va
 const isMatrix = (value: unknown): value is unknown[][] =>
   Array.isArray(value) && value.length > 0 && value.every(isList);
 
+const isShort = (entry: unknown): boolean => entry === null || typeof entry !== "object";
+
 /** `standardError` as `standard error`. */
 const inWords = (key: string): string => key.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
 
@@ -96,13 +98,16 @@ export function valueText(value: unknown): ValueText {
   const block = blockOf(value);
   if (block) return { inline: "", lines: block };
   if (!isRecord(value) || typeof value.reject === "boolean") return { inline: formatInline(value), lines: [] };
-  if (isRows(value.coefficients)) return { inline: "", lines: tableLines(value.coefficients) };
+  if (isRows(value.coefficients)) {
+    // What wraps a model has an outcome of its own, such as whether a search met its target.
+    const outcome = "toJSON" in value ? [] : fieldsOf(value).filter(([, entry]) => isShort(entry));
+    return { inline: formatInline(Object.fromEntries(outcome)), lines: tableLines(value.coefficients) };
+  }
   if (typeof value.summary === "function") return { inline: "", lines: String(value.summary()).trimEnd().split("\n") };
 
   const stored: unknown = typeof value.toJSON === "function" ? value.toJSON() : value;
   if (!isRecord(stored)) return valueText(stored);
   const fields = fieldsOf(stored).filter(([key]) => !STORAGE_KEYS.includes(key));
-  const isShort = (entry: unknown): boolean => entry === null || typeof entry !== "object";
   return {
     inline: formatInline(Object.fromEntries(fields.filter(([, entry]) => isShort(entry)))),
     lines: fields.flatMap(([key, entry]) => {

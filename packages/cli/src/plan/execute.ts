@@ -49,6 +49,14 @@ function boundsNote(column: string, bounds?: Interval): string {
     : `no value, as too few rows showed bounds for "${column}"; declare them or raise its boundsEpsilon`;
 }
 
+/** A linear fit has its coefficients at the top, even where a search or a test of stability wraps it. */
+function withCoefficients(value: unknown): unknown {
+  const { model, value: released } = (value ?? {}) as Record<string, { coefficients?: unknown } | undefined>;
+  const coefficients = (model ?? released)?.coefficients;
+  const isWrapper = Array.isArray(coefficients) && !("toJSON" in (value as object));
+  return isWrapper ? { ...(value as object), coefficients } : value;
+}
+
 function toResult(plan: Plan, analysis: Analysis, release: Release<unknown>, added: readonly string[]): PlanResult {
   const { guarantee, ...estimate } = release;
   const facts = [...new Set([...publicColumns(plan), ...(guarantee?.public ?? [])])];
@@ -56,6 +64,7 @@ function toResult(plan: Plan, analysis: Analysis, release: Release<unknown>, add
   return {
     name: analysis.name,
     ...estimate,
+    value: withCoefficients(estimate.value),
     method: estimate.method ?? analysis.method.id,
     guarantee: guarantee && { ...guarantee, ...(notes.length > 0 && { notes }), public: facts },
   };
