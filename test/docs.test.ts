@@ -1,5 +1,6 @@
-// Runs every `ts` code block of the READMEs and guides as a module of its own.
-import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+// Compiles and runs every `ts` code block of the READMEs and guides as a module of its own.
+import { spawnSync } from "node:child_process";
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { expect, test } from "vitest";
 
@@ -16,9 +17,17 @@ const examples = pages.flatMap((page) =>
   ]),
 );
 
-test.each(examples)("example %s runs", async (name, code) => {
-  mkdirSync("test/.examples", { recursive: true });
-  const file = resolve("test/.examples", `${name.replace(/\W/g, "-")}.ts`);
-  writeFileSync(file, code);
-  await expect(import(file)).resolves.toBeDefined();
+const fileOf = (name) => resolve("test/.examples", `${name.replace(/\W/g, "-")}.ts`);
+
+rmSync("test/.examples", { recursive: true, force: true });
+mkdirSync("test/.examples");
+for (const [name, code] of examples) writeFileSync(fileOf(name), code);
+
+test("every example compiles against the built types", () => {
+  const compiler = ["node_modules/typescript-native/bin/tsc", "-p", "test/tsconfig.examples.json"];
+  expect(spawnSync(process.execPath, compiler, { encoding: "utf8" })).toMatchObject({ stdout: "", status: 0 });
+});
+
+test.each(examples)("example %s runs", async (name) => {
+  await expect(import(fileOf(name))).resolves.toBeDefined();
 });
