@@ -22,6 +22,8 @@ interface Subject {
 }
 
 const PILOT_RUNS = [40, 2000];
+/** Fewer runs than this could not flag even a method with no noise at all. */
+const FEWEST_TIMED_RUNS = 400;
 
 async function affordableRuns({ runnable, pair }: Subject, seconds: number): Promise<number> {
   let affordable = 0;
@@ -57,7 +59,7 @@ export async function auditMethod(method: AnyMethod, options: AuditOptions = {})
   for (const subject of subjects) {
     const affordable = seconds === undefined ? Infinity : await affordableRuns(subject, seconds / subjects.length);
     const result = await statisticalAudit(subject.runnable, subject.pair, {
-      runs: Math.max(8, Math.min(Math.ceil(runs / subjects.length), affordable)),
+      runs: Math.max(8, Math.min(Math.ceil(runs / subjects.length), Math.max(affordable, FEWEST_TIMED_RUNS))),
       falseAlarm: falseAlarm / subjects.length,
       seed,
     });

@@ -20,7 +20,7 @@ test("a mean's error is near its formula, and the amounts that an accuracy needs
     "--accuracy",
     "0.1414",
   );
-  // Laplace noise of scale 100 / (200 * 0.5). Over 100 trials or more, a factor of 2 is beyond five standard errors.
+  // Laplace noise of scale 100 / (200 * 0.5). Over 200 trials, a factor of 2 is beyond five standard errors.
   expect(Math.abs(Math.log2(error / Math.SQRT2))).toBeLessThan(1);
   expect(useless).toBe(false);
   expect(Math.abs(Math.log2(needs.epsilon / 5))).toBeLessThan(1.5);

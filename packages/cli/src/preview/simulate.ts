@@ -1,4 +1,4 @@
-import { isHushstatError, type EpsilonDelta, type Registry } from "@hushstat/core";
+import { createContext, insecureSeededRandom, isHushstatError, type EpsilonDelta, type Registry } from "@hushstat/core";
 import { allocate } from "../plan/allocate.js";
 import { bindAnalyses } from "../plan/analysis.js";
 import { execute, usedColumns } from "../plan/execute.js";
@@ -9,15 +9,25 @@ import { syntheticTable } from "./synthetic-table.js";
 export type Simulator = (epsilon: number, rows: number, mostTrials?: number) => Promise<unknown[]>;
 
 const LEAST_TRIALS = 5;
-const SECONDS = 0.5;
+/** Only a slow method meets this limit; otherwise a preview is the same every time. */
+const MOST_SECONDS = 10;
+
+const trialsFor = (rows: number): number => Math.min(200, Math.max(20, Math.round(100_000 / rows)));
 
 /** Each call makes the analysis a plan of its own, with that epsilon for its whole budget. */
 export function simulator(plan: Plan, entry: AnalysisEntry, { delta }: EpsilonDelta, registry: Registry): Simulator {
   const { epsilon: _epsilon, delta: _delta, mu, rho, share, ...options } = entry;
   const alone: Plan = { ...plan, autoBounds: new Map(), analyses: [{ ...options, ...(delta > 0 && { delta }) }] };
   const analyses = bindAnalyses(alone, registry);
-  return async (epsilon, rows, mostTrials = 200) => {
-    const allocation = allocate(analyses, { epsilon, delta });
+  return async (epsilon, rows, mostTrials = trialsFor(rows)) => {
+    const planned = allocate(analyses, { epsilon, delta });
+    // The rows are made up, so the noise need not be secret.
+    const context = createContext(insecureSeededRandom(0));
+    const estimators = planned.estimators.map((each) => ({
+      ...each,
+      estimate: (data: unknown) => each.estimate(data, context),
+    }));
+    const allocation = { ...planned, estimators };
     const started = performance.now();
     const values: unknown[] = [];
     const tableFor = (seed: number): ReturnType<typeof syntheticTable> =>
@@ -30,7 +40,7 @@ export function simulator(plan: Plan, entry: AnalysisEntry, { delta }: EpsilonDe
       if (typeof value === "object" && value !== null && "reject" in value) table = tableFor(values.length + 1);
     } while (
       values.length < mostTrials &&
-      (values.length < LEAST_TRIALS || performance.now() - started < SECONDS * 1000)
+      (values.length < LEAST_TRIALS || performance.now() - started < MOST_SECONDS * 1000)
     );
     return values;
   };
