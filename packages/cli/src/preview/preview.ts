@@ -61,16 +61,14 @@ async function outlook(
     const found = { power: powerOf(values), trials: values.length, useless: powerOf(values) < USELESS_POWER };
     if (power === undefined) return found;
     const shortfall = async (...setting: [number, number]): Promise<number> =>
-      power / powerOf(await unlessRefused(simulate(...setting)));
-    return {
-      ...found,
-      needs: await needsOf((...setting) => shortfall(...setting).then((ratio) => Math.min(ratio, 4)), epsilon, rows),
-    };
+      Math.min(4, power / powerOf(await unlessRefused(simulate(...setting))));
+    return { ...found, needs: await needsOf(shortfall, epsilon, rows) };
   }
 
   const meter = await meterAt(simulate, rows, epsilon);
   if (!meter) return { note: "its result has no figure to compare" };
-  const found = { ...meter(values), trials: values.length, useless: meter(values).relativeError > USELESS_ERROR };
+  const measured = meter(values);
+  const found = { ...measured, trials: values.length, useless: measured.relativeError > USELESS_ERROR };
   if (!accuracy) return found;
   const shortfall = async (otherEpsilon: number, otherRows: number): Promise<number> => {
     const measure = otherRows === rows ? meter : await meterAt(simulate, otherRows, otherEpsilon);

@@ -3,6 +3,7 @@ import { allocate } from "../plan/allocate.js";
 import { bindAnalyses } from "../plan/analysis.js";
 import { execute, usedColumns } from "../plan/execute.js";
 import type { AnalysisEntry, Plan } from "../plan/schema.js";
+import { decisionOf } from "./measure.js";
 import { syntheticTable } from "./synthetic-table.js";
 
 /** Runs one analysis on made-up rows, and gives its values. */
@@ -37,7 +38,7 @@ export function simulator(plan: Plan, entry: AnalysisEntry, { delta }: EpsilonDe
       const { value } = (await execute(alone, analyses, allocation, table)).results[0];
       values.push(value);
       // Power is over the sampling of the data too; an error is the noise's alone.
-      if (typeof value === "object" && value !== null && "reject" in value) table = tableFor(values.length + 1);
+      if (decisionOf(value) !== undefined) table = tableFor(values.length + 1);
     } while (
       values.length < mostTrials &&
       (values.length < LEAST_TRIALS || performance.now() - started < MOST_SECONDS * 1000)

@@ -1,11 +1,11 @@
 import { analyticGaussianSigma, gdpToDelta } from "@hushstat/accounting";
+import { softplus } from "@hushstat/numeric";
 
 /** The score at which a release is as likely as a refusal. A score of 1 must pass with probability below delta. */
 export function eptrMidpoint(epsilon: number, delta: number): number {
   return 1 + (2 / epsilon) * Math.log(Math.max(1 / delta, 1 / epsilon));
 }
 
-const softplus = (x: number): number => (x > 36 ? x : Math.log1p(Math.exp(x)));
 const multipliers = new Map<string, number>();
 
 /**
