@@ -3,6 +3,9 @@ import { defineConfig } from "vitest/config";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 
+/** These need Chromium or a server, so they run only when the command names them. */
+const NEEDS_MORE_THAN_NODE = ["test/browser", "test/integration"];
+
 export default defineConfig({
   resolve: {
     // Tests read the sources, so an edit needs no build.
@@ -14,8 +17,9 @@ export default defineConfig({
   },
   test: {
     include: ["packages/*/test/**/*.test.ts", "test/**/*.test.ts", "examples/plugin/test/*.test.ts"],
-    // These need Chromium, so they have a command of their own.
-    exclude: process.argv.includes("test/browser") ? [] : ["test/browser/**"],
+    exclude: NEEDS_MORE_THAN_NODE.filter((folder) => !process.argv.some((word) => word.includes(folder))).map(
+      (folder) => `**/${folder}/**`,
+    ),
     maxWorkers: "100%",
     testTimeout: 300_000,
     silent: "passed-only",

@@ -22,6 +22,8 @@ export interface Check {
   /** The value and its absolute tolerance. */
   readonly expected: number;
   readonly tolerance: number;
+  /** Why the value or the tolerance is not the published one, or why the check misses. */
+  readonly note?: string;
 }
 
 /** A file's default export: generators by name, so that a filter skips the work too. */
@@ -39,6 +41,36 @@ export async function seconds(work: () => unknown, runs = 5): Promise<number> {
     if (run > 0) least = Math.min(least, (performance.now() - started) / 1000);
   }
   return least;
+}
+
+/**
+ * Compares the CPU time of a job at `size` and at ten times that. `power` is the growth that the job needs: 1 if it is
+ * linear, 2 if quadratic. The target leaves a factor of 2 for logarithms and caches.
+ */
+export async function scaling(
+  name: string,
+  { size, power = 1 }: { size: number; power?: number },
+  prepare: (size: number) => () => unknown,
+): Promise<Comparison> {
+  const cpuSeconds = async (work: () => unknown, runs: number): Promise<number> => {
+    let least = Infinity;
+    for (let run = 0; run < runs; run++) {
+      const before = process.cpuUsage();
+      await work();
+      const { user, system } = process.cpuUsage(before);
+      least = Math.min(least, (user + system) / 1e6);
+    }
+    return least;
+  };
+  const baseline = (await cpuSeconds(prepare(size), 4)) * 10 ** power;
+  const ours = await cpuSeconds(prepare(10 * size), 2);
+  return {
+    name: `${name} at ${10 * size}`,
+    beside: `${10 ** power} times its time at ${size}`,
+    ours,
+    baseline,
+    target: 0.5,
+  };
 }
 
 /** The path of a public data set in the folder that HUSHSTAT_DATA names. */
