@@ -54,3 +54,10 @@ export function projectOntoSimplex(vector: Vector, sum: number): Float64Array {
   }
   return Float64Array.from(vector, (entry) => Math.max(0, entry - shift));
 }
+
+/** 0, 1, ..., length - 1. */
+export function countUp(length: number): Int32Array {
+  const indices = new Int32Array(length);
+  for (let index = 0; index < length; index++) indices[index] = index;
+  return indices;
+}

@@ -1,15 +1,10 @@
 // Where the number of rows is secret, their coins come from a stream of their own, in order. An appended row then
 // changes no other coin, here or later in the run.
 import type { RandomSource } from "@hushstat/core";
+import { countUp } from "@hushstat/numeric";
 import { sampleGeometric } from "../exact/discrete.js";
 import { WIDEN } from "../margin.js";
 import { drawKey, keyedRandom } from "./keyed-random.js";
-
-function countUp(length: number): Int32Array {
-  const rows = new Int32Array(length);
-  for (let row = 0; row < length; row++) rows[row] = row;
-  return rows;
-}
 
 /**
  * Takes each row independently, with a chance of at most `rate` and within 1e-12 of it. It jumps over exactly

@@ -49,14 +49,16 @@ export function requireCells(data: unknown, path = "data"): void {
   if (!isList(data)) throw new InputError(path, "must be an array or a typed array, with one entry a row.");
 }
 
-/** Each row's cell by `accessor`. A row on which it throws is blank, since an error would give that row away. */
+/** Calls a user's code on private values. An error would give them away, so it counts as `undefined`. */
+export function attempt<Result>(work: () => Result): Result | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+/** Each row's cell by `accessor`. A row on which it throws is blank. */
 export function pluck(rows: Cells, accessor?: (row: never) => unknown): Cells {
-  if (!accessor) return rows;
-  return Array.from(rows, (row) => {
-    try {
-      return accessor(row as never);
-    } catch {
-      return undefined;
-    }
-  });
+  return accessor ? Array.from(rows, (row) => attempt(() => accessor(row as never))) : rows;
 }
