@@ -76,6 +76,26 @@ test("twenty writers at once get exactly what there is", async () => {
   expect(await spentOf(path)).toBe(1);
 });
 
+test("a run pays once, even when it races itself or the ledger is full", async () => {
+  const path = await ledgerWith(0.5);
+  const run = charge(0.25, { runId: "a", neighbours: "add-remove" });
+  const outcomes = await Promise.all(repeat(6, () => chargeLedger(path, run)));
+  expect(outcomes.filter(({ alreadyPaid }) => !alreadyPaid)).toHaveLength(1);
+  await checkLedger(path, run);
+  expect(await chargeLedger(path, run)).toMatchObject({ alreadyPaid: true, spent: { epsilon: 1 } });
+  await expect(chargeLedger(path, { ...run, runId: "b" })).rejects.toMatchObject({ code: "budget" });
+  await expect(chargeLedger(path, { ...run, epsilon: 0.2 })).rejects.toThrow(/^runId.*new id/);
+  await expect(checkLedger(path, { ...run, unit: "person" })).rejects.toThrow(/^unit/);
+});
+
+test("what is left can be spent", async () => {
+  for (let seed = 1; seed <= 12; seed++) {
+    const path = await ledgerWith(Math.sin(seed) ** 2 / 3, Math.sqrt(seed + 0.5) / 9);
+    const { left } = await chargeLedger(path, charge((await readLedger(path)).left.epsilon));
+    expect(left.epsilon).toBeLessThan(1e-14);
+  }
+});
+
 test("a last line torn at any byte is survived, whether or not the next writer saw it", async () => {
   const path = await ledgerWith(0.25, 0.5);
   const whole = readFileSync(path);

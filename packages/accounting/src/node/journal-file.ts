@@ -80,16 +80,25 @@ async function reread(path: string): Promise<Journal> {
   return journal;
 }
 
-/** Appends an entry after those of `seen` and flushes it. It counts unless another writer got there first. */
-export async function appendTo(path: string, seen: Journal, body: object): Promise<{ won: boolean; journal: Journal }> {
-  // The id keeps two equal charges of the same instant from both finding that they won.
-  const { text, check } = nextLine(seen.entries, { ...body, id: randomUUID() });
+/** Flushes what others wrote: a writer may have been killed between its write and its own flush. */
+export async function flushJournal(path: string): Promise<void> {
+  await appendDurably(path, "");
+}
+
+async function appendDurably(path: string, text: string): Promise<void> {
   try {
-    await writeDurably(path, constants.O_WRONLY | constants.O_APPEND, seen.lineBreak + text);
+    await writeDurably(path, constants.O_WRONLY | constants.O_APPEND, text);
     await syncFolderOf(path);
   } catch (error) {
     throw refusal(path, error);
   }
+}
+
+/** Appends an entry after those of `seen` and flushes it. It counts unless another writer got there first. */
+export async function appendTo(path: string, seen: Journal, body: object): Promise<{ won: boolean; journal: Journal }> {
+  // The id keeps two equal charges of the same instant from both finding that they won.
+  const { text, check } = nextLine(seen.entries, { ...body, id: randomUUID() });
+  await appendDurably(path, seen.lineBreak + text);
   const journal = await reread(path);
   const winner = journal.entries.at(seen.entries.length);
   if (!winner) throw new InputError("ledger", `${path} lost a write. Keep it on a local disk.`);

@@ -1,7 +1,7 @@
 // What a ledger's entries mean, and which charges it takes.
 import { BudgetError, InputError, type EpsilonDelta } from "@hushstat/core";
 import * as z from "zod";
-import { addTo, exactTotal, exceeds, toFraction, toNumber, ZERO, type Fraction } from "../fraction.js";
+import { addTo, exceeds, toFraction, toNumber, ZERO, type Fraction } from "../fraction.js";
 import { statedPoint } from "../point.js";
 import { underRelation } from "../relations.js";
 import { damaged, type Journal, type JournalEntry } from "./journal-text.js";
@@ -21,6 +21,12 @@ export interface LedgerCharge extends EpsilonDelta, LedgerPins {
   readonly label: string;
   /** The names of its results. */
   readonly analyses?: readonly string[];
+  /**
+   * Makes the charge count once, however often it is made, so that a run can resume after a crash. A resumed run may
+   * resend what it released, but never draw that noise again: keep the id with the run's saved state, so that a run
+   * which has lost its state gets a new id and pays again.
+   */
+  readonly runId?: string;
 }
 
 /** A recorded charge, restated under the ledger's pins. */
@@ -55,6 +61,7 @@ export const chargeSchema = z.strictObject({
   delta,
   label: z.string(),
   analyses: z.array(z.string()).optional(),
+  runId: z.string().min(1).optional(),
   neighbours: z.enum(["replace-one", "add-remove"]),
   unit: z.string().nullable(),
   public: z.array(z.string()),
@@ -71,20 +78,22 @@ const bothOf = (amount: (key: keyof EpsilonDelta) => number): EpsilonDelta => ({
   delta: amount("delta"),
 });
 
+/** What is left, rounded so that a charge of just that much fits. */
 function remainder(limit: number, spent: Fraction): number {
+  if (exceeds(spent, limit)) return 0;
   const { top, bottom } = toFraction(limit);
-  return exceeds(spent, limit)
-    ? 0
-    : toNumber({ top: top * spent.bottom - spent.top * bottom, bottom: bottom * spent.bottom });
+  const left = toNumber({ top: top * spent.bottom - spent.top * bottom, bottom: bottom * spent.bottom });
+  return exceeds(addTo(spent, left), limit) ? left * (1 - 2 ** -49) : left;
 }
 
 /** The totals of these charges. */
 export function stateOf(limit: EpsilonDelta, charges: readonly LedgerEntry[], voided = 0): LedgerState {
   const first = charges.at(0);
+  const sums = { epsilon: sumOf(charges, "epsilon"), delta: sumOf(charges, "delta") };
   return {
     limit,
-    spent: bothOf((key) => exactTotal(charges.map((charge) => [charge[key], 1]))),
-    left: bothOf((key) => remainder(limit[key], sumOf(charges, key))),
+    spent: bothOf((key) => toNumber(sums[key])),
+    left: bothOf((key) => remainder(limit[key], sums[key])),
     ...(first && { pins: { neighbours: first.neighbours, unit: first.unit, public: first.public } }),
     charges,
     voided,
@@ -131,6 +140,21 @@ function underPins(charge: LedgerCharge, pins: LedgerPins): Omit<LedgerEntry, "t
     pins.neighbours,
   );
   return { ...charge, ...statedPoint(doubled, 0), neighbours: pins.neighbours, convertedFrom: charge.neighbours };
+}
+
+/** Whether the charge's run has paid already. One id cannot stand for two different charges. */
+export function isPaid({ pins, charges }: LedgerState, charge: LedgerCharge): boolean {
+  const earlier = charge.runId !== undefined && charges.find(({ runId }) => runId === charge.runId);
+  if (!earlier || !pins) return false;
+  const { epsilon, delta } = underPins(charge, pins);
+  if (epsilon !== earlier.epsilon || delta !== earlier.delta) {
+    throw new InputError(
+      "runId",
+      `run ${charge.runId} paid epsilon ${earlier.epsilon} and delta ${earlier.delta}, and now asks for ` +
+        `epsilon ${epsilon} and delta ${delta}. Give a changed run a new id.`,
+    );
+  }
+  return true;
 }
 
 /**

@@ -1,9 +1,10 @@
 import { InputError, parseWith, type EpsilonDelta } from "@hushstat/core";
-import { appendTo, readJournal, startJournal } from "./journal-file.js";
+import { appendTo, flushJournal, readJournal, startJournal } from "./journal-file.js";
 import type { Journal } from "./journal-text.js";
 import {
   admit,
   chargeSchema,
+  isPaid,
   limitSchema,
   replay,
   stateOf,
@@ -50,13 +51,15 @@ export async function createLedger(path: string, limit: { epsilon: number; delta
 export async function checkLedger(path: string, charge: LedgerCharge, limitIfNew?: EpsilonDelta): Promise<void> {
   const valid = parseWith(chargeSchema, charge);
   const journal = await readJournal(path);
-  if (journal) admit(replay(journal, path), valid);
-  else admitToNew(path, valid, limitIfNew);
+  const state = journal && replay(journal, path);
+  if (!state) admitToNew(path, valid, limitIfNew);
+  else if (!isPaid(state, valid)) admit(state, valid);
 }
 
 /**
  * Records a charge, and resolves once it is on disk; only then may its results be shown. There is no refund. Throws a
  * `BudgetError` if it does not fit. Any number of processes on one machine may call it at once.
+ * `alreadyPaid` says that an earlier charge had the same `runId`, so that this one added nothing.
  *
  * @param limitIfNew - The limit with which to start the ledger if there is none.
  */
@@ -64,13 +67,18 @@ export async function chargeLedger(
   path: string,
   charge: LedgerCharge,
   limitIfNew?: EpsilonDelta,
-): Promise<LedgerState> {
+): Promise<LedgerState & { readonly alreadyPaid: boolean }> {
   const valid = parseWith(chargeSchema, charge);
   let seen = (await readJournal(path)) ?? (await start(path, admitToNew(path, valid, limitIfNew)));
   // Each lost race is another writer's success, so the writers as a whole always make progress.
   for (let losses = 0; ; losses++) {
-    const { won, journal } = await appendTo(path, seen, admit(replay(seen, path), valid));
-    if (won) return replay(journal, path);
+    const state = replay(seen, path);
+    if (isPaid(state, valid)) {
+      await flushJournal(path);
+      return { ...state, alreadyPaid: true };
+    }
+    const { won, journal } = await appendTo(path, seen, admit(state, valid));
+    if (won) return { ...replay(journal, path), alreadyPaid: false };
     // Writers that collided wait for different times, which keeps void lines few.
     const [coin] = crypto.getRandomValues(new Uint8Array(1));
     await new Promise((resume) => setTimeout(resume, (coin / 8) * 2 ** Math.min(losses, 4)));
