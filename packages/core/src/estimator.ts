@@ -1,3 +1,4 @@
+import type { TotalsForm } from "./aggregation.js";
 import type { Cost, Guarantee } from "./cost.js";
 import type { InteractiveMechanism, Mechanism, OutputFor, Session } from "./mechanism.js";
 import type { RandomSource } from "./random.js";
@@ -52,6 +53,8 @@ export interface Estimator<Data, Value> {
   /** Refuses data of the wrong public shape or size. A budget calls it before it charges. It must not read cells. */
   check?(data: Data): void;
   estimate(data: Data, context: Context): Estimate<Value> | Promise<Estimate<Value>>;
+  /** Present if exact totals are all that it needs, so that it can run on a stream or inside a database. */
+  readonly fromTotals?: TotalsForm<Value>;
 }
 
 /** Anything that a budget can run. */

@@ -1,3 +1,4 @@
+export type * from "./aggregation.js";
 export type * from "./cost.js";
 export * from "./errors.js";
 export * from "./estimator.js";
