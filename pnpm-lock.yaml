@@ -109,46 +109,46 @@ importers:
   packages/cli:
     dependencies:
       '@hushstat/accounting':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../accounting
       '@hushstat/audit':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../audit
       '@hushstat/core':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../core
       '@hushstat/dependence':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../dependence
       '@hushstat/federated':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../federated
       '@hushstat/graph':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../graph
       '@hushstat/io':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../io
       '@hushstat/mechanisms':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../mechanisms
       '@hushstat/numeric':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../numeric
       '@hushstat/optim':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../optim
       '@hushstat/regression':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../regression
       '@hushstat/sketch':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../sketch
       '@hushstat/statistics':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../statistics
       '@hushstat/testing':
-        specifier: workspace:^
+        specifier: workspace:*
         version: link:../testing
       '@observablehq/plot':
         specifier: ^0.6.19

@@ -8,7 +8,7 @@ import { planJsonSchema } from "../packages/cli/dist/plan/schema.js";
 import { methodIndex } from "./method-index.js";
 
 mkdirSync("docs/generated", { recursive: true });
-writeFileSync("docs/generated/methods.md", methodIndex(builtInPlugins));
+writeFileSync("docs/generated/methods.md", methodIndex(await builtInPlugins()));
 
 const typedoc = await Application.bootstrapWithPlugins();
 const project = await typedoc.convert();

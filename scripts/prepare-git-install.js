@@ -1,11 +1,9 @@
-// npm runs this when the repository itself is installed from git. It builds the workspace and bundles the command, so
-// that the root package needs none of the others. Under pnpm, in a checkout, it does nothing.
+// npm runs this when the repository itself is installed from git. The build bundles the command, so the root package
+// needs none of the others. Under pnpm, in a checkout, it does nothing.
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 
-const COMMAND = "dist/hushstat.js";
-
-if (process.env.npm_config_user_agent?.startsWith("npm/") && !existsSync(COMMAND)) {
+if (process.env.npm_config_user_agent?.startsWith("npm/") && !existsSync("packages/cli/dist/command.js")) {
   const { packageManager } = JSON.parse(readFileSync("package.json", "utf8"));
   // npm's settings for the outer install, such as its prefix, must not reach the inner one.
   const inherited = Object.entries(process.env).filter(
@@ -17,16 +15,4 @@ if (process.env.npm_config_user_agent?.startsWith("npm/") && !existsSync(COMMAND
     shell: process.platform === "win32",
   };
   for (const script of ["install", "build"]) execFileSync("npx", ["--yes", packageManager, script], settings);
-
-  const { build } = await import("esbuild");
-  await build({
-    entryPoints: ["packages/cli/bin/hushstat.js"],
-    outdir: "dist",
-    bundle: true,
-    format: "esm",
-    platform: "node",
-    banner: {
-      js: 'import { createRequire as makeRequire } from "node:module"; const require = makeRequire(import.meta.url);',
-    },
-  });
 }

@@ -1,8 +1,8 @@
 import { conformance } from "@hushstat/audit";
-import { builtInPlugins } from "@hushstat/cli";
 import { expect, test } from "vitest";
+import { builtInPlugins } from "../packages/cli/src/built-in.js";
 
-const entries = builtInPlugins.flatMap((plugin) =>
+const entries = (await builtInPlugins()).flatMap((plugin) =>
   plugin.methods.map((method) => [plugin.name, method.id, { ...plugin, methods: [method] }]),
 );
 

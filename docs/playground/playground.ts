@@ -2,7 +2,7 @@ import { builtInPlugins } from "../../packages/cli/dist/built-in.js";
 import { parsePlan } from "../../packages/cli/dist/plan/schema.js";
 import { resultCard } from "../../packages/cli/dist/report/page.js";
 import { STYLE } from "../../packages/cli/dist/report/style.js";
-import { createRegistry, InputError } from "../../packages/core/dist/index.js";
+import { createRegistry, InputError, type Plugin } from "../../packages/core/dist/index.js";
 import { headerFrom } from "../../packages/io/dist/read.js";
 import { analyse } from "./analyse.js";
 import { showColumns, type Draft } from "./columns.js";
@@ -13,7 +13,7 @@ import { SAMPLE_COLUMNS, sampleFile } from "./sample.js";
 const DELTA = 1e-6;
 const PAUSE_MILLISECONDS = 120;
 
-const registry = builtInPlugins.reduce((known, plugin) => known.use(plugin), createRegistry());
+const registry = createRegistry();
 let source = { name: "", bytes: new Uint8Array() as Uint8Array, declarations: (): object => ({}) };
 let latest = 0;
 
@@ -98,15 +98,17 @@ async function loadFile(file: File | undefined): Promise<void> {
   );
 }
 
-document.head.prepend(element("style", {}, STYLE));
-for (const { name, methods } of builtInPlugins) {
-  const offered = methods.filter(
+function offerMethods(plugin: Plugin): void {
+  registry.use(plugin);
+  const offered = plugin.methods.filter(
     (method) => method.plan && method.private !== false && !method.id.startsWith("random-dp"),
   );
   const choices = offered.map(({ id }) => element("option", { selected: id === "histogram" }, id));
   if (choices.length > 0)
-    byId("method").append(element("optgroup", { label: name.replace("@hushstat/", "") }, ...choices));
+    byId("method").append(element("optgroup", { label: plugin.name.replace("@hushstat/", "") }, ...choices));
 }
+
+document.head.prepend(element("style", {}, STYLE));
 byId("file").addEventListener("change", () => loadFile(byId("file").files?.[0]).catch(showProblem));
 byId("sample").addEventListener("click", loadSample);
 byId("method").addEventListener("change", () => (byId("options").value = ""));
@@ -115,4 +117,7 @@ for (const id of ["method", "columns", "roles", "options"]) byId(id).addEventLis
 byId("controls").addEventListener("submit", (event) => event.preventDefault());
 byId("epsilon").addEventListener("input", refresh);
 byId("again").addEventListener("click", refresh);
-loadSample();
+builtInPlugins().then((plugins) => {
+  plugins.forEach(offerMethods);
+  loadSample();
+}, showProblem);

@@ -48,7 +48,7 @@ test("every method of every package runs, with WebAssembly and workers", async (
     const cellFor = (domain, row) =>
       domain.levels ? domain.levels[row % domain.levels.length] : domain.type === "text" ? "key " + (row % 2) : (domain.bounds?.[row % 2] ?? row);
     const ran = new Set();
-    for (const { name, methods } of hushstat.builtInPlugins) {
+    for (const { name, methods } of await hushstat.builtInPlugins()) {
       for (const method of methods.filter(({ audit }) => audit)) {
         const [{ options, pairs, table }] = method.audit(1);
         const columns = table?.domains.map((domain) => Array.from({ length: table.rows }, (_, row) => cellFor(domain, row)));

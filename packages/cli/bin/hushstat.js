@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { main } from "../dist/main.js";
+import { main } from "../dist/command.js";
 
 // A reader that stops early, such as `head`, is not a failure.
 process.stdout.on("error", (error) => {

@@ -1,7 +1,7 @@
 // The long audit: both instruments on every method that claims differential privacy. Arguments filter by id.
 import { auditMethod } from "@hushstat/audit";
-import { builtInPlugins } from "@hushstat/cli";
 import type { AnyMethod, Runnable } from "@hushstat/core";
+import { builtInPlugins } from "../dist/built-in.js";
 
 const filters = process.argv.slice(2);
 
@@ -11,7 +11,7 @@ function claimsDp(method: AnyMethod): boolean {
   return Boolean(cost) && cost?.randomDpGamma === undefined;
 }
 
-const methods = builtInPlugins
+const methods = (await builtInPlugins())
   .flatMap((plugin) => plugin.methods)
   .filter((method) => claimsDp(method) && (filters.length === 0 || filters.some((part) => method.id.includes(part))));
 

@@ -3,7 +3,7 @@ import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
-import { builtInPlugins } from "./built-in.js";
+import { BUILT_IN } from "./built-in.js";
 
 /** A file or a package, looked up from the working folder first and from this installation second. */
 function locate(name: string): string {
@@ -27,10 +27,17 @@ async function importPlugin(name: string): Promise<Plugin> {
   return plugin;
 }
 
-/** The built-in methods and those of the named plugins. */
-export async function loadRegistry(names: readonly string[] = []): Promise<Registry> {
+/**
+ * The built-in methods and those of the named plugins. Given the ids that are `wanted`, it stops once it has them, unless
+ * a named plugin must be checked against every id.
+ */
+export async function loadRegistry(names: readonly string[] = [], wanted?: readonly string[]): Promise<Registry> {
   const registry = createRegistry();
-  for (const plugin of builtInPlugins) registry.use(plugin);
+  for (const load of BUILT_IN) {
+    registry.use((await load()).plugin);
+    const known = new Set(registry.list().map(({ method }) => method.id));
+    if (names.length === 0 && wanted?.every((id) => known.has(id))) break;
+  }
   for (const name of names) registry.use(await importPlugin(name));
   return registry;
 }

@@ -46,7 +46,7 @@ export async function methods(
   id: string | undefined,
   flags: { json?: boolean; plugin?: string[] },
 ): Promise<void> {
-  const registry = await loadRegistry(flags.plugin);
+  const registry = await loadRegistry(flags.plugin, id === undefined ? undefined : [id]);
   const entries = id === undefined ? registry.list() : [registry.get(id)];
   if (flags.json) return printJson(terminal, entries.map(describe));
   if (id !== undefined) return terminal.out(explain(entries[0]));

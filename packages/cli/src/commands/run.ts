@@ -21,7 +21,13 @@ export interface RunFlags {
 /** Runs a plan. Everything that can be refused without the data is refused before the file is opened. */
 export async function run(terminal: Terminal, planPath: string, flags: RunFlags): Promise<void> {
   const plan = parsePlan(await readDocument(planPath, "plan"));
-  const analyses = bindAnalyses(plan, await loadRegistry(flags.plugin));
+  const analyses = bindAnalyses(
+    plan,
+    await loadRegistry(
+      flags.plugin,
+      plan.analyses.map(({ method }) => method),
+    ),
+  );
   const allocation = allocate(analyses, plan.budget);
   const dataPath = dataPathOf(plan, planPath, flags.data);
   const writeReport =
