@@ -1,13 +1,49 @@
+// Runs the chosen checks against published values. With --write it uses every core and updates their table in the docs.
+import { fork } from "node:child_process";
+import { once } from "node:events";
+import { availableParallelism } from "node:os";
 import type { Check } from "./cases.js";
-import { discover } from "./discover.js";
+import { discover, filters, rowsOf, type Case } from "./discover.js";
+import { holds, keepOnly, writeChecks } from "./reproduction-table.js";
 
-const tally = { holds: 0, MISSES: 0 };
-for await (const [label, { name, ours, expected, tolerance, note }] of discover<Check>("reproduce")) {
-  const verdict = Math.abs(ours - expected) <= tolerance ? "holds" : "MISSES";
-  tally[verdict]++;
-  console.log(
-    `${verdict.padEnd(8)} ${label}: ${name}: ${Number(ours.toPrecision(8))}, expected ${expected} ± ${tolerance}${note ? ` (${note})` : ""}`,
-  );
+const cases = await discover<Check>("reproduce");
+
+async function checksOf(found: Case<Check>): Promise<Check[]> {
+  const checks: Check[] = [];
+  for await (const check of rowsOf(found)) {
+    const { name, ours, expected, tolerance, note } = check;
+    const figures = `${Number(ours.toPrecision(8))}, expected ${expected} ± ${tolerance}${note ? ` (${note})` : ""}`;
+    console.log(`${holds(check) ? "holds " : "MISSES"}   ${found.label}: ${name}: ${figures}`);
+    checks.push(check);
+  }
+  return checks;
 }
-console.log(`${tally.holds} passed, ${tally.MISSES} failed`);
-if (tally.MISSES > 0) process.exitCode = 1;
+
+/** Hands the waiting cases to one child process, one at a time. */
+async function runInChild(waiting: number[], all: Check[]): Promise<void> {
+  const child = fork(process.argv[1], filters, { serialization: "advanced" });
+  child.on("exit", (code) => code === 0 || process.exit(1));
+  await once(child, "message");
+  for (let index = waiting.shift(); index !== undefined; index = waiting.shift()) {
+    child.send(index);
+    const [checks] = (await once(child, "message")) as [Check[]];
+    writeChecks(cases[index].name, checks);
+    all.push(...checks);
+  }
+  child.disconnect();
+}
+
+if (process.send) {
+  process.on("message", async (index: number) => process.send?.(await checksOf(cases[index])));
+  process.send("ready");
+} else {
+  const all: Check[] = [];
+  if (process.argv.includes("--write")) {
+    const waiting = [...cases.keys()];
+    if (filters.length === 0) keepOnly(cases.map(({ name }) => name));
+    await Promise.all(Array.from({ length: availableParallelism() }, () => runInChild(waiting, all)));
+  } else for (const found of cases) all.push(...(await checksOf(found)));
+  const missed = all.filter((check) => !holds(check)).length;
+  console.log(`${all.length - missed} passed, ${missed} failed`);
+  if (missed > 0) process.exitCode = 1;
+}
