@@ -60,3 +60,9 @@ export * from "./selection/joint-exponential.js";
 export * from "./voting/noisy-majority.js";
 export { sumQuery, type SumQuery } from "./distributed/bounded-query.js";
 export * from "./distributed/distributed-gaussian.js";
+
+export { sketchCell } from "./totals/hashes.js";
+export * from "./totals/in-memory.js";
+export * from "./totals/make-terms.js";
+export * from "./totals/on-source.js";
+export * from "./totals/table-source.js";

@@ -1,0 +1,68 @@
+// Gives each combination of keys a slot.
+import type { Interval } from "@hushstat/core";
+import { PairNumbers } from "./numbering.js";
+
+/** With more combinations than this, only those that occur get a slot. */
+const MOST_DENSE_SLOTS = 2 ** 20;
+
+export interface Groups {
+  /** Fills in each row's slot, and gives the number of slots so far. A slot of -1 marks a row that is left out. */
+  assign(keys: readonly Float64Array[], slots: Int32Array): number;
+  /** The keys of these slots, one list for each key. */
+  keysOf(slots: readonly number[]): Float64Array[];
+}
+
+/** Counts in a mixed radix. The first key may be of any size. */
+function denseGroups(ranges: readonly Interval[], sizes: readonly number[]): Groups {
+  let count = 1;
+  return {
+    assign(keys, slots) {
+      keys.forEach((integers, key) => {
+        const [least, size] = [ranges[key][0], key > 0 ? sizes[key] : 0];
+        for (let row = 0; row < slots.length; row++) {
+          if (slots[row] < 0) continue;
+          slots[row] = slots[row] * size + integers[row] - least;
+          if (slots[row] >= count) count = slots[row] + 1;
+        }
+      });
+      return count;
+    },
+    keysOf: (slots) =>
+      ranges.map(([least], key) => {
+        const stride = sizes.slice(key + 1).reduce((product, size) => product * size, 1);
+        return Float64Array.from(slots, (slot) => least + (Math.floor(slot / stride) % sizes[key]));
+      }),
+  };
+}
+
+/** Numbers each key together with the number of the keys before it. */
+function sparseGroups(width: number): Groups {
+  const numbers = Array.from({ length: width }, () => new PairNumbers());
+  return {
+    assign(keys, slots) {
+      keys.forEach((integers, key) => {
+        for (let row = 0; row < slots.length; row++) {
+          if (slots[row] >= 0) slots[row] = numbers[key].numberOf(slots[row], integers[row]);
+        }
+      });
+      return numbers[width - 1].size;
+    },
+    keysOf(slots) {
+      const keys = numbers.map(() => new Float64Array(slots.length));
+      slots.forEach((slot, group) => {
+        for (let key = width - 1; key >= 0; slot = numbers[key--].pairs[2 * slot]) {
+          keys[key][group] = numbers[key].pairs[2 * slot + 1];
+        }
+      });
+      return keys;
+    },
+  };
+}
+
+/** `ranges` bounds each key. One that ends at infinity belongs to texts, which are numbered as they appear. */
+export function createGroups(ranges: readonly Interval[]): Groups {
+  const sizes = ranges.map(([least, most]) => most - least + 1);
+  const isOneText = sizes.length === 1 && sizes[0] === Infinity;
+  const isDense = isOneText || sizes.reduce((product, size) => product * size, 1) <= MOST_DENSE_SLOTS;
+  return isDense ? denseGroups(ranges, sizes) : sparseGroups(ranges.length);
+}

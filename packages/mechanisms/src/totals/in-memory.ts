@@ -1,0 +1,34 @@
+import type { Cells, ColumnSpec, Context, Estimate, Table, TotalsForm, TotalsInput } from "@hushstat/core";
+import { Totaller } from "./totaller.js";
+
+/** Cells in memory, with the type that they are read as. */
+export interface TypedCells {
+  readonly type: "numeric" | "text";
+  readonly cells: Cells;
+}
+
+/**
+ * Runs a form without hashes on columns of equal length in memory, so that an estimator has one implementation. The
+ * form caps people itself if it is given a `person`.
+ */
+export function estimateInMemory<Value>(
+  form: TotalsForm<Value>,
+  given: Partial<Record<"x" | "y" | "group" | "person", readonly TypedCells[]>>,
+  context: Context,
+): Estimate<Value> | Promise<Estimate<Value>> {
+  const columns = new Map<string, { domain: ColumnSpec; cells: Cells }>();
+  let rowCount = 0;
+  const [x, y, group, [person]] = [given.x, given.y, given.group, given.person].map((lists = []) =>
+    lists.map(({ type, cells }) => {
+      const domain = { name: String(columns.size), type };
+      columns.set(domain.name, { domain, cells });
+      rowCount = cells.length;
+      return domain;
+    }),
+  );
+  const table: Table = { rowCount, columns };
+  const input: TotalsInput = { x, y, group, person, ...(form.needsSize && { size: rowCount }) };
+  const query = form.query(input);
+  const totals = query.aggregations.map((aggregation) => new Totaller(aggregation).add(table).finish(context.random));
+  return query.estimate(totals, context);
+}
