@@ -33,7 +33,14 @@ export default {
     const [korea, usa] = ["korea", "usa"].map(decades);
     const group = Array.from({ length: 2 * SIZE }, (_, row) => Math.floor(row / SIZE));
     for (const publicGroups of [true, false]) {
-      const test = gdpHomogeneityTest({ mu: 0.3, levels, groups: [0, 1], publicGroups, replicates });
+      const test = gdpHomogeneityTest({
+        mu: 0.3,
+        levels,
+        groups: [0, 1],
+        publicGroups,
+        replicates,
+        statistic: "pearson",
+      });
       const rateOn = (weights: number[]): Promise<number> =>
         rejectionRate(test, RUNS, (random) => ({
           x: [...categories(random, SIZE, korea), ...categories(random, SIZE, weights)],

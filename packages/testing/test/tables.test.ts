@@ -1,9 +1,10 @@
 import { insecureSeededRandom, runSeededForTests } from "@hushstat/core";
 import { cholesky, dot, invertLower, multiplyVector } from "@hushstat/numeric";
 import { gdpGofTest, gdpHomogeneityTest } from "@hushstat/testing";
-import { average, expectLaw, expectMean, rateTolerance, repeat } from "#support";
+import { average, expectAllClose, expectLaw, expectMean, rateTolerance, repeat } from "#support";
 import { expect, test } from "vitest";
 import { homogeneityStatistic, multinomial, pearson, projectedStatistic } from "../src/tables/chi-square.js";
+import { fitNull } from "../src/tables/null-fit.js";
 import { expectRate, releasesOf } from "./expectations.js";
 import { categories, rejectionRate } from "./samples.js";
 
@@ -74,7 +75,7 @@ test.each([
   );
 });
 
-test.each([{ publicGroups: true }, {}, { neighbours: "add-remove" }])(
+test.each([{ publicGroups: true }, {}, { statistic: "pearson" }, { neighbours: "add-remove" }])(
   "homogeneity holds its level and has power with %j",
   async (options) => {
     const estimator = gdpHomogeneityTest({
@@ -94,6 +95,37 @@ test.each([{ publicGroups: true }, {}, { neighbours: "add-remove" }])(
     expect(await rejectionRate(estimator, 10, unlike)).toBe(1);
   },
 );
+
+test("without noise the fitted statistic is Pearson's", () => {
+  const table = [
+    [10, 20, 30],
+    [20, 20, 10],
+  ];
+  for (const known of [{}, { sizes: [60, 50] }]) {
+    const fit = fitNull(table, 1e-12, known);
+    expect([fit.statistic, fit.sizes()]).toEqual([expect.closeTo(12.527778, 6), [60, 50]]);
+    expectAllClose(fit.shares(), [3 / 11, 4 / 11, 4 / 11], 1e-9);
+  }
+});
+
+test("homogeneity keeps its level on a sparse table of uneven groups, where Pearson's statistic loses it", async () => {
+  const drawSkewed = multinomial(repeat(10, (cell) => 0.25 ** cell));
+  const alike = (random) => ({ counts: [20, 400].map((rows) => drawSkewed(rows, random)) });
+  const options = { epsilon: 0.1, levels: repeat(10, (cell) => cell), groups: [0, 1], replicates: 19 };
+  for (const publicGroups of [true, false]) {
+    await expectRate(gdpHomogeneityTest({ ...options, publicGroups }), 600, alike, 0.05);
+  }
+  expect(await rejectionRate(gdpHomogeneityTest({ ...options, statistic: "pearson" }), 300, alike)).toBeGreaterThan(
+    0.15,
+  );
+});
+
+test("goodness of fit keeps its level when noise hides the number of rows", async () => {
+  const cells = repeat(40, (cell) => cell);
+  const estimator = gdpGofTest({ epsilon: 0.1, levels: cells, neighbours: "add-remove", replicates: 19 });
+  const rate = await rejectionRate(estimator, 600, (random) => repeat(100, () => random.below(40)));
+  expect(rate).toBeLessThan(0.05 + rateTolerance(0.05, 600));
+});
 
 test("numbers fall into bins, and an empty table has p-value 1", async () => {
   const estimator = gdpGofTest({ mu: 1, bounds: [0, 3], bins: 3, replicates: 19 });

@@ -7,6 +7,7 @@ import { withPValue } from "../permutation/statistic.js";
 import { type TestResult } from "../two-samples.js";
 import { bootstrapPValue, multinomial, pearson, projectedStatistic, sharesOf } from "./chi-square.js";
 import { categoriesOf, categoryOptions, requireCounts, wholeCounts } from "./counting.js";
+import { fitNull, type NullFit } from "./null-fit.js";
 import { TABLE_CITATION, tableNoise, tableOptions, type TableNoise } from "./table-noise.js";
 
 /** One cell a record, or the number of records in each category. */
@@ -14,10 +15,6 @@ export type OneWayData = Cells | { readonly counts: Vector };
 
 const gofOptions = tableOptions.extend({
   expected: option.vector.optional().describe("each category's share under the null, or weights; equal by default."),
-  statistic: z
-    .enum(["projected", "pearson"])
-    .optional()
-    .describe("projected allows for the noise and has more power; it is the default wherever it applies."),
   reference: z
     .enum(["bootstrap", "chi-square"])
     .default("bootstrap")
@@ -36,24 +33,19 @@ function nullShares(expected: Vector | undefined, size: number): Float64Array {
   return sharesOf(weights);
 }
 
-function chooseAnalysis(options: Settings): { isProjected: boolean; noise: TableNoise } {
-  const canProject = options.neighbours === "replace-one" && !options.truncate && !options.mechanism?.includes("stein");
-  const isProjected = options.statistic ? options.statistic === "projected" : canProject;
-  if (isProjected && !canProject) {
-    throw new InputError("statistic", "projected needs replace-one, and no shrinkage or truncation. Use pearson.");
-  }
-  const noise = tableNoise(options, options.truncate ?? !isProjected);
-  if (options.reference === "chi-square" && !(isProjected && noise.name.endsWith("gaussian"))) {
+function chooseNoise(options: Settings): TableNoise {
+  const noise = tableNoise(options);
+  if (options.reference === "chi-square" && !(noise.isProjected && noise.name.endsWith("gaussian"))) {
     throw new InputError("reference", "chi-square needs the projected statistic and Gaussian noise. Use bootstrap.");
   }
   if (options.reference === "bootstrap") rejectionRank(options.replicates, options.alpha, "replicates");
-  return { isProjected, noise };
+  return noise;
 }
 
 /**
  * Tests whether a column follows given shares. It releases the table of counts once, and compares it with tables
  * simulated under the null and passed through the same noise, so the p-value is covered. Under replace-one two cells
- * move by one each and the level is exact; under add-remove one cell moves, and the noisy total stands in for the size.
+ * move by one each and the level is exact; under add-remove one cell moves, and the size is estimated.
  */
 export const gdpGofTest = defineMethod({
   id: "gdp-gof-test",
@@ -64,7 +56,7 @@ export const gdpGofTest = defineMethod({
   create(options): Estimator<OneWayData, Required<TestResult>> {
     const { size, note, placeOf } = categoriesOf(options);
     const shares = nullShares(options.expected, size);
-    const { isProjected, noise } = chooseAnalysis(options);
+    const noise = chooseNoise(options);
     const drawTable = multinomial(shares);
     const countsOf = (data: OneWayData): Float64Array => {
       if (!isList(data)) return wholeCounts(data.counts);
@@ -82,10 +74,13 @@ export const gdpGofTest = defineMethod({
         const publicRows = options.neighbours === "replace-one" ? total(counts) : undefined;
         const mechanism = noise.forTotal(publicRows ?? 0);
         const released = context.release(mechanism, counts);
-        const rows = publicRows ?? Math.round(total(released));
+        const fit = (table: Vector): NullFit => fitNull([table], noise.variance, { shares });
+        const rows = publicRows ?? (noise.isProjected ? fit(released).sizes()[0] : Math.round(total(released)));
         if (rows < 1) return { value: withPValue(1, options.alpha) };
-        const statisticOf = (table: Vector): number =>
-          isProjected ? projectedStatistic(table, shares, rows, noise.variance) : pearson(table, shares);
+        const statisticOf = (table: Vector): number => {
+          if (!noise.isProjected) return pearson(table, shares);
+          return publicRows ? projectedStatistic(table, shares, rows, noise.variance) : fit(table).statistic;
+        };
         const pValue =
           options.reference === "chi-square"
             ? chiSquareSurvival(statisticOf(released), size - 1)

@@ -5,8 +5,9 @@ import * as z from "zod";
 import { LETTER } from "../audit-settings.js";
 import { withPValue } from "../permutation/statistic.js";
 import { PUBLIC_GROUPS, type TestResult } from "../two-samples.js";
-import { bootstrapPValue, columnTotals, homogeneityStatistic, multinomial, sharesOf } from "./chi-square.js";
+import { bootstrapPValue, multinomial } from "./chi-square.js";
 import { categoriesOf, categoryOptions, requireCounts, wholeCounts, type Categories } from "./counting.js";
+import { fitNull, pooledFit, type NullFit } from "./null-fit.js";
 import { TABLE_CITATION, tableNoise, tableOptions, type TableNoise } from "./table-noise.js";
 
 /** A cell and a group for each record, or one row of counts for each group. */
@@ -59,7 +60,7 @@ function releaser(noise: TableNoise, sizes: readonly number[], isPublic: boolean
 
 /**
  * Tests whether several groups share one distribution over categories. It releases their table once, and compares it
- * with tables simulated from the pooled noisy rows, so the p-value is covered and the level is approximate. Neighbours
+ * with tables simulated from a fit to the noisy rows, so the p-value is covered and the level is approximate. Neighbours
  * move two cells by one each under replace-one (within a row if groups are public), and one cell under add-remove.
  */
 export const gdpHomogeneityTest = defineMethod({
@@ -85,7 +86,7 @@ export const gdpHomogeneityTest = defineMethod({
       throw new InputError("publicGroups", "needs replace-one, since adding a row changes a group's size. Remove it.");
     }
     rejectionRank(replicates, alpha, "replicates");
-    const noise = tableNoise(options, options.truncate ?? true);
+    const noise = tableNoise(options);
     const notes = [categories.note, ...(publicGroups ? [] : [`a row in no group counts as ${groups[0]}`])];
     return {
       cost: { ...noise.cost, ...(publicGroups && { public: PUBLIC_GROUPS }), notes },
@@ -95,14 +96,18 @@ export const gdpHomogeneityTest = defineMethod({
         // Of these sizes, private groups use only the sum, and only in mechanisms that need replace-one.
         const release = releaser(noise, counts.map(total), publicGroups);
         const released = release(counts, (mechanism, row) => context.release(mechanism, row));
-        const sizes = (publicGroups ? counts : released).map((row) => Math.max(0, Math.round(total(row))));
+        const known = { sizes: publicGroups ? counts.map(total) : undefined };
+        const fit = (table: Rows): NullFit =>
+          noise.isProjected ? fitNull(table, noise.variance, known) : pooledFit(table, known);
+        const observed = fit(released);
+        const sizes = observed.sizes();
         if (total(sizes) < 1) return { value: withPValue(1, alpha) };
 
-        const drawRow = multinomial(sharesOf(columnTotals(released)));
+        const drawRow = multinomial(observed.shares());
         const simulate = releaser(noise, sizes, publicGroups);
-        const pValue = bootstrapPValue(homogeneityStatistic(released), replicates, context, (random) => {
+        const pValue = bootstrapPValue(observed.statistic, replicates, context, (random) => {
           const table = sizes.map((rows) => drawRow(rows, random));
-          return homogeneityStatistic(simulate(table, (mechanism, row) => mechanism.sample(row, random)));
+          return fit(simulate(table, (mechanism, row) => mechanism.sample(row, random))).statistic;
         });
         return { value: withPValue(pValue, alpha) };
       },

@@ -43,6 +43,10 @@ export const tableOptions = z.strictObject({
     .enum(MECHANISMS)
     .optional()
     .describe("the noise on the counts; by default gdp-gaussian, or laplace for an epsilon with no delta."),
+  statistic: z
+    .enum(["projected", "pearson"])
+    .optional()
+    .describe("projected allows for the noise, and is the default without shrinkage or truncation."),
   truncate: z.boolean().optional().describe("raise negative counts to 0; the default for Pearson's statistic."),
   levels: option.levels.optional(),
   bounds: option.bounds.optional().describe("in place of levels: the public range of a numeric column."),
@@ -54,6 +58,8 @@ export const tableOptions = z.strictObject({
 export interface TableNoise {
   readonly name: MechanismName;
   readonly cost: Cost;
+  /** Whether the statistic allows for the noise, which must then stay as it was drawn. */
+  readonly isProjected: boolean;
   /** The variance on one cell before any processing. */
   readonly variance: number;
   /** The mechanism for a table whose public total is `rows`. */
@@ -64,7 +70,13 @@ export interface TableNoise {
  * Replacing a record moves two cells by one each, and adding one moves a single cell. Mechanisms that use the total
  * or the shape of that move need replace-one.
  */
-export function tableNoise(options: z.output<typeof tableOptions>, truncates: boolean): TableNoise {
+export function tableNoise(options: z.output<typeof tableOptions>): TableNoise {
+  const canProject = !options.truncate && !options.mechanism?.includes("stein");
+  const isProjected = options.statistic ? options.statistic === "projected" : canProject;
+  if (isProjected && !canProject) {
+    throw new InputError("statistic", "projected needs counts without shrinkage or truncation. Use pearson.");
+  }
+  const truncates = options.truncate ?? !isProjected;
   const { epsilon, mu, rho, neighbours } = options;
   const strength = { epsilon, delta: options.delta || undefined, mu, rho };
   const isPure = epsilon !== undefined && !strength.delta && mu === undefined && rho === undefined;
@@ -91,6 +103,7 @@ export function tableNoise(options: z.output<typeof tableOptions>, truncates: bo
   const stated = cost.stated ?? resolveMu(strength).stated;
   return {
     name,
+    isProjected,
     cost: { events: cost.events, ...(stated && { stated }), neighbours, trust: "central" },
     variance: (name.includes("laplace") ? 2 : 1) * scale ** 2,
     forTotal: (rows) =>
