@@ -1,5 +1,4 @@
 // Products of tall matrices that are stored by column, on WebAssembly SIMD, a block of rows at a time.
-import type { Rows } from "./matrix.js";
 import type { Vector } from "./vector.js";
 import { binary } from "./wasm/column-products.generated.js";
 import { instantiate, type Instance } from "./wasm/instantiate.js";
@@ -29,7 +28,6 @@ interface Exports {
   quantize(...args: number[]): void;
   narrow(...args: number[]): void;
   addGram(...args: number[]): void;
-  applyLower(...args: number[]): void;
 }
 
 type Kernel = Instance<Exports, "block" | "factors" | "matrix">;
@@ -58,7 +56,8 @@ function withWorkspace(columns: number, work: (workspace: Workspace) => void): v
   }
 }
 
-function copyRows(target: Float64Array, offset: number, source: Vector, first: number, rows: number): void {
+/** Copies `rows` entries of `source` from `first` on. */
+export function copyRows(target: Float64Array, offset: number, source: Vector, first: number, rows: number): void {
   if (rows > 32 && (source instanceof Float64Array || source instanceof Float32Array)) {
     target.set(source.subarray(first, first + rows), offset);
   } else {
@@ -96,22 +95,6 @@ export function integerGram(
         for (let column = row; column < columns.length; column++) onPart(entry++, matrix[row * size + column]);
       }
       matrix.fill(0);
-    }
-  });
-}
-
-/** Replaces each row x of finite `columns` with `lower` x, for a lower triangular matrix. */
-export function transformRows(columns: readonly Float64Array[], lower: Rows): void {
-  const { length } = columns[0];
-  withWorkspace(columns.length, ({ exports, address, size, block, matrix }) => {
-    lower.forEach((row, index) => matrix.set(row, index * size));
-    for (let first = 0; first < length; first += BLOCK_ROWS) {
-      const rows = Math.min(BLOCK_ROWS, length - first);
-      columns.forEach((column, axis) => copyRows(block, axis * STRIDE, column, first, rows));
-      exports.applyLower(address.block, address.matrix, size, rows);
-      columns.forEach((column, axis) => column.set(block.subarray(axis * STRIDE, axis * STRIDE + rows), first));
-      // The spare columns are sources too, and an overflow left in one would reach a later row.
-      block.fill(0, columns.length * STRIDE);
     }
   });
 }

@@ -22,6 +22,7 @@ export * from "./ranks.js";
 export * from "./regularized-risk.js";
 export * from "./search.js";
 export * from "./substitution.js";
+export * from "./tall-matrix.js";
 export * from "./trust-region.js";
 export * from "./variates.js";
 export * from "./vector.js";

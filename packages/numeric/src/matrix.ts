@@ -9,9 +9,23 @@ export function zeros(rows: number, columns = rows): Float64Array[] {
   return Array.from({ length: rows }, () => new Float64Array(columns));
 }
 
+/** A multiple of the identity matrix. */
+export function identity(size: number, factor = 1): Float64Array[] {
+  return zeros(size).map((row, index) => row.fill(factor, index, index + 1));
+}
+
+/** `matrix += factor * vector vectorᵀ`, in place. */
+export function addOuter(matrix: readonly Float64Array[], factor: number, vector: Vector): void {
+  matrix.forEach((row, index) => addScaled(row, factor * vector[index], vector));
+}
+
 /** The transpose. */
 export function transpose(matrix: Rows): Float64Array[] {
-  return Array.from({ length: matrix[0]?.length ?? 0 }, (_, column) => Float64Array.from(matrix, (row) => row[column]));
+  const flipped = zeros(matrix[0]?.length ?? 0, matrix.length);
+  matrix.forEach((entries, row) => {
+    for (let column = 0; column < flipped.length; column++) flipped[column][row] = entries[column];
+  });
+  return flipped;
 }
 
 /** The product of a matrix and a vector. */

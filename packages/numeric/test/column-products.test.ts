@@ -1,5 +1,5 @@
-import { dot, GRAM_STEPS, integerGram, multiplyVector, transformRows } from "@hushstat/numeric";
-import { expectAllClose, lehmer, repeat } from "#support";
+import { dot, GRAM_STEPS, integerGram } from "@hushstat/numeric";
+import { lehmer, repeat } from "#support";
 import { expect, test } from "vitest";
 
 const uniform = lehmer(1);
@@ -31,13 +31,4 @@ test.each(SHAPES)("the Gram kernels equal their plain twin on %i columns of %i r
 test("the largest entries do not overflow the coarse kernel", () => {
   const columns = [new Float64Array(5000).fill(1), new Float64Array(5000).fill(-1)];
   expect(gram(columns, undefined, "coarse").map((sum) => sum / GRAM_STEPS.coarse ** 2)).toEqual([5000, -5000, 5000]);
-});
-
-test.each(SHAPES)("transforming equals its plain twin on %i columns of %i rows", (width, rows) => {
-  const columns = table(width, rows);
-  const lower = table(width, width).map((row, at) => row.fill(0, at + 1));
-  const rowAt = (row) => columns.map((column) => column[row]);
-  const expected = repeat(rows, (row) => [...multiplyVector(lower, rowAt(row))]).flat();
-  transformRows(columns, lower);
-  expectAllClose(repeat(rows, rowAt).flat(), expected, 1e-12);
 });

@@ -3,9 +3,11 @@ import { createEncoder, Design, fillNote, gaussian, option, resolveMu } from "@h
 import { addScaled } from "@hushstat/numeric";
 import * as z from "zod";
 import { auditTable, regressionPlan, requireRows, requireWidth, type RegressionData } from "../model/columns.js";
-import { checkpoint, encodeDesign } from "../model/encoded-data.js";
+import { checkpoint, withDesign } from "../model/encoded-data.js";
 import { linearModel, type LinearModel } from "../model/linear-model.js";
 import { descentOptions, familyOptions, GLM_CITATION, requireStated, resolveFamily } from "./family.js";
+
+const MOST_COEFFICIENTS = 100_000;
 
 /** The paper's deviation for a sum whose sensitivity is 1: the classical Gaussian bound, with linear composition. */
 function paperMultiplier({ epsilon, delta }: EpsilonDelta, steps: number): number {
@@ -40,7 +42,7 @@ export const glmNoisyGd = defineMethod({
     const family = resolveFamily(options);
     const encoder = createEncoder(features, { centred: intercept });
     const size = encoder.features.length + Number(intercept);
-    requireWidth(size, Infinity);
+    requireWidth(size, MOST_COEFFICIENTS);
     const rowNorm = Math.min(options.rowNorm ?? Infinity, Math.sqrt(encoder.mostNonZero + Number(intercept)));
     // Descent is stable below 2 / (curvature × the top eigenvalue), which the squared norm of a row bounds.
     const { stepSize = 1.9 / (family.curvature * rowNorm ** 2) } = options;
@@ -61,21 +63,22 @@ export const glmNoisyGd = defineMethod({
         notes: [fillNote([...features, target])],
       },
       check: (data) => void requireRows(data, features),
-      estimate(data, context) {
-        const [design, targets] = [encodeDesign(data, features, encoder, intercept), family.encode(data)];
-        const [current, weights] = [new Float64Array(size), new Float64Array(size)];
-        for (let step = 1; step <= steps; step++) {
-          const factors = design.predict(current);
-          for (let row = 0; row < factors.length; row++) {
-            factors[row] = family.residual(factors[row], targets[row]) * Math.min(1, rowNorm / design.norms[row]);
+      estimate: (data, context) =>
+        withDesign(data, options, encoder, (design) => {
+          const targets = family.encode(data);
+          const [current, weights] = [new Float64Array(size), new Float64Array(size)];
+          for (let step = 1; step <= steps; step++) {
+            const factors = design.predict(current);
+            for (let row = 0; row < factors.length; row++) {
+              factors[row] = family.residual(factors[row], targets[row]) * Math.min(1, rowNorm / design.norms[row]);
+            }
+            addScaled(current, (-stepSize * bound) / design.rows, context.release(noise, design.sum(factors, bound)));
+            if (step > steps - averaged) addScaled(weights, 1 / averaged, current);
+            checkpoint(context, step, steps);
           }
-          addScaled(current, (-stepSize * bound) / design.rows, context.release(noise, design.sum(factors, bound)));
-          if (step > steps - averaged) addScaled(weights, 1 / averaged, current);
-          checkpoint(context, step, steps);
-        }
-        const { link, response } = family;
-        return { value: linearModel(features, { weights, link, response, features: encoder.features }) };
-      },
+          const { link, response } = family;
+          return { value: linearModel(features, { weights, link, response, features: encoder.features }) };
+        }),
     };
   },
   plan: regressionPlan({ usesDelta: true }),

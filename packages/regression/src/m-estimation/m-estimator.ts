@@ -2,7 +2,7 @@ import { InputError, type Estimator } from "@hushstat/core";
 import { createEncoder, fillNote, resolveMu } from "@hushstat/mechanisms";
 import { addScaled } from "@hushstat/numeric";
 import { requireRows, requireWidth, type RegressionData } from "../model/columns.js";
-import { checkpoint, encodeDesign } from "../model/encoded-data.js";
+import { checkpoint, withDesign } from "../model/encoded-data.js";
 import { linearModel, type LinearModel } from "../model/linear-model.js";
 import { Objective } from "./objective.js";
 import type { Optimizer, Step } from "./optimizers.js";
@@ -38,34 +38,34 @@ export function mEstimator(
       notes: [fillNote([...features, target])],
     },
     check: (data) => void requireRows(data, features),
-    estimate(data, context) {
-      const design = encodeDesign(data, features, encoder, intercept);
-      const objective = new Objective(model, design, model.encode(data), context);
-      const advance = optimizer.begin(objective, partMu);
-      const first = model.joint ? [...start, model.scale] : start;
-      let point: Float64Array = Float64Array.from(first);
-      const fit = new Float64Array(point.length);
-      const steps: Step[] = [];
-      for (let index = 0; index < optimizer.steps; index++) {
-        const step = advance(point, index);
-        point = step.point;
-        if (inference) steps.push(step);
-        if (index >= optimizer.steps - averaged) addScaled(fit, 1 / averaged, point);
-        checkpoint(context, index + 1, optimizer.steps);
-      }
-      const whole =
-        inference &&
-        sandwich(objective, { start: first, fit, steps, averaged }, design.rows, partMu, inference.correction);
-      const value = linearModel(features, {
-        weights: fit.subarray(0, size),
-        features: encoder.features,
-        response: model.response,
-        link: model.link,
-        covariance: whole?.slice(0, size).map((row) => row.subarray(0, size)),
-        confidence: inference?.confidence,
-        scale: model.joint && fit[size],
-      });
-      return { value };
-    },
+    estimate: (data, context) =>
+      withDesign(data, options, encoder, (design) => {
+        const objective = new Objective(model, design, model.encode(data), context);
+        const advance = optimizer.begin(objective, partMu);
+        const first = model.joint ? [...start, model.scale] : start;
+        let point: Float64Array = Float64Array.from(first);
+        const fit = new Float64Array(point.length);
+        const steps: Step[] = [];
+        for (let index = 0; index < optimizer.steps; index++) {
+          const step = advance(point, index);
+          point = step.point;
+          if (inference) steps.push(step);
+          if (index >= optimizer.steps - averaged) addScaled(fit, 1 / averaged, point);
+          checkpoint(context, index + 1, optimizer.steps);
+        }
+        const whole =
+          inference &&
+          sandwich(objective, { start: first, fit, steps, averaged }, design.rows, partMu, inference.correction);
+        const value = linearModel(features, {
+          weights: fit.subarray(0, size),
+          features: encoder.features,
+          response: model.response,
+          link: model.link,
+          covariance: whole?.slice(0, size).map((row) => row.subarray(0, size)),
+          confidence: inference?.confidence,
+          scale: model.joint && fit[size],
+        });
+        return { value };
+      }),
   };
 }

@@ -89,7 +89,7 @@ export class Objective {
     bound: number,
   ): NoisyMean<Float64Array[]> {
     const { mean, deviation } = this.#release(noise, rows.outer(factors, bound), bound ** 2);
-    return { mean: unpackSymmetric(mean, rows.columns.length), deviation };
+    return { mean: unpackSymmetric(mean, rows.width), deviation };
   }
 
   /** The mean score. That of the scale is summed around the middle of its range, which is c² / 2 wide. */
@@ -117,10 +117,9 @@ export class Objective {
     });
     // Where the curvature is not 0, the slope is minus the residual.
     const residuals = (): Float64Array => this.#perRow(point, (fitted, target) => -loss.slope(fitted, target));
-    const rows = joint
-      ? new Design([...this.design.columns.map((column) => column.slice()), residuals()])
-      : this.design;
-    return this.#releaseOuter(noise, rows, roots, Math.sqrt(this.hessianBound(point)));
+    const release = (rows: Design): NoisyMean<Float64Array[]> =>
+      this.#releaseOuter(noise, rows, roots, Math.sqrt(this.hessianBound(point)));
+    return joint ? Design.using([...this.design.readColumns(), residuals()], release) : release(this.design);
   }
 
   /** The mean outer product of the rows' scores. */
@@ -128,9 +127,10 @@ export class Objective {
     const { joint } = this.model;
     const slopes = this.#slopes(point);
     if (!joint) return this.#releaseOuter(noise, this.design, slopes, this.#wholeBound());
-    const scaled = this.design.columns.map((column) => column.map((entry, row) => entry * slopes[row]));
-    const scores = new Design([...scaled, this.#scaleScores(point, joint.kappa)]);
-    return this.#releaseOuter(noise, scores, slopes.fill(1), this.#wholeBound());
+    const scaled = this.design.readColumns().map((column) => column.map((entry, row) => entry * slopes[row]));
+    return Design.using([...scaled, this.#scaleScores(point, joint.kappa)], (scores) =>
+      this.#releaseOuter(noise, scores, slopes.fill(1), this.#wholeBound()),
+    );
   }
 
   /**

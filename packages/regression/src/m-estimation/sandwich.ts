@@ -1,5 +1,7 @@
 import {
+  addOuter,
   addScaled,
+  identity,
   mapEigenvalues,
   multiply,
   multiplyVector,
@@ -9,7 +11,6 @@ import {
   type Rows,
   type Vector,
 } from "@hushstat/numeric";
-import { addOuter, identity } from "../model/linear-algebra.js";
 import type { Objective } from "./objective.js";
 import { outerNoise, type Step } from "./optimizers.js";
 

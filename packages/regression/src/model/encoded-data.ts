@@ -1,17 +1,26 @@
 import { InputError, type Context } from "@hushstat/core";
-import { createEncoder, Design, toColumns, type ColumnOption, type Encoder, type Feature } from "@hushstat/mechanisms";
+import {
+  attempt,
+  createEncoder,
+  Design,
+  toColumns,
+  type ColumnOption,
+  type Encoder,
+  type Feature,
+} from "@hushstat/mechanisms";
 import { featureCells, requireBinary, type RegressionData } from "./columns.js";
 import type { Link } from "./linear-model.js";
 
-/** The encoded features, after a column of ones if the model has an intercept. */
-export function encodeDesign(
+/** Lends `work` the encoded features, after a column of ones if the model has an intercept. */
+export function withDesign<Result>(
   { x }: RegressionData,
-  features: readonly ColumnOption[],
+  { features, intercept = true }: { readonly features: readonly ColumnOption[]; readonly intercept?: boolean },
   encoder: Encoder,
-  intercept = true,
-): Design {
+  work: (design: Design) => Result,
+): Result {
   const cells = featureCells(x, features);
-  return new Design([...(intercept ? [new Float64Array(cells[0].length).fill(1)] : []), ...encoder.encode(cells)]);
+  const ones = intercept ? [new Float64Array(cells[0].length).fill(1)] : [];
+  return Design.using([...ones, ...encoder.encodeForProducts(cells, 0, cells[0].length)], work);
 }
 
 /** A response's encoding: its place on the encoded scale, and the way there. */
@@ -42,13 +51,7 @@ export function responseEncoder(target: ColumnOption, link: Link, intercept = tr
 
 /** Calls a user's function on one row's values. An error would give that row away, so it becomes NaN. */
 export function guarded<Values extends unknown[]>(call: (...values: Values) => number): (...values: Values) => number {
-  return (...values) => {
-    try {
-      return Number(call(...values));
-    } catch {
-      return NaN;
-    }
-  };
+  return (...values) => attempt(() => Number(call(...values))) ?? NaN;
 }
 
 /** Reports progress, and stops if the caller has asked for that. */

@@ -79,7 +79,7 @@ export class Allowance {
     bound: number,
     precision?: GramPrecision,
   ): Noisy<Float64Array[]> {
-    const size = design.columns.length;
+    const size = design.width;
     const stretch = new Float64Array((size * (size + 1)) / 2).fill(Math.SQRT2);
     for (let row = 0, entry = 0; row < size; entry += size - row++) stretch[entry] = 1;
     const exact = design.outer(factors, bound, precision).map((sum, entry) => sum * stretch[entry]);

@@ -1,6 +1,8 @@
 import {
+  addOuter,
   addScaled,
   dot,
+  identity,
   invertLower,
   mapEigenvalues,
   multiply,
@@ -11,8 +13,26 @@ import {
   type Vector,
 } from "@hushstat/numeric";
 import { noiseEdge, type Noisy } from "./allowance.js";
-import { addOuter, regularizedInverse } from "../model/linear-algebra.js";
 import type { LastStep } from "./newton-steps.js";
+
+/** The inverse of AᵀA + I. Rotating the rows of A into a triangular factor avoids squaring its condition number. */
+function regularizedInverse(root: Rows): Float64Array[] {
+  const upper = identity(root.length);
+  for (const given of root) {
+    const row = Float64Array.from(given);
+    upper.forEach((pivot, index) => {
+      const length = Math.hypot(pivot[index], row[index]);
+      const [cosine, sine] = [pivot[index] / length, row[index] / length];
+      for (let column = index; column < row.length; column++) {
+        const kept = cosine * pivot[column] + sine * row[column];
+        row[column] = cosine * row[column] - sine * pivot[column];
+        pivot[column] = kept;
+      }
+    });
+  }
+  const inverse = invertLower(transpose(upper));
+  return multiply(transpose(inverse), inverse);
+}
 
 /**
  * The variance of the true gradient at the fit. Its parts are the sampling of rows, the noise on the last gradient,

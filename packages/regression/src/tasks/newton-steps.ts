@@ -1,16 +1,17 @@
 import type { Design } from "@hushstat/mechanisms";
 import {
   addScaled,
+  cholesky,
   mapEigenvalues,
   multiply,
   multiplyVector,
   sigmoid,
+  solveFactored,
   subtract,
   transpose,
   type Rows,
 } from "@hushstat/numeric";
 import { noiseEdge, type Allowance, type Noisy } from "./allowance.js";
-import { solvePositive } from "../model/linear-algebra.js";
 import type { Schedule } from "./schedule.js";
 import { sizeProfile } from "./size-profile.js";
 
@@ -58,7 +59,7 @@ function chooseRadius(
   allowance: Allowance,
 ): number {
   if (!schedule.radius) return typicalNorm;
-  const size = design.columns.length;
+  const size = design.width;
   const ladder = { top: 32 * Math.sqrt(size), ratio: 2 ** (1 / 4), bins: 36 };
   const { median, largest } = sizeProfile(design.norms, ladder, typicalNorm, schedule.radius, allowance);
   const share = Math.max(...schedule.steps.map(({ hessian }) => hessian));
@@ -88,7 +89,10 @@ function cautiousStep(gradient: Noisy<Float64Array>, hessian: Noisy<Rows>, preci
   const floored = mapEigenvalues(hessian.value, (value) => Math.max(value, noiseEdge(hessian)) / gradient.deviation);
   const information = multiply(floored, floored);
   information.forEach((row, index) => addScaled(row, 1, precision[index]));
-  return solvePositive(information, multiplyVector(floored, gradient.value)).map((entry) => entry / gradient.deviation);
+  const factor = cholesky(information);
+  // Rounding has left the matrix singular, so no direction can be trusted.
+  if (!factor) return new Float64Array(information.length);
+  return solveFactored(factor, multiplyVector(floored, gradient.value)).map((entry) => entry / gradient.deviation);
 }
 
 /**
@@ -110,7 +114,7 @@ export function newtonSteps(
   const start = 0.75 * Math.log(prevalence / (1 - prevalence));
   const rootWeights = design.norms.map((norm) => Math.min(1, radius / norm));
   const [scores, roots] = [new Float64Array(design.rows), new Float64Array(design.rows)];
-  let last = { weights: new Float64Array(design.columns.length).fill(start / problem.constant, 0, 1) } as LastStep;
+  let last = { weights: new Float64Array(design.width).fill(start / problem.constant, 0, 1) } as LastStep;
   let bound = radius;
   const perStep = problem.toPlausible.map((row) => Float64Array.from(row, (entry) => entry / LIKELY_STEP));
   const stepPrecision = multiply(transpose(perStep), perStep);

@@ -1,6 +1,5 @@
 import type { Design } from "@hushstat/mechanisms";
-import { cholesky, invertLower, mapEigenvalues, multiply } from "@hushstat/numeric";
-import { identity } from "../model/linear-algebra.js";
+import { cholesky, identity, invertLower, mapEigenvalues, multiply } from "@hushstat/numeric";
 import { noiseEdge, type Allowance } from "./allowance.js";
 import type { Schedule } from "./schedule.js";
 
@@ -26,7 +25,7 @@ export interface Whitening {
  * `reach` bounds the squared norm of a row at the start.
  */
 export function whiten(design: Design, reach: number, schedule: Schedule, allowance: Allowance): Whitening {
-  const size = design.columns.length;
+  const size = design.width;
   const ones = new Float64Array(design.rows).fill(1);
   let map = identity(size);
   schedule.whitening.forEach((share, round) => {

@@ -10,7 +10,7 @@ import {
   requireWidth,
   type RegressionData,
 } from "../model/columns.js";
-import { checkpoint, encodeDesign, responseEncoder } from "../model/encoded-data.js";
+import { checkpoint, responseEncoder, withDesign } from "../model/encoded-data.js";
 import { linearModel, type LinearModel } from "../model/linear-model.js";
 import { Allowance, strengthOf } from "./allowance.js";
 import { honestCovariance } from "./honest-covariance.js";
@@ -74,20 +74,20 @@ export const whitenedNewton = defineMethod({
     return {
       cost: { ...strength.cost, notes: [fillNote([...features, target])] },
       check: (data) => void requireRows(data, features),
-      estimate(data, context) {
-        const design = encodeDesign(data, features, encoder);
-        const schedule = scheduleFor(signalOf(strength, design.rows, size), { ...options, isLogistic, intervals });
-        const allowance = new Allowance(strength, context);
-        const { map, typicalNorm } = whiten(design, encoder.mostNonZero + 1, schedule, allowance);
-        const toPlausible = transpose(map).map((row, axis) => row.map((entry) => entry / plausible[axis]));
-        const problem = { design, targets: encode(data), isLogistic, typicalNorm, toPlausible, constant: map[0][0] };
-        const last = newtonSteps(problem, schedule, allowance, (done) =>
-          checkpoint(context, done, schedule.steps.length),
-        );
-        const covariance = last.scoreMoments && honestCovariance(last, last.scoreMoments, map, plausible, isLogistic);
-        const weights = multiplyVector(transpose(map), last.weights);
-        return { value: linearModel(features, { weights, covariance, confidence, response, link }) };
-      },
+      estimate: (data, context) =>
+        withDesign(data, options, encoder, (design) => {
+          const schedule = scheduleFor(signalOf(strength, design.rows, size), { ...options, isLogistic, intervals });
+          const allowance = new Allowance(strength, context);
+          const { map, typicalNorm } = whiten(design, encoder.mostNonZero + 1, schedule, allowance);
+          const toPlausible = transpose(map).map((row, axis) => row.map((entry) => entry / plausible[axis]));
+          const problem = { design, targets: encode(data), isLogistic, typicalNorm, toPlausible, constant: map[0][0] };
+          const last = newtonSteps(problem, schedule, allowance, (done) =>
+            checkpoint(context, done, schedule.steps.length),
+          );
+          const covariance = last.scoreMoments && honestCovariance(last, last.scoreMoments, map, plausible, isLogistic);
+          const weights = multiplyVector(transpose(map), last.weights);
+          return { value: linearModel(features, { weights, covariance, confidence, response, link }) };
+        }),
     };
   },
   plan: regressionPlan({ usesDelta: true }),

@@ -156,16 +156,17 @@ export function siteDesign(options: z.output<typeof siteOptions>, rounds: number
 
   /** The score over its bound, and the weighted triangle of the Hessian over its bound. */
   function familySums(x: Float64Array[], y: Float64Array, at: readonly number[]): [Float64Array, Float64Array] {
-    const design = new Design(x);
-    const [residuals, curvatures] = [new Float64Array(y.length), new Float64Array(y.length)];
-    design.predict(at).forEach((predictor, row) => {
-      const [residual, curvature] = rowDerivatives(family, predictor, y[row]);
-      const weight = Math.min(1, (rowBound / design.norms[row]) ** 2);
-      residuals[row] = weight * Math.max(-residualBound, Math.min(residualBound, residual));
-      curvatures[row] = Math.abs(residual) <= residualBound ? Math.sqrt(weight * curvature) : 0;
+    return Design.using(x, (design) => {
+      const [residuals, curvatures] = [new Float64Array(y.length), new Float64Array(y.length)];
+      design.predict(at).forEach((predictor, row) => {
+        const [residual, curvature] = rowDerivatives(family, predictor, y[row]);
+        const weight = Math.min(1, (rowBound / design.norms[row]) ** 2);
+        residuals[row] = weight * Math.max(-residualBound, Math.min(residualBound, residual));
+        curvatures[row] = Math.abs(residual) <= residualBound ? Math.sqrt(weight * curvature) : 0;
+      });
+      const hessian = design.outer(curvatures, rootHessianBound).map((entry, place) => entry * triangle[place].weight);
+      return [design.sum(residuals, scoreBound), hessian];
     });
-    const hessian = design.outer(curvatures, rootHessianBound).map((entry, place) => entry * triangle[place].weight);
-    return [design.sum(residuals, scoreBound), hessian];
   }
 
   function customSums(
