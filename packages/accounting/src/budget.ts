@@ -17,7 +17,7 @@ import * as z from "zod";
 import { normalize } from "./events.js";
 import { renyiFilter, sumFilter, zcdpFilter, type Filter } from "./filters.js";
 import { filterPoint } from "./point.js";
-import { estimatorUnder, lossUnder, underRelation } from "./relations.js";
+import { lossUnder, underRelation } from "./relations.js";
 import { guaranteeAt, QUOTED_DELTA, runCharged } from "./run.js";
 
 /** The limits and rules of a budget. They are fixed when it is opened. */
@@ -75,6 +75,9 @@ function createFilter({ epsilon, delta, filter, order, reservedDelta }: z.output
 }
 
 function requireChargeable(cost: Cost | null): Cost {
+  if (cost === undefined) {
+    throw new InputError("", "this has no cost. Call the method with its options first: mean({ bounds, epsilon }).");
+  }
   if (cost === null || cost.randomDpGamma !== undefined) {
     throw new InputError(
       "",
@@ -82,8 +85,10 @@ function requireChargeable(cost: Cost | null): Cost {
     );
   }
   normalize(cost.events);
-  if (cost.stated) normalize([{ mechanism: "approximate", ...cost.stated }]);
-  return cost;
+  if (!cost.stated) return cost;
+  // A filter that adds up events must not read a bare point as free.
+  const point = normalize([{ mechanism: "approximate", ...cost.stated }]);
+  return cost.events.length > 0 ? cost : { ...cost, events: point };
 }
 
 /**
@@ -101,7 +106,12 @@ function requireChargeable(cost: Cost | null): Cost {
 export function openBudget(options: BudgetOptions): Budget {
   const settings = parseWith(budgetOptions, options ?? {});
   const filter = createFilter(settings);
-  const pointOf = (cost: Cost): EpsilonDelta => filterPoint(cost, settings.delta || QUOTED_DELTA);
+  const guaranteeFor = (given: Cost, charged: Cost, exPostEpsilon?: number): Guarantee =>
+    guaranteeAt(
+      charged,
+      filterPoint(charged, settings.delta || QUOTED_DELTA),
+      lossUnder(given, settings.neighbours, exPostEpsilon),
+    );
   const publicFacts = new Set<string>();
   let unit: string | undefined;
 
@@ -132,14 +142,14 @@ export function openBudget(options: BudgetOptions): Budget {
       runOptions?.signal?.throwIfAborted();
       estimator.check?.(data);
       const cost = charge(estimator.cost);
-      return runCharged(
-        { ...estimatorUnder(estimator, settings.neighbours), cost },
-        data,
-        runOptions,
-        pointOf,
+      return runCharged(estimator, data, runOptions, (loss) =>
+        guaranteeFor(estimator.cost as Cost, cost, loss),
       ) as never;
     },
     open<Query, Answer>(mechanism: InteractiveMechanism<Query, Answer>) {
+      if (typeof mechanism?.open !== "function") {
+        throw new InputError("mechanism", "has no sessions. Use budget.run for it.");
+      }
       const cost = charge(mechanism.cost);
       const session = mechanism.open(secureRandom());
       const answers: Answer[] = [];
@@ -153,11 +163,7 @@ export function openBudget(options: BudgetOptions): Budget {
           return session.done;
         },
         get guarantee() {
-          return guaranteeAt(
-            cost,
-            pointOf(cost),
-            lossUnder(mechanism.cost, settings.neighbours, mechanism.exPostEpsilon?.(answers)),
-          );
+          return guaranteeFor(mechanism.cost, cost, mechanism.exPostEpsilon?.(answers));
         },
       };
     },

@@ -33,13 +33,10 @@ export async function runCharged<Data, Value>(
   estimator: Estimator<Data, Value>,
   data: Data,
   options: RunOptions | undefined,
-  pointOf: (cost: Cost) => EpsilonDelta,
+  guaranteeFor: (exPostEpsilon?: number) => Guarantee | null,
 ): Promise<Release<Value>> {
   const { exPostEpsilon, ...estimate } = await estimator.estimate(data, createContext(secureRandom(), options));
-  return {
-    ...estimate,
-    guarantee: estimator.cost && guaranteeAt(estimator.cost, pointOf(estimator.cost), exPostEpsilon),
-  };
+  return { ...estimate, guarantee: guaranteeFor(exPostEpsilon) };
 }
 
 /**
@@ -53,5 +50,6 @@ export async function runWithoutBudget<Data, Value>(
 ): Promise<Release<Value>> {
   const estimator = asEstimator(runnable);
   estimator.check?.(data);
-  return runCharged(estimator, data, options, (cost) => statedPoint(cost, QUOTED_DELTA));
+  const { cost } = estimator;
+  return runCharged(estimator, data, options, (loss) => cost && guaranteeOf(cost, QUOTED_DELTA, loss));
 }

@@ -99,3 +99,15 @@ test("group privacy doubles an ex-post loss along with its worst case", async ()
   expect(release.guarantee).toMatchObject(doubled);
   expect(budget.open({ cost, open: () => ({}), exPostEpsilon: () => 0.2 }).guarantee).toMatchObject(doubled);
 });
+
+test.each(["sum", "zcdp", "renyi"])("the %s filter charges a cost that is only a stated point", (filter) => {
+  const budget = openBudget({ epsilon: 1, delta: 1e-6, filter });
+  expect(() => budget.charge(pure(0, { events: [], stated: { epsilon: 5, delta: 0 } }))).toThrow(BudgetError);
+});
+
+test("a method that was not set up, or has no sessions, is refused at no cost", async () => {
+  const budget = openBudget({ epsilon: 1 });
+  await expect(budget.run(() => estimator(pure(0.5)), [])).rejects.toThrow(/with its options first/);
+  expect(() => budget.open(estimator(pure(0.5)))).toThrow(/Use budget.run/);
+  expect(budget.spent.epsilon).toBe(0);
+});

@@ -1,6 +1,6 @@
 // Edge flipping with no trusted curator: each node flips its own pairs, and a server puts the reports together.
 import { InputError, parseWith, secureRandom, type Cells, type Level } from "@hushstat/core";
-import { bitFlip, option, requireCells } from "@hushstat/mechanisms";
+import { bitFlip, option, requireAllowedEpsilon, requireCells, type ClientLimit } from "@hushstat/mechanisms";
 import {
   base64ToWords,
   lowBits,
@@ -49,10 +49,15 @@ const rowWordCount = (place: number, size: number): number => Math.ceil(size / 3
 /**
  * Makes the function that turns one node's neighbours into its report. A node reports only its pairs with later nodes,
  * so each edge is one bit of one report, and all reports together are epsilon-DP for adding or removing an edge,
- * whoever sees them. Each call spends epsilon again, so send one report a node. Unlisted neighbours are left out.
+ * whoever sees them. That needs one order of the nodes for all: a server that hands out different orders can make both
+ * ends report an edge, at 2 epsilon. Each call spends epsilon again, so send one report a node. Unlisted neighbours are left out.
  */
-export function edgeRandomizer(protocol: EdgeProtocol): (node: Level, neighbours: Cells) => EdgeReport {
+export function edgeRandomizer(
+  protocol: EdgeProtocol,
+  limit: ClientLimit,
+): (node: Level, neighbours: Cells) => EdgeReport {
   const { nodes, epsilon } = parseWith(protocolSchema, protocol);
+  requireAllowedEpsilon(epsilon, limit);
   const [flip, placeOf, list, hash] = [bitFlip({ epsilon }), nodeIndexer(nodes), nodeList(nodes), hashOf(protocol)];
   return (node, neighbours) => {
     const place = placeOf(node);

@@ -7,6 +7,7 @@ import { expect, test } from "vitest";
 const exactEdges = async (nodes, edges) => [
   ...(await runWithoutNoiseForTests(edgeFlip({ epsilon: 1, nodes }), edges)).value.edges(),
 ];
+const LIMIT = { maxEpsilon: 500 };
 const pairsOf = (size) => repeat(size, (first) => repeat(size - first - 1, (gap) => [first, first + gap + 1])).flat();
 const isEdge = ([first, second]) => (first + second) % 2 === 0;
 
@@ -56,7 +57,7 @@ test("every declared sensitivity is tight", async () => {
 test("the nodes' own reports add up to the same noisy graph", () => {
   for (const epsilon of [1, 500]) {
     const protocol = { nodes: 150, epsilon };
-    const randomize = edgeRandomizer(protocol);
+    const randomize = edgeRandomizer(protocol, LIMIT);
     const reports = repeat(150, (node) =>
       randomize(
         node,
@@ -70,7 +71,7 @@ test("the nodes' own reports add up to the same noisy graph", () => {
 });
 
 test("a report says nothing of earlier nodes, so an edge is paid for once", () => {
-  const randomize = edgeRandomizer({ nodes: 70, epsilon: 500 });
+  const randomize = edgeRandomizer({ nodes: 70, epsilon: 500 }, LIMIT);
   expect(
     randomize(
       40,
@@ -82,9 +83,9 @@ test("a report says nothing of earlier nodes, so an edge is paid for once", () =
 
 test("foreign, repeated, damaged and missing reports are refused", () => {
   const protocol = { nodes: ["a", "b", "c"], epsilon: 1 };
-  const [first, second] = ["a", "b"].map((node) => edgeRandomizer(protocol)(node, []));
+  const [first, second] = ["a", "b"].map((node) => edgeRandomizer(protocol, LIMIT)(node, []));
   for (const [reports, message] of [
-    [[first, edgeRandomizer({ ...protocol, nodes: ["b", "a", "c"] })("b", [])], /another protocol/],
+    [[first, edgeRandomizer({ ...protocol, nodes: ["b", "a", "c"] }, LIMIT)("b", [])], /another protocol/],
     [[first, second, first], /second report from node "a"/],
     [[first, { ...second, bits: "AAAA" }], /damaged/],
     [[first, { ...second, version: 2 }], /Upgrade/],
@@ -92,7 +93,9 @@ test("foreign, repeated, damaged and missing reports are refused", () => {
   ]) {
     expect(() => assembleGraph(protocol, reports)).toThrow(message);
   }
-  expect(() => edgeRandomizer(protocol)("d", [])).toThrow(/not one of/);
+  expect(() => edgeRandomizer(protocol, LIMIT)("d", [])).toThrow(/not one of/);
+  expect(() => edgeRandomizer(protocol, { maxEpsilon: 0.5 })).toThrow(/above this client's/);
+  expect(() => edgeRandomizer(protocol)).toThrow(/^maxEpsilon/);
   const silent = repeat(300, () => assembleGraph(protocol, [], { missing: "no-edges" }).degrees()[1]);
   expectMean(silent, 0);
 });

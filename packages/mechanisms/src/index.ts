@@ -10,6 +10,7 @@ export * from "./bounding/clipped-sum.js";
 export * from "./bounding/cross-products.js";
 export * from "./bounding/encoder.js";
 export * from "./bounding/exact-sums.js";
+export { LargeMap } from "./bounding/large-map.js";
 export * from "./bounding/points.js";
 
 export type { BasisFunction } from "./functions/basis-release.js";
@@ -17,6 +18,7 @@ export type { FunctionMechanism, FunctionQuery } from "./functions/gp-release.js
 
 export * from "./client.js";
 export { localMechanism, type LocalMechanism } from "./local/methods.js";
+export { requireAllowedEpsilon } from "./local/client-limit.js";
 export { localChannel, type LocalChannel } from "./local/protocol.js";
 export * from "./local/server.js";
 
@@ -52,6 +54,7 @@ export * from "./bounding/own-units.js";
 export * from "./bounding/people.js";
 export * from "./bounding/product-sum.js";
 export { cellReport, type CellReport, type CellReportName } from "./cell-reports/cell-report.js";
+export type { KeyCounts } from "./keyed/counts.js";
 export * from "./keyed/partition-selection.js";
 export * from "./keyed/sparse-counts.js";
 export { caratheodoryNoise } from "./multivariate/caratheodory.js";

@@ -1,7 +1,9 @@
 import * as z from "zod";
 
 const magnitude = z.number().min(-1e100).max(1e100);
-const level = z.union([z.string(), z.number(), z.boolean()]);
+// z.string() would put the patterns of every text format into each bundle.
+const text = z.custom<string>((value) => typeof value === "string", "must be text.").meta({ type: "string" });
+const level = z.union([text, z.number(), z.boolean()]);
 const strength = z.number().positive().min(1e-12).max(1e9);
 
 const bounds = z
@@ -35,7 +37,7 @@ export const option = {
   /** One declared column: numeric with `bounds`, or categorical with `levels`. */
   column: z
     .strictObject({
-      name: z.string().optional(),
+      name: text.optional(),
       bounds: bounds.optional(),
       levels: levels.optional(),
       missing: level.optional(),

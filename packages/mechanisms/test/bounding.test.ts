@@ -1,11 +1,13 @@
 import { insecureSeededRandom } from "@hushstat/core";
 import {
+  capPeople,
   clamp,
   clip,
   ClippedSum,
   createEncoder,
   CrossProducts,
   ExactSums,
+  LargeMap,
   oneRowEach,
   toColumns,
   widthOfPoints,
@@ -109,4 +111,28 @@ test("which row stands for a person is uniform, and owes nothing to the cells", 
 test("a person with no eligible row stays, as a blank", () => {
   const source = { people: ["a", "b", "a", null], isEligible: (row) => row >= 2 };
   expect([...oneRowEach(source, insecureSeededRandom(1)).sort()]).toEqual([-1, 2]);
+});
+
+test("a large map agrees with a Map across its parts", () => {
+  const agrees = (entries) => {
+    const [large, plain] = [new LargeMap(3), new Map(entries)];
+    for (const [key, value] of entries) large.set(key, value);
+    expect([...large]).toEqual([...plain]);
+    for (let key = 0; key < 14; key++) expect(large.get(key)).toBe(plain.get(key));
+  };
+  fc.assert(fc.property(fc.array(fc.tuple(fc.nat(12), fc.nat(3)), { maxLength: 40, size: "max" }), agrees), {
+    seed: 1,
+  });
+});
+
+test("a person with 10,000 rows in 100 groups keeps no more than the caps", () => {
+  const groups = repeat(10_001, (row) => String(row % 100));
+  const source = {
+    people: groups.map((_, row) => (row ? "a" : "b")),
+    columns: [groups],
+    groupOf: (row) => groups[row],
+  };
+  const { rows, starts } = capPeople(source, { maxRows: 30, maxGroups: 2 }, insecureSeededRandom(1));
+  expect([...starts]).toEqual([0, 1, 31]);
+  expect(new Set(Array.from(rows.subarray(1), source.groupOf)).size).toBe(2);
 });

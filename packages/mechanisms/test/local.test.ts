@@ -66,9 +66,35 @@ test.each(NAMES)("%s frequencies are unbiased, and their intervals cover", (name
 
 test.each(NAMES)("a %s client reports on any value, and the server refuses what no client sends", (mechanism) => {
   const protocol = { mechanism, levels: 5, epsilon: 0.5 };
-  const sent = [NaN, undefined, "unknown", 99, {}].map(localRandomizer(protocol));
+  const sent = [NaN, undefined, "unknown", 99, {}].map(localRandomizer(protocol, { maxEpsilon: 0.5 }));
   expect(estimateFrequencies(protocol, sent)).toHaveLength(5);
   for (const bad of [[1, 1], 7, null, [0, 0, 0, 0, NaN]]) {
     expect(() => estimateFrequencies(protocol, [...sent, bad])).toThrow(/reports\[5\]: is not a/);
+  }
+});
+
+test("a client refuses a server's epsilon above its own limit, and has no default limit", () => {
+  expect(() => localRandomizer({ levels: 2, epsilon: 50 }, { maxEpsilon: 2 })).toThrow(/above this client's/);
+  for (const limit of [undefined, {}, { maxEpsilon: NaN }, { maxEpsilon: Infinity }, { maxEpsilon: "2" }]) {
+    expect(() => localRandomizer({ levels: 2, epsilon: 1 }, limit)).toThrow(/^maxEpsilon/);
+  }
+});
+
+test.each([
+  ["ldp-laplace", 3 * 8],
+  ["ldp-discrete-laplace", (2 * Math.exp(-0.5)) / (1 - Math.exp(-0.5)) ** 2],
+])("%s puts noise of scale 2 / epsilon on each coordinate", (mechanism, variance) => {
+  const sent = reports({ mechanism, levels: 3, epsilon: 1 }, 1, 20_000);
+  for (const axis of [0, 2])
+    expectMean(
+      sent.map((report) => report[axis] ** 2),
+      variance,
+    );
+});
+
+test("an unknown value is reported exactly as the first level is", () => {
+  for (const mechanism of NAMES) {
+    const protocol = { mechanism, levels: 3, epsilon: 1 };
+    expect(reports(protocol, "unknown", 20)).toEqual(reports(protocol, 0, 20));
   }
 });

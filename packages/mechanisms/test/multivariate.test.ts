@@ -100,6 +100,7 @@ test("matrix noise is symmetric, √2 bound² / (mu n) wide, and floored", async
     [1, 1],
   ];
   const options = { dimension: 2, bound: 2, mu: 1 };
+  expect(() => mechanisms.matrixGaussian(options).check({ columns: [[1]] })).toThrow(/has 1 columns/);
   const unfloored = mechanisms.matrixGaussian({ ...options, floor: "none" });
   expectAllClose(
     (await runWithoutNoiseForTests(unfloored, rows)).value.flatMap((row) => [...row]),

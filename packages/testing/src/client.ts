@@ -30,7 +30,7 @@ export function localTestClient(protocol: LocalTestProtocol): (value: unknown, s
   requireProtocol(protocol);
   const questions = scalesOf(protocol).map(({ randomizer, placeOf }) => ({
     placeOf,
-    answer: localRandomizer(randomizer),
+    answer: localRandomizer(randomizer, { maxEpsilon: protocol.epsilon }),
   }));
   const [id, answersOne] = [protocol.id, splitsUsers(protocol)];
   return (value, assigned) => {

@@ -1,5 +1,6 @@
 import type { Cells, RandomSource } from "@hushstat/core";
 import { isBlank } from "./cells.js";
+import { LargeMap } from "./large-map.js";
 
 /** A cell as the text by which ids and keys are compared, so that 1 and "1" agree. Blanks and objects have none. */
 export function toKey(cell: unknown): string | undefined {
@@ -55,25 +56,31 @@ function choose<Item>(items: Item[], count: number, seed: number): Item[] {
   return items.slice(0, count);
 }
 
+const distinctInOrder = (keys: string[]): string[] => keys.sort().filter((key, at) => key !== keys[at - 1]);
+
 /** Each person's eligible rows as a chain, from `latest[person]` through `earlier[row]` to -1. */
 function chainRows({ people, isEligible }: Omit<PeopleRows, "columns">): {
   ids: string[];
   latest: number[];
   earlier: Int32Array;
 } {
-  const numbers = new Map<string, number>();
+  const numbers = new LargeMap<string, number>();
+  const ids: string[] = [];
   const latest: number[] = [];
   const earlier = new Int32Array(people.length);
   for (let row = 0; row < people.length; row++) {
     const id = toKey(people[row]);
     if (id === undefined) continue;
     let person = numbers.get(id);
-    if (person === undefined) numbers.set(id, (person = latest.push(-1) - 1));
+    if (person === undefined) {
+      numbers.set(id, (person = latest.push(-1) - 1));
+      ids.push(id);
+    }
     if (isEligible && !isEligible(row)) continue;
     earlier[row] = latest[person];
     latest[person] = row;
   }
-  return { ids: [...numbers.keys()], latest, earlier };
+  return { ids, latest, earlier };
 }
 
 /**
@@ -95,9 +102,9 @@ export function capPeople(
   ids.forEach((id, person) => {
     let own: number[] = [];
     for (let row = latest[person]; row >= 0; row = earlier[row]) own.push(row);
-    const groups = groupOf && own.length > maxGroups ? [...new Set(own.map(groupOf))] : [];
+    const groups = groupOf && own.length > maxGroups ? distinctInOrder(own.map(groupOf)) : [];
     if (groupOf && groups.length > maxGroups) {
-      const chosen = new Set(choose(groups.sort(), maxGroups, hashText(id, seed)));
+      const chosen = new Set(choose(groups, maxGroups, hashText(id, seed)));
       own = own.filter((row) => chosen.has(groupOf(row)));
     }
     if (own.length > maxRows) {

@@ -1,12 +1,14 @@
-import type { EpsilonDelta, Mechanism } from "@hushstat/core";
+import { parseWith, type EpsilonDelta, type Mechanism } from "@hushstat/core";
 import { total } from "@hushstat/numeric";
+import * as z from "zod";
 import { bareCost } from "../additive/shared.js";
 import { sampleBernoulli } from "../exact/discrete.js";
 import { WIDEN } from "../margin.js";
-import { countMoves } from "./counts.js";
+import { option } from "../option.js";
+import { countMoves, inKeyOrder, type KeyCounts } from "./counts.js";
 
 /** Releases keys, given how many people hold each. */
-export interface PartitionSelection extends Mechanism<ReadonlyMap<string, number>, string[]> {
+export interface PartitionSelection extends Mechanism<KeyCounts<string>, string[]> {
   /** The chance that a key held by this many people is released. */
   keepProbability(people: number): number;
 }
@@ -16,6 +18,8 @@ interface Chances {
   readonly keep: number;
   readonly drop: number;
 }
+
+const selectionOptions = z.object({ epsilon: option.epsilon, delta: option.delta, keysTouched: z.int().positive() });
 
 const ROUNDING = 2 ** -50;
 
@@ -41,14 +45,13 @@ function chanceTable({ epsilon, delta }: EpsilonDelta): (people: number) => Chan
  * Neighbours may differ in `keysTouched` counts, by one each. Desfontaines, Voss, Gipson and Mandayam, "Differentially
  * Private Partition Selection", 2022.
  */
-export function partitionSelection({
-  epsilon,
-  delta,
-  keysTouched,
-}: EpsilonDelta & { readonly keysTouched: number }): PartitionSelection {
+export function partitionSelection(options: EpsilonDelta & { readonly keysTouched: number }): PartitionSelection {
+  const { epsilon, delta, keysTouched } = parseWith(selectionOptions, options);
   const chancesAt = chanceTable({ epsilon: epsilon / keysTouched / WIDEN, delta: delta / keysTouched / WIDEN });
-  const select = (holders: ReadonlyMap<string, number>, isKept: (chances: Chances) => boolean): string[] =>
-    [...holders.keys()].sort().filter((key) => isKept(chancesAt(holders.get(key) ?? 0)));
+  const select = (holders: KeyCounts<string>, isKept: (chances: Chances) => boolean): string[] =>
+    inKeyOrder(holders)
+      .filter(([, people]) => isKept(chancesAt(people)))
+      .map(([key]) => key);
   return {
     name: "partition selection",
     cost: bareCost({ mechanism: "approximate", epsilon, delta }, { epsilon, delta }),

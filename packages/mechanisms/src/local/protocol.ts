@@ -37,7 +37,8 @@ export interface LocalChannel {
 
 type Law = Omit<LocalChannel, "mechanism" | "levels" | "placeOf">;
 
-const MOST_LEVELS = 2 ** 24;
+/** The index of the levels holds up to two keys for each, and a Map at most 2^24. */
+const MOST_LEVELS = 2 ** 22;
 
 /** The chance of the outcome with these odds against e^epsilon, rounded up. It never underflows to 0. */
 function chanceOfLie(odds: number, epsilon: number): number {

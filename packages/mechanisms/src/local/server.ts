@@ -21,8 +21,8 @@ function isWellFormed({ mechanism, levels, subsetSize }: LocalChannel, entries: 
   });
 }
 
-/** A report as one number for each category. Refuses one that the protocol cannot have produced. */
-export function reportVector(channel: LocalChannel, report: LocalReport, path = "report"): Float64Array {
+/** Adds a report to one sum for each category, in time that follows the report's own length. */
+function addReport(sums: Float64Array, channel: LocalChannel, report: LocalReport, path: string): void {
   const entries = channel.mechanism === "ldp-genrr" ? [report] : report;
   if (!isWellFormed(channel, entries)) {
     throw new InputError(
@@ -30,9 +30,14 @@ export function reportVector(channel: LocalChannel, report: LocalReport, path = 
       `is not a ${channel.mechanism} report over ${channel.levels.length} levels. Drop it, or use the clients' protocol.`,
     );
   }
-  if (!channel.subsetSize) return Float64Array.from(entries);
+  if (channel.subsetSize) for (const place of entries) sums[place]++;
+  else addScaled(sums, 1, entries);
+}
+
+/** A report as one number for each category. Refuses one that the protocol cannot have produced. */
+export function reportVector(channel: LocalChannel, report: LocalReport, path = "report"): Float64Array {
   const vector = new Float64Array(channel.levels.length);
-  for (const place of entries) vector[place] = 1;
+  addReport(vector, channel, report, path);
   return vector;
 }
 
@@ -50,7 +55,7 @@ export function estimateFrequencies(
   if (!Array.isArray(reports) || reports.length === 0)
     throw new InputError("reports", "must list at least one report.");
   const sums = new Float64Array(channel.levels.length);
-  reports.forEach((report, index) => addScaled(sums, 1, reportVector(channel, report, `reports[${index}]`)));
+  for (const [index, report] of reports.entries()) addReport(sums, channel, report, `reports[${index}]`);
 
   const { base, gain, noiseVariance } = channel;
   const deviations = -normalQuantile((1 - confidence) / 2);

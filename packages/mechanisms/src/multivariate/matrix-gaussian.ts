@@ -3,8 +3,8 @@ import { mapEigenvalues, unpackSymmetric, zeros } from "@hushstat/numeric";
 import * as z from "zod";
 import { gaussianNoise } from "../additive/gaussian.js";
 import { gaussianStrength } from "../additive/strength.js";
-import { toNumber } from "../bounding/cells.js";
-import { clip } from "../bounding/clipped-sum.js";
+import { isList, toNumber } from "../bounding/cells.js";
+import { clipFactor } from "../bounding/clipped-sum.js";
 import { CrossProducts } from "../bounding/cross-products.js";
 import { READ_ROUNDING } from "../bounding/exact-sums.js";
 import { countPoints, toColumns, type Points } from "../bounding/points.js";
@@ -13,12 +13,11 @@ import { option } from "../option.js";
 function secondMomentSum(rows: Points, dimension: number, bound: number): Float64Array {
   const cells = toColumns(rows, new Array(dimension).fill(undefined));
   const columns = zeros(dimension, cells[0].length);
+  const scaled = new Float64Array(dimension);
   for (let row = 0; row < cells[0].length; row++) {
-    const inUnitBall = clip(
-      cells.map((column) => toNumber(column[row]) / bound),
-      1,
-    );
-    inUnitBall.forEach((entry, axis) => (columns[axis][row] = entry));
+    for (let axis = 0; axis < dimension; axis++) scaled[axis] = toNumber(cells[axis][row]) / bound;
+    const factor = clipFactor(scaled, 1);
+    if (factor > 0) for (let axis = 0; axis < dimension; axis++) columns[axis][row] = scaled[axis] * factor;
   }
   const products = new CrossProducts(dimension);
   products.add(columns);
@@ -50,6 +49,12 @@ export const matrixGaussian = defineMethod({
       cost: { ...noise.cost, neighbours: "replace-one" },
       check(rows) {
         if (countPoints(rows) === 0) throw new InputError("data", "has no rows. Give at least one.");
+        if (!isList(rows) && rows.columns.length !== dimension) {
+          throw new InputError(
+            "dimension",
+            `is ${dimension}, and the data has ${rows.columns.length} columns. Make them agree.`,
+          );
+        }
       },
       estimate(rows, context) {
         const unit = bound ** 2 / countPoints(rows);

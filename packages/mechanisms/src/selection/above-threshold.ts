@@ -1,6 +1,6 @@
 import { defineMethod, interactive, InputError, type InteractiveMechanism, type Session } from "@hushstat/core";
 import * as z from "zod";
-import { bareCost } from "../additive/shared.js";
+import { bareCost, requireVector } from "../additive/shared.js";
 import { NoisyScore } from "../exact/noisy-score.js";
 import { WIDEN } from "../margin.js";
 import { option } from "../option.js";
@@ -27,6 +27,7 @@ function sparseVector<Answer>(
   return {
     sensitivity,
     distance: (first, second) => scoreDistance(first, second, monotone),
+    check: (queries) => requireVector(queries),
     open(random) {
       const bar = new NoisyScore(threshold, thresholdScale, "laplace", random);
       return start((query) => new NoisyScore(query, queryScale, "laplace", random).exceeds(bar));

@@ -10,6 +10,7 @@ import {
 import type { Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { vectorDistance } from "../additive/shared.js";
+import { attempt } from "../bounding/cells.js";
 import { NoisyScore } from "../exact/noisy-score.js";
 import { addGaussian } from "../exact/rounded-gaussian.js";
 import { WIDEN } from "../margin.js";
@@ -45,15 +46,12 @@ type StabilityOptions = z.output<typeof stabilityOptions>;
 
 /** An error or an undefined estimate would give the data away, so each becomes a zero estimate of score 0. */
 function safelyPropose({ propose, dimension }: StabilityOptions, data: unknown): Proposal {
-  try {
+  const proposal = attempt(() => {
     const { score, estimate } = propose(data as never);
-    if (estimate.length === dimension && Array.from(estimate).every(Number.isFinite)) {
-      return { score: score > 0 ? Math.min(score, 1e300) : 0, estimate };
-    }
-  } catch {
-    // Falls through to the fixed proposal.
-  }
-  return { score: 0, estimate: new Float64Array(dimension) };
+    const isDefined = estimate.length === dimension && Array.from(estimate).every(Number.isFinite);
+    return isDefined ? { score: score > 0 ? Math.min(score, 1e300) : 0, estimate } : undefined;
+  });
+  return proposal ?? { score: 0, estimate: new Float64Array(dimension) };
 }
 
 interface StabilityTest {
