@@ -41,7 +41,7 @@ export {
   type Strategy,
   type StrategyOptions,
 } from "./streams/strategy.js";
-export type { StreamMechanism } from "./streams/vector-stream.js";
+export type { StreamHistory, StreamMechanism } from "./streams/vector-stream.js";
 
 export * from "./additive/resampled.js";
 export * from "./batches/batch-steps.js";

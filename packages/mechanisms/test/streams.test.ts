@@ -98,3 +98,21 @@ test("a single-epoch strategy reused for six epochs is priced at its true sensit
   const { rows } = matrixFactorizationStrategy({ batchesPerEpoch: 120 });
   expect(strategySensitivity({ rows, batchesPerEpoch: 20 })).toBeCloseTo(3.49, 2);
 });
+
+test.each([
+  ["a tree", binaryTreeMechanism({ steps: 12, sensitivity: 1, mu: 1 })],
+  ...["optimal", "banded-root", "identity"].map((factorization) => {
+    const strategy = matrixFactorizationStrategy({ batchesPerEpoch: 4, epochs: 3, factorization });
+    return [`the ${factorization} strategy`, matrixFactorizationNoise({ strategy, sensitivity: 1, mu: 1 })];
+  }),
+])("a session of %s that breaks off at any step goes on as if it had not", (_, mechanism) => {
+  const queries = repeat(12, (step) => Float64Array.of(step, Math.sin(step)));
+  const whole = mechanism.sample(queries, insecureSeededRandom(1));
+  for (let steps = 0; steps < 12; steps++) {
+    const random = insecureSeededRandom(1);
+    const exchanges = mechanism.sample(queries.slice(0, steps), random).map((answer, at) => ({ query: queries[at], answer }));
+    const rest = mechanism.after({ steps, recent: exchanges.slice(Math.max(0, steps - mechanism.memory)) });
+    expect(rest.sample([...queries.slice(steps), queries[0]], random)).toEqual(whole.slice(steps));
+  }
+  expect(() => mechanism.after({ steps: 13, recent: [] })).toThrow(/history: /);
+});

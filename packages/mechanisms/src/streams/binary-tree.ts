@@ -34,15 +34,16 @@ export const binaryTreeMechanism = defineMethod({
       steps,
       period: steps,
       maxNorm,
+      memory: steps,
       start(perturb) {
-        // One node for each set bit of the number of steps so far, the largest first.
-        const nodes: { exact: Float64Array; noisy: Float64Array }[] = [];
-        return (exact, step) => {
+        // One node for each set bit of the number of steps so far, the largest first, with the noisy sum up to it.
+        const nodes: { exact: Float64Array; noisySum: Float64Array }[] = [];
+        return (exact, step, known) => {
           for (let carries = step; carries & 1; carries >>= 1) addScaled(exact, 1, nodes.splice(-1)[0].exact);
-          nodes.push({ exact, noisy: perturb(exact) });
-          const sum = new Float64Array(exact.length);
-          for (const { noisy } of nodes) addScaled(sum, 1, noisy);
-          return sum;
+          const noisySum = known ?? perturb(exact);
+          if (!known && nodes.length > 0) addScaled(noisySum, 1, nodes[nodes.length - 1].noisySum);
+          nodes.push({ exact, noisySum });
+          return noisySum.slice();
         };
       },
     });

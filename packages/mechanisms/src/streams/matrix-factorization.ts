@@ -1,5 +1,5 @@
 import { defineMethod } from "@hushstat/core";
-import { addScaled, norm } from "@hushstat/numeric";
+import { addScaled, norm, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { gaussianNoise, gaussianOptions } from "../additive/gaussian.js";
 import { isList } from "../bounding/cells.js";
@@ -49,17 +49,22 @@ export const matrixFactorizationNoise = defineMethod({
       steps: rows.length,
       period: batchesPerEpoch,
       maxNorm,
+      memory: band - 1,
       start(perturb) {
         const recent: { exact: Float64Array; noisy: Float64Array }[] = [];
-        return (exact, step) => {
-          const row = rows[step];
+        function answer(exact: Float64Array, row: Vector): Float64Array {
           const diagonal = row[row.length - 1];
           const earlier = recent.slice(recent.length - (row.length - 1));
-          const mixed = exact.map((entry) => entry * diagonal);
+          const mixed = new Float64Array(exact.length);
+          addScaled(mixed, diagonal, exact);
           earlier.forEach((past, lag) => addScaled(mixed, row[lag], past.exact));
-          const released = perturb(mixed);
-          earlier.forEach((past, lag) => addScaled(released, -row[lag], past.noisy));
-          const noisy = released.map((entry) => entry / diagonal);
+          const noisy = perturb(mixed);
+          earlier.forEach((past, lag) => addScaled(noisy, -row[lag], past.noisy));
+          for (let at = 0; at < noisy.length; at++) noisy[at] /= diagonal;
+          return noisy;
+        }
+        return (exact, step, known) => {
+          const noisy = known ?? answer(exact, rows[step]);
           if (recent.push({ exact, noisy }) >= band) recent.shift();
           return noisy.slice();
         };
