@@ -30,14 +30,20 @@ describe.each([0.003, 1, 70])("at scale %d", (scale) => {
     expectCdf(standardized(noisy), cdf, mirrored([0.01, 0.5, 1, 2, 4, 6, 9]));
   });
 
-  test("Gaussian noise follows its law, tails included, with independent partners", () => {
-    const noise = standardized(gaussian({ sensitivity: scale * 2, mu: 2 }).sample(values, insecureSeededRandom(2)));
-    expectCdf(noise, normalCdf, mirrored([0.01, 0.5, 1, 2, 3, 3.9]));
-    expectMean(
-      repeat(DRAWS / 2, (pair) => (noise[2 * pair] * noise[2 * pair + 1]) ** 2),
-      1,
-    );
-  });
+  test.each([100, DRAWS])(
+    "Gaussian noise on vectors of %d follows its law, tails included, independently",
+    (length) => {
+      const [mechanism, random] = [gaussian({ sensitivity: scale * 2, mu: 2 }), insecureSeededRandom(2)];
+      const noisy = new Float64Array(DRAWS);
+      for (let at = 0; at < DRAWS; at += length) noisy.set(mechanism.sample(values.subarray(0, length), random), at);
+      const noise = standardized(noisy);
+      expectCdf(noise, normalCdf, mirrored([0.01, 0.5, 1, 2, 3, 3.9]));
+      expectMean(
+        repeat(DRAWS / 2, (pair) => (noise[2 * pair] * noise[2 * pair + 1]) ** 2),
+        1,
+      );
+    },
+  );
 });
 
 test.each([0.6, 3.7])(
@@ -75,11 +81,13 @@ test.each([0.6, 3.7])(
 
 test("releases of different values lie on one grid, so their low bits say nothing", () => {
   const random = insecureSeededRandom(4);
-  for (const mechanism of [laplace({ sensitivity: 1, epsilon: 1 }), gaussian({ sensitivity: 1, mu: 1 })]) {
-    const noisy = mechanism.sample(
-      repeat(6000, (index) => [0, 1, Math.PI][index % 3]),
-      random,
-    );
+  for (const [mechanism, length] of [
+    [laplace({ sensitivity: 1, epsilon: 1 }), 6000],
+    [gaussian({ sensitivity: 1, mu: 1 }), 6000],
+    [gaussian({ sensitivity: 1, mu: 1 }), 60],
+  ]) {
+    const values = repeat(length, (index) => [0, 1, Math.PI][index % 3]);
+    const noisy = repeat(6000 / length, () => [...mechanism.sample(values, random)]).flat();
     const steps = noisy.map((value) => value / gridStep(mechanism.scale));
     expect(steps.every(Number.isInteger)).toBe(true);
     expectLaw(

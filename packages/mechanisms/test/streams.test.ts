@@ -110,7 +110,9 @@ test.each([
   const whole = mechanism.sample(queries, insecureSeededRandom(1));
   for (let steps = 0; steps < 12; steps++) {
     const random = insecureSeededRandom(1);
-    const exchanges = mechanism.sample(queries.slice(0, steps), random).map((answer, at) => ({ query: queries[at], answer }));
+    const exchanges = mechanism
+      .sample(queries.slice(0, steps), random)
+      .map((answer, at) => ({ query: queries[at], answer }));
     const rest = mechanism.after({ steps, recent: exchanges.slice(Math.max(0, steps - mechanism.memory)) });
     expect(rest.sample([...queries.slice(steps), queries[0]], random)).toEqual(whole.slice(steps));
   }

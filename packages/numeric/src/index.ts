@@ -18,6 +18,7 @@ export * from "./masked-totals.js";
 export * from "./matrix.js";
 export * from "./normal.js";
 export * from "./paired-product.js";
+export * from "./polar-kernel.js";
 export * from "./ranks.js";
 export * from "./regularized-risk.js";
 export * from "./search.js";

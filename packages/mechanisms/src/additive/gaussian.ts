@@ -11,13 +11,13 @@ import { gaussianStrength, resolveMu, type GaussianStrength } from "./strength.j
 /** The options of plain Gaussian noise, which the mechanisms built on it extend. */
 export const gaussianOptions = z.strictObject({ sensitivity: option.sensitivity, ...gaussianStrength });
 
-export function gaussianNoise(sensitivity: number, strength: GaussianStrength): AdditiveMechanism {
+export function gaussianNoise(sensitivity: number, strength: GaussianStrength, into?: Float64Array): AdditiveMechanism {
   const { mu, stated } = resolveMu(strength);
   const scale = (sensitivity / mu) * WIDEN;
   const cost = bareCost({ mechanism: "gaussian", noiseMultiplier: 1 / mu }, stated);
   const errorBound = (confidence: number): number => -scale * normalQuantile((1 - confidence) / 2) + gridStep(scale);
   const parts = { name: "gaussian", cost, sensitivity, scale, variance: scale ** 2, errorBound };
-  return additive(parts, 2, (values, random) => addGaussian(values, scale, random));
+  return additive(parts, 2, (values, random) => addGaussian(values, scale, random, into));
 }
 
 /**

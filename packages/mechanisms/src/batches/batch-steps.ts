@@ -17,11 +17,17 @@ export interface BatchStep {
   readonly sensitivity: number;
   /** The sum is two vectors end to end, each of that sensitivity. */
   readonly doubled?: boolean;
+  /** A list as long as the sum, which the release may overwrite and return in place of a fresh one. */
+  readonly into?: Float64Array;
   sum(batch: Int32Array): Vector | Promise<Vector>;
 }
 
 /** Draws a step's batch and releases its sum. An empty batch gets noise like any other. */
-export type TakeStep = (context: Context, step: BatchStep) => Promise<Float64Array>;
+export interface TakeStep {
+  (context: Context, step: BatchStep): Promise<Float64Array>;
+  /** The batches of every epoch, if they are fixed. They are secret, and a run that is taken up again must keep them. */
+  readonly batches?: readonly Int32Array[];
+}
 
 /** A run of noisy sums. `Layout` is what it needs to know of the data. */
 export interface BatchSteps<Layout> {
@@ -36,7 +42,7 @@ function stepper(
   costOf: (noiseMultiplier: number) => Cost,
 ): TakeStep {
   let [next, doubledLeft] = [0, limits.doubledSteps];
-  return async (context, { index, sensitivity, doubled, sum }) => {
+  return async (context, { index, sensitivity, doubled, into, sum }) => {
     if (!(index >= next && index < limits.steps) || (doubled && doubledLeft-- <= 0)) {
       throw new InputError("index", `step ${index} is repeated or not paid for. Take each step once, in order.`);
     }
@@ -44,7 +50,7 @@ function stepper(
     // Two readings of one batch are one mechanism, with the same noise on a longer vector.
     const stretch = doubled ? Math.SQRT2 : 1;
     const multiplier = limits.noiseMultiplier / stretch;
-    const noise = { ...gaussianNoise(sensitivity * stretch, { mu: 1 / multiplier }), cost: costOf(multiplier) };
+    const noise = { ...gaussianNoise(sensitivity * stretch, { mu: 1 / multiplier }, into), cost: costOf(multiplier) };
     return context.release(noise, await sum(batchOf(index, context)));
   };
 }
@@ -113,11 +119,12 @@ export function fixedOrderSteps(
     start({ rows, batchesPerEpoch }, { random }) {
       const batches = fixedBatches(rows, { ...plan, batchesPerEpoch }, random);
       const steps = plan.epochs * batchesPerEpoch;
-      return stepper(
+      const take = stepper(
         { steps, doubledSteps: plan.doubled ? steps : 0, noiseMultiplier },
         (index) => batches[index % batchesPerEpoch],
         (multiplier) => costOf(multiplier),
       );
+      return Object.assign(take, { batches });
     },
   };
 }
