@@ -1,4 +1,5 @@
 import { builtInPlugins } from "../../packages/cli/dist/built-in.js";
+import { bindAnalyses } from "../../packages/cli/dist/plan/analysis.js";
 import { parsePlan } from "../../packages/cli/dist/plan/schema.js";
 import { resultCard } from "../../packages/cli/dist/report/page.js";
 import { STYLE } from "../../packages/cli/dist/report/style.js";
@@ -52,9 +53,11 @@ async function refresh(): Promise<void> {
   if (request !== latest) return;
   try {
     byId("plan").textContent = JSON.stringify(planDocument(), null, 2);
-    const { result, error } = await analyse(parsePlan(planDocument()), registry, source.bytes);
+    const plan = parsePlan(planDocument());
+    const [{ method, spec }] = bindAnalyses(plan, registry);
+    const { result, error } = await analyse(plan, registry, source.bytes);
     if (request !== latest) return;
-    byId("result").innerHTML = resultCard(result, document, chosenMethod().resultKind).text;
+    byId("result").innerHTML = resultCard(result, document, { ...spec, kind: method.resultKind }).text;
     byId("error").textContent = error;
   } catch (problem) {
     showProblem(problem);

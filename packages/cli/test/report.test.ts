@@ -59,14 +59,38 @@ test.each([
   ["effects", { coefficients: [{ name: "age", estimate: 1, interval: [0, 2] }] }],
   ["curve", { points: [0, 1, 2].map((at) => ({ at, density: at })) }],
   ["curve", { points: [[1], [0]], values: [3, 4], variances: [1, 1] }],
+  ["surface", [0, 1, 2, 3].map((place) => ({ at: [place % 2, place >> 1], density: place }))],
   ["grid", [{ x: "a", y: "b", score: 0.5 }]],
   ["grid", [{ key: ["a", "b"], count: 3 }]],
   ["members", [0, 1, 1].map((community, node) => ({ node, community }))],
   ["bars", [4, 2], "counts"],
 ])("a %s plot is drawn for %j", (mark, value, kind) => {
-  const [series] = seriesOf(value, undefined, kind);
+  const [series] = seriesOf(value, undefined, { kind });
   expect(series.mark).toBe(mark);
   const svg = plotSvg(series, parseHTML("<html></html>").document);
   expect(svg).toMatch(/^<svg/);
-  expect(svg).not.toMatch(/NaN|undefined/);
+  expect(svg).not.toMatch(/NaN|undefined|warning/);
+});
+
+test("models of one column are drawn as curves, and axes carry the columns' names", async () => {
+  const bounds = [0, 100];
+  const folder = folderWith({
+    "data.csv": `age,score\n${repeat(100, (row) => `${row},${row}`).join("\n")}`,
+    "plan.json": {
+      data: "data.csv",
+      columns: { age: { bounds, public: true }, score: { bounds } },
+      budget: { epsilon: 11, delta: 1e-6 },
+      analyses: [
+        ...["gp-cloaking", "binned-means", "rkhs-erm"].map((method) => ({ method, x: "age", y: "score" })),
+        { method: "covariance", x: ["age", "score"], matrix: true },
+      ],
+    },
+  });
+  await hushstat("run", join(folder, "plan.json"), "--report", join(folder, "report.html"));
+  const { document } = parseHTML(readFileSync(join(folder, "report.html"), "utf8"));
+  const labels = [...document.querySelectorAll("svg")].map((svg) =>
+    [...svg.querySelectorAll("text")].map((text) => text.textContent).filter((text) => /[a-z]{3}/.test(text)),
+  );
+  expect(labels).toEqual([...repeat(3, () => ["predicted score", "age"]), ["age", "score", "age", "score"]]);
+  expect(document.querySelector(".verdict").textContent).toMatch(/at most e\^11, .* protects very little/);
 });

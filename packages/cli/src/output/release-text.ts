@@ -3,6 +3,14 @@ import type { Plan } from "../plan/schema.js";
 import { alignColumns, formatNumber, printable } from "./table.js";
 import { formatInterval, valueText } from "./value-text.js";
 
+const WEAK_EPSILON = 10;
+
+/** A bound to four digits, never below itself by more than a rounding error. */
+function roundedUp(bound: number): string {
+  const unit = 10 ** (Math.floor(Math.log10(bound)) - 3);
+  return formatNumber(bound > 0 ? Math.ceil(bound / unit - 1e-6) * unit : bound);
+}
+
 function costText({ guarantee }: PlanResult): string {
   if (!guarantee) return "NOT PRIVATE";
   const kinds = { dp: "", "ex-post": " (ex-post)", "random-dp": " (random DP, NOT PRIVATE)" };
@@ -34,16 +42,18 @@ function noteLines(results: readonly PlanResult[]): string[] {
 export function guaranteeSentence(plan: Plan, { spent }: Pick<PlanRelease, "spent">): string {
   const subject = plan.unit ? `all the rows of any one person ("${plan.unit.column}")` : "any one row";
   const change = `${plan.neighbours === "replace-one" ? "replacing" : "adding or removing"} ${subject}`;
-  const factor = formatNumber(Math.exp(spent.epsilon));
+  const isWeak = spent.epsilon > WEAK_EPSILON;
+  const factor = isWeak ? `e^${roundedUp(spent.epsilon)}` : roundedUp(Math.exp(spent.epsilon));
   const slack = spent.delta > 0 ? `, give or take ${spent.delta}` : "";
   const open = [
     ...(plan.neighbours === "replace-one" ? [`the number of ${plan.unit ? "people" : "rows"}`] : []),
     ...publicColumns(plan).map((name) => `"${name}"`),
   ];
   return (
-    `Together these results are differentially private with epsilon ${formatNumber(spent.epsilon)} and delta ${spent.delta}: ` +
+    `Together these results are differentially private with epsilon ${roundedUp(spent.epsilon)} and delta ${spent.delta}: ` +
     `${change} changes the chance of any output by a factor of at most ${factor}${slack}` +
-    (open.length > 0 ? `, with ${open.join(" and ")} treated as public.` : ".")
+    (open.length > 0 ? `, with ${open.join(" and ")} treated as public.` : ".") +
+    (isWeak ? " A factor that large protects very little." : "")
   );
 }
 

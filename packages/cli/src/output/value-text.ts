@@ -57,7 +57,10 @@ function formatInline(value: unknown): string {
     return `${value.reject ? "null rejected" : "null not rejected"}${pValue}`;
   }
   return fieldsOf(value)
-    .map(([key, entry]) => `${inWords(key)} ${/interval$/i.test(key) ? formatField(key, entry) : nested(entry)}`)
+    .map(([key, entry]) => {
+      if (typeof entry === "boolean") return `${entry ? "" : "not "}${inWords(key)}`;
+      return `${inWords(key)} ${/interval$/i.test(key) ? formatField(key, entry) : nested(entry)}`;
+    })
     .join(", ");
 }
 

@@ -23,8 +23,8 @@ function requireReportPath(path: string): void {
 export function reportWriter(path: string): (plan: Plan, analyses: readonly Analysis[], release: PlanRelease) => void {
   requireReportPath(path);
   return (plan, analyses, release) => {
-    const kinds = analyses.map(({ method }) => method.resultKind);
-    const page = reportPage(plan, release, kinds, parseHTML("<html></html>").document);
+    const subjects = analyses.map(({ method, spec }) => ({ ...spec, kind: method.resultKind }));
+    const page = reportPage(plan, release, subjects, parseHTML("<html></html>").document);
     try {
       writeFileSync(path, page);
     } catch (error) {

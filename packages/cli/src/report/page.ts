@@ -1,4 +1,3 @@
-import type { ResultKind } from "@hushstat/core";
 import { guaranteeSentence } from "../output/release-text.js";
 import { formatNumber } from "../output/table.js";
 import { formatInterval, valueText } from "../output/value-text.js";
@@ -6,7 +5,7 @@ import type { PlanRelease, PlanResult } from "../plan/execute.js";
 import type { Plan } from "../plan/schema.js";
 import { Markup, markup } from "./markup.js";
 import { plotSvg } from "./plots.js";
-import { seriesOf } from "./series.js";
+import { seriesOf, type Subject } from "./series.js";
 import { STYLE } from "./style.js";
 
 function costText({ guarantee }: PlanResult): string {
@@ -16,9 +15,9 @@ function costText({ guarantee }: PlanResult): string {
 }
 
 /** One result: its figure, its plots, its numbers and the rules that applied. */
-export function resultCard(result: PlanResult, document: Document, kind?: ResultKind): Markup {
+export function resultCard(result: PlanResult, document: Document, subject?: Subject): Markup {
   const { inline, lines } = valueText(result.value);
-  const plots = seriesOf(result.value, result.interval, kind).map((series) => new Markup(plotSvg(series, document)));
+  const plots = seriesOf(result.value, result.interval, subject).map((series) => new Markup(plotSvg(series, document)));
   const interval = result.interval && markup` <small>interval ${formatInterval(result.interval)}</small>`;
   const { notes = [], public: facts = [] } = result.guarantee ?? {};
   const remarks = [...notes, ...(facts.length > 0 ? [`treated as public: ${facts.join(", ")}`] : [])];
@@ -53,18 +52,13 @@ function spendingCard(plan: Plan, release: PlanRelease): Markup | undefined {
   return markup`<section>
 <h2>How the budget was spent</h2>
 <p class="about">Epsilon ${formatNumber(release.spent.epsilon)} of ${plan.budget.epsilon}, and delta ${formatNumber(release.spent.delta)} of ${plan.budget.delta}.
-${sum > release.spent.epsilon * 1.001 && "The total is below the sum of the parts, because independent noises partly cancel."}</p>
+${sum > release.spent.epsilon * 1.001 && "The total is below the sum of the parts, because their worst cases almost never coincide."}</p>
 <table><thead><tr><th>analysis</th><th>epsilon</th><th>delta</th><th></th></tr></thead><tbody>${rows}</tbody></table>
 </section>`;
 }
 
 /** A self-contained page made from the release alone, so it is as safe to publish as the release. */
-export function reportPage(
-  plan: Plan,
-  release: PlanRelease,
-  kinds: readonly (ResultKind | undefined)[],
-  document: Document,
-): string {
+export function reportPage(plan: Plan, release: PlanRelease, subjects: readonly Subject[], document: Document): string {
   const title = release.warning ? "Results: NOT PRIVATE" : "Differentially private results";
   return markup`<!doctype html>
 <html lang="en">
@@ -78,7 +72,7 @@ export function reportPage(
 <body><main>
 <h1>${title}</h1>
 <p class="verdict${release.warning && " exposed"}">${release.warning ?? guaranteeSentence(plan, release)}</p>
-<div class="cards">${release.results.map((result, index) => resultCard(result, document, kinds[index]))}</div>
+<div class="cards">${release.results.map((result, index) => resultCard(result, document, subjects[index]))}</div>
 ${spendingCard(plan, release)}
 <footer>Made with Hushstat. ${!release.warning && "Every figure carries random noise, and each interval allows for it."}</footer>
 </main></body>

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import { formatNumber } from "../output/table.js";
-import type { CurvePoint, Figure, GridCell, Series } from "./series.js";
+import type { Figure, GridCell, Series } from "./series.js";
 
 const INK = "#1d4f7a";
 const FILL = "#8fb8da";
@@ -38,16 +38,24 @@ function figureOptions(mark: "bars" | "dots" | "effects", all: readonly Figure[]
   };
 }
 
-function curveOptions(points: readonly CurvePoint[], title: string): Plot.PlotOptions {
-  const band = points.flatMap(({ at, value, interval }) => [
-    { at, low: interval?.[0] ?? Math.min(0, value), high: interval?.[1] ?? value },
-  ]);
+function lineAxes(across: string | undefined, up: string | undefined): Plot.PlotOptions {
   return {
-    height: 230,
     marginLeft: 56,
     marginTop: 28,
-    x: { label: null, ticks: 6 },
-    y: { label: title, grid: true, labelArrow: "none", ticks: 5 },
+    marginBottom: across ? 44 : 30,
+    x: { label: across ? shorten(across) : null, labelArrow: "none", ticks: 6 },
+    y: { label: up ?? null, grid: true, labelArrow: "none", ticks: 5 },
+  };
+}
+
+function curveOptions({ points, title, across, filled }: Series & { mark: "curve" }): Plot.PlotOptions {
+  const band = points.map(({ at, value, interval }) => {
+    const [low, high] = interval ?? (filled ? [Math.min(0, value), value] : [value, value]);
+    return { at, low, high };
+  });
+  return {
+    ...lineAxes(across, title),
+    height: 244,
     marks: [
       Plot.areaY(band, { x: "at", y1: "low", y2: "high", fill: FILL, fillOpacity: 0.45 }),
       Plot.lineY(points, { x: "at", y: "value", stroke: INK, strokeWidth: 2 }),
@@ -55,11 +63,34 @@ function curveOptions(points: readonly CurvePoint[], title: string): Plot.PlotOp
   };
 }
 
+/** Colours from 0, on both sides of it if some value is well below. */
+function colours(cells: readonly GridCell[]): { largest: number; color: Plot.ScaleOptions } {
+  const largest = cells.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0) || 1;
+  const isSigned = cells.some(({ value }) => value < -0.1 * largest);
+  const [scheme, least] = isSigned ? (["RdBu", -largest] as const) : (["Blues", 0] as const);
+  return { largest, color: { type: "linear", scheme, domain: [least, largest] } };
+}
+
+/** A value at each point of a plane, as a tile as large as the least gap between points. */
+function surfaceOptions({ cells, across, up }: Series & { mark: "surface" }): Plot.PlotOptions {
+  const edge = (axis: "row" | "column", side: number): ((cell: GridCell) => number) => {
+    const places = Float64Array.from(new Set(cells.map((cell) => Number(cell[axis])))).sort();
+    const gap = places.slice(1).reduce((least, place, index) => Math.min(least, place - places[index]), Infinity);
+    return (cell) => Number(cell[axis]) + (side * (Number.isFinite(gap) ? gap : 1)) / 2;
+  };
+  const tile = { x1: edge("column", -1), x2: edge("column", 1), y1: edge("row", -1), y2: edge("row", 1) };
+  return {
+    ...lineAxes(across, up),
+    height: 340,
+    color: colours(cells).color,
+    marks: [Plot.rect(cells, { ...tile, fill: "value", shapeRendering: "crispEdges" })],
+  };
+}
+
 function gridOptions(cells: readonly GridCell[]): Plot.PlotOptions {
   const [rows, columns] = (["row", "column"] as const).map((axis) => [...new Set(cells.map((cell) => cell[axis]))]);
   const ticksOf = <Key>(keys: Key[]): Key[] => keys.filter((_, index) => index % Math.ceil(keys.length / 12) === 0);
-  const largest = cells.reduce((most, { value }) => Math.max(most, Math.abs(value)), 0) || 1;
-  const isSigned = cells.some(({ value }) => value < -0.1 * largest);
+  const { largest, color } = colours(cells);
   const marginBottom = 16 + 0.6 * marginFor(columns);
   return {
     height: Math.min(360, 34 * rows.length) + marginBottom + 8,
@@ -85,11 +116,8 @@ function gridOptions(cells: readonly GridCell[]): Plot.PlotOptions {
       label: null,
       tickSize: 0,
       tickFormat: shorten,
-      reverse: typeof rows[0] === "number",
     },
-    color: isSigned
-      ? { type: "linear", scheme: "RdBu", domain: [-largest, largest] }
-      : { type: "linear", scheme: "Blues", domain: [0, largest] },
+    color,
     marks: [
       Plot.cell(cells, { x: "column", y: "row", fill: "value", shapeRendering: "crispEdges" }),
       ...[false, true].map((isDark) =>
@@ -137,6 +165,7 @@ function memberOptions(communities: readonly number[]): Plot.PlotOptions {
     margin: 0,
     marginBottom: 16,
     axis: null,
+    color: { type: "categorical" },
     x: { domain: [across / 2 - 0.5 - WIDTH / side / 2, across / 2 - 0.5 + WIDTH / side / 2] },
     y: { domain: [down - 0.5, -0.5] },
     marks: [
@@ -145,6 +174,7 @@ function memberOptions(communities: readonly number[]): Plot.PlotOptions {
         x: "x",
         y: ({ y }) => y + 0.48,
         text: ({ community, size }) => `${community}: ${size} nodes`,
+        fontSize: 14,
       }),
     ],
   };
@@ -153,7 +183,9 @@ function memberOptions(communities: readonly number[]): Plot.PlotOptions {
 function optionsFor(series: Series): Plot.PlotOptions {
   switch (series.mark) {
     case "curve":
-      return curveOptions(series.points, series.title);
+      return curveOptions(series);
+    case "surface":
+      return surfaceOptions(series);
     case "grid":
       return gridOptions(series.cells);
     case "members":

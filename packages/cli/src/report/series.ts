@@ -1,5 +1,6 @@
 // Reads a result's value as the points of one kind of plot. A reader answers `undefined` if the value has another shape.
-import type { Interval, ResultKind } from "@hushstat/core";
+import type { AnalysisSpec, Interval, ResultKind } from "@hushstat/core";
+import { attempt } from "@hushstat/mechanisms";
 
 type Fields = Record<string, unknown>;
 
@@ -27,10 +28,25 @@ export interface GridCell {
 /** What a plot draws, and the name of its quantity. */
 export type Series = { readonly title: string } & (
   | { readonly mark: "bars" | "dots" | "effects"; readonly figures: readonly Figure[] }
-  | { readonly mark: "curve"; readonly points: readonly CurvePoint[] }
+  | {
+      readonly mark: "curve";
+      readonly points: readonly CurvePoint[];
+      readonly across?: string;
+      readonly filled?: boolean;
+    }
+  | { readonly mark: "surface"; readonly cells: readonly GridCell[]; readonly across?: string; readonly up?: string }
   | { readonly mark: "grid"; readonly cells: readonly GridCell[] }
   | { readonly mark: "members"; readonly communities: readonly number[] }
 );
+
+/** What the plan says of a result: its method's declared kind, and its columns, which label the axes. */
+export interface Subject extends Partial<Pick<AnalysisSpec, "x" | "y">> {
+  readonly kind?: ResultKind;
+}
+
+type Reader = (value: unknown, subject: Subject, interval?: Interval) => Series[] | undefined;
+
+const CURVE_STEPS = 200;
 
 const isRecord = (value: unknown): value is Fields => typeof value === "object" && value !== null;
 const isNumbers = (value: unknown): value is number[] =>
@@ -77,60 +93,66 @@ function readCoefficients(value: unknown): Series[] | undefined {
   return slopes && [{ mark: "effects", title: "coefficient", figures: figuresOf(slopes, "name", "estimate") }];
 }
 
-function readCurve(value: unknown): Series[] | undefined {
+function readCurve(value: unknown, { x = [] }: Subject): Series[] | undefined {
+  const [across, up] = x.map(({ name }) => name);
   for (const title of ["density", "share", "value"]) {
     const rows = rowsWith(value, title);
     if (rows?.every(({ at }) => typeof at === "number")) {
-      return [
-        {
-          mark: "curve",
-          title,
-          points: rows.map((row) => ({
-            at: row.at as number,
-            value: row[title] as number,
-            interval: row.interval as Interval,
-          })),
-        },
-      ];
+      const points = rows.map((row) => ({ at: row.at, value: row[title], interval: row.interval }) as CurvePoint);
+      return [{ mark: "curve", title, across, points, filled: title !== "value" }];
     }
     if (rows?.every(({ at }) => isNumbers(at) && at.length === 2)) {
-      return [
-        {
-          mark: "grid",
-          title,
-          cells: rows.map((row) => ({
-            column: (row.at as number[])[0],
-            row: (row.at as number[])[1],
-            value: row[title] as number,
-          })),
-        },
-      ];
+      const cellOf = ([column, row]: number[], value: number): GridCell => ({ column, row, value });
+      const cells = rows.map((row) => cellOf(row.at as number[], row[title] as number));
+      return [{ mark: "surface", title, across, up, cells }];
     }
   }
   return undefined;
 }
 
-function readBand(value: unknown): Series[] | undefined {
-  const { points, values, variances } = isRecord(value) ? value : ({} as Fields);
-  if (!Array.isArray(points) || !isNumbers(values) || !isNumbers(variances)) return undefined;
-  const places = points.flat();
-  if (!isNumbers(places) || places.length !== values.length) return undefined;
-  const band = places.map((at, index): CurvePoint => {
-    const reach = 1.96 * Math.sqrt(variances[index]);
-    return { at, value: values[index], interval: [values[index] - reach, values[index] + reach] };
-  });
-  return [{ mark: "curve", title: "prediction", points: band.sort((first, second) => first.at - second.at) }];
+/** A function released at points of a line, with a band if it has variances. */
+function releasedPoints({ points, values, variances }: Fields): CurvePoint[] | undefined {
+  const places = Array.isArray(points) && points.flat();
+  if (!isNumbers(places) || !isNumbers(values) || places.length !== values.length) return undefined;
+  const reaches = isNumbers(variances) ? Array.from(variances, (variance) => 1.96 * Math.sqrt(variance)) : undefined;
+  return places
+    .map((at, index): CurvePoint => {
+      const value = values[index];
+      return { at, value, interval: reaches && [value - reaches[index], value + reaches[index]] };
+    })
+    .sort((first, second) => first.at - second.at);
 }
 
-function readMatrix(value: unknown): Series[] | undefined {
+/** A model of one bounded column, asked across its bounds. */
+function predictedPoints(model: Fields, [column, ...others]: AnalysisSpec["x"]): CurvePoint[] | undefined {
+  if (column?.type !== "numeric" || !column.bounds || others.length > 0) return undefined;
+  const [low, high] = column.bounds;
+  const places = Array.from({ length: CURVE_STEPS + 1 }, (_, step) => low + ((high - low) * step) / CURVE_STEPS);
+  const values = attempt(() => places.map((at) => (model as { predict(row: number[]): unknown }).predict([at])));
+  return isNumbers(values) ? places.map((at, index) => ({ at, value: values[index] })) : undefined;
+}
+
+function readBand(value: unknown, { x = [], y = [] }: Subject): Series[] | undefined {
+  // A search or a test of stability wraps its model.
+  for (const model of isRecord(value) ? [value, value.value, value.model].filter(isRecord) : []) {
+    const points = releasedPoints(model) ?? predictedPoints(model, x);
+    if (points) return [{ mark: "curve", title: `predicted ${y[0]?.name ?? "value"}`, across: x[0]?.name, points }];
+  }
+  return undefined;
+}
+
+function readMatrix(value: unknown, { x = [], y = [] }: Subject): Series[] | undefined {
   const pairs = rowsWith(value, "score");
   if (pairs) {
     const cells = pairs.map(({ x, y, score }) => ({ row: String(x), column: String(y), value: score as number }));
     return [{ mark: "grid", title: "score", cells }];
   }
   if (!Array.isArray(value) || value.length === 0 || !value.every(isNumbers)) return undefined;
+  const columns = [...x, ...y];
+  const isByColumn = [value, ...value].every(({ length }) => length === columns.length);
+  const nameOf = (place: number): string => (isByColumn ? columns[place].name : `${place + 1}`);
   const cells = value.flatMap((line, row) =>
-    Array.from(line, (entry, column) => ({ row: `${row + 1}`, column: `${column + 1}`, value: entry })),
+    Array.from(line, (entry, column) => ({ row: nameOf(row), column: nameOf(column), value: entry })),
   );
   return [{ mark: "grid", title: "value", cells }];
 }
@@ -142,8 +164,8 @@ function readCommunities(value: unknown): Series[] | undefined {
   );
 }
 
-const READERS: Record<ResultKind, (value: unknown, interval?: Interval) => Series[] | undefined> = {
-  number: (value, interval) =>
+const READERS: Record<ResultKind, Reader> = {
+  number: (value, _, interval) =>
     typeof value === "number" && interval
       ? [{ mark: "dots", title: "", figures: [{ label: "", value, interval }] }]
       : undefined,
@@ -156,11 +178,12 @@ const READERS: Record<ResultKind, (value: unknown, interval?: Interval) => Serie
 };
 
 /** The plots of a result. A declared kind decides; otherwise the first reader that fits, where the shape is telling. */
-export function seriesOf(value: unknown, interval?: Interval, kind?: ResultKind): Series[] {
-  if (kind) return Object.hasOwn(READERS, kind) ? (READERS[kind](value, interval) ?? []) : [];
+export function seriesOf(value: unknown, interval?: Interval, subject: Subject = {}): Series[] {
+  const { kind } = subject;
+  if (kind) return Object.hasOwn(READERS, kind) ? (READERS[kind](value, subject, interval) ?? []) : [];
   if (isNumbers(value)) return [];
   for (const read of Object.values(READERS)) {
-    const series = read(value, interval);
+    const series = read(value, subject, interval);
     if (series) return series;
   }
   return [];
