@@ -73,7 +73,7 @@ async function* meanLogErrors(family: Family, expected: Record<string, number>):
       for (const combiner of epsilon === 4 ? (["gls", "em"] as const) : (["gls"] as const)) {
         const fit = combineSiteReleases(
           releases,
-          { unprotectedCentre: sites[0], dispersion, combiner, sizes: ROWS },
+          { unprotectedCentre: sites[0], dispersion, combiner, rows: (SITES - 1) * ROWS },
           random,
         );
         record(`${combiner}, epsilon ${epsilon}`, estimateOf(fit));

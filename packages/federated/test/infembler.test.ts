@@ -5,7 +5,6 @@ import {
   infembler,
   infemblerCopies,
   infemblerEm,
-  infemblerProtocol,
   infemblerSiteRelease,
   inProcess,
   runProtocol,
@@ -131,8 +130,8 @@ describe("the centre", () => {
 
   test("averages the sites' estimates by nominal size", async () => {
     const releases = [await exactRelease(line(3)), await exactRelease(line(7))];
-    expectAllClose(estimates(federatedMleAverage(releases, [300, 100])), [4, 2], 1e-3);
-    expect(() => federatedMleAverage(releases, [1])).toThrow(/a list of 2/);
+    expectAllClose(estimates(federatedMleAverage(releases, { rows: [300, 100] })), [4, 2], 1e-3);
+    expect(() => federatedMleAverage(releases, { rows: [1] })).toThrow(/a list of 2/);
   });
 
   test("refuses damaged and mismatched releases", async () => {
@@ -166,7 +165,7 @@ describe("the centre", () => {
 });
 
 describe("infembler", () => {
-  test.each([{}, { combiner: "em", sizes: 37, dispersion: 0.01 }, { neighbours: "add-remove" }])(
+  test.each([{}, { combiner: "em", rows: 110, dispersion: 0.01 }, { neighbours: "add-remove" }])(
     "fits a line with %j",
     async (changes) => {
       const { value } = await runSeededForTests(infembler({ ...columns, mu: 1e5, ...changes }), line(3), 1);
@@ -184,24 +183,24 @@ describe("infembler", () => {
     expectAllClose(await slope(), [Math.log(ones / (1000 - ones))], 1e-3);
   });
 
-  test("has a site answer only the rounds that it paid for", () => {
-    const protocol = infemblerProtocol({ ...columns, mu: 1, sites: ["a"] });
-    const site = protocol.createNode("a", line(3), createContext(insecureSeededRandom(1)));
-    const inbox = [{ payload: new Float64Array(2) }];
-    expect(() => site.step(0, 1, [{ payload: Float64Array.of(0, 1e300) }])).toThrow(/no valid reference/);
-    expect(site.step(0, 1, inbox)[0].payload).toHaveLength(5);
-    for (const round of [0, 1]) expect(() => site.step(round, 1, inbox)).toThrow(/paid to answer 1 rounds/);
-  });
-
-  test("names a missing site", async () => {
-    const run = runProtocol(infemblerProtocol({ ...columns, mu: 1, sites: ["a", "b"] }), {
-      data: new Map([
-        ["a", line(3)],
-        ["b", line(3)],
-      ]),
-      context: createContext(insecureSeededRandom(1)),
-      transport: inProcess(({ from }) => from === "b"),
-    });
-    await expect(run).rejects.toThrow(/came from b /);
+  test("names a missing site, or fits the rest", async () => {
+    const run = (dropouts) => {
+      const method = infembler({
+        ...columns,
+        mu: 1e5,
+        parties: ["a", "b"],
+        combiner: "em",
+        rows: 220,
+        dispersion: 0.01,
+        dropouts,
+      });
+      return runProtocol(method.protocol({ id: "run", sizes: [110, 110] }), {
+        data: new Map(Object.entries({ a: line(9), b: line(3) })),
+        context: createContext(insecureSeededRandom(1)),
+        transport: inProcess(({ from }) => from === "a"),
+      });
+    };
+    await expect(run(0)).rejects.toThrow(/came from a /);
+    expectAllClose(estimates((await run(1)).get("(server)")), [3, 2], 0.02);
   });
 });

@@ -2,7 +2,7 @@ import { createContext, insecureSeededRandom } from "@hushstat/core";
 import { inProcess, runProtocol } from "@hushstat/federated";
 import { expectLaw } from "#support";
 import { expect, test } from "vitest";
-import { splitter } from "../src/protocol/split.js";
+import { splitter } from "../src/parties/split.js";
 
 const context = createContext(insecureSeededRandom(1));
 const data = new Map([

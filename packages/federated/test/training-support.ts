@@ -6,7 +6,8 @@ export const STRENGTH = { epsilon: 1, delta: 1e-5 };
 /** Runs a trainer's protocol on shards, and records every message and release. */
 export async function record(trainer, shards, { noisy = false, lose = undefined } = {}) {
   const [messages, releases] = [[], []];
-  const protocol = trainer.protocol(shards.map(({ y }) => y.length));
+  const sizes = trainer.cost.neighbours === "replace-one" ? shards.map(({ y }) => y.length) : undefined;
+  const protocol = trainer.protocol({ id: "run", sizes });
   const random = insecureSeededRandom(1);
   const context = (id) => ({
     ...createContext(random),
@@ -20,7 +21,7 @@ export async function record(trainer, shards, { noisy = false, lose = undefined 
     context,
     transport: inProcess((message) => messages.push(message) && lose?.(message)),
   });
-  return { messages, releases, models: [...models.values()] };
+  return { messages, releases, models: [...models.values()].map((model) => model?.parameters) };
 }
 
 /** A party with one row, whose loss under a linear model without intercept is (w - target)^2 / 2. */

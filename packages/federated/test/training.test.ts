@@ -164,7 +164,7 @@ describe("error feedback", () => {
   });
 
   test("a client that leaves for good leaves its last gradient in the server's estimate", async () => {
-    const trainer = federated.clip21Sgd({ ...options, threshold: 9, rounds: 500, dropouts: "tolerate" });
+    const trainer = federated.clip21Sgd({ ...options, threshold: 9, rounds: 500, dropouts: 1 });
     const lose = ({ from, round }) => from === "party 2" && round > 0;
     expectAllClose((await record(trainer, shards, { lose })).models[2], [3 - (1.5 + 3)], 1e-9);
   });
@@ -294,7 +294,7 @@ describe.each([
 
   test("names a lost party, or goes on without it", async () => {
     await expect(record(federated[name](options), shards, { lose })).rejects.toThrow(/from party 2/);
-    const { models } = await record(federated[name]({ ...options, dropouts: "tolerate" }), shards, { lose });
+    const { models } = await record(federated[name]({ ...options, dropouts: 1 }), shards, { lose });
     expectAllClose(models.at(-1), [limit], 0.02);
   });
 

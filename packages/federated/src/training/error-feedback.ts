@@ -2,11 +2,13 @@
 import { InputError, insecureSeededRandom, type Cost } from "@hushstat/core";
 import { clip } from "@hushstat/mechanisms";
 import { addScaled, norm, subtract, total } from "@hushstat/numeric";
+import { SERVER } from "../parties/federated-estimator.js";
+import type { Message } from "../protocol/protocol.js";
 import type { Learner } from "./learner.js";
 import { exampleGradients, gaussianRun, plainGradients, WHOLE_PARTY, type Holder } from "./noise.js";
 import type { SharedOptions } from "./options.js";
-import { federatedTrainer, SERVER, type FederatedTrainer, type TrainingNode } from "./trainer.js";
-import { boxed, send, vectorSlot } from "./vectors.js";
+import { federatedTrainer, type FederatedTrainer, type Layout, type TrainingNode } from "./trainer.js";
+import { createWire, modelWire } from "./wire.js";
 
 /** The settings of every variant. */
 export interface FeedbackOptions extends SharedOptions {
@@ -29,6 +31,8 @@ export interface FeedbackOptions extends SharedOptions {
 /** Where a client adds its noise: to the gradient that it reads, or to the message that it sends. */
 interface ClientNoise {
   readonly cost: Cost;
+  /** The least standard deviation of the noise, at clients of these sizes. */
+  noiseScale(sizes: readonly number[]): number;
   start(holder: Holder): {
     gradient(round: number, point: Float64Array): Float64Array | Promise<Float64Array>;
     message(clipped: Float64Array): Float64Array;
@@ -51,6 +55,7 @@ function messageNoise(options: FeedbackOptions, threshold: number, messages: num
   const noise = gaussianRun(options, messages, calibration === "paper" ? paper : 0);
   return {
     cost: { ...noise.cost, notes: [WHOLE_PARTY] },
+    noiseScale: () => 2 * threshold * noise.noiseMultiplier,
     start(holder) {
       const gradients = plainGradients(holder, options.batchSize);
       return {
@@ -63,9 +68,9 @@ function messageNoise(options: FeedbackOptions, threshold: number, messages: num
 
 /** The gradient is a release of its own, and all that follows is post-processing. */
 function gradientNoise(options: FeedbackOptions, samplingRate: number, learner: Learner): ClientNoise {
-  const { cost, start } = exampleGradients({ ...options, samplingRate }, learner.clip);
+  const { start, ...noise } = exampleGradients({ ...options, samplingRate }, learner.clip);
   return {
-    cost,
+    ...noise,
     start(holder) {
       const ask = start(holder, 1);
       return { gradient: (round, point) => ask(round, [point]), message: (clipped) => clipped };
@@ -93,7 +98,7 @@ function participants(
 
 /** The server's result includes a step with the last round's messages, which costs nothing more. */
 export function errorFeedback(options: FeedbackOptions, learner: Learner): FederatedTrainer {
-  const { rounds, samplingRate, gradientWeight, updateWeight, dropouts } = options;
+  const { rounds, samplingRate, gradientWeight, updateWeight } = options;
   const { learningRate = 1 / learner.smoothness, threshold = learner.clip * (samplingRate ? 1 : THRESHOLD_SHARE) } =
     options;
   const { size } = learner.model;
@@ -123,48 +128,48 @@ export function errorFeedback(options: FeedbackOptions, learner: Learner): Feder
       ? gradientNoise(options, samplingRate, learner)
       : messageNoise(options, norm(layers.map((layer) => layer.threshold)), cap);
 
-    function party(place: number, holder: Holder): TrainingNode {
-      const own = noise.start(holder);
-      const [momentum, told] = [new Float64Array(size), new Float64Array(size)];
-      let point = learner.initial();
-      return {
-        async step(round, phase, [model]) {
-          // The client consults the schedule itself, so no server can draw it past its cap.
-          if (phase === 0 || !model || !chosen[round].has(parties[place])) return [];
-          point = model.payload;
-          const gradient = await own.gradient(round, point);
-          if (gradientWeight) addScaled(momentum, gradientWeight, subtract(gradient, momentum));
-          const clipped = clipLayers(gradientWeight ? subtract(momentum, told) : gradient);
-          if (updateWeight) addScaled(told, updateWeight, clipped);
-          return send("update", own.message(clipped), [SERVER]);
-        },
-        finish: () => point,
-      };
-    }
+    function layout(sizes: readonly number[]): Layout {
+      const updates = createWire(size, noise.noiseScale(sizes));
+      const models = modelWire(learner.initial(), learningRate * noise.noiseScale(sizes));
 
-    function server(): TrainingNode {
-      const point = learner.initial();
-      const direction = new Float64Array(size);
-      const advance: TrainingNode["finish"] = (inbox) => {
-        if (!updateWeight) direction.fill(0);
-        for (const { payload } of inbox) addScaled(direction, (updateWeight ?? 1) / clientsPerRound, payload);
-        addScaled(point, -learningRate, direction);
-        return boxed(point);
-      };
-      return {
-        step: (round, phase, inbox) => (phase === 0 ? send("model", advance(inbox), [...chosen[round]]) : []),
-        finish: advance,
-      };
-    }
+      function party(place: number, holder: Holder): TrainingNode {
+        const own = noise.start(holder);
+        const [momentum, told] = [new Float64Array(size), new Float64Array(size)];
+        return {
+          async step(round, phase, [model]) {
+            // The client consults the schedule itself, so no server can draw it past its cap.
+            if (phase === 0 || !model || !chosen[round].has(parties[place])) return [];
+            const gradient = await own.gradient(round, model.payload);
+            if (gradientWeight) addScaled(momentum, gradientWeight, subtract(gradient, momentum));
+            const clipped = clipLayers(gradientWeight ? subtract(momentum, told) : gradient);
+            if (updateWeight) addScaled(told, updateWeight, clipped);
+            return updates.send("update", own.message(clipped), [SERVER]);
+          },
+          finish: () => undefined,
+        };
+      }
 
-    const slots = (round: number, phase: number): ReturnType<typeof vectorSlot>[] =>
-      [...chosen[round]]
-        .map((id) => (phase === 0 ? { from: SERVER, to: id, kind: "model" } : { from: id, to: SERVER, kind: "update" }))
-        .map((route) => vectorSlot(route, size, dropouts));
-    return {
-      cost: noise.cost,
-      usesSizes: samplingRate !== undefined,
-      layout: () => ({ rounds, phases: ["down", "up"], slots, party, server }),
-    };
+      function server(): TrainingNode {
+        const point = learner.initial();
+        const direction = new Float64Array(size);
+        const advance = (inbox: readonly Message<Float64Array>[]): Float64Array => {
+          if (!updateWeight) direction.fill(0);
+          for (const { payload } of inbox) addScaled(direction, (updateWeight ?? 1) / clientsPerRound, payload);
+          addScaled(point, -learningRate, direction);
+          return models.box(point);
+        };
+        return {
+          step: (round, phase, inbox) => (phase === 0 ? models.send("model", advance(inbox), [...chosen[round]]) : []),
+          finish: advance,
+        };
+      }
+
+      const slots: Layout["slots"] = (round, phase) =>
+        [...chosen[round]].map((id) =>
+          phase === 0 ? models.slot(SERVER, id, "model") : updates.slot(id, SERVER, "update"),
+        );
+      return { rounds, phases: ["down", "up"], slots, party, server };
+    }
+    return { cost: noise.cost, usesSizes: samplingRate !== undefined, layout };
   });
 }

@@ -23,7 +23,7 @@ const serverOptions = sharedOptions.extend({
 const clientLevel = serverOptions.extend({
   neighbours: option.neighbours,
   batchSize: setting.count.optional().describe("the rows in a client's batch; all of them by default."),
-  calibration: z.enum(["exact", "paper"]).default("exact").describe('"paper" adds the far larger published noise.'),
+  calibration: setting.calibration,
 });
 
 const gradientWeight = setting.share.default(0.5).describe("the weight of a new gradient in a client's momentum.");

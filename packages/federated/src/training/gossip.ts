@@ -16,9 +16,17 @@ import {
 import { samplingOptions, setting, sharedOptions } from "./options.js";
 import { MOST_EXACT_PLAYERS, shapleyExact, shapleyMonteCarlo, sharesOf } from "./shapley.js";
 import { createTopology, edgeSlots, type Topology } from "./topology.js";
-import { auditCase, federatedTrainer, linearPlan, type FederatedTrainer, type TrainingNode } from "./trainer.js";
+import {
+  auditCase,
+  federatedTrainer,
+  linearPlan,
+  type FederatedTrainer,
+  type Layout,
+  type TrainingNode,
+} from "./trainer.js";
 import { VALIDATION_SET, validationOf } from "./validation.js";
-import { boxed, combine, send, stack } from "./vectors.js";
+import { combine, stack } from "./vectors.js";
+import { createWire, modelWire } from "./wire.js";
 
 const gossipOptions = sharedOptions.extend({
   ...samplingOptions,
@@ -52,33 +60,36 @@ function neighbourhood(graph: Topology, parties: readonly NodeId[], place: numbe
     weight,
     mix(own, inbox) {
       const kept = inbox.reduce((left, { from }) => left - weight(from), 1);
-      return boxed(combine([[kept, own], ...inbox.map(({ from, payload }) => [weight(from), payload] as const)]));
+      return combine([[kept, own], ...inbox.map(({ from, payload }) => [weight(from), payload] as const)]);
     },
   };
 }
 
 function gossip(options: z.output<typeof gossipOptions>): FederatedTrainer {
   const learner = learnerOf(options);
-  const { rounds, dropouts, learningRate = 1 / learner.smoothness } = options;
+  const { rounds, learningRate = 1 / learner.smoothness } = options;
   const gradients = exampleGradients(options, learner.clip);
   return federatedTrainer(options, learner, (parties) => {
     const graph = createTopology(options.topology, parties.length);
-    function party(place: number, holder: Holder): TrainingNode {
-      const { others, mix } = neighbourhood(graph, parties, place);
-      const ask = gradients.start(holder, 1);
-      let point = learner.initial();
-      return {
-        async step(round, _phase, inbox) {
-          point = mix(point, inbox);
-          addScaled(point, -learningRate, await ask(round, [point]));
-          return send("model", point, others);
-        },
-        finish: (inbox) => mix(point, inbox),
-      };
+    function layout(sizes: readonly number[]): Layout {
+      const wire = modelWire(learner.initial(), learningRate * gradients.noiseScale(sizes));
+      function party(place: number, holder: Holder): TrainingNode {
+        const { others, mix } = neighbourhood(graph, parties, place);
+        const ask = gradients.start(holder, 1);
+        let point = learner.initial();
+        return {
+          async step(round, _phase, inbox) {
+            point = wire.box(mix(point, inbox));
+            addScaled(point, -learningRate, await ask(round, [point]));
+            return wire.send("model", point, others);
+          },
+          finish: (inbox) => wire.box(mix(point, inbox)),
+        };
+      }
+      const slots = edgeSlots(graph, parties, wire, "model");
+      return { rounds, phases: ["mix"], slots: () => slots, party };
     }
-    const slots = edgeSlots(graph, parties, { kind: "model", length: learner.model.size, dropouts });
-    const layout = { rounds, phases: ["mix"], slots: () => slots, party };
-    return { cost: gradients.cost, usesSizes: true, separateModels: true, layout: () => layout };
+    return { cost: gradients.cost, usesSizes: true, separateModels: true, layout };
   });
 }
 
@@ -87,6 +98,7 @@ function batchGradients(options: z.output<typeof shapleyOptions>, bound: number)
   const noise = gaussianRun(options, options.rounds);
   return {
     cost: { ...noise.cost, notes: [WHOLE_PARTY] },
+    noiseScale: () => 2 * bound * noise.noiseMultiplier,
     start(holder, most) {
       const gradients = plainGradients(holder, options.batchSize);
       const sensitivity = 2 * bound * Math.sqrt(most) * (1 + 2 ** -50);
@@ -98,7 +110,7 @@ function batchGradients(options: z.output<typeof shapleyOptions>, bound: number)
 
 function shapleyWeighted(options: z.output<typeof shapleyOptions>): FederatedTrainer {
   const learner = learnerOf(options);
-  const { rounds, dropouts, momentum, permutations, clipping } = options;
+  const { rounds, momentum, permutations, clipping } = options;
   if (options.batchSize && clipping === "example") {
     throw new InputError("batchSize", 'goes with clipping: "batch". Use samplingRate.');
   }
@@ -115,59 +127,69 @@ function shapleyWeighted(options: z.output<typeof shapleyOptions>): FederatedTra
     const widest = 1 + Math.max(...graph.neighbours.map((others) => others.length));
     const { learningRate = (1 - momentum) / (widest * learner.smoothness) } = options;
 
-    function party(place: number, holder: Holder): TrainingNode {
-      const { others, weight, mix } = neighbourhood(graph, parties, place);
-      const ask = gradients.start(holder, others.length + 1);
-      /** The velocity, then the model. */
-      let state = stack([new Float64Array(size), learner.initial()]);
-      let ownGradient: Float64Array;
+    function layout(sizes: readonly number[]): Layout {
+      const noiseScale = gradients.noiseScale(sizes);
+      const wires = {
+        model: modelWire(learner.initial(), learningRate * noiseScale),
+        cross: createWire(size, noiseScale),
+        mix: createWire(2 * size, Math.max(1, learningRate) * noiseScale),
+      };
 
-      function shares(point: Float64Array, answers: readonly Float64Array[]): Float64Array {
-        const players = answers.length;
-        if (!validation) return new Float64Array(players).fill(1 / players);
-        const candidates = answers.map((answer) => point.map((entry, at) => entry - learningRate * answer[at]));
-        const game = validation.game(point, candidates, score);
-        const exact = players <= MOST_EXACT_PLAYERS && 2 ** players <= permutations * players;
-        const { random } = holder.context;
-        return sharesOf(
-          exact ? shapleyExact(players, game) : shapleyMonteCarlo(players, game, { permutations, random }),
-        );
+      function party(place: number, holder: Holder): TrainingNode {
+        const { others, weight, mix } = neighbourhood(graph, parties, place);
+        const ask = gradients.start(holder, others.length + 1);
+        /** The velocity, then the model. */
+        let state = stack([new Float64Array(size), learner.initial()]);
+        let ownGradient: Float64Array;
+
+        function shares(point: Float64Array, answers: readonly Float64Array[]): Float64Array {
+          const players = answers.length;
+          if (!validation) return new Float64Array(players).fill(1 / players);
+          const candidates = answers.map((answer) => point.map((entry, at) => entry - learningRate * answer[at]));
+          const game = validation.game(point, candidates, score);
+          const exact = players <= MOST_EXACT_PLAYERS && 2 ** players <= permutations * players;
+          const { random } = holder.context;
+          return sharesOf(
+            exact ? shapleyExact(players, game) : shapleyMonteCarlo(players, game, { permutations, random }),
+          );
+        }
+
+        return {
+          async step(round, phase, inbox) {
+            if (phase === 0) state = mix(state, inbox);
+            const point = wires.model.box(state.subarray(size));
+            if (phase === 0) return wires.model.send("model", point, others);
+            if (phase === 1) {
+              // A neighbour whose model was lost still waits for an answer, and gets one at this party's model.
+              const asked = new Map(inbox.map(({ from, payload }) => [from, payload]));
+              // The party's own gradient steers what it sends later, so it gets noise like the rest.
+              const noisy = await ask(round, [point, ...others.map((id) => asked.get(id) ?? point)]);
+              ownGradient = noisy.subarray(0, size);
+              return others.flatMap((id, at) =>
+                wires.cross.send("cross", noisy.subarray((at + 1) * size, (at + 2) * size), [id]),
+              );
+            }
+            const answers = [ownGradient, ...inbox.map(({ payload }) => payload)];
+            const senders = [parties[place], ...inbox.map(({ from }) => from)];
+            const velocity = state.slice(0, size).map((entry) => momentum * entry);
+            shares(point, answers).forEach((share, at) =>
+              addScaled(velocity, share / weight(senders[at]), answers[at]),
+            );
+            state = wires.mix.box(stack([velocity, point.map((entry, at) => entry - learningRate * velocity[at])]));
+            return wires.mix.send("mix", state, others);
+          },
+          finish: (inbox) => mix(state, inbox).slice(size),
+        };
       }
 
-      return {
-        async step(round, phase, inbox) {
-          if (phase === 0) state = mix(state, inbox);
-          const point = state.subarray(size);
-          if (phase === 0) return send("model", point, others);
-          const vectors = inbox.map(({ payload }) => payload);
-          if (phase === 1) {
-            // The party's own gradient steers what it sends later, so it gets noise like the rest.
-            const noisy = await ask(round, [point, ...vectors]);
-            ownGradient = noisy.subarray(0, size);
-            return inbox.flatMap(({ from }, at) =>
-              send("cross", noisy.subarray((at + 1) * size, (at + 2) * size), [from]),
-            );
-          }
-          const answers = [ownGradient, ...vectors];
-          const senders = [parties[place], ...inbox.map(({ from }) => from)];
-          const velocity = state.slice(0, size).map((entry) => momentum * entry);
-          shares(point, answers).forEach((share, at) => addScaled(velocity, share / weight(senders[at]), answers[at]));
-          state = stack([velocity, point.map((entry, at) => entry - learningRate * velocity[at])]);
-          return send("mix", state, others);
-        },
-        finish: (inbox) => mix(state, inbox).slice(size),
-      };
+      const slots = Object.entries(wires).map(([kind, wire]) => edgeSlots(graph, parties, wire, kind));
+      return { rounds, phases: Object.keys(wires), slots: (_round, phase) => slots[phase], party };
     }
-
-    const phases = ["model", "cross", "mix"];
-    const slots = phases.map((kind) =>
-      edgeSlots(graph, parties, { kind, length: kind === "mix" ? 2 * size : size, dropouts }),
-    );
     return {
       cost: { ...gradients.cost, ...(validation && { public: [VALIDATION_SET] }) },
       usesSizes: clipping === "example",
       separateModels: true,
-      layout: () => ({ rounds, phases, slots: (_round, phase) => slots[phase], party }),
+      layout,
     };
   });
 }

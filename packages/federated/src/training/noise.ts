@@ -2,7 +2,8 @@
 import { analyticGaussianSigma } from "@hushstat/accounting";
 import type { Context, Cost, EpsilonDelta } from "@hushstat/core";
 import { drawKey, fixedOrderSteps, gaussian, keyedRandom, poissonSteps } from "@hushstat/mechanisms";
-import { allRows, gradientSensitivity, meanGradient, type Objective } from "@hushstat/optim";
+import { countUp, norm } from "@hushstat/numeric";
+import { gradientSensitivity, meanGradient, type Objective } from "@hushstat/optim";
 import type { Learner } from "./learner.js";
 import { stack } from "./vectors.js";
 
@@ -11,6 +12,7 @@ type Neighbours = "replace-one" | "add-remove";
 /** Gaussian releases, of which one record can move a known number. */
 export interface GaussianRun {
   readonly cost: Cost;
+  readonly noiseMultiplier: number;
   release(context: Context, value: Float64Array, sensitivity: number): Float64Array;
 }
 
@@ -23,6 +25,7 @@ export function gaussianRun(
   const noiseMultiplier = Math.max(least, analyticGaussianSigma(epsilon, delta, Math.sqrt(count)));
   const events = [{ mechanism: "gaussian", noiseMultiplier, count }] as const;
   return {
+    noiseMultiplier,
     cost: { events, neighbours, trust: "local", stated: { epsilon, delta } },
     release: (context, value, sensitivity) =>
       context.release(gaussian({ sensitivity, mu: 1 / noiseMultiplier }), value),
@@ -46,7 +49,7 @@ export function plainGradients(
 ): (points: readonly Float64Array[]) => Float64Array[] {
   // A stream of its own, because the number of coins used follows the secret number of rows.
   const coins = keyedRandom(drawKey(context.random));
-  const order = allRows(objective.rows);
+  const order = countUp(objective.rows);
   return (points) => {
     for (let place = 0; batchSize < order.length && place < batchSize; place++) {
       const pick = place + coins.below(order.length - place);
@@ -62,6 +65,8 @@ export type AskGradients = (round: number, points: readonly Float64Array[]) => F
 /** Noisy gradients for a whole run. */
 export interface NoisyGradients {
   readonly cost: Cost;
+  /** The least standard deviation of the noise on a mean gradient, at parties of these sizes. */
+  noiseScale(sizes: readonly number[]): number;
   start(holder: Holder, most: number): AskGradients;
 }
 
@@ -80,12 +85,14 @@ export function exampleGradients(
   const steps = sampled
     ? poissonSteps({ samplingRate, steps: rounds }, { epsilon, delta })
     : fixedOrderSteps({ neighbours, shuffle: true, epochs: Math.ceil(rounds / batchesPerEpoch) }, { epsilon, delta });
+  const divisorOf = (size: number): number => Math.max(1, size) * (sampled ? samplingRate : 1 / batchesPerEpoch);
   return {
     cost: { ...steps.cost, trust: "local" },
+    noiseScale: (sizes) => (steps.noiseMultiplier * clip) / divisorOf(norm(sizes, "max")),
     start({ objective, size, context }, most) {
       const layout = { rows: objective.rows, batchesPerEpoch };
       const take = steps.start(layout, context);
-      const divisor = Math.max(1, size) * (sampled ? samplingRate : 1 / batchesPerEpoch);
+      const divisor = divisorOf(size);
       const sensitivity = Math.sqrt(most) * gradientSensitivity(clip, neighbours);
       return async (index, points) => {
         const sum = (batch: Int32Array): Float64Array =>

@@ -1,7 +1,8 @@
 import { isList, option } from "@hushstat/mechanisms";
 import type { Model, TrainingData } from "@hushstat/optim";
 import * as z from "zod";
-import { partyOptions } from "../protocol/split.js";
+import { dropoutsOption } from "../parties/federated-estimator.js";
+import { partyOptions, rowsOption } from "../parties/split.js";
 
 const positive = z.number().min(1e-12).max(1e12);
 const count = z.int().min(1).max(1e9);
@@ -15,6 +16,7 @@ export const setting = {
   clip: z.number().min(1e-6).max(1e9).optional().describe("the bound on each example's gradient."),
   rounds: count.max(1e6).default(100).describe("the number of rounds."),
   learningRate: positive.optional().describe("the length of a step; by default it follows from the model's curvature."),
+  calibration: z.enum(["exact", "paper"]).default("exact").describe('"paper" adds the far larger published noise.'),
   penalty: z.number().min(0).max(1e6).default(0).describe("the weight of half the squared norm in the loss."),
   topology: z
     .union([z.enum(["ring", "complete", "star", "bipartite"]), z.array(z.tuple([place, place]).readonly()).readonly()])
@@ -53,7 +55,7 @@ export const sharedOptions = z.strictObject({
     .max(2 ** 31)
     .default(0)
     .describe("fixes the coins that all parties know, such as the starting point. No noise comes from it."),
-  dropouts: z.enum(["abort", "tolerate"]).default("abort").describe("whether the run goes on without a lost message."),
+  dropouts: dropoutsOption,
 });
 
 /** The options of every training protocol, parsed. */
@@ -64,8 +66,5 @@ export const samplingOptions = {
   clip: setting.clip,
   samplingRate: setting.share.default(0.1).describe("the share of a party's rows in one batch."),
   neighbours: option.neighbours.unwrap().default("add-remove").describe("how neighbours differ."),
-  rows: z
-    .union([count, z.array(count)])
-    .optional()
-    .describe("a public guess at the rows of all parties together, or of each; add-remove needs it."),
+  rows: rowsOption.describe("a public guess at the rows of all parties together, or of each; add-remove needs it."),
 };

@@ -1,14 +1,21 @@
 // Peers agree on a model by exchanging dual variables, once for every few local steps.
 import { defineMethod, InputError } from "@hushstat/core";
-import { addScaled } from "@hushstat/numeric";
-import { allRows } from "@hushstat/optim";
+import { addScaled, countUp } from "@hushstat/numeric";
 import * as z from "zod";
 import { learnerOf, type Learner } from "./learner.js";
 import { gaussianRun, safeReach, STEP_ERROR, type Holder } from "./noise.js";
 import { setting, sharedOptions } from "./options.js";
 import { createTopology, edgeSlots } from "./topology.js";
-import { auditCase, federatedTrainer, linearPlan, type FederatedTrainer, type TrainingNode } from "./trainer.js";
-import { boxed, combine, send } from "./vectors.js";
+import {
+  auditCase,
+  federatedTrainer,
+  linearPlan,
+  type FederatedTrainer,
+  type Layout,
+  type TrainingNode,
+} from "./trainer.js";
+import { boxed, combine } from "./vectors.js";
+import { modelWire } from "./wire.js";
 
 const consensusOptions = sharedOptions.extend({
   topology: setting.topology,
@@ -18,6 +25,7 @@ const consensusOptions = sharedOptions.extend({
   learningRate: setting.learningRate,
   clip: setting.clip,
   penalty: setting.penalty,
+  calibration: setting.calibration,
   mode: z
     .enum(["convex", "smooth", "anchored"])
     .optional()
@@ -51,6 +59,14 @@ export function hiddenModelGap(step: {
   return gap / (1 - contraction ** localSteps);
 }
 
+/** The noise over the sensitivity in the paper's Theorem 1. */
+function paperMultiplier({ epsilon, delta, rounds }: Options): number {
+  const log = Math.log(Math.E + (Math.SQRT2 * epsilon) / ((1 + Math.sqrt(1 + epsilon)) * delta));
+  const slack = (1 + Math.sqrt(1 + epsilon / log)) ** 2 / 4;
+  const tail = Math.log(Math.E + epsilon / (Math.sqrt(2 * slack) * delta));
+  return Math.max(Math.sqrt(2 * slack * rounds * tail) / epsilon, Math.sqrt(rounds / (2 * epsilon)));
+}
+
 function modeOf({ mode, penalty }: Options, learner: Learner, rate: number): NonNullable<Options["mode"]> {
   const convex = learner.proven === "convex" && rate * (learner.smoothness + penalty) <= STABLE_STEP;
   if ((mode === "convex" && !convex) || (mode === "smooth" && !learner.proven)) {
@@ -66,13 +82,15 @@ function modeOf({ mode, penalty }: Options, learner: Learner, rate: number): Non
 /**
  * Under replace-one. Each round releases the hidden model once, for all edges, with the sensitivity of
  * {@link hiddenModelGap}. Anchored gradients are taken at the last release, where those of other records cancel.
+ * The paper's sensitivity and multiplier are proven for short steps alone, so each is used only where it is larger.
  */
 function primalDual(options: Options): FederatedTrainer {
   const learner = learnerOf(options);
-  const { rounds, localSteps, penalty, dualPenalty, dropouts } = options;
+  const { rounds, localSteps, penalty, dualPenalty } = options;
   const { learningRate: rate = DEFAULT_STEP / (learner.smoothness + penalty) } = options;
   const mode = modeOf(options, learner, rate);
-  const noise = gaussianRun(options, rounds);
+  const asInPaper = options.calibration === "paper";
+  const noise = gaussianRun(options, rounds, asInPaper ? paperMultiplier(options) : 0);
   const { size } = learner.model;
 
   return federatedTrainer(options, learner, (parties) => {
@@ -89,56 +107,65 @@ function primalDual(options: Options): FederatedTrainer {
       );
     }
 
-    function party(place: number, { objective, context }: Holder): TrainingNode {
-      const { rows } = objective;
+    function stepsOf(rows: number, place: number): { batchSize: number; batches: number; sensitivity: number } {
       const batchSize = Math.max(1, Math.min(rows, options.batchSize ?? Math.floor(rows / localSteps)));
       const batches = Math.max(1, Math.floor(rows / batchSize));
-      const shrink = shrinks[place];
       const stepGap = (2 * rate * learner.clip) / batchSize;
-      const sensitivity = hiddenModelGap({
-        gain: shrink * stepGap,
+      const gap = hiddenModelGap({
+        gain: shrinks[place] * stepGap,
         rounding: STEP_ERROR * stepGap,
-        contraction: shrink * expansion,
+        contraction: shrinks[place] * expansion,
         localSteps,
         batches,
       });
-      const reach = safeReach(learner, { rate, batchSize, compared: mode !== "anchored" });
-      const edges = graph.neighbours[place].map((other) => ({ id: parties[other], sign: place < other ? 1 : -1 }));
-      const duals = new Map<string, Float64Array>(edges.map(({ id }) => [id, new Float64Array(size)]));
-      const dualOf = (id: string): Float64Array => duals.get(id) as Float64Array;
-      const order = allRows(rows);
-      let released = learner.initial();
-      let hidden = boxed(released, reach);
-      return {
-        step(_round, _phase, inbox) {
-          for (const { from, payload } of inbox) duals.set(from, payload);
-          const pull = combine(edges.map(({ id, sign }) => [(sign * rate * dualRate) / damping, dualOf(id)]));
-          if (mode === "anchored") addScaled(pull, -rate * penalty, released);
-          const kept = mode === "anchored" ? 1 : 1 - rate * penalty;
-          context.random.shuffle(order);
-          for (let step = 0; step < localSteps; step++) {
-            const batch = order.subarray((step % batches) * batchSize, ((step % batches) + 1) * batchSize);
-            const parameters = mode === "anchored" ? released : hidden;
-            const sum = objective.gradientSum({ parameters, batch, clip: learner.clip });
-            const moved = hidden.map((entry, at) => shrink * (kept * entry - (rate / batchSize) * sum[at] + pull[at]));
-            hidden = boxed(moved, reach);
-          }
-          released = boxed(noise.release(context, hidden, sensitivity));
-          return edges.flatMap(({ id, sign }) => {
-            const dual = dualOf(id).map((entry, at) => ((2 - damping) * entry - 2 * sign * released[at]) / damping);
-            return send("dual", dual, [id]);
-          });
-        },
-        finish: () => released,
-      };
+      const paperGap = (2 * damping + 3) * stepGap * (localSteps / batches + 1);
+      return { batchSize, batches, sensitivity: asInPaper ? Math.max(gap, paperGap) : gap };
     }
 
-    const slots = edgeSlots(graph, parties, { kind: "dual", length: size, dropouts });
-    return {
-      cost: noise.cost,
-      separateModels: true,
-      layout: () => ({ rounds, phases: ["dual"], slots: () => slots, party }),
-    };
+    function layout(sizes: readonly number[]): Layout {
+      const steps = sizes.map(stepsOf);
+      const leastGap = Math.min(...steps.map(({ sensitivity }) => sensitivity));
+      const wire = modelWire(learner.initial(), leastGap * noise.noiseMultiplier);
+
+      function party(place: number, { objective, context }: Holder): TrainingNode {
+        const [{ batchSize, batches, sensitivity }, shrink] = [steps[place], shrinks[place]];
+        const reach = safeReach(learner, { rate, batchSize, compared: mode !== "anchored" });
+        const edges = graph.neighbours[place].map((other) => ({ id: parties[other], sign: place < other ? 1 : -1 }));
+        const duals = new Map<string, Float64Array>(edges.map(({ id }) => [id, new Float64Array(size)]));
+        const dualOf = (id: string): Float64Array => duals.get(id) as Float64Array;
+        const order = countUp(objective.rows);
+        let released = learner.initial();
+        let hidden = boxed(released, reach);
+        return {
+          step(_round, _phase, inbox) {
+            for (const { from, payload } of inbox) duals.set(from, payload);
+            const pull = combine(edges.map(({ id, sign }) => [(sign * rate * dualRate) / damping, dualOf(id)]));
+            if (mode === "anchored") addScaled(pull, -rate * penalty, released);
+            const kept = mode === "anchored" ? 1 : 1 - rate * penalty;
+            context.random.shuffle(order);
+            for (let step = 0; step < localSteps; step++) {
+              const batch = order.subarray((step % batches) * batchSize, ((step % batches) + 1) * batchSize);
+              const parameters = mode === "anchored" ? released : hidden;
+              const sum = objective.gradientSum({ parameters, batch, clip: learner.clip });
+              const moved = hidden.map(
+                (entry, at) => shrink * (kept * entry - (rate / batchSize) * sum[at] + pull[at]),
+              );
+              hidden = boxed(moved, reach);
+            }
+            released = wire.box(noise.release(context, hidden, sensitivity));
+            return edges.flatMap(({ id, sign }) => {
+              const dual = dualOf(id).map((entry, at) => ((2 - damping) * entry - 2 * sign * released[at]) / damping);
+              return wire.send("dual", dual, [id]);
+            });
+          },
+          finish: () => released,
+        };
+      }
+
+      const slots = edgeSlots(graph, parties, wire, "dual");
+      return { rounds, phases: ["dual"], slots: () => slots, party };
+    }
+    return { cost: noise.cost, separateModels: true, layout };
   });
 }
 

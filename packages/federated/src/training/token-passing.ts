@@ -1,8 +1,8 @@
 // One model goes from party to party, and each reads its rows in disjoint batches.
 import { InputError, insecureSeededRandom } from "@hushstat/core";
 import { clip } from "@hushstat/mechanisms";
-import { addScaled, subtract } from "@hushstat/numeric";
-import { allRows, gradientSensitivity } from "@hushstat/optim";
+import { addScaled, countUp, norm, subtract } from "@hushstat/numeric";
+import { gradientSensitivity } from "@hushstat/optim";
 import * as z from "zod";
 import type { Message } from "../protocol/protocol.js";
 import type { Learner } from "./learner.js";
@@ -10,7 +10,8 @@ import { gaussianRun, safeReach, STEP_ERROR, type GaussianRun, type Holder } fro
 import { setting, sharedOptions } from "./options.js";
 import type { Policy } from "./publish-policies.js";
 import { federatedTrainer, type FederatedTrainer } from "./trainer.js";
-import { boxed, combine, send, vectorSlot, WIRE_LIMIT } from "./vectors.js";
+import { boxed, combine } from "./vectors.js";
+import { modelWire, type Wire } from "./wire.js";
 
 /** The options of the protocols that pass one model round. */
 export const tokenOptions = sharedOptions.extend({
@@ -44,6 +45,7 @@ interface Seat extends Holder {
   readonly place: number;
   readonly batchSize: number;
   readonly turns: readonly Turn[];
+  readonly wire: Wire;
 }
 
 /** Gives the shared model after a turn, or nothing if it stays as it is. */
@@ -59,7 +61,11 @@ const DEFAULT_BATCHES = 20;
 /** The largest rate at which a local step, which is twice as long, brings no two models of a convex loss apart. */
 const safeRate = ({ learner, penalty }: Settings): number => 1 / (2 * (learner.smoothness + penalty));
 
-const project = (model: Float64Array, radius?: number): Float64Array => boxed(radius ? clip(model, radius) : model);
+const project = (model: Float64Array, { wire }: Seat, radius?: number): Float64Array =>
+  wire.box(radius ? clip(model, radius) : model);
+
+const slowestRate = (turns: readonly Turn[]): number =>
+  turns.reduce((least, { rate }) => Math.min(least, rate), Infinity);
 
 /** Releases the batch's sum of clipped gradients. The step itself is post-processing. */
 function alwaysPublish({ learner, noise, penalty, radius }: Settings, seat: Seat): TakeTurn {
@@ -71,7 +77,7 @@ function alwaysPublish({ learner, noise, penalty, radius }: Settings, seat: Seat
       -rate / seat.batchSize,
       noise.release(seat.context, sum, gradientSensitivity(learner.clip, "replace-one")),
     );
-    return project(next, radius);
+    return project(next, seat, radius);
   };
 }
 
@@ -86,8 +92,7 @@ function sometimesPublish(settings: Settings, seat: Seat, policy: Policy): TakeT
   const { learner, noise, penalty, radius, driftClip } = settings;
   const { objective, batchSize, turns } = seat;
   const convex = learner.proven === "convex" && !driftClip && turns.every(({ rate }) => rate <= safeRate(settings));
-  const slowest = turns.reduce((least, { rate }) => Math.min(least, rate), Infinity);
-  const reach = convex ? safeReach(learner, { rate: slowest, batchSize, compared: true }) : WIRE_LIMIT;
+  const reach = convex ? safeReach(learner, { rate: slowestRate(turns), batchSize, compared: true }) : seat.wire.limit;
   const publishes = policy.start(insecureSeededRandom(seat.place * 2 ** 32 + settings.publicSeed));
   let published = learner.initial();
   let hidden = boxed(published, reach);
@@ -116,7 +121,7 @@ function sometimesPublish(settings: Settings, seat: Seat, policy: Policy): TakeT
       [1 / 2 - rate * penalty, shared],
       [convex ? 0 : 1 / 2, published],
     ]);
-    published = project(next, radius);
+    published = project(next, seat, radius);
     hidden = boxed(published, reach);
     [waited, fastest] = [0, 0];
     return published;
@@ -151,34 +156,33 @@ export function tokenPassing(options: Options, learner: Learner, policy?: Policy
   const settings = { ...options, learner, noise };
   return federatedTrainer(options, learner, (parties) => ({
     cost: { ...noise.cost, ...(options.public && { public: options.public }) },
-    check(sizes) {
-      const size = sizes.find((rows) => rows * delta >= 1);
-      if (size) throw new InputError("delta", `would allow publishing one of a party's ${size} rows. Lower it.`);
-    },
     layout(sizes) {
+      const largest = norm(sizes, "max");
+      if (largest * delta >= 1) {
+        throw new InputError("delta", `would allow publishing one of a party's ${largest} rows. Lower it.`);
+      }
       const batchSizes = sizes.map((size) =>
         Math.max(1, Math.min(size, options.batchSize ?? Math.floor(size / DEFAULT_BATCHES))),
       );
       const batchCounts = sizes.map((size, party) => Math.floor(size / batchSizes[party]));
       const turns = turnsOf(settings, batchCounts, policy);
+      const stepGap = (2 * slowestRate(turns) * learner.clip) / norm(batchSizes, "max");
+      const wire = modelWire(learner.initial(), stepGap * noise.noiseMultiplier);
       /** The next party alone, unless all need the model: to average it, to pass over a dropout, or at the end. */
       function receivers(round: number): string[] {
-        const toAll = average || dropouts === "tolerate" || round === turns.length - 1;
+        const toAll = average || dropouts > 0 || round === turns.length - 1;
         const sender = parties[turns[round].party];
         return (toAll ? parties : [parties[turns[round + 1].party]]).filter((id) => id !== sender);
       }
       return {
         rounds: turns.length,
         phases: ["token"],
-        slots: (round) =>
-          receivers(round).map((to) =>
-            vectorSlot({ from: parties[turns[round].party], to, kind: "model" }, learner.model.size, dropouts),
-          ),
+        slots: (round) => receivers(round).map((to) => wire.slot(parties[turns[round].party], to, "model")),
         party(place, holder) {
           const batchSize = batchSizes[place];
-          const seat = { ...holder, place, batchSize, turns: turns.filter(({ party }) => party === place) };
+          const seat = { ...holder, place, batchSize, wire, turns: turns.filter(({ party }) => party === place) };
           const take = policy ? sometimesPublish(settings, seat, policy) : alwaysPublish(settings, seat);
-          const order = holder.context.random.shuffle(allRows(holder.objective.rows));
+          const order = holder.context.random.shuffle(countUp(holder.objective.rows));
           let shared = learner.initial();
           const mean = new Float64Array(shared.length);
           function receive([token]: readonly Message<Float64Array>[]): void {
@@ -192,10 +196,10 @@ export function tokenPassing(options: Options, learner: Learner, policy?: Policy
               if (turn.party !== place) return [];
               shared =
                 take(shared, turn, order.subarray(turn.batch * batchSize, (turn.batch + 1) * batchSize)) ?? shared;
-              return send("model", shared, receivers(round));
+              return wire.send("model", shared, receivers(round));
             },
             finish(inbox) {
-              if (turns.length > 0) receive(inbox);
+              receive(inbox);
               return average ? mean : shared;
             },
           };

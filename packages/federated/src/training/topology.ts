@@ -2,7 +2,7 @@ import { InputError, parseWith } from "@hushstat/core";
 import { total } from "@hushstat/numeric";
 import type { NodeId, Slot } from "../protocol/protocol.js";
 import { setting } from "./options.js";
-import { vectorSlot } from "./vectors.js";
+import type { Wire } from "./wire.js";
 
 /** A named shape, or the edges between parties counted from 0. */
 export type TopologySpec = "ring" | "complete" | "star" | "bipartite" | readonly (readonly [number, number])[];
@@ -55,12 +55,6 @@ export function createTopology(spec: TopologySpec, parties: number): Topology {
 }
 
 /** One slot for each direction of each edge. */
-export function edgeSlots(
-  { neighbours }: Topology,
-  parties: readonly NodeId[],
-  { kind, length, dropouts }: { kind: string; length: number; dropouts: string },
-): Slot[] {
-  return neighbours.flatMap((others, party) =>
-    others.map((other) => vectorSlot({ from: parties[party], to: parties[other], kind }, length, dropouts)),
-  );
+export function edgeSlots({ neighbours }: Topology, parties: readonly NodeId[], wire: Wire, kind: string): Slot[] {
+  return neighbours.flatMap((others, party) => others.map((other) => wire.slot(parties[party], parties[other], kind)));
 }

@@ -1,12 +1,14 @@
 // Makes an estimator of a training protocol, by running all its parties in this process.
 import { InputError, insecureSeededRandom } from "@hushstat/core";
-import type { AuditCase, Cells, Context, Cost, Estimator, PlanBinding, RandomSource } from "@hushstat/core";
-import { columnOption, isList } from "@hushstat/mechanisms";
+import type { AuditCase, Cells, Cost, PlanBinding, RandomSource } from "@hushstat/core";
+import { columnOption } from "@hushstat/mechanisms";
 import { norm, subtract } from "@hushstat/numeric";
 import { linearModel, type Model, type TrainedModel, type TrainingData } from "@hushstat/optim";
+import { federatedProtocol, OWN_NOISE, readRun, requireSurvivor, SERVER } from "../parties/federated-estimator.js";
+import type { FederatedEstimator, FederatedProtocol } from "../parties/federated-estimator.js";
+import { nominalSizes, partiesOfPlan, partyRole, splitter, takeRows } from "../parties/split.js";
 import type { NodeId, Protocol, ProtocolNode } from "../protocol/protocol.js";
 import { runProtocol } from "../protocol/run-protocol.js";
-import { partiesOfPlan, partyRole, splitter, takeRows } from "../protocol/split.js";
 import type { Learner } from "./learner.js";
 import type { Holder } from "./noise.js";
 import type { SharedOptions } from "./options.js";
@@ -23,17 +25,11 @@ export interface FederatedModel extends TrainedModel {
   readonly disagreement?: number;
 }
 
-/** An estimator that simulates a training protocol. Its cost is what each party pays. */
-export interface FederatedTrainer extends Estimator<FederatedData, FederatedModel> {
-  /** The protocol itself, given each party's public number of rows. Each node's result is a vector of parameters. */
-  protocol(sizes: readonly number[]): Protocol<TrainingData, Float64Array, Float64Array>;
-}
+/** A training method. Between separate parties, each one's data is its own `{ x, y }`. */
+export type FederatedTrainer = FederatedEstimator<FederatedData, FederatedModel>;
 
-/** A node that exchanges vectors and ends with a model. */
-export type TrainingNode = ProtocolNode<Float64Array, Float64Array>;
-
-/** The node that holds no data, in the protocols that have one. */
-export const SERVER = "(server)";
+/** A node that exchanges vectors, and ends with a model's parameters if it learns the result. */
+export type TrainingNode = ProtocolNode<Float64Array | undefined, Float64Array>;
 
 /** A protocol's own parts. Parties are known by their places. */
 export interface Layout extends Pick<Protocol<never, never>, "rounds" | "phases" | "slots"> {
@@ -49,25 +45,15 @@ export interface Algorithm {
   /** The sizes set a scale, so add-remove needs nominal ones. */
   readonly usesSizes?: boolean;
   /** Refuses public sizes that it cannot run on. */
-  check?(sizes: readonly number[]): void;
   layout(sizes: readonly number[]): Layout;
 }
 
 type Options = SharedOptions & { readonly neighbours?: string; readonly rows?: number | readonly number[] };
 
-function takeExamples({ x, y }: TrainingData, rows: Int32Array): TrainingData {
-  const labels = takeRows(y, rows);
-  if (!isList(x)) return { x: { columns: x.columns.map((cells) => takeRows(cells, rows)) }, y: labels };
-  if (!ArrayBuffer.isView(x)) return { x: takeRows(x, rows), y: labels };
-  const width = x.length / Math.max(1, y.length);
-  const cell = (_: number, at: number): number => Number(x[rows[Math.floor(at / width)] * width + (at % width)]);
-  return { x: new Float64Array(rows.length * width).map(cell), y: labels };
-}
-
-function nominalSizes({ rows, neighbours }: Options, parties: number, needed = false): readonly number[] | undefined {
-  if (typeof rows === "number") return new Array<number>(parties).fill(rows / parties);
-  if (rows && rows.length !== parties) throw new InputError("rows", `must be one total, or ${parties} sizes.`);
-  if (rows || neighbours !== "add-remove") return rows;
+/** The sizes that set batches and scales, unless the true ones do. */
+function guessedSizes({ rows, neighbours }: Options, parties: number, needed = false): readonly number[] | undefined {
+  if (rows) return nominalSizes(rows, parties);
+  if (neighbours !== "add-remove") return undefined;
   if (!needed) return new Array<number>(parties).fill(0);
   throw new InputError("rows", "is required under add-remove, where the true number is secret. Add a public guess.");
 }
@@ -80,41 +66,54 @@ export function federatedTrainer(
   learner: Learner,
   algorithmFor: (parties: readonly NodeId[]) => Algorithm,
 ): FederatedTrainer {
-  const { neighbours = "replace-one" } = options;
+  const { neighbours = "replace-one", dropouts } = options;
   const split = splitter({ ...options, neighbours });
   const { parties } = split;
-  if (parties.includes(SERVER)) throw new InputError("parties", `cannot include "${SERVER}". Rename it.`);
+  requireSurvivor(dropouts, parties);
   const algorithm = algorithmFor(parties);
-  const nominal = nominalSizes(options, parties.length, algorithm.usesSizes);
+  const guessed = guessedSizes(options, parties.length, algorithm.usesSizes);
   const known = [...(algorithm.cost.public ?? []), ...split.public];
-  const notes = [...(algorithm.cost.notes ?? []), ...learner.notes];
-  const cost = { ...algorithm.cost, ...(known.length > 0 && { public: known }), ...(notes.length > 0 && { notes }) };
+  const notes = [OWN_NOISE, ...(algorithm.cost.notes ?? []), ...learner.notes];
+  const cost = { ...algorithm.cost, ...(known.length > 0 && { public: known }), notes };
 
-  function protocol(sizes: readonly number[]): ReturnType<FederatedTrainer["protocol"]> {
-    if (sizes.length !== parties.length || !sizes.every((size) => size >= 0 && size < 2 ** 31)) {
-      throw new InputError("sizes", `must give the number of rows of each of the ${parties.length} parties.`);
-    }
-    const { party, server, ...rounds } = algorithm.layout(sizes);
-    function createNode(id: NodeId, data: TrainingData | undefined, context: Context): TrainingNode {
-      if (id === SERVER && server) return server();
-      const place = parties.indexOf(id);
-      if (!data || place < 0) throw new InputError("data", `has nothing for a party "${id}". Check its name.`);
-      const rows = learner.check(data);
-      if (!nominal && rows !== sizes[place]) {
-        throw new InputError("sizes", `gives "${id}" ${sizes[place]} rows, and it has ${rows}. Correct it.`);
-      }
-      return party(place, { objective: learner.model.bind(learner.examples(data)), size: sizes[place], context });
-    }
-    const nodes = server ? [...parties, SERVER] : parties;
-    return { ...rounds, nodes, createNode, cost: (id) => (id === SERVER ? null : cost) };
+  function withModel({ step, finish }: TrainingNode): ProtocolNode<FederatedModel | undefined, Float64Array> {
+    return {
+      step,
+      finish(inbox) {
+        const parameters = finish(inbox);
+        return parameters && learner.trained(parameters);
+      },
+    };
   }
 
+  /** Under add-remove the true sizes are not given, so that nothing can depend on them. */
+  function protocolOf(sizes?: readonly number[]): FederatedProtocol<FederatedData, FederatedModel> {
+    if (sizes?.every((size) => size === 0)) throw new InputError("x", "has no rows of any party. Add some.");
+    const scales = guessed ?? (sizes as readonly number[]);
+    const { party, server, ...rounds } = algorithm.layout(scales);
+    return federatedProtocol({
+      ...rounds,
+      parties,
+      cost,
+      sizes,
+      dropouts,
+      countRows: (data: FederatedData) => learner.check(data as TrainingData),
+      party(place, data, context) {
+        const objective = learner.model.bind(learner.examples(data as TrainingData));
+        return withModel(party(place, { objective, size: scales[place], context }));
+      },
+      helpers: server && new Map([[SERVER, () => withModel(server())]]),
+    });
+  }
+
+  const protocolFor = (sizes: readonly number[]): ReturnType<typeof protocolOf> =>
+    protocolOf(neighbours === "add-remove" ? undefined : sizes);
   const deal = (data: Exclude<FederatedData, readonly unknown[]>, random: RandomSource): Int32Array[] =>
     split.deal(data.y.length, data.group, random);
 
   return {
     cost,
-    protocol,
+    protocol: (run) => protocolOf(readRun(run, parties, cost).sizes),
     check(data) {
       if (isDealt(data) && data.length !== parties.length) {
         throw new InputError(
@@ -127,18 +126,17 @@ export function federatedTrainer(
       const sizes = isDealt(data)
         ? data.map(learner.check)
         : deal(data, insecureSeededRandom(0)).map((own) => own.length);
-      if (!nominal && sizes.every((size) => size === 0))
-        throw new InputError("x", "has no rows of any party. Add some.");
-      algorithm.check?.(nominal ?? sizes);
+      protocolFor(sizes);
     },
     async estimate(data, context) {
-      const shards = isDealt(data) ? data : deal(data, context.random).map((rows) => takeExamples(data, rows));
-      const outputs = await runProtocol(protocol(nominal ?? shards.map(({ y }) => y.length)), {
+      const shards = isDealt(data) ? data : deal(data, context.random).map((rows) => takeRows(data, rows));
+      const outputs = await runProtocol(protocolFor(shards.map(({ y }) => y.length)), {
         data: new Map(parties.map((id, place) => [id, shards[place]])),
         context,
       });
-      const models = [...outputs.values()];
-      if (!algorithm.separateModels) return { value: learner.trained(models[models.length - 1]) };
+      const results = [...outputs.values()] as FederatedModel[];
+      if (!algorithm.separateModels) return { value: results[results.length - 1] };
+      const models = results.map(({ parameters }) => parameters);
       const mean = average(models);
       const disagreement = norm(models.map((model) => norm(subtract(model, mean)))) / Math.sqrt(models.length);
       const own = parties.map((name, place) => ({ name, parameters: models[place] }));

@@ -1,7 +1,8 @@
 // Scores models on public examples.
 import { InputError, isHushstatError } from "@hushstat/core";
 import { toNumber } from "@hushstat/mechanisms";
-import { allRows, type TrainingData } from "@hushstat/optim";
+import { countUp } from "@hushstat/numeric";
+import type { TrainingData } from "@hushstat/optim";
 import type { Learner } from "./learner.js";
 import type { Game } from "./shapley.js";
 import { average } from "./vectors.js";
@@ -28,7 +29,7 @@ export function validationOf(learner: Learner, data: TrainingData): Validation {
   const examples = learner.examples(data);
   const objective = model.bind(examples);
   const labels = Array.from(examples.y, toNumber);
-  const rows = allRows(labels.length);
+  const rows = countUp(labels.length);
   const loss = (parameters: Float64Array): number =>
     objective.losses(parameters, rows).reduce((sum, each) => sum + (Number.isFinite(each) ? each / rows.length : 0), 0);
   const scoresOf = (parameters: Float64Array): Float64Array => model.forward(parameters, examples.x);

@@ -16,18 +16,16 @@ import {
 } from "@hushstat/numeric";
 import type { LinearModel, RegressionData } from "@hushstat/regression";
 import * as z from "zod";
+import { nominalSizes, rowsOption } from "../../parties/split.js";
 import { addOuter, addProduct, invertSymmetric, scaledIdentity } from "../algebra.js";
 import { modelEncoding, rowOf, type ModelEncoding } from "../columns.js";
 import { drawCopies, maximise, type SiteFit } from "./em.js";
 import { readRelease, rowDerivatives, WEIGHT_LIMIT, type SiteRelease } from "./site-release.js";
 
-const size = z.number().min(1).max(1e12);
-const sizesOption = z.union([size, z.array(size).readonly()]);
-
 /** The options of the centre. */
 export const combinerOptions = z.strictObject({
   combiner: z.enum(["gls", "em"]).default("gls").describe("one weighted solve, or the paper's EM on copies."),
-  sizes: sizesOption.optional().describe("for em, the public nominal size of every site, or of each."),
+  rows: rowsOption.describe("for em, a public guess at the rows of all sites together, or of each."),
   copies: z.int().min(1).max(1e5).default(160).describe("for em, the copies to draw of each site's estimate."),
   dispersion: option.sensitivity.optional().describe("the variance of a linear model's residuals."),
 });
@@ -51,11 +49,13 @@ const TIE_RIDGE = 1e-6;
 const MOST_NEWTON_STEPS = 50;
 const LEAST_DISPERSION = 1e-12;
 
-/** One nominal size for each of `count` sites. */
-export function nominalSizes(sizes: number | readonly number[] | undefined, count: number): readonly number[] {
-  if (typeof sizes === "number") return new Array<number>(count).fill(sizes);
-  if (sizes?.length === count) return sizes;
-  throw new InputError("sizes", `must be one public nominal size for all sites, or a list of ${count}.`);
+type CombinerOptions = z.output<typeof combinerOptions>;
+
+/** Each site's nominal size. The other combiner needs none. */
+export function sizesForEm({ combiner, rows }: CombinerOptions, sites: number): readonly number[] {
+  if (rows) return nominalSizes(rows, sites);
+  if (combiner !== "em") return [];
+  throw new InputError("rows", "is required by the em combiner. Add a public guess at the sites' rows.");
 }
 
 /** A centre's own fit, with the dispersion that its information assumes. */
@@ -144,7 +144,7 @@ function factorWithJitter(matrix: Rows): Rows {
 export function combine(
   encoding: ModelEncoding,
   releases: readonly SiteRelease[],
-  options: z.output<typeof combinerOptions>,
+  options: CombinerOptions & { readonly sizes: readonly number[] },
   random: RandomSource,
   centreRows?: RegressionData,
 ): FederatedFit {
@@ -156,8 +156,7 @@ export function combine(
 
   let combined: Combined;
   if (options.combiner === "em") {
-    const sizes = nominalSizes(options.sizes, releases.length);
-    const fits = releases.map((release, at) => ({ ...siteFit(release, dispersion), size: sizes[at] }));
+    const fits = releases.map((release, at) => ({ ...siteFit(release, dispersion), size: options.sizes[at] }));
     const [first, ...others] = centre ? [centre, ...fits] : fits;
     const sites = others.map(({ estimate, information, size }) => {
       return {
@@ -204,16 +203,23 @@ export function combineSiteReleases(
   if (unprotectedCentre && releases[0].model.custom) {
     throw new InputError("unprotectedCentre", "needs a built-in family. Give the centre's own release instead.");
   }
-  return combine(encoding, releases, parsed, random, unprotectedCentre);
+  return combine(
+    encoding,
+    releases,
+    { ...parsed, sizes: sizesForEm(parsed, releases.length) },
+    random,
+    unprotectedCentre,
+  );
 }
 
-/** The baseline: the mean of the sites' own estimates, weighted by their public nominal sizes. It costs nothing more. */
+/** The baseline: the mean of the sites' own estimates, weighted by public `rows` or equally. It costs nothing more. */
 export function federatedMleAverage(
   stored: readonly (SiteRelease | string)[],
-  sizes: number | readonly number[] = 1,
+  options: { readonly rows?: number | readonly number[] } = {},
 ): Pick<FederatedFit, "coefficients" | "model" | "weights"> {
   const { releases, encoding } = readReleases(stored);
-  const shares = nominalSizes(parseWith(z.object({ sizes: sizesOption }), { sizes }).sizes, releases.length);
+  const { rows = 1 } = parseWith(combinerOptions.pick({ rows: true }), options);
+  const shares = nominalSizes(rows, releases.length);
   const weights = new Float64Array(encoding.width);
   releases.forEach((release, at) => addScaled(weights, shares[at] / total(shares), siteMean(release)));
   const model = encoding.model(weights);

@@ -1,106 +1,114 @@
-import { defineMethod, InputError, parseWith, type Cells, type Context, type Estimator } from "@hushstat/core";
+import { defineMethod, type Cells, type Context } from "@hushstat/core";
 import type { RegressionData } from "@hushstat/regression";
 import * as z from "zod";
-import type { Message, NodeId, Protocol, ProtocolNode } from "../../protocol/protocol.js";
+import {
+  dropoutsOption,
+  federatedProtocol,
+  OWN_NOISE,
+  readRun,
+  requireSurvivor,
+  SERVER,
+  type FederatedEstimator,
+  type FederatedProtocol,
+} from "../../parties/federated-estimator.js";
+import { partiesOfPlan, partyOptions, partyRole, splitter, takeRows } from "../../parties/split.js";
+import type { Message, ProtocolNode } from "../../protocol/protocol.js";
 import { runProtocol } from "../../protocol/run-protocol.js";
-import { partiesOfPlan, partyOptions, partyRole, splitter, takeRows } from "../../protocol/split.js";
-import { auditModel, cellsOf, modelEncoding, modelPlan } from "../columns.js";
-import { combine, combinerOptions, nominalSizes, type FederatedFit } from "./combine.js";
-import { INFEMBLER_CITATION, siteDesign, siteOptions, WEIGHT_LIMIT, type SiteDesign } from "./site-release.js";
+import { auditModel, modelEncoding, modelPlan } from "../columns.js";
+import { combine, combinerOptions, sizesForEm, type FederatedFit } from "./combine.js";
+import { INFEMBLER_CITATION, siteDesign, siteOptions, WEIGHT_LIMIT } from "./site-release.js";
 
 const fitOptions = siteOptions.extend({
   ...combinerOptions.shape,
+  ...partyOptions,
+  dropouts: dropoutsOption,
   rounds: z.int().min(1).max(100).optional().describe("Newton steps: 1 for a linear model and 3 for a logistic one."),
 });
 
-const CENTRE = "(centre)";
-const PHASES = ["reference", "summary"] as const;
-/** Above any honest summary, and far from overflow. */
+/** Above any honest summary, and far from overflow. Nothing secret is ever added to a summary. */
 const SUMMARY_LIMIT = 1e20;
 
-type SitesProtocol = Protocol<RegressionData, FederatedFit | undefined, Float64Array>;
+/** The rows of one site, or of all sites, with each row's site if they are split by group. */
+export interface SitesData extends RegressionData {
+  readonly group?: Cells;
+}
 
-function sitesProtocol(
-  options: z.output<typeof fitOptions>,
-  sites: readonly NodeId[],
-): { protocol: SitesProtocol; design: SiteDesign } {
+function acrossSites(options: z.output<typeof fitOptions>): FederatedEstimator<SitesData, FederatedFit> {
   // One step from a distant reference shrinks a logistic fit.
-  const { rounds = modelEncoding(options, options.family).family === "logistic" ? 3 : 1 } = options;
+  const { dropouts, rounds = modelEncoding(options, options.family).family === "logistic" ? 3 : 1 } = options;
   const design = siteDesign(options, rounds);
-  if (options.combiner === "em") nominalSizes(options.sizes, sites.length);
-  if (sites.includes(CENTRE)) throw new InputError("parties", `cannot use the name "${CENTRE}". Rename that site.`);
+  const { encoding } = design;
+  const split = splitter(options);
+  const { parties } = split;
+  requireSurvivor(dropouts, parties);
+  const guessed = sizesForEm(options, parties.length);
+  const guessOf = new Map(parties.map((id, place) => [id, guessed[place]]));
+  const cost = {
+    ...design.cost,
+    trust: "local" as const,
+    notes: [OWN_NOISE, ...(design.cost.notes ?? [])],
+    ...(split.public.length > 0 && { public: split.public }),
+  };
 
-  function createCentre({ random }: Context): ProtocolNode<FederatedFit, Float64Array> {
+  function centre({ random }: Context): ProtocolNode<FederatedFit, Float64Array> {
     let { reference } = design;
-    const fit = (inbox: readonly Message<Float64Array>[]): FederatedFit =>
-      combine(
-        design.encoding,
-        inbox.map(({ payload }) => design.toRelease(payload, reference)),
-        options,
-        random,
-      );
+    function fit(inbox: readonly Message<Float64Array>[]): FederatedFit {
+      const releases = inbox.map(({ payload }) => design.toRelease(payload, reference));
+      const sizes = inbox.map(({ from }) => Number(guessOf.get(from)));
+      return combine(encoding, releases, { ...options, sizes }, random);
+    }
     return {
       step(round, phase, inbox) {
         if (phase !== 0) return [];
         if (round > 0) reference = fit(inbox).weights;
-        return sites.map((to) => ({ to, kind: "reference", payload: Float64Array.from(reference) }));
+        return parties.map((to) => ({ to, kind: "reference", payload: Float64Array.from(reference) }));
       },
       finish: fit,
     };
   }
 
-  function createSite(id: NodeId, data: RegressionData, context: Context): ProtocolNode<undefined, Float64Array> {
-    design.encoding.check(data, 0);
-    let answered = 0;
-    return {
-      step(round, phase, inbox) {
-        if (phase === 0) return [];
-        if (round !== answered || round >= rounds) {
-          throw new InputError("rounds", `${id} has paid to answer ${rounds} rounds, once each. Start a new run.`);
-        }
-        const payload = inbox[0]?.payload;
-        if (payload?.length !== design.encoding.width || !payload.every((weight) => Math.abs(weight) <= WEIGHT_LIMIT)) {
-          throw new InputError("reference", `${id} got no valid reference. Give the centre the same settings.`);
-        }
-        answered++;
-        return [{ to: CENTRE, kind: "summary", payload: design.summarise(data, Array.from(payload), context) }];
-      },
-      finish: () => undefined,
-    };
-  }
+  const protocolOf = (sizes?: readonly number[]): FederatedProtocol<SitesData, FederatedFit> =>
+    federatedProtocol<SitesData, FederatedFit, Float64Array>({
+      parties,
+      cost,
+      sizes,
+      dropouts,
+      rounds,
+      phases: ["reference", "summary"],
+      slots: (_round, phase) =>
+        parties.map((site) =>
+          phase === 0
+            ? { from: SERVER, to: site, kind: "reference", length: encoding.width, limit: WEIGHT_LIMIT }
+            : { from: site, to: SERVER, kind: "summary", length: design.length, limit: SUMMARY_LIMIT },
+        ),
+      countRows: (data) => encoding.check(data, 0),
+      party: (_place, data, context) => ({
+        step: (_round, phase, [reference]) =>
+          phase === 0
+            ? []
+            : [
+                {
+                  to: SERVER,
+                  kind: "summary",
+                  payload: design.summarise(data, Array.from(reference.payload), context),
+                },
+              ],
+        finish: () => undefined,
+      }),
+      helpers: new Map([[SERVER, centre]]),
+    });
 
-  const protocol: SitesProtocol = {
-    nodes: [CENTRE, ...sites],
-    rounds,
-    phases: PHASES,
-    slots: (_, phase) =>
-      sites.map((site) =>
-        phase === 0
-          ? { from: CENTRE, to: site, kind: "reference", length: design.encoding.width, limit: WEIGHT_LIMIT }
-          : { from: site, to: CENTRE, kind: "summary", length: design.length, limit: SUMMARY_LIMIT },
-      ),
-    cost: (id) => (id === CENTRE ? null : design.cost),
-    createNode: (id, data, context) =>
-      id === CENTRE ? createCentre(context) : createSite(id, data as RegressionData, context),
+  return {
+    cost,
+    protocol: (run) => protocolOf(readRun(run, parties, cost).sizes),
+    check: (data) => split.check(encoding.check(data, 0), data.group),
+    async estimate(data, context) {
+      const dealt = split.deal(encoding.check(data, 0), data.group, context.random);
+      const sites = new Map(dealt.map((rows, place) => [parties[place], takeRows(data, rows)]));
+      const results = await runProtocol(protocolOf(), { data: sites, context });
+      return { value: results.get(SERVER) as FederatedFit };
+    },
   };
-  return { protocol, design };
-}
-
-const protocolOptions = fitOptions.extend({
-  sites: z.array(z.string()).min(1).readonly().describe("the sites' names."),
-});
-
-/** The rounds of {@link infembler} between separate sites. The node `(centre)` holds no data and has the result. */
-export function infemblerProtocol(
-  options: z.input<typeof protocolOptions>,
-): Protocol<RegressionData, FederatedFit | undefined, Float64Array> {
-  const parsed = parseWith(protocolOptions, options);
-  return sitesProtocol(parsed, parsed.sites).protocol;
-}
-
-/** The rows of all sites, with each row's site if they are split by group. */
-export interface SitesData extends RegressionData {
-  readonly group?: Cells;
 }
 
 /**
@@ -112,25 +120,8 @@ export const infembler = defineMethod({
   kind: "estimator",
   summary: "Linear or logistic regression across sites, each of which sends only private summaries.",
   citation: INFEMBLER_CITATION,
-  options: fitOptions.extend(partyOptions),
-  create(options): Estimator<SitesData, FederatedFit> {
-    const split = splitter(options);
-    const { protocol, design } = sitesProtocol(options, split.parties);
-    return {
-      cost: { ...design.cost, ...(split.public.length > 0 && { public: split.public }) },
-      check: (data) => split.check(design.encoding.check(data, 0), data.group),
-      async estimate({ x, y, group }, context) {
-        const columns = cellsOf(x, options.features);
-        const [responses] = cellsOf(y, [options.target]);
-        const sites = split.deal(responses.length, group, context.random).map((rows, at) => {
-          const own = { x: { columns: columns.map((cells) => takeRows(cells, rows)) }, y: takeRows(responses, rows) };
-          return [split.parties[at], own] as const;
-        });
-        const results = await runProtocol(protocol, { data: new Map(sites), context });
-        return { value: results.get(CENTRE) as FederatedFit };
-      },
-    };
-  },
+  options: fitOptions,
+  create: acrossSites,
   plan: {
     ...modelPlan,
     roles: { ...modelPlan.roles, group: partyRole },

@@ -203,7 +203,7 @@ export function siteDesign(options: z.output<typeof siteOptions>, rounds: number
       ...(stated && { stated }),
       neighbours,
       trust: "central",
-      notes: ["each site sees its own rows and trusts no other party", fillNote([...features, target])],
+      notes: [fillNote([...features, target])],
     },
     summarise(data, at, context) {
       const { x, y } = encoding.encode(data);

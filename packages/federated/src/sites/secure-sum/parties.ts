@@ -4,6 +4,7 @@ import { drawKey } from "@hushstat/mechanisms";
 import { norm, subtract, type Vector } from "@hushstat/numeric";
 import { sha256 } from "@noble/hashes/sha2.js";
 import { bytesToHex, concatBytes } from "@noble/hashes/utils.js";
+import type { SumLog } from "../../parties/federated-estimator.js";
 import type { Message, NodeId, Outgoing } from "../../protocol/protocol.js";
 import { MissingPartyError } from "../../protocol/run-protocol.js";
 import { RingVector, WORD_BYTES } from "./ring.js";
@@ -65,12 +66,6 @@ function bodiesFrom(round: Round, senders: readonly NodeId[], kind: Kind, inbox:
 function requireOneCover(bodies: readonly Uint8Array[], cover: Uint8Array): void {
   if (bodies.every((body) => startsWith(body, cover))) return;
   throw new InputError("", "The compute nodes disagree on which clients took part. Run a new round, with a new id.");
-}
-
-/** Where a compute node notes the digest of each sum before it sends it. It must outlive a restart. */
-export interface SumLog {
-  get(key: string): string | undefined;
-  set(key: string, digest: string): unknown;
 }
 
 /** Adds up the shares of the clients that reached every compute node. It gives one sum for a round, ever. */

@@ -1,7 +1,8 @@
 import { InputError, parseWith, type Cost } from "@hushstat/core";
 import type { Vector } from "@hushstat/numeric";
+import type { SumLog } from "../../parties/federated-estimator.js";
 import type { NodeId, Outgoing, Protocol, Slot } from "../../protocol/protocol.js";
-import { aggregate, bodyBytes, ComputeNode, PHASES, shareMechanism, type NoisySum, type SumLog } from "./parties.js";
+import { aggregate, bodyBytes, ComputeNode, PHASES, shareMechanism, type NoisySum } from "./parties.js";
 import { HEADER_BYTES, openRound, roundSettings, sumScope, type SecureSumSettings } from "./round.js";
 
 /**

@@ -1,9 +1,18 @@
 // Simulates parties by dealing out one table. Where a row goes never depends on its private cells or on other rows'
 // presence, so neighbouring tables differ at one party alone, and the parties' costs do not add up.
 import { InputError, type AnalysisSpec, type Cells, type Level, type RandomSource, type Role } from "@hushstat/core";
-import { drawKey, keyedRandom, levelIndexer, option, requireCells } from "@hushstat/mechanisms";
+import {
+  countPoints,
+  drawKey,
+  isList,
+  keyedRandom,
+  levelIndexer,
+  option,
+  requireCells,
+  type Points,
+} from "@hushstat/mechanisms";
 import * as z from "zod";
-import type { NodeId } from "./protocol.js";
+import type { NodeId } from "../protocol/protocol.js";
 
 /** The options that say who the parties are, to spread into a method's own. */
 export const partyOptions = {
@@ -52,6 +61,9 @@ export function splitter(options: {
   }
   const parties =
     typeof given === "number" ? Array.from({ length: given }, (_, index) => `party ${index + 1}`) : given.map(String);
+  if (new Set(parties).size < parties.length) throw new InputError("parties", "names a party twice. Rename one.");
+  const reserved = parties.find((name) => /^\(.*\)$/.test(name));
+  if (reserved) throw new InputError("parties", `cannot include "${reserved}": brackets mark a node without data.`);
   const indexOf = by === "group" ? levelIndexer(given as readonly Level[]) : undefined;
   return {
     parties,
@@ -78,7 +90,38 @@ export function splitter(options: {
   };
 }
 
-/** The cells of these rows. */
-export function takeRows(cells: Cells, rows: Int32Array): unknown[] {
-  return Array.from(rows, (row) => cells[row]);
+/** Records, or inputs with their labels. */
+export type Dealable = Points | { readonly x: Points; readonly y: Cells };
+
+const takeCells = (cells: Cells, rows: ArrayLike<number>): unknown[] => Array.from(rows, (row) => cells[row]);
+
+/** A typed array holds `width` numbers for each row, end to end. */
+function takePoints(points: Points, rows: ArrayLike<number>, width = 1): Points {
+  if (!isList(points)) return { columns: points.columns.map((cells) => takeCells(cells, rows)) };
+  if (!ArrayBuffer.isView(points)) return takeCells(points, rows);
+  const flat = new Float64Array(rows.length * width);
+  for (let at = 0; at < rows.length; at++) {
+    for (let axis = 0; axis < width; axis++) flat[at * width + axis] = Number(points[rows[at] * width + axis]);
+  }
+  return flat;
+}
+
+/** These rows of a table whose shape has been checked, in the same form. */
+export function takeRows<Data extends Dealable>(data: Data, rows: ArrayLike<number>): Data {
+  if (!("y" in data)) return takePoints(data, rows) as Data;
+  const width = isList(data.x) ? data.x.length / Math.max(1, countPoints(data.y)) : 1;
+  return { x: takePoints(data.x, rows, width), y: takePoints(data.y, rows) } as Data;
+}
+
+/** The option `rows`. */
+export const rowsOption = z
+  .union([z.int().min(1).max(1e9), z.array(z.int().min(1).max(1e9)).readonly()])
+  .optional()
+  .describe("a public guess at the rows of all parties together, or of each.");
+
+/** The option `rows` as one size for each party. */
+export function nominalSizes(rows: number | readonly number[], parties: number): readonly number[] {
+  if (typeof rows === "number") return new Array<number>(parties).fill(rows / parties);
+  if (rows.length === parties) return rows;
+  throw new InputError("rows", `must be one total, or a list of ${parties}.`);
 }
