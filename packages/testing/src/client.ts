@@ -5,13 +5,8 @@
  */
 import { InputError, secureRandom } from "@hushstat/core";
 import { localRandomizer } from "@hushstat/mechanisms";
-import {
-  requireProtocol,
-  scalesOf,
-  splitsUsers,
-  type LocalTestProtocol,
-  type LocalTestReport,
-} from "./local/protocol.js";
+import { scalesOf, splitsUsers, type LocalTestProtocol, type LocalTestReport } from "./local/protocol.js";
+import { openProtocol } from "./local/stored-protocol.js";
 
 export type {
   BinnedColumn,
@@ -22,20 +17,35 @@ export type {
 } from "./local/protocol.js";
 
 /**
- * Makes the function that turns one user's value into a report that is locally private at `protocol.epsilon`. Each call
+ * Makes the function that turns one user's value into a report that is locally private at `protocol.epsilon`. The
+ * protocol comes from the server, so the client refuses one that asks for more than its own `maxEpsilon`. Each call
  * spends that again, so send one report for each value. No value makes it throw. Where users are split over scales,
  * `scale` is the one that the server assigned; without it the client picks one at random.
  */
-export function localTestClient(protocol: LocalTestProtocol): (value: unknown, scale?: number) => LocalTestReport {
-  requireProtocol(protocol);
-  const questions = scalesOf(protocol).map(({ randomizer, placeOf }) => ({
+export function localTestClient(
+  protocol: LocalTestProtocol,
+  options: { readonly maxEpsilon: number },
+): (value: unknown, scale?: number) => LocalTestReport {
+  const maxEpsilon = options?.maxEpsilon;
+  if (!(Number.isFinite(maxEpsilon) && maxEpsilon > 0)) {
+    throw new InputError(
+      "maxEpsilon",
+      "must be a positive number: the most that a report may cost its user, such as 2.",
+    );
+  }
+  const terms = openProtocol(protocol);
+  if (terms.epsilon > maxEpsilon) {
+    const cause = `asks for epsilon ${terms.epsilon}, and maxEpsilon is ${maxEpsilon}`;
+    throw new InputError("protocol", `${cause}. Send no report, or ask the server for a lower epsilon.`);
+  }
+  const questions = scalesOf(terms).map(({ randomizer, placeOf }) => ({
     placeOf,
     answer: localRandomizer(randomizer, { maxEpsilon: protocol.epsilon }),
   }));
-  const [id, answersOne] = [protocol.id, splitsUsers(protocol)];
+  const [id, answersOne] = [protocol.id, splitsUsers(terms)];
   return (value, assigned) => {
     const scale = answersOne ? (assigned ?? secureRandom().below(questions.length)) : undefined;
-    if (scale !== undefined && !questions[scale]) {
+    if (scale !== undefined && !(Number.isInteger(scale) && questions[scale])) {
       throw new InputError("scale", `must be an integer from 0 to ${questions.length - 1}. Use the one assigned.`);
     }
     const answers = questions.map(({ placeOf, answer }, index) =>

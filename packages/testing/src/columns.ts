@@ -1,5 +1,5 @@
 // Declared columns, and the rules that map every cell into them.
-import { InputError, type Cells, type ColumnSpec, type Interval } from "@hushstat/core";
+import { InputError, type ColumnSpec, type Interval } from "@hushstat/core";
 import {
   clamp,
   columnOption,
@@ -45,9 +45,10 @@ export function columnsOf(points: Points, declared: Columns | undefined): Column
 
 /** Refuses whole columns whose number is not the declared one, and uneven rows unless their columns are declared. */
 export function requireWidth(points: Points, declared: Columns | undefined, path: string): void {
-  if (!declared) widthOfPoints(points);
-  if (declared && !isList(points) && points.columns.length !== declared.length) {
-    throw new InputError(path, `has ${points.columns.length} columns. Give the ${declared.length} that are declared.`);
+  if (declared && Array.isArray(points)) return;
+  const width = widthOfPoints(points);
+  if (declared && width !== declared.length) {
+    throw new InputError(path, `has ${width} coordinates and the options declare ${declared.length}. Declare each.`);
   }
 }
 
@@ -63,17 +64,10 @@ export function cellReader({ bounds = UNBOUNDED, levels, missing }: ColumnOption
   return (cell) => clamp(cell, bounds, fill);
 }
 
-/** The cells of some points, column by column. */
-export function cellsOf(points: Points, columns: Columns): readonly Cells[] {
-  return toColumns(
-    points,
-    columns.map(({ name }) => name),
-  );
-}
-
 /** The groups' records one after another, as a list of numbers for each column. */
 export function readColumns(groups: readonly Points[], columns: Columns): Float64Array[] {
-  const cells = groups.map((points) => cellsOf(points, columns));
+  const names = columns.map(({ name }) => name);
+  const cells = groups.map((points) => toColumns(points, names));
   return columns.map((each, axis) => {
     const read = cellReader(each);
     const numbers = new Float64Array(cells.reduce((size, group) => size + group[axis].length, 0));
@@ -85,18 +79,18 @@ export function readColumns(groups: readonly Points[], columns: Columns): Float6
   });
 }
 
-/** The records as the caller gave them. Whole columns become cells if there is one, and otherwise rows. */
-export function recordsOf(points: Points): unknown[] {
+/**
+ * The records for a caller's own code: as they were given, or within their domains if `declared`. One column gives
+ * cells, and several give rows.
+ */
+export function recordsOf(points: Points, declared?: Columns): unknown[] {
+  if (declared) {
+    const columns = readColumns([points], declared).map((cells, axis) =>
+      Array.from(cells, (cell) => declared[axis].levels?.[cell] ?? cell),
+    );
+    return recordsOf({ columns });
+  }
   if (isList(points)) return Array.from(points);
   const { columns } = points;
   return Array.from(columns[0], (cell, row) => (columns.length === 1 ? cell : columns.map((cells) => cells[row])));
-}
-
-/** Calls the user's code. An error would give a record away, so it counts as `undefined`. */
-export function attempt<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,12 +1,12 @@
 import { insecureSeededRandom } from "@hushstat/core";
-import { dot, kernel, lowRankFactor, MASKED_KERNEL_ERROR, maskedMatrixSums, total } from "@hushstat/numeric";
+import { countUp, dot, kernel, lowRankFactor, MASKED_KERNEL_ERROR, maskedMatrixSums, total } from "@hushstat/numeric";
 import { dpHsic, dpHsicU, dpMmd, dpMmdU } from "@hushstat/testing";
 import { average, expectAllClose, expectLaw, expectRelative, repeat } from "#support";
 import { expect, test } from "vitest";
 import { embed, ENTRY_TOLERANCE, factorOf, guardedRoot, squareErrorAt } from "../src/kernel/embedding.js";
 import { directSums, hsicFromSums, lowRankSums } from "../src/kernel/hsic-sums.js";
 import { mmdFromSums, permutedMmd, squaredMeanGaps } from "../src/kernel/mmd-statistics.js";
-import { drawGroupMasks, holds, identityOrder } from "../src/permutation/group-masks.js";
+import { drawGroupMasks, holds } from "../src/permutation/group-masks.js";
 import { releasesOf } from "./expectations.js";
 import { normals } from "./samples.js";
 
@@ -75,7 +75,7 @@ test("the unbiased HSIC can move by more than 2/n", () => {
     ],
   ].map(([x, y]) => {
     const sums = directSums(equality(x), equality(y));
-    return hsicFromSums(sums, true)(sums.matched([identityOrder(6)])[0], identityOrder(6));
+    return hsicFromSums(sums, true)(sums.matched([countUp(6)])[0], countUp(6));
   });
   expect(6 * Math.abs(after - before)).toBeCloseTo(2.8, 9);
 });
@@ -113,7 +113,7 @@ test("a factor is within its tolerance everywhere, or is withheld", () => {
 
 test("both HSIC paths match the doubly centred formula under a permutation", () => {
   const [first, second] = repeat(2, () => embed([normals(random, 131)], { kernel: "gaussian" }));
-  const order = random.shuffle(identityOrder(131));
+  const order = random.shuffle(countUp(131));
   const rows = repeat(131, (row) => repeat(131, (column) => first.matrix.entry(row, column)));
   const means = rows.map(average);
   const terms = rows.flatMap((cells, i) =>
@@ -129,7 +129,7 @@ test("both HSIC paths match the doubly centred formula under a permutation", () 
 
 test("the direct HSIC path agrees with the low-rank one across several panels", () => {
   const [first, second] = repeat(2, () => embed([normals(random, 2100)], { kernel: "gaussian" }));
-  const orders = repeat(2, () => random.shuffle(identityOrder(2100)));
+  const orders = repeat(2, () => random.shuffle(countUp(2100)));
   const lowRank = lowRankSums(factorOf(first), factorOf(second), 2100).matched(orders);
   expectAllClose(directSums(first.matrix, second.matrix).matched(orders), lowRank, 2100 ** 2 * 2 * ENTRY_TOLERANCE);
 });
@@ -152,7 +152,11 @@ test("neighbours on either side of the rank limit stay within one sensitivity", 
 
 test("a custom kernel sees records of any type, scaled by its bound, and its errors count as 0", async () => {
   const custom = { evaluate: (one, other) => (one.toLowerCase() === other.toLowerCase() ? 3 : 0), bound: 3 };
-  const { value } = await observed(dpMmd, { x: ["a", "A", "b"], y: ["b", null] }, { kernel: custom });
+  const { value } = await observed(
+    dpMmd,
+    { x: ["a", "A", "b"], y: ["b", null] },
+    { kernel: custom, bandwidth: undefined },
+  );
   expect(withoutOffset(value[0], 5)).toBeCloseTo(Math.hypot(2 / 3, 1 / 3 - 1 / 2), 9);
 });
 

@@ -9,14 +9,16 @@ import {
   localTestServer,
 } from "@hushstat/testing";
 import { localTestClient } from "@hushstat/testing/client";
-import { expectMean, rateTolerance, repeat } from "#support";
+import { expectLaw, expectMean, rateTolerance, repeat } from "#support";
 import { expect, test } from "vitest";
 import { analyseAnswers } from "../src/local/analysis.js";
 import { scalesOf } from "../src/local/protocol.js";
+import { sealProtocol } from "../src/local/stored-protocol.js";
 import { expectRate, releasesOf } from "./expectations.js";
 import { alternating, categories, normals, rejectionRate } from "./samples.js";
 
 const overTheWire = (message) => JSON.parse(JSON.stringify(message));
+const cap = { maxEpsilon: 8 };
 const standard = [{ scale: 1 }];
 
 function analyzed(estimator, groups, options) {
@@ -109,6 +111,16 @@ test("the large-sample projected test holds its level", async () => {
   await expectRate(ldpProjchiTest({ epsilon: 1, levels: 4, reference: "chi-square" }), 500, alike, 0.05);
 });
 
+test("the large-sample projected test holds its level with many categories, and with more of them than reports", async () => {
+  const estimator = ldpProjchiTest({ epsilon: 1, levels: 24, reference: "chi-square" });
+  const alike = (size) => (random) => ({
+    x: repeat(size, () => random.below(24)),
+    y: repeat(size, () => random.below(24)),
+  });
+  await expectRate(estimator, 300, alike(30), 0.05);
+  expect(await rejectionRate(estimator, 10, alike(10))).toBe(0);
+});
+
 test("splitting the users has more power than splitting the budget, at the same cost to each", async () => {
   const makeData = (random) => ({ x: normals(random, 2000), y: normals(random, 2000, 0, Math.sqrt(5)) });
   const options = { epsilon: 2, columns: standard, mechanism: "ldp-rappor", permutations: 399 };
@@ -126,7 +138,7 @@ test("splitting the users has more power than splitting the budget, at the same 
 test("clients and server work apart, through JSON alone", () => {
   const issued = ldpAdaptiveDensityTest({ epsilon: 8, columns: standard, scales: 3 }).protocol();
   const protocol = Object.fromEntries(Object.entries(overTheWire(issued)).reverse());
-  const [report, server] = [localTestClient(protocol), localTestServer(protocol, { permutations: 299 })];
+  const [report, server] = [localTestClient(protocol, cap), localTestServer(protocol, { permutations: 299 })];
   const [x, y] = [-3, 3].map((value) => server.assignScales(90).map((scale) => overTheWire(report(value, scale))));
   expect(repeat(3, (scale) => x.filter(({ answers }) => answers[scale] !== null).length)).toEqual([30, 30, 30]);
   expect(server.analyze({ x, y })).toMatchObject({ reject: true, pValue: expect.closeTo(0.01, 12) });
@@ -135,12 +147,12 @@ test("clients and server work apart, through JSON alone", () => {
 
 test("damaged protocols and foreign reports are refused", () => {
   const [protocol, other] = [1, 2].map((epsilon) => ldpChiTest({ epsilon, levels: ["a", "b"] }).protocol());
-  const [server, report] = [localTestServer(protocol), localTestClient(protocol)("a")];
-  expect(() => localTestClient({ ...protocol, epsilon: 9 })).toThrow("damaged");
-  expect(() => localTestClient({ ...protocol, version: 2 })).toThrow("unknown version 2");
+  const [server, report] = [localTestServer(protocol), localTestClient(protocol, cap)("a")];
+  expect(() => localTestClient({ ...protocol, epsilon: 9 }, cap)).toThrow("damaged");
+  expect(() => localTestClient({ ...protocol, version: 2 }, cap)).toThrow("unknown version 2");
   expect(() => localTestServer(null)).toThrow("not a local test's protocol");
   for (const [damaged, message] of [
-    [localTestClient(other)("a"), "another protocol"],
+    [localTestClient(other, cap)("a"), "another protocol"],
     [{ ...report, version: 2 }, "unknown version 2"],
     [{ ...report, answers: [2] }, "not a ldp-genrr report"],
     [{ ...report, answers: [null] }, "must answer 1 of 1"],
@@ -148,6 +160,49 @@ test("damaged protocols and foreign reports are refused", () => {
   ]) {
     expect(() => server.analyze({ x: [report, report], y: [report, damaged] })).toThrow(
       new RegExp(`y\\[1\\].*${message}`),
+    );
+  }
+});
+
+test("a client spends no more than its own cap, whatever the server asks", () => {
+  const protocol = ldpChiTest({ epsilon: 3, levels: 2 }).protocol();
+  expect(() => localTestClient(protocol, { maxEpsilon: 2 })).toThrow("asks for epsilon 3, and maxEpsilon is 2");
+  for (const options of [undefined, {}, { maxEpsilon: NaN }, { maxEpsilon: Infinity }, { maxEpsilon: "9" }]) {
+    expect(() => localTestClient(protocol, options)).toThrow("maxEpsilon: must be a positive number");
+  }
+  expect(localTestClient(protocol, { maxEpsilon: 3 })(1).protocol).toBe(protocol.id);
+});
+
+test.each([
+  ["epsilon", { epsilon: "1" }],
+  ["statistic", { statistic: "constructor" }],
+  ["mechanism", { statistic: "chi" }],
+  ["bins", { bins: [] }],
+  ["split", { split: "neither" }],
+  ["extra", { extra: 1 }],
+  // This fill would make the client throw on blank values alone.
+  ["columns", { columns: [{ bounds: [0, 1], missing: { valueOf: 0, toString: 0 } }] }],
+  ["columns", { columns: [{ bounds: [1, 0] }] }],
+  ["levels", { levels: 1e12 }],
+])("a protocol with a valid checksum and an invalid %s is refused", (field, change) => {
+  const terms = { mechanism: "ldp-rappor", statistic: "l2", epsilon: 1, columns: standard, bins: [2], split: "users" };
+  expect(() => localTestServer(sealProtocol(terms))).not.toThrow();
+  const protocol = sealProtocol({ ...terms, ...change });
+  expect(() => localTestClient(protocol, cap)).toThrow(`invalid field "${field}"`);
+  expect(() => localTestServer(protocol)).toThrow(`invalid field "${field}"`);
+});
+
+test("a client's reports carry the noise of the protocol's epsilon, shared among the scales that it answers", () => {
+  for (const [split, epsilon] of [
+    ["users", 2],
+    ["budget", 1],
+  ]) {
+    const options = { epsilon: 2, columns: standard, scales: 2, split, mechanism: "ldp-genrr" };
+    const report = localTestClient(ldpAdaptiveDensityTest(options).protocol(), cap);
+    const lie = 1 / (1 + Math.exp(epsilon));
+    expectLaw(
+      repeat(4000, () => report(-3, 0).answers[0]),
+      [1 - lie, lie],
     );
   }
 });

@@ -1,9 +1,9 @@
-import { defineMethod, type Estimator, type Method, type PlanBinding } from "@hushstat/core";
-import type * as z from "zod";
+import { defineMethod, type AuditCase, type PlanBinding } from "@hushstat/core";
+import * as z from "zod";
 import { groupsTable, LETTER, QUICK_AUDIT, UNIT } from "../audit-settings.js";
 import { columnsOption, planColumns, type Columns } from "../columns.js";
 import { decisionOptions, PERMUTATION_CITATION, permutationTest } from "../permutation/statistic.js";
-import { ANY_COLUMNS, GROUP_ROLE, splitByGroup, twoLevels, type TestResult, type TwoSamples } from "../two-samples.js";
+import { ANY_COLUMNS, GROUP_ROLE, splitByGroup, twoLevels, type TwoSamples } from "../two-samples.js";
 import { kernelOptions } from "./embedding.js";
 import { mmdStatistic } from "./mmd-statistics.js";
 
@@ -19,33 +19,15 @@ export const twoSamplePlan: PlanBinding<{ columns?: Columns }, TwoSamples> = {
   data: splitByGroup,
 };
 
-function defineMmd(
-  id: string,
-  summary: string,
-  unbiased: boolean,
-): Method<z.input<typeof mmdOptions>, Estimator<TwoSamples, TestResult>> {
-  return defineMethod({
-    id,
-    kind: "estimator",
-    summary,
-    citation: PERMUTATION_CITATION,
-    options: mmdOptions,
-    create: (options) => permutationTest(mmdStatistic(options, unbiased), options),
-    plan: twoSamplePlan,
-    audit: (epsilon) => [
-      { options: { epsilon, ...QUICK_AUDIT, bandwidth: 1, columns: [{}] }, table: groupsTable([UNIT]) },
-      {
-        options: {
-          epsilon,
-          ...QUICK_AUDIT,
-          kernel: "laplace",
-          bandwidth: 1,
-          columns: [{ bounds: UNIT.bounds }, { levels: LETTER.levels }],
-        },
-        table: groupsTable([UNIT, LETTER]),
-      },
-    ],
-  });
+function mmdAudits(epsilon: number): AuditCase<z.input<typeof mmdOptions>, TwoSamples>[] {
+  const shared = { epsilon, ...QUICK_AUDIT, bandwidth: 1 };
+  return [
+    { options: { ...shared, columns: [{}] }, table: groupsTable([UNIT]) },
+    {
+      options: { ...shared, kernel: "laplace", columns: [{ bounds: UNIT.bounds }, { levels: LETTER.levels }] },
+      table: groupsTable([UNIT, LETTER]),
+    },
+  ];
 }
 
 /**
@@ -53,11 +35,37 @@ function defineMmd(
  * one record within its group, which moves the MMD by at most √2 over the smaller size. The bandwidth must not come
  * from the data.
  */
-export const dpMmd = defineMmd(
-  "dp-mmd",
-  "Tests whether two groups differ in distribution, by a kernel permutation test.",
-  false,
-);
+export const dpMmd = defineMethod({
+  id: "dp-mmd",
+  kind: "estimator",
+  summary: "Tests whether two groups differ in distribution, by a kernel permutation test.",
+  citation: PERMUTATION_CITATION,
+  options: mmdOptions.extend({
+    blocks: z
+      .int()
+      .min(2)
+      .max(2048)
+      .optional()
+      .describe(
+        "permute about this many random blocks of rows, such as 100, so that permutations cost almost nothing.",
+      ),
+  }),
+  create: (options) => permutationTest(mmdStatistic(options), options),
+  plan: twoSamplePlan,
+  audit: (epsilon) => [
+    ...mmdAudits(epsilon),
+    { options: { epsilon, ...QUICK_AUDIT, bandwidth: 1, blocks: 3, columns: [{}] }, table: groupsTable([UNIT]) },
+  ],
+});
 
 /** {@link dpMmd} on the unbiased estimate of the squared MMD, of sensitivity 4 over the smaller size. It is far weaker. */
-export const dpMmdU = defineMmd("dp-mmd-u", "A weaker baseline for dp-mmd, on the unbiased squared MMD.", true);
+export const dpMmdU = defineMethod({
+  id: "dp-mmd-u",
+  kind: "estimator",
+  summary: "A weaker baseline for dp-mmd, on the unbiased squared MMD.",
+  citation: PERMUTATION_CITATION,
+  options: mmdOptions,
+  create: (options) => permutationTest(mmdStatistic(options, true), options),
+  plan: twoSamplePlan,
+  audit: mmdAudits,
+});

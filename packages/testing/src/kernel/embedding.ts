@@ -1,12 +1,15 @@
 import { InputError } from "@hushstat/core";
-import { clamp, option, type ColumnOption, type Points } from "@hushstat/mechanisms";
+import { attempt, clamp, option, type ColumnOption, type Points } from "@hushstat/mechanisms";
 import { kernelMatrixOf, lowRankFactor, type KernelMatrix, type KernelName, type MixedPoints } from "@hushstat/numeric";
 import * as z from "zod";
-import { attempt, columnsOf, readColumns, recordsOf, type Columns } from "../columns.js";
+import { blanksNote, columnsOf, readColumns, recordsOf, requireWidth, type Columns } from "../columns.js";
 
 /** A kernel of the caller's own. The guarantee rests on its being symmetric and positive semidefinite. */
 export interface CustomKernel {
-  /** It sees records as given, or a list of clamped cells if columns are declared. An error or NaN counts as 0. */
+  /**
+   * It sees records as given, or within their domains if columns are declared. An error or NaN counts as 0, and a
+   * record that gives 0 with itself gives 0 with every other.
+   */
   evaluate(first: never, second: never): number;
   /** Values lie in [0, bound], and are clamped to it. */
   readonly bound: number;
@@ -52,29 +55,51 @@ export interface Embedding {
 /** How far an entry of a kernel matrix may be from the truth, on every path that works in double precision. */
 export const ENTRY_TOLERANCE = 2 ** -32;
 
-/** The guarantee's note on a kernel that we cannot check. */
-export function kernelNotes(...kernels: KernelSettings["kernel"][]): string[] {
-  return kernels.some((kernel) => typeof kernel !== "string") ? ["assumes a positive semidefinite kernel"] : [];
+/** What a guarantee says of a kernel that we cannot check. */
+export const KERNEL_ASSUMPTION = "assumes a positive semidefinite kernel";
+
+/** What a guarantee must say of the kernels on x, or on x and y. */
+export function kernelNotes(...sides: KernelSettings[]): string[] {
+  const unnamed = (side: number): Columns => [sides.length > 1 ? { name: "xy"[side] } : {}];
+  const read = sides.flatMap(
+    ({ kernel, columns }, side) => columns ?? (typeof kernel === "string" ? unnamed(side) : []),
+  );
+  return [
+    ...(read.length > 0 ? [blanksNote(read)] : []),
+    ...(sides.some(({ kernel }) => typeof kernel !== "string") ? [KERNEL_ASSUMPTION] : []),
+  ];
 }
 
-/** Refuses a list of bandwidths that does not have one for each of `width` columns. */
-export function requireBandwidths(bandwidth: KernelSettings["bandwidth"], width: number): void {
-  if (typeof bandwidth === "object" && bandwidth.length !== width) {
-    throw new InputError("bandwidth", `has ${bandwidth.length} entries for ${width} columns. Give one for each.`);
+/**
+ * How many bandwidths a kernel takes on these points. It refuses points of the wrong shape. A custom kernel takes none,
+ * and its records may have any shape.
+ */
+export function bandwidthCount(points: Points, { kernel, columns }: KernelSettings, path: string): number {
+  if (typeof kernel === "string" || columns) requireWidth(points, columns, path);
+  return typeof kernel === "string" ? columnsOf(points, columns).length : 0;
+}
+
+/** Refuses bandwidths that do not fit `count` columns. */
+export function requireBandwidths(bandwidth: KernelSettings["bandwidth"], count: number): void {
+  if (bandwidth !== undefined && count === 0) {
+    throw new InputError("bandwidth", "does not apply to a custom kernel. Remove it.");
+  }
+  if (typeof bandwidth === "object" && bandwidth.length !== count) {
+    throw new InputError("bandwidth", `has ${bandwidth.length} entries for ${count} columns. Give one for each.`);
   }
 }
 
 function embedCustom(groups: readonly Points[], { evaluate, bound }: CustomKernel, columns?: Columns): Embedding {
-  const declared = (given: Columns): unknown[] => {
-    const cells = readColumns(groups, given);
-    return Array.from(cells[0], (_, row) => given.map(({ levels }, at) => levels?.[cells[at][row]] ?? cells[at][row]));
-  };
-  const records = (columns ? declared(columns) : groups.flatMap(recordsOf)) as never[];
+  const records = groups.flatMap((points) => recordsOf(points, columns)) as never[];
   const range = [0, bound] as const;
-  const entry = (row: number, column: number): number => {
-    const value = attempt(() => evaluate(records[Math.max(row, column)], records[Math.min(row, column)]));
+  const valueOf = (first: number, second: number): number => {
+    const value = attempt(() => evaluate(records[first], records[second]));
     return clamp(value, range, 0) / bound;
   };
+  // Code can fail on a record in one argument and not in the other. Half a row of zeros would not be semidefinite.
+  const isVoid = records.map((_, point) => valueOf(point, point) === 0);
+  const entry = (row: number, column: number): number =>
+    isVoid[row] || isVoid[column] ? 0 : valueOf(Math.max(row, column), Math.min(row, column));
   return { matrix: { size: records.length, error: 64 * Number.EPSILON, entry }, diameter: Math.SQRT2, likelyRank: 0 };
 }
 
@@ -129,7 +154,9 @@ export function rankLimit(size: number): number {
 
 /** A factor of the matrix within {@link ENTRY_TOLERANCE}, if a small one exists. That depends on the data. */
 export function factorOf({ matrix }: Embedding): Float64Array[] | undefined {
-  return lowRankFactor(matrix, ENTRY_TOLERANCE, rankLimit(matrix.size));
+  const factor = lowRankFactor(matrix, ENTRY_TOLERANCE, rankLimit(matrix.size));
+  // With no column there would be no work, and the lack of progress would show that every entry is 0.
+  return factor?.length === 0 ? [new Float64Array(matrix.size)] : factor;
 }
 
 /**

@@ -1,10 +1,11 @@
 import { InputError } from "@hushstat/core";
 import { requirePaired } from "@hushstat/mechanisms";
-import { blanksNote, columnsOf, requireWidth, type Columns } from "../columns.js";
-import { identityOrder } from "../permutation/group-masks.js";
+import { countUp } from "@hushstat/numeric";
+import type { Columns } from "../columns.js";
 import { advance, type PermutedStatistic, type Work } from "../permutation/statistic.js";
 import type { Pairs } from "../two-samples.js";
 import {
+  bandwidthCount,
   embed,
   factorOf,
   guardedRoot,
@@ -27,15 +28,20 @@ export interface HsicSettings extends Omit<KernelSettings, "columns"> {
 const MOST_ROWS = 2 ** 22;
 const BATCH_ENTRIES = 2 ** 23;
 
+function sidesOf({ kernel, yKernel = kernel, xColumns, yColumns }: HsicSettings): KernelSettings[] {
+  return [
+    { kernel, columns: xColumns },
+    { kernel: yKernel, columns: yColumns },
+  ];
+}
+
 function embedPairs({ x, y }: Pairs, settings: HsicSettings): Embedding[] {
-  const { kernel, yKernel = kernel, bandwidth, xColumns, yColumns } = settings;
-  const cut = columnsOf(x, xColumns).length;
+  const { bandwidth } = settings;
+  const [xSide, ySide] = sidesOf(settings);
+  const cut = bandwidthCount(x, xSide, "x");
   const [xBandwidth, yBandwidth] =
     typeof bandwidth === "object" ? [bandwidth.slice(0, cut), bandwidth.slice(cut)] : [bandwidth, bandwidth];
-  return [
-    embed([x], { kernel, bandwidth: xBandwidth, columns: xColumns }),
-    embed([y], { kernel: yKernel, bandwidth: yBandwidth, columns: yColumns }),
-  ];
+  return [embed([x], { ...xSide, bandwidth: xBandwidth }), embed([y], { ...ySide, bandwidth: yBandwidth })];
 }
 
 function cheaperSums(first: Embedding, second: Embedding, work: Work): PairedSums {
@@ -49,17 +55,12 @@ function cheaperSums(first: Embedding, second: Embedding, work: Work): PairedSum
 }
 
 /** The squared HSIC, or its unbiased estimate, of the pairs as given and then under random pairings. */
-export function permutedHsicSquares(
-  sums: PairedSums,
-  unbiased: boolean,
-  permutations: number,
-  work: Work,
-): Float64Array {
+function permutedHsicSquares(sums: PairedSums, unbiased: boolean, permutations: number, work: Work): Float64Array {
   const size = sums.first.margins.length;
   const squareOf = hsicFromSums(sums, unbiased);
   const squares = new Float64Array(permutations + 1);
   const batch = Math.ceil(BATCH_ENTRIES / size);
-  const identity = identityOrder(size);
+  const identity = countUp(size);
   for (let start = 0; start < squares.length; start += batch) {
     advance(work, start, squares.length);
     const orders = Array.from({ length: Math.min(batch, squares.length - start) }, (_, offset) =>
@@ -78,17 +79,17 @@ export function permutedHsicSquares(
  * sensitivities allow for the error of either.
  */
 export function hsicStatistic(settings: HsicSettings, unbiased = false): PermutedStatistic {
-  const { kernel, yKernel = kernel, bandwidth, xColumns, yColumns } = settings;
-  if (xColumns && yColumns) requireBandwidths(bandwidth, xColumns.length + yColumns.length);
-  const blanks = blanksNote([...(xColumns ?? [{ name: "x" }]), ...(yColumns ?? [{ name: "y" }])]);
+  const [xSide, ySide] = sidesOf(settings);
+  const checkShape = ({ x, y }: Pairs): void =>
+    requireBandwidths(settings.bandwidth, bandwidthCount(x, xSide, "x") + bandwidthCount(y, ySide, "y"));
+  // Declared columns settle the shape, so a wrong bandwidth is refused before there is any data.
+  if (xSide.columns && ySide.columns) checkShape({ x: [], y: [] });
   return {
-    scope: { notes: [blanks, ...kernelNotes(kernel, yKernel)] },
+    scope: { notes: kernelNotes(xSide, ySide) },
     check(data) {
       const size = requirePaired(data, unbiased ? 4 : 2);
       if (size > MOST_ROWS) throw new InputError("x", `has ${size} rows. Use a sample of at most ${MOST_ROWS}.`);
-      requireWidth(data.x, xColumns, "x");
-      requireWidth(data.y, yColumns, "y");
-      requireBandwidths(bandwidth, columnsOf(data.x, xColumns).length + columnsOf(data.y, yColumns).length);
+      checkShape(data);
     },
     compute(data, permutations, work) {
       const [first, second] = embedPairs(data, settings);

@@ -1,4 +1,3 @@
-import { widthOfPoints } from "@hushstat/mechanisms";
 import {
   MASKED_KERNEL_ERROR,
   maskedKernelSums,
@@ -9,11 +8,12 @@ import {
   type Masks,
   type Vector,
 } from "@hushstat/numeric";
-import { blanksNote } from "../columns.js";
 import { drawGroupMasks, requireMaskRoom } from "../permutation/group-masks.js";
-import { advance, type Permuted, type PermutedStatistic } from "../permutation/statistic.js";
+import { advance, type Permuted, type PermutedStatistic, type Work } from "../permutation/statistic.js";
 import { PUBLIC_GROUPS, requireGroups, requireSameShape, smallerFirst } from "../two-samples.js";
+import { blockMatrix, blockSizeOf, dealBlocks } from "./blocks.js";
 import {
+  bandwidthCount,
   embed,
   factorOf,
   guardedRoot,
@@ -55,6 +55,10 @@ export function mmdFromSums(sums: MaskedKernelSums, masks: Masks, members: numbe
   });
 }
 
+function isLowRankLikely({ likelyRank, matrix: { size } }: Embedding): boolean {
+  return likelyRank < Infinity && Math.min(likelyRank, size) <= 0.75 * rankLimit(size);
+}
+
 /**
  * MMD is the norm of a difference of feature means, so one record moves it by the features' diameter over the smaller
  * size. Public facts choose between two routes, and each has one sensitivity.
@@ -64,9 +68,8 @@ export function mmdFromSums(sums: MaskedKernelSums, masks: Masks, members: numbe
  * square, and one record changes the addition by 8η/n; under √(· + 8η) this is 2√η more on the diameter.
  */
 export function permutedMmd(embedding: Embedding, masks: Masks, members: number, onRows?: OnRows): Permuted {
-  const { matrix, builtIn, diameter, likelyRank } = embedding;
-  const isLowRankLikely = likelyRank < Infinity && Math.min(likelyRank, matrix.size) <= 0.75 * rankLimit(matrix.size);
-  if (builtIn && !isLowRankLikely) {
+  const { matrix, builtIn, diameter } = embedding;
+  if (builtIn && !isLowRankLikely(embedding)) {
     const squares = mmdFromSums(maskedKernelSums(builtIn.points, builtIn.name, masks, onRows), masks, members);
     const rootOfError = Math.sqrt(MASKED_KERNEL_ERROR);
     const summingError = (16 * (matrix.size + 16) * Number.EPSILON) / (4 * rootOfError);
@@ -84,31 +87,57 @@ export function permutedMmd(embedding: Embedding, masks: Masks, members: number,
 }
 
 /** One record moves its own group's mean of K by 2/n at most, and twice the mean across by as much. */
-export function permutedMmdU({ matrix }: Embedding, masks: Masks, members: number, onRows?: OnRows): Permuted {
+function permutedMmdU({ matrix }: Embedding, masks: Masks, members: number, onRows?: OnRows): Permuted {
   return {
     values: mmdFromSums(maskedMatrixSums(matrix, masks, onRows), masks, members, true),
     sensitivity: 4 / members + 4 * squareErrorAt(matrix.size),
   };
 }
 
-/** The MMD of two samples, or the unbiased estimate of its square. */
-export function mmdStatistic(settings: KernelSettings, unbiased = false): PermutedStatistic {
-  const { kernel, bandwidth, columns } = settings;
-  const readsCells = typeof kernel === "string" || columns !== undefined;
-  if (columns) requireBandwidths(bandwidth, columns.length);
+/**
+ * MMD under permutations of whole blocks. Each is an ordinary permutation of the records that the blocks hold, and
+ * coins alone choose those, so the level and the sensitivity are those of a sample of that size.
+ */
+function blockPermutedMmd(
+  embedding: Embedding,
+  smaller: number,
+  wanted: number,
+  permutations: number,
+  work: Work,
+): Permuted {
+  const { matrix, diameter } = embedding;
+  const blockSize = blockSizeOf(wanted, smaller, matrix.size);
+  const own = dealBlocks(0, smaller, blockSize, work.random);
+  const blocks = [...own, ...dealBlocks(smaller, matrix.size - smaller, blockSize, work.random)];
+  const masks = drawGroupMasks(blocks.length, own.length, permutations, work.random);
+  const factor = isLowRankLikely(embedding) ? factorOf(embedding) : undefined;
+  const means = blockMatrix(matrix, factor, blocks, (done) => advance(work, done, blocks.length));
+  // The means' own rounding is like that of as many more rows, and the sums round each of them by 2^-41.
+  const { root, slack } = guardedRoot(squareErrorAt(2 * matrix.size) + 2 ** -39);
   return {
-    scope: { public: PUBLIC_GROUPS, notes: [...(readsCells ? [blanksNote(columns)] : []), ...kernelNotes(kernel)] },
+    values: mmdFromSums(maskedMatrixSums(means, masks), masks, own.length).map(root),
+    sensitivity: diameter / (own.length * blockSize) + slack,
+  };
+}
+
+/** The MMD of two samples, or the unbiased estimate of its square. */
+export function mmdStatistic(settings: KernelSettings & { blocks?: number }, unbiased = false): PermutedStatistic {
+  const { kernel, bandwidth, columns, blocks } = settings;
+  if (columns) requireBandwidths(bandwidth, bandwidthCount([], settings, "x"));
+  return {
+    scope: { public: PUBLIC_GROUPS, notes: kernelNotes(settings) },
     check(data, permutations) {
       const [first, second] = requireGroups(data, unbiased ? 2 : 1);
-      requireMaskRoom(first + second, permutations);
-      if (!readsCells) return;
-      requireSameShape(data, columns);
-      requireBandwidths(bandwidth, columns?.length ?? widthOfPoints(data.x));
+      if (blocks) blockSizeOf(blocks, Math.min(first, second), first + second);
+      else requireMaskRoom(first + second, permutations);
+      if (typeof kernel === "string" || columns) requireSameShape(data, columns);
+      requireBandwidths(bandwidth, bandwidthCount(data.x, settings, "x"));
     },
     compute(data, permutations, work) {
       const { groups, members, size } = smallerFirst(data);
-      const masks = drawGroupMasks(size, members, permutations, work.random);
       const embedding = embed(groups, settings);
+      if (blocks) return blockPermutedMmd(embedding, members, blocks, permutations, work);
+      const masks = drawGroupMasks(size, members, permutations, work.random);
       return (unbiased ? permutedMmdU : permutedMmd)(embedding, masks, members, (rows) => advance(work, rows, size));
     },
   };

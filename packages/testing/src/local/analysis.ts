@@ -1,12 +1,19 @@
 import { InputError, type RandomSource } from "@hushstat/core";
 import { localChannel, option, rejectionRank, type LocalReport } from "@hushstat/mechanisms";
-import { chiSquareSurvival } from "@hushstat/numeric";
+import { chiSquareSurvival, incompleteBeta } from "@hushstat/numeric";
 import * as z from "zod";
 import { drawGroupMasks, requireMaskRoom } from "../permutation/group-masks.js";
 import { permutationsOption, resamplingPValue, withPValue } from "../permutation/statistic.js";
 import type { TestResult } from "../two-samples.js";
-import { scalesOf, splitsUsers, type LocalTestReport, type LocalTestTerms, type Scale } from "./protocol.js";
-import { reportStatistics, sumReports } from "./report-statistics.js";
+import {
+  scalesOf,
+  splitsUsers,
+  type LocalStatisticName,
+  type LocalTestReport,
+  type LocalTestTerms,
+  type Scale,
+} from "./protocol.js";
+import { reportStatistics, sumReports, type ReportSums } from "./report-statistics.js";
 
 const MOST_DOUBLES = 2 ** 27;
 const MOST_PROJECTED_LEVELS = 2048;
@@ -72,6 +79,17 @@ export function dealScales(users: number, scales: number, random: RandomSource):
   return random.shuffle(Array.from({ length: users }, (_, user) => user % scales));
 }
 
+/**
+ * The projected statistic divides by an estimated covariance, which inflates it unless the reports far outnumber the
+ * categories. Hotelling's law allows for that, and tends to the chi-square law.
+ */
+function largeSamplePValue(name: LocalStatisticName, statistic: number, { size, pooled }: ReportSums): number {
+  const degrees = pooled.length - 1;
+  if (name === "chi") return chiSquareSurvival(statistic, degrees);
+  const spare = size - 2 - degrees;
+  return spare < 1 ? 1 : incompleteBeta((size - 2) / (size - 2 + statistic), spare / 2, degrees / 2);
+}
+
 function testScale(
   { randomizer }: Scale,
   groups: LocalReport[][],
@@ -87,7 +105,7 @@ function testScale(
   const sums = sumReports(channel, reports, masks, smaller.length);
   const values = reportStatistics(name, sums, isLargeSample);
   const [statistic] = values;
-  if (isLargeSample) return { categories, statistic, pValue: chiSquareSurvival(statistic, categories - 1) };
+  if (isLargeSample) return { categories, statistic, pValue: largeSamplePValue(name, statistic, sums) };
   if (name !== "l2") return { categories, statistic, pValue: resamplingPValue(values) };
   // This statistic is a small difference of terms about as large as a report's squared norm.
   const pValue = resamplingPValue(values, (1e-13 * sums.pooledNorms) / sums.size);

@@ -1,5 +1,5 @@
 // What the clients and the server of a local test share. It stays free of schemas, so that a web page can load it.
-import { InputError, type Interval, type Level } from "@hushstat/core";
+import type { Interval, Level } from "@hushstat/core";
 import {
   binIndex,
   clamp,
@@ -61,33 +61,8 @@ export interface Scale {
   placeOf(value: unknown): number;
 }
 
-/** FNV-1a over the JSON with sorted keys. It finds accidents, not forgeries. */
-function checksum(terms: object): string {
-  const text = JSON.stringify(terms, (_key, value) =>
-    typeof value === "object" && value !== null && !Array.isArray(value)
-      ? Object.fromEntries(Object.entries(value).sort(([first], [second]) => (first < second ? -1 : 1)))
-      : value,
-  );
-  let hash = 0x811c9dc5;
-  for (let index = 0; index < text.length; index++) hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
-  return (hash >>> 0).toString(16).padStart(8, "0");
-}
-
-/** The stored form of some terms. */
-export function sealProtocol(terms: LocalTestTerms): LocalTestProtocol {
-  return { format: "hushstat-local-test", version: 1, id: checksum(terms), ...JSON.parse(JSON.stringify(terms)) };
-}
-
-/** Refuses what is not an intact protocol of a known version. */
-export function requireProtocol(protocol: LocalTestProtocol): void {
-  const { format, version, id, ...terms } = protocol ?? {};
-  if (format !== "hushstat-local-test") {
-    throw new InputError("protocol", "is not a local test's protocol. Pass the object that protocol() returns.");
-  }
-  if (version !== 1) throw new InputError("protocol", `has the unknown version ${version}. Upgrade Hushstat.`);
-  if (id !== checksum(terms))
-    throw new InputError("protocol", "is damaged or was edited. Get it again from protocol().");
-}
+/** The randomiser that each statistic is made for. Only l2 takes any other. */
+export const OWN_MECHANISM = { l2: "ldp-subset-selection", chi: "ldp-genrr", projchi: "ldp-rappor" } as const;
 
 function binOf(cell: unknown, { bounds, centre = 0, scale = 1, missing }: BinnedColumn, bins: number): number {
   if (bounds) return binIndex(clamp(cell, bounds, missing), bounds, bins);

@@ -9,7 +9,8 @@ import {
   serverOptions,
   type LocalTestResult,
 } from "./analysis.js";
-import { requireProtocol, scalesOf, splitsUsers, type LocalTestProtocol, type LocalTestReport } from "./protocol.js";
+import { scalesOf, splitsUsers, type LocalTestProtocol, type LocalTestReport } from "./protocol.js";
+import { openProtocol } from "./stored-protocol.js";
 
 /** The server half of a local test. It never sees a raw value, so nothing that it does costs privacy. */
 export interface LocalTestServer {
@@ -26,11 +27,11 @@ export function localTestServer(
   protocol: LocalTestProtocol,
   options: { alpha?: number; permutations?: number; reference?: "permutation" | "chi-square" } = {},
 ): LocalTestServer {
-  requireProtocol(protocol);
+  const [terms, ownId] = [openProtocol(protocol), protocol.id];
   const settings = parseWith(serverOptions, options);
-  checkSettings(protocol, settings);
-  const channels = scalesOf(protocol).map(({ randomizer }) => localChannel(randomizer));
-  const asked = splitsUsers(protocol) ? 1 : channels.length;
+  checkSettings(terms, settings);
+  const channels = scalesOf(terms).map(({ randomizer }) => localChannel(randomizer));
+  const asked = splitsUsers(terms) ? 1 : channels.length;
 
   const answersOf = (report: LocalTestReport, path: string): LocalTestReport["answers"] => {
     const { version, protocol: id, answers } = report ?? {};
@@ -38,13 +39,15 @@ export function localTestServer(
       throw new InputError(path, `has the unknown version ${version}. Upgrade Hushstat.`);
     }
     if (version !== 1 || !Array.isArray(answers)) throw new InputError(path, "is not a local test's report. Drop it.");
-    if (id !== protocol.id) throw new InputError(path, "was made under another protocol. Drop it, or use that one.");
+    if (id !== ownId) throw new InputError(path, "was made under another protocol. Drop it, or use that one.");
     if (answers.length !== channels.length || answers.filter((answer) => answer !== null).length !== asked) {
       throw new InputError(path, `must answer ${asked} of ${channels.length} scales. Drop it.`);
     }
     channels.forEach((channel, index) => {
       const entries = answers[index] === null ? [] : reportVector(channel, answers[index], path);
-      if (entries.some((entry) => Math.abs(entry) > 1e30)) throw new InputError(path, "is beyond any noise. Drop it.");
+      if (channel.noiseVariance !== undefined && entries.some((entry) => Math.abs(entry) > 1e30)) {
+        throw new InputError(path, "is beyond any noise. Drop it.");
+      }
     });
     return answers;
   };
@@ -60,8 +63,8 @@ export function localTestServer(
         if (!Array.isArray(list) || list.length < 2) throw new InputError(group, "must list at least 2 reports.");
         return Array.from(list, (report, index) => answersOf(report, `${group}[${index}]`));
       });
-      requireReportRoom(protocol, groups[0].length + groups[1].length, settings.permutations);
-      return analyseAnswers(protocol, groups, settings, secureRandom());
+      requireReportRoom(terms, groups[0].length + groups[1].length, settings.permutations);
+      return analyseAnswers(terms, groups, settings, secureRandom());
     },
   };
 }

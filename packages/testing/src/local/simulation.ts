@@ -6,13 +6,14 @@ import { advance } from "../permutation/statistic.js";
 import { PUBLIC_GROUPS, requireGroups, type TestResult, type TwoSamples } from "../two-samples.js";
 import { analyseAnswers, checkSettings, dealScales, requireReportRoom, serverOptions } from "./analysis.js";
 import {
+  OWN_MECHANISM,
   scalesOf,
-  sealProtocol,
   splitsUsers,
   type LocalStatisticName,
   type LocalTestProtocol,
   type LocalTestTerms,
 } from "./protocol.js";
+import { sealProtocol } from "./stored-protocol.js";
 
 export const LOCAL_CITATION =
   'Mun, Kwak and Kim, "Minimax Optimal Two-Sample Testing under Local Differential Privacy", 2024';
@@ -34,8 +35,6 @@ export const localOptions = serverOptions.extend({
     .optional()
     .describe("the randomiser; ldp-subset-selection for l2 by default, and the one that chi or projchi is made for."),
 });
-
-const OWN_MECHANISM = { l2: "ldp-subset-selection", chi: "ldp-genrr", projchi: "ldp-rappor" } as const;
 
 /** The randomiser for a statistic. Only l2 takes any. */
 export function mechanismFor(statistic: LocalStatisticName, given: LocalMechanismName | undefined): LocalMechanismName {
@@ -97,7 +96,8 @@ export function localTest(
       }));
       const users = countPoints(x) + countPoints(y);
       let done = 0;
-      const groups = [x, y].map(recordsOf).map((values) => {
+      const groups = [x, y].map((points) => {
+        const values = recordsOf(points);
         const assigned = splitsUsers(terms) ? dealScales(values.length, questions.length, context.random) : undefined;
         return values.map((value, user) => {
           if (done++ % 1024 === 0) advance(context, done - 1, users);

@@ -1,10 +1,17 @@
 import { defineMethod, InputError, type AuditCase, type Estimator } from "@hushstat/core";
-import { clamp, countPoints, option, permutationPValue, rejectionRank, requirePaired } from "@hushstat/mechanisms";
+import {
+  attempt,
+  clamp,
+  countPoints,
+  option,
+  permutationPValue,
+  rejectionRank,
+  requirePaired,
+} from "@hushstat/mechanisms";
 import * as z from "zod";
 import { groupsTable, pairsTable, QUICK_AUDIT, UNIT } from "../audit-settings.js";
-import { attempt, recordsOf } from "../columns.js";
 import { PUBLIC_GROUPS, requireGroups, type TestResult, type TwoSamples } from "../two-samples.js";
-import { designOptions, eitherDesignPlan, kernelStatistic } from "./design.js";
+import { designOptions, eitherDesignPlan, kernelStatistic, ownRecords } from "./design.js";
 import {
   advance,
   decisionOptions,
@@ -34,19 +41,24 @@ function chosenStatistic(options: z.output<typeof statisticOptions>): PermutedSt
     throw new InputError("sensitivity", "is required. Add how far one record moves the statistic in any permutation.");
   }
   const isPaired = design === "paired";
+  const records = ownRecords(options, "statistic");
   const sensitivityFor = ({ x, y }: TwoSamples): number =>
     typeof sensitivity === "number" ? sensitivity : sensitivity(countPoints(x), countPoints(y));
   return {
-    scope: { ...(!isPaired && { public: PUBLIC_GROUPS }), notes: ["assumes the declared sensitivity"] },
+    scope: {
+      ...(!isPaired && { public: PUBLIC_GROUPS }),
+      notes: [...records.notes, "assumes the declared sensitivity"],
+    },
     check(data) {
       if (isPaired) requirePaired(data, 2);
       else requireGroups(data);
+      records.check(data);
       if (!option.sensitivity.safeParse(sensitivityFor(data)).success) {
         throw new InputError("sensitivity", "must return a positive number for these sizes.");
       }
     },
     compute(data, permutations, work) {
-      const [x, y] = [recordsOf(data.x), recordsOf(data.y)] as never[][];
+      const [x, y] = records.read(data);
       const moving = isPaired ? y : [...x, ...y];
       const values = new Float64Array(permutations + 1).map((_, index) => {
         advance(work, index, permutations + 1);

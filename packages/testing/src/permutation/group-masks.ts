@@ -65,8 +65,3 @@ export function drawGroupMasks(size: number, members: number, permutations: numb
   }
   return masks;
 }
-
-/** 0, 1, ..., size - 1. */
-export function identityOrder(size: number): Int32Array {
-  return new Int32Array(size).map((_, point) => point);
-}

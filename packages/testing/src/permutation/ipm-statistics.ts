@@ -1,10 +1,10 @@
 import { InputError } from "@hushstat/core";
 import { widthOfPoints } from "@hushstat/mechanisms";
-import { maskedCounts, norm, total, type Masks } from "@hushstat/numeric";
+import { countUp, maskedCounts, norm, total, type Masks } from "@hushstat/numeric";
 import { blanksNote, readColumns, type Columns } from "../columns.js";
 import { squaredMeanGaps } from "../kernel/mmd-statistics.js";
 import { PUBLIC_GROUPS, requireGroups, requireSameShape, smallerFirst } from "../two-samples.js";
-import { drawGroupMasks, identityOrder, requireMaskRoom } from "./group-masks.js";
+import { drawGroupMasks, requireMaskRoom } from "./group-masks.js";
 import { advance, type PermutedStatistic } from "./statistic.js";
 
 /** The integral probability metrics on offer. */
@@ -38,7 +38,7 @@ function cdfGaps(
   integrate: boolean,
 ): Float64Array {
   const size = values.length;
-  const order = identityOrder(size).sort((first, second) => values[first] - values[second]);
+  const order = countUp(size).sort((first, second) => values[first] - values[second]);
   const below = new Int32Array(count);
   const gaps = new Float64Array(count);
   for (let rank = 1; rank < size; rank++) {

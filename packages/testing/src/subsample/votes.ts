@@ -1,11 +1,12 @@
 // Splits the records into disjoint parts, and lets a test that is not private vote on each.
 import { InputError, type AuditCase, type Scope } from "@hushstat/core";
-import { countPoints, isList, option, rejectionRank, requirePaired, type Points } from "@hushstat/mechanisms";
+import { attempt, countPoints, isList, option, rejectionRank, requirePaired, type Points } from "@hushstat/mechanisms";
+import { countUp } from "@hushstat/numeric";
 import * as z from "zod";
 import { groupsTable, pairsTable, UNIT } from "../audit-settings.js";
-import { attempt, columnsOf, recordsOf } from "../columns.js";
-import { designOptions, kernelStatistic } from "../permutation/design.js";
-import { identityOrder } from "../permutation/group-masks.js";
+import { columnsOf } from "../columns.js";
+import { KERNEL_ASSUMPTION } from "../kernel/embedding.js";
+import { designOptions, kernelStatistic, ownRecords } from "../permutation/design.js";
 import { advance, permutationsOption, resamplingPValue, withPValue, type Work } from "../permutation/statistic.js";
 import { PUBLIC_GROUPS, requireGroups, type TwoSamples } from "../two-samples.js";
 
@@ -34,7 +35,7 @@ type Settings = z.output<typeof votingOptions>;
 
 /** A test on disjoint parts. One record is in one part, so it changes one vote at most. */
 export interface Voters {
-  readonly scope: Pick<Scope, "neighbours" | "public">;
+  readonly scope: Pick<Scope, "neighbours" | "public" | "notes">;
   /** The public number of records to split: the smaller group's, for two samples. */
   sizeOf(data: Samples): number;
   /** Refuses data that does not fill `parts` parts. */
@@ -50,41 +51,66 @@ function pick(points: Points, rows: readonly number[]): Points {
 /** Random rows for each part, as even in number as they can be. */
 function deal(size: number, parts: number, work: Work): number[][] {
   const hands = Array.from({ length: parts }, (): number[] => []);
-  work.random.shuffle(identityOrder(size)).forEach((row, place) => hands[place % parts].push(row));
+  work.random.shuffle(countUp(size)).forEach((row, place) => hands[place % parts].push(row));
   return hands;
 }
 
-type PartTest = (part: TwoSamples, work: Work) => boolean;
+/** A test that is not private. `prepare` sees the shape of the whole data, and makes the test of one part. */
+interface PartTest {
+  readonly notes?: readonly string[];
+  check(data: TwoSamples): void;
+  prepare(whole: TwoSamples): (part: TwoSamples, work: Work) => boolean;
+}
 
-/** The plain kernel permutation test. The shape of the columns comes from the whole, so all parts agree on it. */
-function kernelTest(settings: Settings, { x, y }: TwoSamples, level: number): PartTest {
-  const design = settings.design === "paired" ? "paired" : "two-sample";
-  const shape =
+/** The plain kernel permutation test. The number of columns comes from the whole, so all parts agree on it. */
+function kernelTest(settings: Settings, level: number): PartTest {
+  const { design, kernel, permutations } = settings;
+  if (design === "one-sample") throw new InputError("test", "is required in the one-sample design. Add one.");
+  const { scope, check } = kernelStatistic(settings);
+  const shapeOf = ({ x, y }: TwoSamples): Partial<Settings> =>
     design === "paired"
       ? { xColumns: columnsOf(x, settings.xColumns), yColumns: columnsOf(y, settings.yColumns) }
       : { columns: columnsOf(x, settings.columns) };
-  const statistic = kernelStatistic({ ...settings, design, ...(typeof settings.kernel === "string" && shape) });
-  return (part, { random }) => {
-    const { values } = statistic.compute(part, settings.permutations, { random });
-    return withPValue(resamplingPValue(values, 1e-9), level).reject;
+  return {
+    // Only the votes come out, so the guarantee does not rest on the kernel.
+    notes: scope.notes?.filter((note) => note !== KERNEL_ASSUMPTION),
+    check(data) {
+      // The level follows from epsilon, and a plan tries several of those before it settles on one.
+      rejectionRank(permutations, level);
+      check(data, permutations);
+    },
+    prepare(whole) {
+      const { compute } = kernelStatistic(typeof kernel === "string" ? { ...settings, ...shapeOf(whole) } : settings);
+      return (part, { random }) =>
+        withPValue(resamplingPValue(compute(part, permutations, { random }).values, 1e-9), level).reject;
+    },
   };
 }
 
-/** The voters of these settings, each testing at `level`. A test that throws or returns NaN does not reject. */
-export function votersFor(settings: Settings, level: number): Voters {
-  const { design, test, permutations } = settings;
-  if (!test && design === "one-sample") throw new InputError("test", "is required in the one-sample design. Add one.");
-  const fallback = test || design === "one-sample" ? undefined : kernelStatistic({ ...settings, design });
-  const ownTest: PartTest = ({ x, y }) => {
-    const outcome = attempt(() => test?.(recordsOf(x) as never[], recordsOf(y) as never[], level));
-    return outcome === true || (typeof outcome === "number" && outcome <= level);
+/** The caller's test. If it throws or returns NaN, it does not reject. */
+function ownTest(settings: Settings, level: number): PartTest {
+  const { notes, check, read } = ownRecords(settings, "test");
+  return {
+    notes: [...notes, "assumes that the test keeps nothing from one part to the next"],
+    check,
+    prepare: () => (part) => {
+      const [x, y] = read(part);
+      const outcome = attempt(() => settings.test?.(x, y, level));
+      return outcome === true || (typeof outcome === "number" && outcome <= level);
+    },
   };
+}
+
+/** The voters of these settings, each testing at `level`. */
+export function votersFor(settings: Settings, level: number): Voters {
+  const { design } = settings;
+  const test = (settings.test ? ownTest : kernelTest)(settings, level);
   const sizeOf = (data: Samples): number => {
     if (design === "one-sample") return countPoints(data?.x, "x");
     return design === "paired" ? requirePaired(data as TwoSamples) : Math.min(...requireGroups(data as TwoSamples));
   };
   return {
-    scope: { neighbours: "replace-one", ...(design === "two-sample" && { public: PUBLIC_GROUPS }) },
+    scope: { neighbours: "replace-one", ...(design === "two-sample" && { public: PUBLIC_GROUPS }), notes: test.notes },
     sizeOf,
     check(data, parts) {
       const size = sizeOf(data);
@@ -92,11 +118,13 @@ export function votersFor(settings: Settings, level: number): Voters {
         const rows = design === "two-sample" ? "rows in each group" : "rows";
         throw new InputError("x", `is too small for ${parts} parts. Give at least ${parts} ${rows}, not ${size}.`);
       }
-      if (fallback) rejectionRank(permutations, level);
-      fallback?.check(data as TwoSamples, permutations);
+      if (design === "one-sample" && data.y !== undefined) {
+        throw new InputError("y", "does not fit the one-sample design. Remove it, or choose another design.");
+      }
+      test.check({ x: data.x, y: data.y ?? [] });
     },
     vote({ x, y = [] }, parts, work) {
-      const rejects = test ? ownTest : kernelTest(settings, { x, y }, level);
+      const rejects = test.prepare({ x, y });
       const hands = deal(countPoints(x), parts, work);
       const partners = design === "paired" ? hands : deal(design === "two-sample" ? countPoints(y) : 0, parts, work);
       return hands.map((rows, part) => {
