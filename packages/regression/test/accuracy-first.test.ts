@@ -158,3 +158,33 @@ test.each([
 ])("refuses %j", (change, message) => {
   expect(() => outputNr({ ...ridge, epsilon: 1, ...change })).toThrow(message);
 });
+
+const custom = (change, bounds) => ({
+  ...ridge,
+  epsilon: 1,
+  loss: { loss: { ...huberLoss(1), ...change }, radius: 1, range: 2, lipschitz: 1, ...bounds },
+});
+
+test.each([
+  () => {
+    throw new Error("a rare row");
+  },
+  () => NaN,
+  () => Infinity,
+])("a custom loss that fails on one row counts it as nothing (%#)", async (fail) => {
+  const failing = (part) => (prediction, target) => (target === 0.3 ? fail() : huberLoss(1)[part](prediction, target));
+  const options = custom({ value: failing("value"), slope: failing("slope"), curvature: failing("curvature") });
+  const data = { x: [1, 1], y: [0.6, 0.3] };
+  expect(slopeOf(await noiseless(outputPerturbation(options), data))).toBeCloseTo(0.2, 4);
+  const { model } = await seeded(outputNr({ ...options, epsilon: 1e7, grid: 3 }), data);
+  expect(slopeOf(model)).toBeCloseTo(0.2, 2);
+});
+
+test.each([
+  [custom({ slope: (prediction) => Math.log(prediction) }), /throws or is not finite/],
+  [custom({ slope: (prediction) => Math.sin(9 * prediction) }), /is not convex/],
+  [custom({}, { lipschitz: 0.5 }), /is steeper than lipschitz/],
+  [custom({}, { range: 1 }), /spans more than range/],
+])("a custom loss that breaks its promises is refused before any data (%#)", (options, message) => {
+  expect(() => outputPerturbation(options)).toThrow(message);
+});

@@ -63,6 +63,16 @@ describe.each(settings)("%s %#", (name, options) => {
     }
   });
 
+  test("treats an outlier as its clamped value", async () => {
+    const x = repeat(400, (row) => [(row % 20) / 19, Math.floor(row / 20) / 19]);
+    const y = repeat(400, (row) => row % 2);
+    const [wild, clamped] = [
+      { x: x.with(0, [-7, 0]), y: options.target.bounds ? y.with(1, 30) : y },
+      { x, y },
+    ].map((data) => seeded(regression[name](options), data));
+    expect(JSON.stringify(await wild)).toBe(JSON.stringify(await clamped));
+  });
+
   test("refuses unpaired rows before the charge", () => {
     expect(() => regression[name](options).check({ x: [[0, 0]], y: [] })).toThrow(/one y for each x/);
   });

@@ -36,7 +36,7 @@ test("the noise has the reference scales at 40,000 rows", async () => {
   const dense = { ...columns(20), ...privacy, steps: 20 };
   expectRelative((await scaleOf(glmNoisyGd(dense))) * Math.sqrt(20), 0.00693, 1e-3);
   expectRelative((await scaleOf(glmNoisyGd({ ...dense, calibration: "paper" }))) * Math.sqrt(20), 0.19582, 1e-3);
-  expectRelative((await scaleOf(sparseGlm({ ...dense, steps: 5, sparsity: 10 }))) * 10, 0.037819, 1e-3);
+  expectRelative((await scaleOf(sparseGlm({ ...dense, steps: 5, sparsity: 10, stepSize: 10 }))) * 10, 0.037819, 1e-3);
 });
 
 test("with more features than rows, the strong ones are found and the model reloads", async () => {
@@ -62,7 +62,7 @@ test("with more features than rows, the strong ones are found and the model relo
 });
 
 test.each([
-  ["gaussian", (x) => 3 + 2 * x, [3, 2]],
+  ["linear", (x) => 3 + 2 * x, [3, 2]],
   ["poisson", (x) => Math.exp(0.5 + x), [0.5, 1]],
   [(predictor) => 4 + 4 * Math.tanh(predictor / 4), (x) => 4 + 4 * Math.tanh((x - 1) / 4), [-1, 1]],
 ])("the dense fit recovers family %#", async (family, mean, expected) => {
@@ -77,4 +77,34 @@ test("the paper's noise is refused outside the range where it is proved", () => 
   expect(() => glmNoisyGd({ ...paper, epsilon: 3 })).toThrow(/proved only/);
   expect(() => sparseGlm({ ...paper, epsilon: 7 })).toThrow(/proved only/);
   expect(() => sparseGlm({ ...paper, epsilon: 1, sparsity: 5 })).toThrow(/sparsity: is 5/);
+});
+
+test("a residual beyond its bound counts as the bound, on a short row too", async () => {
+  const options = { ...columns(1), ...privacy, target: { bounds: [-8, 8] }, residualBound: 2, steps: 1, stepSize: 1 };
+  const { value } = await runWithoutNoiseForTests(glmNoisyGd(options), { x: [0.1], y: [8] });
+  expectAllClose(estimates(value), [0.2], 1e-9);
+});
+
+test("without a step size, features that are off centre and narrow are fitted as well", async () => {
+  const { x } = logisticModel(5000, 30, 1, 1);
+  const shifted = x.columns.map((column) => column.map((entry) => 0.6 + 0.3 * entry));
+  const y = shifted[3].map((entry, row) => 1 + 4 * entry - 3 * shifted[20][row]);
+  const estimator = sparseGlm({ ...columns(30), target: { bounds: [-1, 4] }, sparsity: 3, rho: 1e3 });
+  const { value } = await runSeededForTests(estimator, { x: { columns: shifted }, y }, 1);
+  expectAllClose(
+    [0, 4, 21].map((place) => estimates(value)[place]),
+    [1, 4, -3],
+    0.05,
+  );
+});
+
+test.each([true, false])("steps that size themselves spend all of rho, with intercept %s", async (intercept) => {
+  const estimator = sparseGlm({ ...columns(6), intercept, sparsity: 2, rho: 0.3 });
+  const { draws } = await recordDraws(estimator, logisticModel(50, 6, 2, 1));
+  const rhoOf = ({ name, sensitivity, scale }) => ((name === "gaussian" ? 1 : 4) * (sensitivity / scale) ** 2) / 2;
+  expectRelative(
+    draws.reduce((sum, { mechanism }) => sum + rhoOf(mechanism), 0),
+    0.3,
+    1e-9,
+  );
 });

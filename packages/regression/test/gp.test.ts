@@ -189,3 +189,21 @@ test.each([
 ])("refuses %j", (change, message) => {
   expect(() => gpCloaking({ ...prior, ...change }).check(data)).toThrow(message);
 });
+
+test("the paper's bound on the sensitivity is offered, and is never below the exact one", async () => {
+  const varianceOf = async (options) => (await seeded(gpPriorNoise(options), data)).noiseCovariance()[0][0];
+  expectRelative(await varianceOf({ ...small, calibration: "paper" }), (1.391024 * multiplier) ** 2, 1e-5);
+  // As printed the bound needs a prior variance of at most 1, and here it would be 625 times too small.
+  const wide = { ...small, variance: 625, noiseVariance: 625 / 4, calibration: "paper" };
+  expectRelative(await varianceOf(wide), (1.391024 * multiplier) ** 2, 1e-5);
+});
+
+test("the selection's sensitivity is attained by a residual that reaches the clip", async () => {
+  const { features, target, priorMean } = prior;
+  const candidates = [{ bandwidth: 0.01 }];
+  const estimator = gpHyperparameterSelection({ features, target, priorMean, candidates, clip: 0.2, epsilon: 1 });
+  const pairs = [[0, 1].map((last) => ({ x: data.x, y: [0, 0, last] }))];
+  const { finding, worstShare } = await sensitivitySearch(estimator, { pairs });
+  expect(finding).toBeUndefined();
+  expect(worstShare).toBeGreaterThan(0.99);
+});

@@ -118,3 +118,14 @@ test.each([
 test("the declared sensitivity is nearly reached", async () => {
   expect((await auditMethod(noisyGd, { runs: 8, trials: 200 })).worstShare).toBeGreaterThan(0.9);
 });
+
+test("by default clipped descent reaches the fit on features that are off centre", async () => {
+  const x = repeat(500, (row) => 0.5 + 0.3 * Math.sin(row));
+  const estimator = clippedGd({ features: [{ bounds: [-1, 1] }], target: { bounds: [-4, 4] }, mu: 1 });
+  const { value } = await runWithoutNoiseForTests(estimator, { x, y: x.map((entry) => 3 * entry - 1) });
+  expectAllClose(estimates(value), [-1, 3], 0.05);
+});
+
+test("the guarantee says that a blank label of a logistic fit counts as one half", () => {
+  expect(noisyGd({ features: [{}], loss: "logistic", mu: 1 }).cost.notes).toEqual(["blanks count as no row, 0.5"]);
+});

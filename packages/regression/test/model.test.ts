@@ -44,7 +44,13 @@ test.each([
   [{ ...model.toJSON(), kind: "linaer" }, /kind.*linear/],
   [{ ...model.toJSON(), columns: columns.slice(1) }, /coefficients: do not match/],
   [{ ...model.toJSON(), covariance: [[1]] }, /covariance: does not match/],
+  [{ ...model.toJSON(), covariance: covariance.with(2, [0, 0, -1]) }, /covariance: has a negative variance/],
   [stored.replace('"estimate":-10', '"estimate":null'), /coefficients\[2\].estimate/],
 ])("a damaged model is refused (%#)", (damaged, message) => {
   expect(() => loadModel(damaged)).toThrow(message);
+});
+
+test("a prediction from the wrong number of cells is refused", () => {
+  expect(() => model.predict([33])).toThrow(/row: has another number of cells/);
+  expect(() => model.predictAll({ columns: [[33]] })).toThrow(/rows: has 1 columns and features lists 2/);
 });

@@ -144,3 +144,12 @@ test("kernel regression works with its defaults, and refuses if any point has no
     released: false,
   });
 });
+
+test("the Bayes classifier pulls a row beyond the radius back to it", async () => {
+  const { value } = await noiseless(eptrBayes({ ...bayes, radius: 1 }), sizes);
+  expectAllClose(
+    value.classes.map(({ mean }) => mean[0]),
+    [8, 10, 12],
+    1e-9,
+  );
+});

@@ -86,10 +86,28 @@ test.each([
   [{ target: { bounds: [0, 9] } }, { x: [1], y: [1] }, /target: must be binary/],
   [{}, { x: [], y: [] }, /has 0 rows/],
   [{}, { x: { columns: [[1], [1]] }, y: [1] }, /has 2 columns and features lists 1/],
+  [
+    {},
+    {
+      x: [
+        [1, 2],
+        [3, 4],
+      ],
+      y: [1, 0],
+    },
+    /has another number of cells to a row, and features lists 1/,
+  ],
+  [{ features: repeat(2, () => ({ bounds: [0, 1] })) }, { x: [1, 2], y: [1, 0] }, /another number of cells/],
+  [{}, { x: [{ age: 1 }], y: [1] }, /features: need names/],
   [{ features: repeat(1000, () => ({ bounds: [0, 1] })) }, {}, /1001 coefficients, and the limit is 1000/],
 ])("bad input is refused (%#)", async (options, data, message) => {
   const valid = { features: [{ bounds: [0, 1] }], target: { levels: [0, 1] }, epsilon: 1 };
   await expect(async () => runSeededForTests(logisticRegression({ ...valid, ...options }), data, 1)).rejects.toThrow(
     message,
   );
+});
+
+test("one row of the wrong shape among good ones is not given away by an error", () => {
+  const estimator = logisticRegression({ features: [{ bounds: [0, 1] }], target: { levels: [0, 1] }, epsilon: 1 });
+  expect(() => estimator.check({ x: [[1, 2], {}, [0.5]], y: [0, 1, 1] })).not.toThrow();
 });

@@ -12,35 +12,25 @@ import {
   squaredLoss,
   subtract,
   unpackSymmetric,
-  type ScalarLoss,
 } from "@hushstat/numeric";
 import * as z from "zod";
 import { gradientTolerance, MOST_ENTRIES, requireAtMost } from "../kernel/limits.js";
-import { allCells, columnOptions, requireRows, type RegressionData } from "../model/columns.js";
+import {
+  allCells,
+  calibrationOption,
+  columnOptions,
+  interceptOption,
+  requireRows,
+  requireWidth,
+  type RegressionData,
+} from "../model/columns.js";
 import { linearModel, type LinearModel } from "../model/linear-model.js";
+import { boundedLoss, riskConstant, tameLoss, type BoundedLoss } from "./bounded-loss.js";
 
 const CHUNK_ROWS = 8192;
 const MOST_COEFFICIENTS = 256;
 /** The largest value of m / (1 + e^m), rounded up. At the logistic minimiser λ‖θ‖² is a mean of such values. */
 const LOGISTIC_PEAK = 0.278465;
-
-const bound = z.number().min(1e-9).max(1e9);
-const isSmoothLoss = (loss: Partial<ScalarLoss> | undefined): boolean =>
-  [loss?.value, loss?.slope, loss?.curvature].every((part) => typeof part === "function") &&
-  Number.isFinite(loss?.curvatureBound);
-
-const boundedLoss = z.strictObject({
-  loss: z.custom<ScalarLoss>((loss) => isSmoothLoss(loss as ScalarLoss), "must be a ScalarLoss of bounded curvature."),
-  radius: bound,
-  range: bound,
-  lipschitz: bound,
-});
-
-/**
- * A convex loss with the bounds that its caller vouches for: every data set's minimiser lies within `radius`, and there
- * all values of the loss lie in one interval of length `range`, and its slope is at most `lipschitz` in size.
- */
-export type BoundedLoss = z.output<typeof boundedLoss>;
 
 /** The options that define the risk. */
 export const problemOptions = z.strictObject({
@@ -53,11 +43,13 @@ export const problemOptions = z.strictObject({
     .optional()
     .describe("squared by default for a number, logistic for two levels."),
   regularization: z.number().min(1e-8).max(1e4).default(0.005).describe("the weight λ of half the squared norm."),
-  intercept: z.boolean().default(true).describe("whether to fit a constant term, which counts towards radius."),
-  radius: bound
+  intercept: interceptOption,
+  radius: riskConstant
     .optional()
-    .describe("rows scaled to ±1 are divided by this and clipped to L1 norm 1; by default none is clipped."),
-  calibration: z.enum(["default", "paper"]).default("default").describe("paper: the looser published constants."),
+    .describe(
+      "rows scaled to ±1, with the 1 of an intercept, are divided by this and clipped to L1 norm 1; by default none is clipped.",
+    ),
+  calibration: calibrationOption("the looser published constants."),
 });
 
 /** The scaled rows, one after another, and their targets. */
@@ -97,8 +89,7 @@ export interface Problem {
 }
 
 /** A ridge minimiser is within 1 / (2 √λ), since σ / (σ² + λ) is. */
-function boundsOf(loss: "squared" | "logistic" | BoundedLoss, ridge: number, isPaper: boolean): BoundedLoss {
-  if (typeof loss === "object") return loss;
+function boundsOf(loss: "squared" | "logistic", ridge: number, isPaper: boolean): BoundedLoss {
   if (loss === "logistic") {
     const radius = Math.sqrt((isPaper ? 2 * Math.LN2 : LOGISTIC_PEAK) / ridge);
     return { loss: logisticLoss, radius, range: radius, lipschitz: 1 };
@@ -139,12 +130,11 @@ export function problemOf(options: z.output<typeof problemOptions>): Problem {
   } = options;
   if (choice === "logistic" && !target.levels) throw new InputError("loss", "logistic needs a target with two levels.");
   const [isSquared, isPaper] = [choice === "squared", options.calibration === "paper"];
-  const { loss, radius, range, lipschitz } = boundsOf(choice, ridge, isPaper);
+  const { loss, radius, range, lipschitz } =
+    typeof choice === "object" ? tameLoss(choice, Boolean(target.levels)) : boundsOf(choice, ridge, isPaper);
   const encoder = createEncoder([...features, target], { centred: intercept });
   const width = Number(intercept) + encoder.features.length - 1;
-  if (width < 1 || width > MOST_COEFFICIENTS) {
-    throw new InputError("features", `make ${width} coefficients. This method takes 1 to ${MOST_COEFFICIENTS}.`);
-  }
+  requireWidth(width, MOST_COEFFICIENTS);
   const divisor = options.radius ?? Number(intercept) + features.length;
   const toleranceAt = (rows: number): number =>
     gradientTolerance({ rows, width }, { slope: lipschitz, curvature: loss.curvatureBound + width * ridge, radius });

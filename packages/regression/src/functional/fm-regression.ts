@@ -11,8 +11,9 @@ import {
 } from "@hushstat/mechanisms";
 import { cholesky, unpackSymmetric, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
+import { auditSetting } from "../model/audit-table.js";
 import {
-  auditTable,
+  calibrationOption,
   columnOptions,
   interceptOption,
   regressionPlan,
@@ -35,7 +36,7 @@ const fmOptions = z.strictObject({
   intercept: interceptOption,
   repair: z.enum(REPAIRS).optional().describe("how the noisy objective gets a minimum; by default floor."),
   ridge: z.number().nonnegative().default(0).describe("added to the diagonal of the encoded cross-products."),
-  calibration: z.enum(["default", "paper"]).default("default").describe("paper: the published noise and repair."),
+  calibration: calibrationOption("the published noise and repair."),
 });
 
 type FmOptions = z.output<typeof fmOptions>;
@@ -96,7 +97,7 @@ function createFit(options: FmOptions, isLogistic: boolean): Estimator<Regressio
 const VARIANTS = [{}, { delta: 1e-3 }, { calibration: "paper" }, { repair: "resample", intercept: false }] as const;
 
 const auditWith = (target: ColumnOption) => (epsilon: number) => {
-  const { columns, table } = auditTable(target);
+  const { columns, table } = auditSetting(target);
   return VARIANTS.map((variant) => ({ options: { ...columns, epsilon, ...variant }, table }));
 };
 

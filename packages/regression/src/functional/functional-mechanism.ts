@@ -46,15 +46,24 @@ export const functionalMechanism = defineMethod({
       .optional()
       .describe("a row's coefficient of each monomial; by default the row is that list."),
     bound: option.sensitivity.describe("the largest L1 norm of the coefficients of any possible row."),
-    radius: z.number().positive().max(1e6).optional().describe("the largest size of a weight; needed above degree 2."),
+    weightBound: z
+      .number()
+      .positive()
+      .max(1e6)
+      .optional()
+      .describe("the largest size of a weight; needed above degree 2."),
     repair: z.enum(REPAIRS).optional().describe("how a noisy quadratic gets a minimum; by default floor."),
     epsilon: option.epsilon,
   }),
-  create({ monomials, coefficients, bound, radius, repair, epsilon }): Estimator<Cells, NoisyObjective> {
-    if (radius === undefined && monomials.some((powers) => total(powers) > 2)) {
-      throw new InputError("radius", "is needed above degree 2, where a noisy polynomial may have no minimum. Add it.");
+  create({ monomials, coefficients, bound, weightBound, repair, epsilon }): Estimator<Cells, NoisyObjective> {
+    if (weightBound === undefined && monomials.some((powers) => total(powers) > 2)) {
+      throw new InputError(
+        "weightBound",
+        "is needed above degree 2, where a noisy polynomial may have no minimum. Add it.",
+      );
     }
-    if (radius !== undefined && repair) throw new InputError("repair", "does not apply within a radius. Remove one.");
+    if (weightBound !== undefined && repair)
+      throw new InputError("repair", "does not apply with weightBound. Remove one.");
     const newSum = (): ClippedSum => new ClippedSum(monomials.length, bound, 1);
     const strength = { sensitivity: newSum().sensitivity("replace-one"), epsilon };
     const isConvex = (draw: Vector): boolean => !!cholesky(asQuadratic({ monomials, coefficients: draw }).matrix);
@@ -64,13 +73,15 @@ export const functionalMechanism = defineMethod({
       check: (rows) => requireCells(rows),
       estimate(rows, context) {
         const sum = newSum();
-        for (const row of Array.from(pluck(rows, coefficients))) if (isList(row)) sum.add(Array.from(row, toNumber));
+        for (const row of Array.from(pluck(rows, coefficients))) {
+          if (isList(row) && row.length === monomials.length) sum.add(Array.from(row, toNumber));
+        }
         const noisy = {
           monomials,
           coefficients: Array.from(context.release<Vector, number | Float64Array, Vector>(noise, sum.read())),
         };
-        if (radius !== undefined)
-          return { value: { ...noisy, minimizer: [...searchBox(noisy, radius, context.random)] } };
+        if (weightBound !== undefined)
+          return { value: { ...noisy, minimizer: [...searchBox(noisy, weightBound, context.random)] } };
         const { matrix, vector } = asQuadratic(noisy);
         const minimizer = solveRepaired(matrix, vector, repair ?? "floor", Math.sqrt(noise.variance));
         return { value: { ...noisy, minimizer: [...minimizer] } };

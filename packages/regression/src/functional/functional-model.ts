@@ -1,6 +1,7 @@
 import { InputError, parseWith, suggest } from "@hushstat/core";
 import { createEncoder, type ColumnOption, type Feature } from "@hushstat/mechanisms";
 import * as z from "zod";
+import { featureNames } from "../model/columns.js";
 import { linearModel, type LinearModel } from "../model/linear-model.js";
 import { REPAIRS, solveRepaired, type Repair } from "./quadratic-repair.js";
 
@@ -49,8 +50,8 @@ function restrict(
 ): [NoisyMoments, ColumnOption[]] {
   let next = Number(intercept);
   const known = new Map(
-    columns.map((column, index) => {
-      const name = column.name ?? `x${index + 1}`;
+    featureNames(columns).map((name, index) => {
+      const column = columns[index];
       const places = createEncoder([column]).features.map(() => next++);
       return [name, { column: { ...column, name }, places }];
     }),

@@ -2,7 +2,7 @@ import { InputError } from "@hushstat/core";
 import { option, type ColumnOption } from "@hushstat/mechanisms";
 import { sigmoid } from "@hushstat/numeric";
 import * as z from "zod";
-import { columnOptions, interceptOption } from "../model/columns.js";
+import { calibrationOption, columnOptions, interceptOption } from "../model/columns.js";
 import { guarded, responseEncoder, type ResponseEncoder } from "../model/encoded-data.js";
 import type { Link } from "../model/linear-model.js";
 
@@ -14,7 +14,7 @@ export const descentOptions = {
   ...columnOptions,
   intercept: interceptOption,
   stepSize: z.number().positive().max(1e6).optional().describe("the step size on the encoded scale."),
-  calibration: z.enum(["default", "paper"]).default("default").describe("paper: the published, far larger noise."),
+  calibration: calibrationOption("the published, far larger noise."),
   epsilon: option.epsilon.optional(),
   delta: option.delta.optional(),
   rho: option.rho.optional(),
@@ -23,9 +23,9 @@ export const descentOptions = {
 /** The options that choose a generalised linear model. */
 export const familyOptions = {
   family: z
-    .union([z.enum(["logistic", "gaussian", "poisson"]), option.callback<(predictor: number) => number>()])
+    .union([z.enum(["linear", "logistic", "poisson"]), option.callback<(predictor: number) => number>()])
     .optional()
-    .describe("a name or a mean function; by default logistic if the response has levels, else gaussian."),
+    .describe("a name or a mean function; by default logistic if the response has levels, else linear."),
   residualBound: option.sensitivity
     .optional()
     .describe("residuals are clamped to this size, in the response's units; by default its range."),
@@ -54,7 +54,7 @@ export function resolveFamily(options: {
   readonly target: ColumnOption;
   readonly intercept: boolean;
 }): Family {
-  const { target, intercept, family = target.levels ? "logistic" : "gaussian" } = options;
+  const { target, intercept, family = target.levels ? "logistic" : "linear" } = options;
   const [low, high] = target.bounds ?? [0, 1];
   const link = family === "logistic" ? "logit" : family === "poisson" ? "log" : "identity";
   let { response, encode } = responseEncoder(target, link, intercept);
@@ -63,11 +63,12 @@ export function resolveFamily(options: {
     encode = (data) => encodeScaled(data).map((encoded) => centre + radius * encoded);
     response = { ...response, centre: 0, radius: 1 };
   }
-  const means = { logistic: sigmoid, gaussian: (predictor: number) => predictor, poisson: Math.exp };
+  const means = { logistic: sigmoid, linear: (predictor: number) => predictor, poisson: Math.exp };
   const mean = typeof family === "function" ? guarded(family) : means[family];
   const residualBound = (options.residualBound ?? high - low) / response.radius;
   return {
     link,
+    column: target,
     response,
     encode,
     residualBound,

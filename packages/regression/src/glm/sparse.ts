@@ -1,19 +1,20 @@
 import { defineMethod } from "@hushstat/core";
 import { option } from "@hushstat/mechanisms";
-import { auditTable, regressionPlan } from "../model/columns.js";
+import { auditSetting } from "../model/audit-table.js";
+import { regressionPlan } from "../model/columns.js";
 import { responseEncoder } from "../model/encoded-data.js";
 import { anyLoss, resolveLoss } from "../model/named-losses.js";
 import { familyOptions, GLM_CITATION, resolveFamily } from "./family.js";
 import { hardThresholding, thresholdingOptions } from "./hard-thresholding.js";
 
-const [binary, bounded] = [auditTable({ levels: [0, 1] }), auditTable({ bounds: [0, 9] })];
+const [binary, bounded] = [auditSetting({ levels: [0, 1] }), auditSetting({ bounds: [0, 9] })];
 const tiny = { sparsity: 1, steps: 2, delta: 1e-3 };
 
 /** A sparse generalised linear model, under replace-one. Its noise grows with the sparsity, and barely with the width. */
 export const sparseGlm = defineMethod({
   id: "sparse-glm",
   kind: "estimator",
-  summary: "Logistic, Gaussian or Poisson regression that selects a few of very many features.",
+  summary: "Linear, logistic or Poisson regression that selects a few of very many features.",
   citation: GLM_CITATION,
   options: thresholdingOptions.extend(familyOptions),
   create(options) {
@@ -23,6 +24,7 @@ export const sparseGlm = defineMethod({
   plan: regressionPlan({ usesDelta: true }),
   audit: (epsilon) => [
     { options: { ...bounded.columns, ...tiny, epsilon, residualBound: 3 }, table: bounded.table },
+    { options: { ...bounded.columns, ...tiny, epsilon, stepSize: 2 }, table: bounded.table },
     {
       options: {
         ...binary.columns,

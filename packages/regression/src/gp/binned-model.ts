@@ -2,10 +2,9 @@ import type { Interval } from "@hushstat/core";
 import { option } from "@hushstat/mechanisms";
 import { cholesky, dot, solveFactored } from "@hushstat/numeric";
 import * as z from "zod";
-import { bandwidthOption, encodedBandwidths } from "../kernel/correlation.js";
+import { encodedBandwidths, storedBandwidths } from "../kernel/correlation.js";
 import { encodeRows } from "../kernel/sites.js";
-import { brief } from "../kernel/surface.js";
-import { defineModelKind, type Model } from "../model/model.js";
+import { brief, defineModelKind, type Model } from "../model/model.js";
 import { binnedColumns, binWithBin, binWithPoint, gridOf, type Grid } from "./bins.js";
 
 /** The most bins of plain means, and of smoothed ones, which need a Cholesky factor. */
@@ -32,7 +31,7 @@ const binnedState = z
     /** The variance of the noise on a bin's sum. */
     sumVariance: z.number().positive(),
     smoothing: z
-      .strictObject({ bandwidth: bandwidthOption, variance: z.number().positive(), ridge: z.number().positive() })
+      .strictObject({ bandwidth: storedBandwidths, variance: z.number().positive(), ridge: z.number().positive() })
       .optional(),
   })
   .refine(

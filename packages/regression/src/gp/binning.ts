@@ -1,8 +1,9 @@
 import { defineMethod, type AuditCase, type Estimator } from "@hushstat/core";
 import { ExactSums, laplace, option, READ_ROUNDING } from "@hushstat/mechanisms";
 import * as z from "zod";
-import { auditTable } from "../kernel/audit-table.js";
+import { resolveBandwidths } from "../kernel/correlation.js";
 import { labelsOf } from "../kernel/labels.js";
+import { auditTable } from "../model/audit-table.js";
 import { requireRows, type RegressionData } from "../model/columns.js";
 import { binnedKind, MOST_BINS, type BinnedModel } from "./binned-model.js";
 import { binnedColumns, gridOf } from "./bins.js";
@@ -81,7 +82,11 @@ export const gpIntegralBinning = defineMethod({
   options: binOptions.extend(z.strictObject(priorOptions).omit({ kernel: true }).shape),
   create(options) {
     const { variance, ridge } = processOf({ ...options, kernel: "eq" });
-    return binnedEstimator(options, { bandwidth: options.bandwidth, variance, ridge });
+    return binnedEstimator(options, {
+      bandwidth: resolveBandwidths(options.features, options.bandwidth),
+      variance,
+      ridge,
+    });
   },
   plan: labelOnlyPlan({ numeric: true }),
   audit: binAudit,

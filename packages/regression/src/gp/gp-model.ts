@@ -1,9 +1,9 @@
 import { dot, type Rows } from "@hushstat/numeric";
 import * as z from "zod";
-import { correlationOf } from "../kernel/correlation.js";
+import { correlationOf, resolveBandwidths } from "../kernel/correlation.js";
 import { encodeRows, type Site } from "../kernel/sites.js";
-import { brief, describeSurface, interpolate, surfaceState, type Surface } from "../kernel/surface.js";
-import { defineModelKind, type Model } from "../model/model.js";
+import { describeSurface, interpolate, surfaceState, type Surface } from "../kernel/surface.js";
+import { brief, defineModelKind, type Model } from "../model/model.js";
 import type { Process, ProcessOptions } from "./process.js";
 
 /** One noisy draw of a Gaussian process's posterior mean. `predict` interpolates between its points. */
@@ -73,7 +73,7 @@ export function gpModel(
   return gpKind({
     columns: features,
     kernel,
-    bandwidth,
+    bandwidth: resolveBandwidths(features, bandwidth),
     points,
     values: Array.from(shifts, (shift) => offset + radius * shift),
     offset,

@@ -9,12 +9,12 @@ import {
   type RunOptions,
 } from "@hushstat/core";
 import { gaussian, gaussianStrength, type FunctionMechanism } from "@hushstat/mechanisms";
-import { dot, forwardSubstitute, norm, solveFactored, type Rows, type Vector } from "@hushstat/numeric";
+import { dot, forwardSubstitute, norm, solveFactored, total, type Rows, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
-import { auditTable } from "../kernel/audit-table.js";
 import { atOption, encodeRows, MOST_SITES, resolveSites } from "../kernel/sites.js";
 import { kernelRow, NUGGET, processNoise } from "../kernel/surface.js";
-import type { RegressionData } from "../model/columns.js";
+import { auditTable } from "../model/audit-table.js";
+import { calibrationOption, type RegressionData } from "../model/columns.js";
 import { gpModel, type GpModel } from "./gp-model.js";
 import {
   GP_CITATION,
@@ -27,7 +27,12 @@ import {
   type Process,
 } from "./process.js";
 
-const priorNoiseOptions = z.strictObject({ ...labelOptions, ...gaussianStrength, ...priorOptions });
+const priorNoiseOptions = z.strictObject({
+  ...labelOptions,
+  ...gaussianStrength,
+  ...priorOptions,
+  calibration: calibrationOption("the looser published bound on the sensitivity."),
+});
 
 interface PriorNoisePlan {
   readonly noise: FunctionMechanism;
@@ -41,6 +46,7 @@ interface PriorNoisePlan {
  * With A = (K + s I)⁻¹, moving label i by 2 moves the mean by a function of squared norm 4 Aᵢᵀ K Aᵢ, which is
  * 4 (Aᵢᵢ - s |Aᵢ|²). A backward error η ≤ s / 100 shifts that bracket by under 4 η / s², and the fitted function by
  * η |α| / (2 √s), where |α| bounds its coefficients. The rounding of each value is covered by the nugget.
+ * In place of the bracket's root the paper has the sum of the positive or of the negative entries of Aᵢ, which is larger.
  */
 function planPriorNoise(
   options: z.output<typeof priorNoiseOptions>,
@@ -49,7 +55,7 @@ function planPriorNoise(
   maxQueries: number,
   { signal, onProgress }: RunOptions = {},
 ): PriorNoisePlan {
-  const { features, epsilon, delta, mu, rho } = options;
+  const { features, epsilon, delta, mu, rho, calibration } = options;
   const { kernel, ridge, labels } = process;
   const factor = process.factor(inputs);
   let largest = 0;
@@ -58,6 +64,7 @@ function planPriorNoise(
     onProgress?.({ done: row, total: inputs.length });
     const column = solveFactored(factor, new Float64Array(inputs.length).fill(1, row, row + 1));
     largest = Math.max(largest, column[row] - ridge * dot(column, column));
+    if (calibration === "paper") largest = Math.max(largest, ((norm(column, 1) + Math.abs(total(column))) / 2) ** 2);
   }
   const rows = Math.max(1, inputs.length);
   const backward = process.backwardError(rows);

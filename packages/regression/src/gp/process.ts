@@ -9,6 +9,7 @@ import { requireAtMost } from "../kernel/limits.js";
 import { lowerGram } from "../kernel/surface.js";
 import {
   columnOptions,
+  featureNames,
   regressionPlan,
   requireRows,
   type RegressionColumns,
@@ -100,7 +101,7 @@ export function labelOnly(cost: Cost, { features, target }: RegressionColumns): 
   return {
     ...cost,
     neighbours: "replace-one",
-    public: features.map(({ name }, index) => name ?? `x${index + 1}`),
+    public: featureNames(features),
     notes: ["only y is protected", fillNote([...features, target])],
   };
 }

@@ -22,6 +22,9 @@ export const bandwidthOption = z
   .optional()
   .describe("the kernel's public length in the columns' own units: one number, or one for each feature.");
 
+/** A stored model lists every bandwidth, so that it does not depend on a default. */
+export const storedBandwidths = z.array(positive).min(1).readonly();
+
 const name = z.enum(["eq", "matern-1/2", "matern-3/2", "matern-5/2"]);
 const factor = z.strictObject({ name, bandwidth: bandwidthOption });
 const product = z.strictObject({ product: z.array(factor).min(1).max(8) });
@@ -49,21 +52,28 @@ export const kernelOptions = {
 export type KernelChoice = z.output<z.ZodObject<typeof kernelOptions>>;
 
 /**
- * One bandwidth for each encoded coordinate. By default it is a quarter of a column's range times the root of the
- * number of columns. Two levels of a category lie 1 or √2 apart, and its default is 1.
+ * One bandwidth for each column, in its own units. By default it is a quarter of the range times the root of the number
+ * of columns. Two levels of a category lie 1 or √2 apart, and its default is 1.
  */
-export function encodedBandwidths(columns: readonly ColumnOption[], bandwidth: KernelChoice["bandwidth"]): number[] {
+export function resolveBandwidths(columns: readonly ColumnOption[], bandwidth: KernelChoice["bandwidth"]): number[] {
   if (typeof bandwidth === "object" && bandwidth.length !== columns.length) {
     throw new InputError(
       "bandwidth",
       `has ${bandwidth.length} entries. Give one, or ${columns.length}: one a feature.`,
     );
   }
-  return columns.flatMap((column, index) => {
-    const given = typeof bandwidth === "object" ? bandwidth[index] : bandwidth;
-    const fallback = column.levels ? 1 : Math.sqrt(columns.length) / 2;
-    return createEncoder([column]).features.map(({ radius }) => (given === undefined ? fallback : given / radius));
-  });
+  if (typeof bandwidth === "object") return [...bandwidth];
+  const share = Math.sqrt(columns.length) / 4;
+  const fallback = ({ bounds }: ColumnOption): number =>
+    bounds ? Math.max(1e-100, Math.min(1e100, share * (bounds[1] - bounds[0]))) : 1;
+  return columns.map((column) => bandwidth ?? fallback(column));
+}
+
+/** The same for each encoded coordinate. */
+export function encodedBandwidths(columns: readonly ColumnOption[], bandwidth: KernelChoice["bandwidth"]): number[] {
+  return resolveBandwidths(columns, bandwidth).flatMap((length, index) =>
+    createEncoder([columns[index]]).features.map(({ radius }) => length / radius),
+  );
 }
 
 /** The chosen kernel on encoded points, scaled so that K(x, x) = 1 up to rounding. */

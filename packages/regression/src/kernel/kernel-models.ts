@@ -1,8 +1,8 @@
 import type { Level } from "@hushstat/core";
 import { option } from "@hushstat/mechanisms";
 import * as z from "zod";
-import { defineModelKind, type Model } from "../model/model.js";
-import { brief, describeSurface, interpolate, surfaceState, type Surface } from "./surface.js";
+import { brief, defineModelKind, type Model } from "../model/model.js";
+import { describeSurface, interpolate, surfaceState, type Surface } from "./surface.js";
 
 /** A regression function, known through its noisy values at public points. */
 export interface KernelRegression extends Model<number>, Surface {

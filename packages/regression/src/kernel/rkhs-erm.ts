@@ -9,9 +9,9 @@ import {
   type ScalarLoss,
 } from "@hushstat/numeric";
 import * as z from "zod";
+import { auditTable } from "../model/audit-table.js";
 import { columnOptions, regressionPlan, requireRows, type RegressionData } from "../model/columns.js";
-import { auditTable } from "./audit-table.js";
-import { correlationOf, kernelOptions } from "./correlation.js";
+import { correlationOf, kernelOptions, resolveBandwidths } from "./correlation.js";
 import {
   kernelClassifierKind,
   kernelRegressionKind,
@@ -125,7 +125,7 @@ export const rkhsErm = defineMethod({
         const state = {
           columns: features,
           kernel,
-          bandwidth,
+          bandwidth: resolveBandwidths(features, bandwidth),
           points,
           values: places.map((site) => centre + scale * Number(released.get(site.join()))),
           offset: centre,

@@ -3,8 +3,9 @@ import { InputError } from "@hushstat/core";
 import { option, rkhsGpRelease, type FunctionMechanism } from "@hushstat/mechanisms";
 import { cholesky, dot, solveFactored, type Kernel, type Rows, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
-import { columnOptions } from "../model/columns.js";
-import { correlationOf, kernelOptions } from "./correlation.js";
+import { columnOptions, featureNames } from "../model/columns.js";
+import { brief } from "../model/model.js";
+import { correlationOf, kernelOptions, storedBandwidths } from "./correlation.js";
 import { encodeRows, MOST_SITES, type Site } from "./sites.js";
 
 /** The variance of the white noise that {@link processNoise} adds to its kernel. */
@@ -57,8 +58,8 @@ export function processNoise(
 export const surfaceState = z
   .strictObject({
     columns: columnOptions.features,
-    ...kernelOptions,
     kernel: kernelOptions.kernel.unwrap(),
+    bandwidth: storedBandwidths,
     points: z.array(z.array(option.level).readonly()).min(1).max(MOST_SITES).readonly(),
     values: z.array(z.number()).readonly(),
     /** The value far from every point. */
@@ -94,12 +95,9 @@ export function interpolate(state: z.output<typeof surfaceState>): (row: unknown
   };
 }
 
-/** A number to four digits. */
-export const brief = (value: number): string => String(Number(value.toPrecision(4)));
-
 /** A title, the kernel and the range of the released values, as text. */
 export function describeSurface(title: string, { columns, kernel, values }: z.output<typeof surfaceState>): string {
-  const names = columns.map(({ name }, index) => name ?? `x${index + 1}`).join(", ");
+  const names = featureNames(columns).join(", ");
   return [
     `${title} on ${names}`,
     `Kernel: ${typeof kernel === "string" ? kernel : JSON.stringify(kernel)}`,

@@ -20,7 +20,7 @@ export function mEstimator(
   optimizer: Optimizer,
   inference?: { readonly correction: Correction; readonly confidence: number },
 ): Estimator<RegressionData, LinearModel> {
-  const { features, target, intercept } = options;
+  const { features, intercept } = options;
   const encoder = createEncoder(features, { centred: intercept });
   const size = encoder.features.length + Number(intercept);
   requireWidth(size);
@@ -35,7 +35,7 @@ export function mEstimator(
       ...(stated && { stated }),
       neighbours: "replace-one",
       trust: "central",
-      notes: [fillNote([...features, target])],
+      notes: [fillNote([...features, model.column])],
     },
     check: (data) => void requireRows(data, features),
     estimate: (data, context) =>

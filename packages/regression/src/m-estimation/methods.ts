@@ -1,7 +1,8 @@
 import { defineMethod, InputError, type AuditCase } from "@hushstat/core";
 import { option, type ColumnOption } from "@hushstat/mechanisms";
 import * as z from "zod";
-import { auditTable, regressionPlan, type RegressionColumns, type RegressionData } from "../model/columns.js";
+import { auditSetting } from "../model/audit-table.js";
+import { regressionPlan, type RegressionColumns, type RegressionData } from "../model/columns.js";
 import { responseEncoder } from "../model/encoded-data.js";
 import { anyLoss, resolveLoss } from "../model/named-losses.js";
 import { mEstimator } from "./m-estimator.js";
@@ -31,7 +32,7 @@ function auditCases<const Variant extends { readonly target?: ColumnOption }>(
   variants: readonly Variant[],
 ): AuditCase<RegressionColumns & Variant, RegressionData>[] {
   return variants.map((variant) => {
-    const { columns, table } = auditTable(variant.target ?? { bounds: [-9, 9] });
+    const { columns, table } = auditSetting(variant.target ?? { bounds: [-9, 9] });
     const features = [{}, columns.features[1]];
     const domains = table.domains.with(0, { type: "numeric", bounds: [-30, 30] });
     return {
@@ -146,6 +147,7 @@ export const clippedGd = defineMethod({
   options: descentOptions.extend({
     loss: anyLoss,
     clip: option.sensitivity.default(1).describe("the norm that each row's encoded gradient is clipped to."),
+    momentum: z.number().min(0).lt(1).optional().describe("Nesterov's; by default 0.9, or 0 if stepSize is given."),
   }),
   create(options) {
     const { target, intercept, clip } = options;
@@ -161,7 +163,9 @@ export const clippedGd = defineMethod({
       scoreBound: clip,
       hessianBound: Math.min(loss.curvatureBound, 4) * (options.features.length + 1),
     };
-    return mEstimator(options, model, gradientDescent(model, options));
+    // The default step is safe for any data, and so far too short for features that are off centre or correlated.
+    const { momentum = options.stepSize === undefined ? 0.9 : 0 } = options;
+    return mEstimator(options, model, gradientDescent(model, options, momentum));
   },
   plan: regressionPlan(planSettings),
   audit: (epsilon) => auditCases(epsilon, [{ target: {} }, { loss: "poisson" }]),

@@ -35,8 +35,11 @@ export function outerNoise(mu: number, count: number): AdditiveMechanism {
   return gaussian({ sensitivity: Design.outerSensitivity, mu: mu / Math.sqrt(count) });
 }
 
-/** Gradient descent. The default step is one over the bound on the Hessian. */
-export function gradientDescent(model: RobustLoss, { steps = 100, stepSize }: DescentOptions): Optimizer {
+/**
+ * Gradient descent. The default step is one over the bound on the Hessian. A `momentum` is Nesterov's, which the
+ * sandwich does not follow.
+ */
+export function gradientDescent(model: RobustLoss, { steps = 100, stepSize }: DescentOptions, momentum = 0): Optimizer {
   if (stepSize === undefined && model.hessianBound === Infinity) {
     throw new InputError("stepSize", "has no default for a loss of unbounded curvature. Add it.");
   }
@@ -45,10 +48,12 @@ export function gradientDescent(model: RobustLoss, { steps = 100, stepSize }: De
     parts: 1,
     begin(objective, partMu) {
       const noise = sumNoise(partMu, steps);
+      let velocity: Float64Array | undefined;
       return (point) => {
         const length = stepSize ?? 1 / objective.hessianBound(point);
         const { mean, deviation } = objective.score(point, noise);
-        const step = mean.map((entry) => length * entry);
+        const carried = (velocity = mean.map((entry, axis) => entry + momentum * (velocity?.[axis] ?? 0)));
+        const step = mean.map((entry, axis) => length * (entry + momentum * carried[axis]));
         return { point: objective.move(point, step), preconditioner: length, deviation, ridge: 0 };
       };
     },
@@ -87,7 +92,7 @@ function chooseRule(model: RobustLoss, options: DescentOptions & NewtonOptions):
 
 /**
  * Halves a step until a noisy test sees the loss fall enough. Once a whole step passes, or the tests run out, the
- * length stays as it is.
+ * length stays as it is. A search that is cut short never lengthens it.
  */
 function backtracking(
   objective: Objective,
@@ -96,6 +101,7 @@ function backtracking(
 ): (point: Float64Array, direction: Float64Array, promised: number) => number {
   let length = 1;
   return (point, direction, promised) => {
+    const last = length;
     if (tests > 0) length = 1;
     for (; tests > 0; length /= 2) {
       tests--;
@@ -105,9 +111,9 @@ function backtracking(
       );
       if (objective.rise(point, trial, noise) > -decrease * length * promised) continue;
       if (length === 1) tests = 0;
-      break;
+      return length;
     }
-    return length;
+    return (length = Math.min(length, last));
   };
 }
 

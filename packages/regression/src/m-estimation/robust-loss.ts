@@ -55,7 +55,7 @@ export function robustLoss(options: RobustOptions): RobustLoss {
     );
   }
 
-  const { response, encode } = responseEncoder(target, link, intercept);
+  const { column, response, encode } = responseEncoder(target, link, intercept);
   const [low, high] = target.bounds ?? [0, target.levels ? 1 : 4];
   const scale = isHuber ? (options.scale ?? options.startScale ?? (high - low) / 4) / response.radius : 1;
   const least = options.leastScale === undefined ? scale / 1000 : options.leastScale / response.radius;
@@ -66,6 +66,7 @@ export function robustLoss(options: RobustOptions): RobustLoss {
     loss,
     link,
     isHuber,
+    column,
     response,
     encode,
     scale,

@@ -1,7 +1,8 @@
 // What every regression shares: its data, its column options and its binding to a plan.
-import { InputError, type AuditCase, type Cells, type Domain, type PlanBinding } from "@hushstat/core";
+import { InputError, type Cells, type PlanBinding } from "@hushstat/core";
 import {
   columnOption,
+  isBlank,
   isList,
   option,
   requirePaired,
@@ -51,13 +52,43 @@ export const openColumnOptions = {
 /** The option `intercept`. */
 export const interceptOption = z.boolean().default(true).describe("whether the model has a constant term.");
 
+/** The option `calibration`. */
+export function calibrationOption(published: string): z.ZodDefault<z.ZodEnum<{ default: "default"; paper: "paper" }>> {
+  return z.enum(["default", "paper"]).default("default").describe(`paper: ${published}`);
+}
+
+/** Each feature's name. One that has none is called by its place. */
+export function featureNames(features: readonly Pick<ColumnOption, "name">[]): string[] {
+  return features.map(({ name }, index) => name ?? `x${index + 1}`);
+}
+
+/**
+ * Refuses the wrong number of columns, or rows of which none has the declared shape. That is a fault of the program,
+ * and counts as public. A row of another shape among good ones is read as far as it goes, since an error would give it away.
+ */
+export function requireShape(x: Points, features: readonly ColumnOption[], path = "x"): void {
+  const width = features.length;
+  const refuse = (problem: string): never => {
+    throw new InputError(path, `${problem} and features lists ${width}. Give one for each feature, in the same order.`);
+  };
+  if (!isList(x)) {
+    if (x.columns.length !== width) refuse(`has ${x.columns.length} columns`);
+    return;
+  }
+  const isNamed = features.every(({ name }) => name !== undefined);
+  const isObject = (row: unknown): boolean => typeof row === "object" && row !== null && !isList(row);
+  const fits = (row: unknown): boolean =>
+    isList(row) ? row.length === width : isObject(row) ? isNamed : width === 1 || isBlank(row);
+  for (let row = 0; row < x.length; row++) if (fits(x[row])) return;
+  if (x.length === 0) return;
+  if (isObject(x[0])) throw new InputError("features", "need names, since the rows are objects. Give each a name.");
+  refuse("has another number of cells to a row,");
+}
+
 /** Refuses data whose public shape does not fit the declared features, and gives the number of rows. */
 export function requireRows(data: RegressionData, features: readonly ColumnOption[], least = 1): number {
   const rows = requirePaired(data, least);
-  if (!isList(data.x) && data.x.columns.length !== features.length) {
-    const problem = `has ${data.x.columns.length} columns and features lists ${features.length}.`;
-    throw new InputError("x", `${problem} Give one column for each feature, in the same order.`);
-  }
+  requireShape(data.x, features);
   return rows;
 }
 
@@ -98,17 +129,4 @@ export function requireWidth(coefficients: number, limit = 1000): void {
   if (coefficients <= limit) return;
   const problem = `give ${coefficients} coefficients, and the limit is ${limit}.`;
   throw new InputError("features", `${problem} Drop columns, merge levels, or use sparse-glm.`);
-}
-
-/** The auditor's setting for a regression: one number, one category and the given response. */
-export function auditTable(target: ColumnOption): {
-  columns: RegressionColumns;
-  table: NonNullable<AuditCase<unknown, RegressionData>["table"]>;
-} {
-  const features: ColumnOption[] = [{ bounds: [0, 1] }, { levels: ["a", "b"] }];
-  const domains = [...features, target].map(({ bounds, levels }): Domain =>
-    levels ? { type: "categorical", levels } : { type: "numeric", bounds },
-  );
-  const data = ([first, second, y]: unknown[][]): RegressionData => ({ x: { columns: [first, second] }, y });
-  return { columns: { features, target }, table: { domains, rows: 4, data } };
 }

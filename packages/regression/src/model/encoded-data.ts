@@ -25,6 +25,8 @@ export function withDesign<Result>(
 
 /** A response's encoding: its place on the encoded scale, and the way there. */
 export interface ResponseEncoder {
+  /** The column as it is read. */
+  readonly column: ColumnOption;
   readonly response: Feature;
   encode(data: RegressionData): Float64Array;
 }
@@ -42,8 +44,9 @@ export function responseEncoder(target: ColumnOption, link: Link, intercept = tr
   const { features, encode } = createEncoder([column], { centred: intercept && link === "identity" });
   const encodeCells = ({ y }: RegressionData): Float64Array => encode(toColumns(y, [target.name]))[0];
   const [response] = features;
-  if (link !== "log") return { response, encode: encodeCells };
+  if (link !== "log") return { column, response, encode: encodeCells };
   return {
+    column,
     response: { ...response, radius: 1 },
     encode: (data) => encodeCells(data).map((share) => share * response.radius),
   };

@@ -1,5 +1,6 @@
 import { InputError, suggest, type Coefficient } from "@hushstat/core";
 import { chiSquareSurvival, dot, mapEigenvalues, multiplyVector, normalCdf, type Rows } from "@hushstat/numeric";
+import { brief } from "./model.js";
 
 /** A Wald test of one or more coefficients. */
 export interface JointTest {
@@ -35,13 +36,11 @@ export function jointTest(
 
 const TITLES = { identity: "Linear model", logit: "Logistic model, in log odds", log: "Poisson model, in log rates" };
 
-const short = (value: number): string => String(Number(value.toPrecision(4)));
-
 function inferenceCells({ estimate, standardError, interval }: Coefficient): string[] {
   if (standardError === undefined || !interval) return [];
   const z = estimate / standardError || 0;
   const pValue = 2 * normalCdf(-Math.abs(z));
-  return [short(standardError), z.toFixed(2), pValue >= 1e-4 ? pValue.toFixed(4) : "<0.0001", ...interval.map(short)];
+  return [brief(standardError), z.toFixed(2), pValue >= 1e-4 ? pValue.toFixed(4) : "<0.0001", ...interval.map(brief)];
 }
 
 /** The coefficient table as text, with z and p-values where there are standard errors. */
@@ -52,10 +51,10 @@ export function formatCoefficients(model: {
   readonly scale?: number;
 }): string {
   const { link, coefficients, confidence, scale } = model;
-  const ends = confidence ? [1 - confidence, 1 + confidence].map((end) => `${short(50 * end)}%`) : [];
+  const ends = confidence ? [1 - confidence, 1 + confidence].map((end) => `${brief(50 * end)}%`) : [];
   const header = ["", "estimate", ...(confidence ? ["std. error", "z", "p", ...ends] : [])];
-  const rows = [header, ...coefficients.map((row) => [row.name, short(row.estimate), ...inferenceCells(row)])];
+  const rows = [header, ...coefficients.map((row) => [row.name, brief(row.estimate), ...inferenceCells(row)])];
   const widths = header.map((_, at) => rows.reduce((width, row) => Math.max(width, row[at]?.length ?? 0), 0));
   const lines = rows.map((row) => row.map((cell, at) => cell[at ? "padStart" : "padEnd"](widths[at])).join("  "));
-  return [TITLES[link], ...lines, ...(scale ? [`Residual scale: ${short(scale)}`] : [])].join("\n");
+  return [TITLES[link], ...lines, ...(scale ? [`Residual scale: ${brief(scale)}`] : [])].join("\n");
 }

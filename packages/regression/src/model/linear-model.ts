@@ -12,7 +12,7 @@ import {
 } from "@hushstat/mechanisms";
 import { sigmoid } from "@hushstat/numeric";
 import * as z from "zod";
-import { featureCells, openColumn } from "./columns.js";
+import { featureCells, openColumn, requireShape } from "./columns.js";
 import { formatCoefficients, jointTest, type JointTest } from "./inference.js";
 import { defineModelKind, type Model } from "./model.js";
 
@@ -71,7 +71,11 @@ const linearState = z
     ({ coefficients, covariance }) =>
       !covariance || [covariance, ...covariance].every(({ length }) => length === coefficients.length),
     { path: ["covariance"], message: "does not match the coefficients. The model is damaged: store it again." },
-  );
+  )
+  .refine(({ covariance = [] }) => covariance.every((row, at) => !(row[at] < 0)), {
+    path: ["covariance"],
+    message: "has a negative variance. The model is damaged: store it again.",
+  });
 
 /** Linear models, from coefficients in the columns' own units. */
 export const linearKind = defineModelKind("linear", linearState, (state) => {
@@ -80,6 +84,7 @@ export const linearKind = defineModelKind("linear", linearState, (state) => {
   const lead = coefficients.length - features.length;
   const predictAll = (rows: Points): Float64Array => {
     const predictors = new Float64Array(countPoints(rows, "rows")).fill(lead ? coefficients[0].estimate : 0);
+    requireShape(rows, columns, "rows");
     encode(featureCells(rows, columns)).forEach((encoded, at) => {
       const [{ estimate }, { centre, radius }] = [coefficients[lead + at], features[at]];
       for (let row = 0; row < encoded.length; row++) predictors[row] += estimate * (centre + radius * encoded[row]);

@@ -1,4 +1,6 @@
 import { parseWith, type FittedModel, type Schema } from "@hushstat/core";
+import type { ColumnOption } from "@hushstat/mechanisms";
+import { requireShape } from "./columns.js";
 
 /** The mark of a stored model. */
 export const MODEL_FORMAT = "hushstat.model";
@@ -21,6 +23,9 @@ export interface Model<Prediction = unknown> extends FittedModel<unknown, Predic
   toJSON(): StoredModel;
 }
 
+/** A number to four digits, for a summary. */
+export const brief = (value: number): string => String(Number(value.toPrecision(4)));
+
 /** Builds models of one kind from their state, fresh or stored. */
 export interface ModelKind<State, Built> {
   (state: State): Built;
@@ -33,15 +38,25 @@ export interface ModelKind<State, Built> {
  * Declares a kind of model. A fit and a reload both go through `build`, so they predict alike. The state is plain JSON
  * (arrays, not typed arrays), and `schema` must refuse any that `build` cannot use.
  */
-export function defineModelKind<State extends object, Behaviour extends Omit<Model, "kind" | "toJSON">>(
+export function defineModelKind<
+  State extends { readonly columns: readonly ColumnOption[] },
+  Behaviour extends Omit<Model, "kind" | "toJSON">,
+>(
   kind: string,
   schema: Schema<unknown, State>,
   build: (state: State) => Behaviour,
 ): ModelKind<State, Behaviour & Pick<Model, "kind" | "toJSON">> {
-  const create = (state: State): Behaviour & Pick<Model, "kind" | "toJSON"> => ({
-    ...build(state),
-    kind,
-    toJSON: () => ({ format: MODEL_FORMAT, version: MODEL_VERSION, kind, ...state }),
-  });
+  const create = (state: State): Behaviour & Pick<Model, "kind" | "toJSON"> => {
+    const behaviour = build(state);
+    return {
+      ...behaviour,
+      kind,
+      predict(row: unknown) {
+        requireShape([row], state.columns, "row");
+        return behaviour.predict(row);
+      },
+      toJSON: () => ({ format: MODEL_FORMAT, version: MODEL_VERSION, kind, ...state }),
+    };
+  };
   return Object.assign(create, { kind, load: (state: unknown) => create(parseWith(schema, state)) });
 }

@@ -39,20 +39,22 @@ export interface ResolvedLoss {
   readonly responseLink: Link;
 }
 
-/** Looks a loss up by name. One that the user supplies gives NaN where it would throw. */
+/** A user's loss that gives NaN where it would throw. */
+export function guardedLoss(given: ScalarLoss): ScalarLoss {
+  const [value, slope, curvature] = [given.value, given.slope, given.curvature].map((part) =>
+    guarded(part.bind(given)),
+  );
+  return { value, slope, curvature, slopeBound: given.slopeBound, curvatureBound: given.curvatureBound };
+}
+
+/** Looks a loss up by name, or guards one that the user supplies. */
 export function resolveLoss(
   given: NonNullable<z.output<typeof anyLoss>>,
   threshold?: number,
   smoothing?: number,
 ): ResolvedLoss {
   const plain = { link: "identity", responseLink: "identity" } as const;
-  if (typeof given !== "string") {
-    const [value, slope, curvature] = [given.value, given.slope, given.curvature].map((part) =>
-      guarded(part.bind(given)),
-    );
-    const { slopeBound, curvatureBound } = given;
-    return { ...plain, loss: { value, slope, curvature, slopeBound, curvatureBound } };
-  }
+  if (typeof given !== "string") return { ...plain, loss: guardedLoss(given) };
   const shape = HUBER_SHAPES.find((name) => name === given);
   if (shape) return { ...plain, loss: huberLoss(threshold, shape, smoothing) };
   const { loss, link } = NAMED[given as keyof typeof NAMED];

@@ -2,9 +2,8 @@ import type { Level } from "@hushstat/core";
 import { createEncoder, option } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { encodeRows } from "../kernel/sites.js";
-import { brief } from "../kernel/surface.js";
 import { columnOptions } from "../model/columns.js";
-import { defineModelKind, type Model } from "../model/model.js";
+import { brief, defineModelKind, type Model } from "../model/model.js";
 
 /** A Gaussian classifier whose classes share one diagonal covariance. */
 export interface BayesClassifier extends Model<Level> {

@@ -2,10 +2,10 @@ import { defineMethod, type Estimator } from "@hushstat/core";
 import { createEncoder, toColumns, type Tested } from "@hushstat/mechanisms";
 import { total, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
-import { auditPair, auditTable } from "../kernel/audit-table.js";
 import { bandwidthOption, encodedBandwidths } from "../kernel/correlation.js";
 import { kernelRegressionKind, type KernelRegression } from "../kernel/kernel-models.js";
 import { atOption, encodeRows, resolveSites } from "../kernel/sites.js";
+import { auditPair, auditTable } from "../model/audit-table.js";
 import { columnOptions, regressionPlan, requireRows, type RegressionData } from "../model/columns.js";
 import { EPTR_CITATION, stabilityTest, testConstant, testOptions } from "./tested.js";
 

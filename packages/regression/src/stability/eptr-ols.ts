@@ -1,15 +1,22 @@
-import { defineMethod, InputError, type Estimator } from "@hushstat/core";
+import { defineMethod, type Estimator } from "@hushstat/core";
 import { clip, clipFactor, countPoints, createEncoder, type Encoder, type Tested } from "@hushstat/mechanisms";
 import { cholesky, solveFactored, unpackSymmetric } from "@hushstat/numeric";
 import * as z from "zod";
-import { auditPair, auditTable } from "../kernel/audit-table.js";
-import { allCells, columnOptions, regressionPlan, requireRows, type RegressionData } from "../model/columns.js";
+import { auditPair, auditTable } from "../model/audit-table.js";
+import {
+  allCells,
+  columnOptions,
+  interceptOption,
+  regressionPlan,
+  requireRows,
+  requireWidth,
+  type RegressionData,
+} from "../model/columns.js";
 import { linearModel, type LinearModel } from "../model/linear-model.js";
 import { leastEigenvalue } from "./least-eigenvalue.js";
 import { EPTR_CITATION, stabilityTest, testConstant, testOptions } from "./tested.js";
 
 const CHUNK_ROWS = 8192;
-const MOST_COEFFICIENTS = 1000;
 
 /** The sum of z zᵀ over rows z = (x, y), where x is clipped to the ball and has a leading 1 if `lead` is 1. */
 function crossProducts(
@@ -49,8 +56,10 @@ export const eptrOls = defineMethod({
     ...columnOptions,
     ...testOptions,
     stability: testConstant.default(0.02).describe("a public floor on the least eigenvalue of XᵀX / n, with x in ±1."),
-    intercept: z.boolean().default(true).describe("whether to fit a constant term, which counts towards radius."),
-    radius: testConstant.optional().describe("rows scaled to ±1 are clipped to this L2 norm; by default none is."),
+    intercept: interceptOption,
+    radius: testConstant
+      .optional()
+      .describe("rows scaled to ±1, with the 1 of an intercept, are clipped to this L2 norm; by default none is."),
     coefficientRadius: testConstant.default(2).describe("the coefficients on that scale are clipped to this L2 norm."),
   }),
   create(options): Estimator<RegressionData, Tested<LinearModel>> {
@@ -58,9 +67,7 @@ export const eptrOls = defineMethod({
     const encoder = createEncoder([...features, target], { centred: intercept });
     const lead = Number(intercept);
     const size = lead + encoder.features.length - 1;
-    if (size < 1 || size > MOST_COEFFICIENTS) {
-      throw new InputError("features", `make ${size} coefficients. This method takes 1 to ${MOST_COEFFICIENTS}.`);
-    }
+    requireWidth(size);
     const radius = options.radius ?? Math.sqrt(lead + features.length);
     const slack = options.calibration === "paper" ? 2 : 1;
     const test = stabilityTest(options);

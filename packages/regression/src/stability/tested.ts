@@ -1,7 +1,7 @@
 import type { Context, Cost } from "@hushstat/core";
 import { eptr, fillNote, option, type Proposal, type Tested } from "@hushstat/mechanisms";
 import * as z from "zod";
-import type { RegressionColumns } from "../model/columns.js";
+import { calibrationOption, type RegressionColumns } from "../model/columns.js";
 
 /** The paper that all of this family follows. */
 export const EPTR_CITATION =
@@ -11,7 +11,7 @@ export const EPTR_CITATION =
 export const testOptions = {
   epsilon: option.epsilon,
   delta: option.delta,
-  calibration: z.enum(["default", "paper"]).default("default").describe("paper: the looser published constants."),
+  calibration: calibrationOption("the looser published constants."),
 };
 
 /** A public constant of a stability test. */

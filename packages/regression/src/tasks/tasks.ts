@@ -2,7 +2,8 @@ import { defineMethod, type Estimator } from "@hushstat/core";
 import { createEncoder, countPoints } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { fmLinear, fmLogistic } from "../functional/fm-regression.js";
-import { auditTable, regressionPlan, type RegressionData } from "../model/columns.js";
+import { auditSetting } from "../model/audit-table.js";
+import { regressionPlan, type RegressionData } from "../model/columns.js";
 import type { LinearModel } from "../model/linear-model.js";
 import { strengthOf } from "./allowance.js";
 import { signalOf } from "./schedule.js";
@@ -36,7 +37,7 @@ function createTask(
 }
 
 const VARIANTS = [{}, { delta: 1e-3 }, { delta: 1e-3, intervals: false }];
-const [bounded, binary] = [auditTable({ bounds: [-5, 5] }), auditTable({ levels: [0, 1] })];
+const [bounded, binary] = [auditSetting({ bounds: [-5, 5] }), auditSetting({ levels: [0, 1] })];
 
 /**
  * Least squares in the columns' own units, under replace-one. With a delta it gives standard errors and intervals that

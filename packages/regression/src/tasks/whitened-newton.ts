@@ -2,14 +2,8 @@ import { defineMethod, InputError, type Estimator } from "@hushstat/core";
 import { createEncoder, fillNote, option, type ColumnOption } from "@hushstat/mechanisms";
 import { multiplyVector, transpose } from "@hushstat/numeric";
 import * as z from "zod";
-import {
-  auditTable,
-  columnOptions,
-  regressionPlan,
-  requireRows,
-  requireWidth,
-  type RegressionData,
-} from "../model/columns.js";
+import { auditSetting } from "../model/audit-table.js";
+import { columnOptions, regressionPlan, requireRows, requireWidth, type RegressionData } from "../model/columns.js";
 import { checkpoint, responseEncoder, withDesign } from "../model/encoded-data.js";
 import { linearModel, type LinearModel } from "../model/linear-model.js";
 import { Allowance, strengthOf } from "./allowance.js";
@@ -93,7 +87,7 @@ export const whitenedNewton = defineMethod({
   plan: regressionPlan({ usesDelta: true }),
   audit: (epsilon) =>
     [
-      { ...auditTable({ bounds: [-5, 5] }), delta: 1e-3 },
-      { ...auditTable({ levels: [0, 1] }), delta: 0 },
+      { ...auditSetting({ bounds: [-5, 5] }), delta: 1e-3 },
+      { ...auditSetting({ levels: [0, 1] }), delta: 0 },
     ].map(({ columns, table, delta }) => ({ options: { ...columns, epsilon, delta }, table })),
 });

@@ -1,5 +1,5 @@
 import { defineMethod, type AuditCase, type Estimator } from "@hushstat/core";
-import { auditTable } from "../kernel/audit-table.js";
+import { auditTable } from "../model/audit-table.js";
 import { regressionPlan, type RegressionData } from "../model/columns.js";
 import { featureList } from "./protocol.js";
 import { BIAS_WEIGHT, serverOptions } from "./server.js";

@@ -10,7 +10,7 @@ import {
 } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { labelsOf, type Labels } from "../kernel/labels.js";
-import { columnOptions } from "../model/columns.js";
+import { columnOptions, featureNames } from "../model/columns.js";
 import { partitionFields, type Published } from "./partition.js";
 
 /** The mark on the protocol and on every message. */
@@ -79,7 +79,7 @@ export function placesOf(
   list: z.output<typeof featureList>,
   path: string,
 ): number[] {
-  const names = features.map(({ name }, index) => name ?? `x${index + 1}`);
+  const names = featureNames(features);
   const places = list.map((entry) => {
     const place = typeof entry === "number" ? entry : names.indexOf(entry);
     if (place >= 0 && place < names.length) return place;

@@ -1,7 +1,7 @@
 import { InputError, parseWith, type Estimator, type PlanBinding } from "@hushstat/core";
 import { countPoints, fillNote, type Points } from "@hushstat/mechanisms";
 import * as z from "zod";
-import { featureCells, regressionPlan, requireRows, type RegressionData } from "../model/columns.js";
+import { featureCells, featureNames, regressionPlan, requireRows, type RegressionData } from "../model/columns.js";
 import { cellMessage, labelMessage } from "./client.js";
 import type { Masks } from "./layout.js";
 import { coordinateOf, potentialCells } from "./partition.js";
@@ -37,7 +37,7 @@ export function simulation(
       ),
     );
   };
-  const shown = features.flatMap(({ name }, axis) => (hidden.includes(axis) ? [] : [name ?? `x${axis + 1}`]));
+  const shown = featureNames(features).filter((_, axis) => !hidden.includes(axis));
   const facts =
     masks === "none"
       ? shown

@@ -1,7 +1,6 @@
 import * as z from "zod";
-import { brief } from "../kernel/surface.js";
-import { columnOptions, featureCells } from "../model/columns.js";
-import { defineModelKind, type Model } from "../model/model.js";
+import { columnOptions, featureCells, featureNames } from "../model/columns.js";
+import { brief, defineModelKind, type Model } from "../model/model.js";
 import {
   binsPerLeaf,
   cellCount,
@@ -30,7 +29,7 @@ export const treeKind = defineModelKind("hist-of-tree", treeState, (state) => {
   const { columns, histogram, bins, splits, values } = state;
   const [cellsOf, coordinates] = [potentialCells(state), columns.map(coordinateOf)];
   const namesOf = (features: readonly number[]): string =>
-    [...new Set(features)].map((feature) => columns[feature].name ?? `x${feature + 1}`).join(", ") || "no feature";
+    [...new Set(features)].map((feature) => featureNames(columns)[feature]).join(", ") || "no feature";
   return {
     histogram,
     bins,

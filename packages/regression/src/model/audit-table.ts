@@ -1,6 +1,6 @@
 import type { AuditCase, Domain } from "@hushstat/core";
 import type { ColumnOption } from "@hushstat/mechanisms";
-import type { RegressionColumns, RegressionData } from "../model/columns.js";
+import type { RegressionColumns, RegressionData } from "./columns.js";
 
 /** The auditor's table for these columns. The first `publicFeatures` are the same in neighbours. */
 export function auditTable(
@@ -17,6 +17,15 @@ export function auditTable(
     rows,
     data: (columns) => ({ x: { columns: columns.slice(0, -1) }, y: columns[features.length] }),
   };
+}
+
+/** The auditor's usual setting: one number, one category and the given response. */
+export function auditSetting(target: ColumnOption): {
+  columns: RegressionColumns;
+  table: ReturnType<typeof auditTable>;
+} {
+  const columns: RegressionColumns = { features: [{ bounds: [0, 1] }, { levels: ["a", "b"] }], target };
+  return { columns, table: auditTable(columns, 4) };
 }
 
 /** Neighbours with one feature: the shared rows, and one more that differs. A row is `[x, y]`. */
