@@ -1,4 +1,4 @@
-import { InputError, type Cells, type ColumnSpec, type Role } from "@hushstat/core";
+import { InputError, type Cells, type ColumnSpec, type Role, type Term } from "@hushstat/core";
 import { toNumber } from "@hushstat/mechanisms";
 
 /** How many cells are true or a positive number. */
@@ -20,4 +20,11 @@ export function requireBinary(columns: readonly ColumnSpec[]): void {
 export function toBits(cells: Cells, column?: ColumnSpec): Cells {
   if (column?.type !== "categorical") return cells;
   return Array.from(cells, (cell) => (cell === null ? null : cell === column.levels[1]));
+}
+
+/** Gives 1 for a category's second level or a positive number, and else 0. */
+export function bitTerm(column: ColumnSpec): Term {
+  requireBinary([column]);
+  if (column.type === "categorical") return { type: "levels", column, levels: column.levels, blank: 0 };
+  return { type: "bins", column, edges: [Number.MIN_VALUE], blank: 0 };
 }

@@ -1,10 +1,10 @@
 import { defineMethod, type Estimator, type Interval } from "@hushstat/core";
-import { discreteLaplace, toNumber } from "@hushstat/mechanisms";
+import { cellCounts, discreteLaplace, justAbove } from "@hushstat/mechanisms";
 import { relationAudit } from "./audit-tables.js";
 import { BOUNDED_SQL } from "./citations.js";
 import { columnOptions, rowsMoved, rowWise, statisticCost } from "./column-options.js";
-import { edgesBelow } from "./edges.js";
-import { checkRecords, readColumns, type Records } from "./records.js";
+import type { Records } from "./records.js";
+import { summed } from "./summed.js";
 
 /** The sizes that end a bin: 0, then the powers of two from 2^-32 to 2^64. */
 const SIZES = [0, ...Array.from({ length: 97 }, (_, index) => 2 ** (index - 32))];
@@ -17,8 +17,10 @@ const FALSE_ALARMS = [1e-6, 1e-3];
 /** A bin next to a full one needs only this many noise scales, as a mistake there merely doubles a bound. */
 const NEIGHBOUR_SCALES = 3;
 
-function binOf(value: number): number {
-  return ZERO_BIN + Math.sign(value) * Math.min(ZERO_BIN, edgesBelow(SIZES, Math.abs(value)));
+/** A size that ends a bin belongs to it. The two outermost edges set the infinities apart. */
+function binEdges(): number[] {
+  const sizes = SIZES.slice(0, -1);
+  return [-Number.MAX_VALUE, ...sizes.map((size) => 0 - size).reverse(), ...sizes.map(justAbove), Number.MAX_VALUE];
 }
 
 function rangeOf(bin: number): Interval {
@@ -53,16 +55,14 @@ export const bounds = defineMethod({
     const noise = discreteLaplace({ sensitivity: rowsMoved(options), epsilon: options.epsilon });
     return {
       cost: statisticCost(options, noise.cost.events),
-      check: (data) => checkRecords(data, options),
-      estimate(data, context) {
-        const [cells] = readColumns(data, options, context);
-        const counts = new Float64Array(BINS);
-        for (let row = 0; row < cells.length; row++) {
-          const value = toNumber(cells[row]);
-          if (Number.isFinite(value)) counts[binOf(value)]++;
-        }
-        return { value: boundsFrom(context.release(noise, counts), noise.scale) };
-      },
+      ...summed(options, {
+        types: ["numeric"],
+        aggregation: ([column]) => ({ keys: [{ type: "bins", column, edges: binEdges() }] }),
+        estimate(totals, context) {
+          const counts = cellCounts(totals, [BINS + 2]).subarray(1, -1);
+          return { value: boundsFrom(context.release(noise, counts), noise.scale) };
+        },
+      }),
     };
   },
   plan: {

@@ -1,11 +1,12 @@
 import { defineMethod, InputError, type Estimator } from "@hushstat/core";
-import { clamp, discreteLaplace } from "@hushstat/mechanisms";
+import { cellCounts, clamp, discreteLaplace, justAbove } from "@hushstat/mechanisms";
 import { total } from "@hushstat/numeric";
 import * as z from "zod";
 import { fillOf, numericAudit, numericOptions, numericPlan, rowsMoved, statisticCost } from "./column-options.js";
 import { edgesBelow, equalEdges, requireRising } from "./edges.js";
 import { UNIT } from "./ratio.js";
-import { checkRecords, readColumns, type Records } from "./records.js";
+import type { Records } from "./records.js";
+import { summed } from "./summed.js";
 
 /** The share of values at or below a point. */
 export interface CdfPoint {
@@ -53,24 +54,23 @@ export const cdf = defineMethod({
     // The share is known at the other points, so no noise is spent there.
     const inner = points.filter((point) => point >= bounds[0] && point < bounds[1]);
     const below = edgesBelow(points, bounds[0]);
+    const [edges, fill] = [inner.map(justAbove), fillOf(options)];
+    const blank = Number.isNaN(fill) ? undefined : edgesBelow(inner, fill);
     const noise = discreteLaplace({ sensitivity: rowsMoved(options), epsilon: options.epsilon });
     return {
       cost: statisticCost(options, noise.cost.events),
-      check: (data) => checkRecords(data, options),
-      estimate(data, context) {
-        const [cells] = readColumns(data, options, context);
-        const [counts, fill] = [new Float64Array(inner.length + 1), fillOf(options)];
-        for (let row = 0; row < cells.length; row++) {
-          const value = clamp(cells[row], bounds, fill);
-          if (!Number.isNaN(value)) counts[edgesBelow(inner, value)]++;
-        }
-        const noisy = context.release(noise, counts);
-        const size = Math.max(1, total(noisy));
-        let running = 0;
-        const shares = nearestRising(inner.map((_, bin) => (running += noisy[bin]) / size));
-        const shareAt = (index: number): number => (index < below ? 0 : clamp(shares[index - below], UNIT, 1));
-        return { value: points.map((point, index) => ({ at: point, share: shareAt(index) })) };
-      },
+      ...summed(options, {
+        types: ["numeric"],
+        aggregation: ([column]) => ({ keys: [{ type: "bins", column, edges, blank }] }),
+        estimate(totals, context) {
+          const noisy = context.release(noise, cellCounts(totals, [inner.length + 1]));
+          const size = Math.max(1, total(noisy));
+          let running = 0;
+          const shares = nearestRising(inner.map((_, bin) => (running += noisy[bin]) / size));
+          const shareAt = (index: number): number => (index < below ? 0 : clamp(shares[index - below], UNIT, 1));
+          return { value: points.map((point, index) => ({ at: point, share: shareAt(index) })) };
+        },
+      }),
     };
   },
   plan: numericPlan,

@@ -1,9 +1,11 @@
 import { defineMethod, type Estimator } from "@hushstat/core";
-import { discreteLaplace, isBlank } from "@hushstat/mechanisms";
+import { discreteLaplace } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { relationAudit } from "./audit-tables.js";
 import { around, columnOptions, rowWise, statisticCost } from "./column-options.js";
-import { checkRecords, readColumns, rowsPerUnit, type Records } from "./records.js";
+import { presence } from "./presence.js";
+import { rowsPerUnit, type Records } from "./records.js";
+import { overall, summed } from "./summed.js";
 
 export const allowNegative = z
   .boolean()
@@ -20,18 +22,19 @@ export const count = defineMethod({
     const noise = discreteLaplace({ sensitivity: rowsPerUnit(options), epsilon: options.epsilon });
     return {
       cost: statisticCost(options, noise.cost.events),
-      check: (data) => checkRecords(data, options),
-      estimate(data, context) {
-        const [cells] = readColumns(data, options, context);
-        let present = 0;
-        for (let row = 0; row < cells.length; row++) if (!isBlank(cells[row])) present++;
-        const noisy = context.release(noise, present);
-        const possible = [options.allowNegative ? -Infinity : 0, Infinity] as const;
-        return {
-          value: Math.max(noisy, possible[0]),
-          interval: around(noisy, noise.errorBound(options.confidence), possible),
-        };
-      },
+      ...summed(options, {
+        types: ["text"],
+        takesNoColumn: true,
+        aggregation: ([column]) => (column ? { where: [[presence(column)]] } : {}),
+        estimate(totals, context) {
+          const noisy = context.release(noise, overall(totals).rows);
+          const possible = [options.allowNegative ? -Infinity : 0, Infinity] as const;
+          return {
+            value: Math.max(noisy, possible[0]),
+            interval: around(noisy, noise.errorBound(options.confidence), possible),
+          };
+        },
+      }),
     };
   },
   plan: {

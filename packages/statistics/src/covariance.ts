@@ -1,30 +1,22 @@
-import { defineMethod, InputError, type Cells, type Estimator, type Interval, type Method } from "@hushstat/core";
-import { clamp, ExactSums, laplace, option, READ_ROUNDING } from "@hushstat/mechanisms";
+import {
+  defineMethod,
+  InputError,
+  type Context,
+  type Estimate,
+  type Estimator,
+  type Interval,
+  type Method,
+} from "@hushstat/core";
+import { clamp, laplace, option, quantizer, READ_ROUNDING } from "@hushstat/mechanisms";
 import { mapEigenvalues, total, unpackSymmetric, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { relationAudit } from "./audit-tables.js";
 import { around, columnOptions, numericColumn, rowsMoved, rowWise, statisticCost } from "./column-options.js";
-import { checkRecords, readColumns, type Records } from "./records.js";
+import { anyPresent, presence } from "./presence.js";
+import type { Records } from "./records.js";
+import { overall, summed } from "./summed.js";
 
-const STEPS = 2 ** 24;
 const POSSIBLE: Interval = [-1 / 4, 1 / 4];
-
-/** Each row spreads a weight of exactly 1 over the corners of the unit square: 00, 01, 10 and 11. */
-function cornerSums([x, y]: readonly Cells[], bounds: readonly Interval[]): Float64Array {
-  const sums = new ExactSums(4);
-  const stepsOf = (cell: unknown, range: Interval): number =>
-    Math.round(((clamp(cell, range, NaN) - range[0]) / (range[1] - range[0])) * STEPS);
-  for (let row = 0; row < x.length; row++) {
-    const s = stepsOf(x[row], bounds[0]);
-    const t = stepsOf(y[row], bounds[1]);
-    if (Number.isNaN(s + t)) continue;
-    sums.add(0, (STEPS - s) * (STEPS - t));
-    sums.add(1, (STEPS - s) * t);
-    sums.add(2, s * (STEPS - t));
-    sums.add(3, s * t);
-  }
-  return sums.read(STEPS ** -2);
-}
 
 /** The extremes of the covariance when each corner's weight lies in a range. */
 function covarianceRange(corners: readonly Interval[]): Interval {
@@ -49,21 +41,54 @@ const covarianceOptions = columnOptions.extend({
 type Settings = z.output<typeof covarianceOptions>;
 type Options = z.input<typeof covarianceOptions>;
 
-const widthsOf = ({ bounds }: Settings): number[] => bounds.map(([low, high]) => high - low);
+const BITS = 24;
+
+const widthsOf = ({ bounds }: Settings): number[] =>
+  bounds.map((range) => quantizer(range, BITS)).map(({ step, steps }) => step * steps);
+
+/**
+ * For each pair of columns, a row that has both spreads a weight of exactly 1 over the corners of the unit square: 00,
+ * 01, 10 and 11. Each corner's sum is rounded when it is read, and again when it is scaled.
+ */
+function fromCorners<Value>(
+  options: Settings,
+  pairs: readonly (readonly number[])[],
+  estimate: (corners: number[], context: Context) => Estimate<Value>,
+): Omit<Estimator<Records, Value>, "cost"> {
+  const quantizers = options.bounds.map((range) => quantizer(range, BITS));
+  return summed(options, {
+    types: quantizers.map(() => "numeric"),
+    // Value 2i says whether column i is there, and value 2i + 1 gives its steps, which are 0 for a blank.
+    aggregation: (columns) => ({
+      where: options.unit && (options.matrix ? anyPresent(columns) : [columns.map(presence)]),
+      values: columns.flatMap((column, i) => [presence(column), quantizers[i].term(column, options.bounds[i][0])]),
+      sums: pairs.flatMap(([i, j]) => [0, 1, 2, 3].map((part) => [2 * i + (part >> 1), 2 * j + (part & 1)] as const)),
+    }),
+    estimate(totals, context) {
+      const { sums } = overall(totals);
+      const corners = pairs.flatMap((pair, index) => {
+        const [rows, t, s, st] = sums.slice(4 * index, 4 * index + 4);
+        const [sMost, tMost] = pair.map((column) => BigInt(quantizers[column].steps));
+        const weights = [sMost * (tMost * rows - t) - tMost * s + st, sMost * t - st, tMost * s - st, st];
+        return weights.map((weight) => Number(weight) / Number(sMost * tMost));
+      });
+      return estimate(corners, context);
+    },
+  });
+}
 
 function ofPair(options: Settings): Estimator<Records, number> {
   if (options.bounds.length > 2) throw new InputError("matrix", "must be true for more than two columns.");
-  const noise = laplace({ sensitivity: rowsMoved(options) * READ_ROUNDING, epsilon: options.epsilon });
+  const noise = laplace({ sensitivity: rowsMoved(options) * READ_ROUNDING ** 2, epsilon: options.epsilon });
   const margin = noise.errorBound(options.confidence ** (1 / 4));
   const area = widthsOf(options).reduce((product, width) => product * width);
   return {
     cost: statisticCost(options, noise.cost.events),
-    check: (data) => checkRecords(data, options, 2),
-    estimate(data, context) {
-      const noisy = context.release(noise, cornerSums(readColumns(data, options, context, 2), options.bounds));
+    ...fromCorners(options, [[0, 1]], (corners, context) => {
+      const noisy = context.release(noise, corners);
       const [least, most] = covarianceRange(Array.from(noisy, (sum) => around(sum, margin, [0, Infinity])));
       return { value: area * covarianceOf(noisy), interval: [area * least, area * most] };
-    },
+    }),
   };
 }
 
@@ -71,19 +96,16 @@ function ofAllPairs(options: Settings): Estimator<Records, number[][]> {
   const { bounds, epsilon } = options;
   const widths = widthsOf(options);
   const pairs = bounds.flatMap((_, first) => bounds.slice(first).map((_, offset) => [first, first + offset]));
-  const noise = laplace({ sensitivity: pairs.length * rowsMoved(options) * READ_ROUNDING, epsilon });
+  const noise = laplace({ sensitivity: pairs.length * rowsMoved(options) * READ_ROUNDING ** 2, epsilon });
   return {
     cost: statisticCost(options, noise.cost.events),
-    check: (data) => checkRecords(data, options, bounds.length),
-    estimate(data, context) {
-      const columns = readColumns(data, options, context, bounds.length);
-      const sums = pairs.flatMap(([i, j]) => [...cornerSums([columns[i], columns[j]], [bounds[i], bounds[j]])]);
-      const noisy = context.release(noise, sums);
+    ...fromCorners(options, pairs, (corners, context) => {
+      const noisy = context.release(noise, corners);
       const packed = pairs.map((_, pair) => covarianceOf(noisy.subarray(4 * pair, 4 * pair + 4)));
       const nearest = mapEigenvalues(unpackSymmetric(packed, bounds.length), (value) => Math.max(0, value));
       const entry = (i: number, j: number): number => nearest[Math.min(i, j)][Math.max(i, j)] * (widths[i] * widths[j]);
       return { value: widths.map((_, i) => widths.map((_, j) => entry(i, j))) };
-    },
+    }),
   };
 }
 

@@ -1,11 +1,20 @@
-import { defineMethod, InputError, type Estimator, type Interval, type Level } from "@hushstat/core";
-import { clamp, discreteLaplace, levelIndexer, option } from "@hushstat/mechanisms";
+import {
+  defineMethod,
+  InputError,
+  type ColumnSpec,
+  type Estimator,
+  type Interval,
+  type Level,
+  type Term,
+} from "@hushstat/core";
+import { cellCounts, clamp, discreteLaplace, justAbove, levelIndexer, option } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { relationAudit } from "./audit-tables.js";
 import { around, columnOptions, rowsMoved, rowWise, statisticCost } from "./column-options.js";
 import { allowNegative } from "./count.js";
-import { equalEdges, requireRising } from "./edges.js";
-import { checkRecords, readColumns, type Records } from "./records.js";
+import { edgesBelow, equalEdges, requireRising } from "./edges.js";
+import type { Records } from "./records.js";
+import { summed } from "./summed.js";
 
 /** One cell of a histogram. A numeric bin's key reads `[10, 20)`. */
 export interface HistogramCell {
@@ -26,17 +35,17 @@ const histogramOptions = columnOptions.extend({
 });
 type HistogramOptions = z.output<typeof histogramOptions>;
 
-/** The public cells, and the cell of each value; -1 leaves it out. */
+/** The public cells, and the term that gives each row's. */
 interface Binning {
   readonly keys: readonly Level[];
-  placeOf(cell: unknown): number;
+  termOf(column: ColumnSpec): Term;
 }
 
 function byLevel(levels: readonly Level[], { bounds, bins, edges, missing }: HistogramOptions): Binning {
   if (bounds ?? bins ?? edges) throw new InputError("levels", "cannot go with bounds, bins or edges. Remove those.");
-  const fallback = missing === "skip" ? -1 : levelIndexer(levels)(missing);
-  if (fallback < 0 && missing !== "skip") throw new InputError("missing", 'must be "skip" or one of the levels.');
-  return { keys: levels, placeOf: levelIndexer(levels, fallback) };
+  const blank = missing === "skip" ? undefined : levelIndexer(levels)(missing);
+  if (blank === -1) throw new InputError("missing", 'must be "skip" or one of the levels.');
+  return { keys: levels, termOf: (column) => ({ type: "levels", column, levels, blank, other: blank }) };
 }
 
 function edgesOf({ bounds, bins, edges }: HistogramOptions): number[] {
@@ -52,20 +61,17 @@ function byEdge(options: HistogramOptions): Binning {
   const { missing } = options;
   if (missing !== "skip" && typeof missing !== "number") throw new InputError("missing", 'must be "skip" or a number.');
   const last = edges.length - 1;
-  const range: Interval = options.bounds ?? [edges[0], edges[last]];
-  const fill = missing === "skip" ? NaN : missing;
+  const inner = edges.slice(1, -1);
+  const placeOf = (value: number): number =>
+    edgesBelow(inner, justAbove(clamp(value, options.bounds ?? [edges[0], edges[last]])));
+  const blank = missing === "skip" ? undefined : placeOf(missing);
+  // Bounds within the edges keep the outer bins empty.
+  const reached: Interval = [placeOf(-Infinity), placeOf(Infinity)];
+  const codes =
+    reached[1] - reached[0] < inner.length ? edges.slice(1).map((_, bin) => clamp(bin, reached)) : undefined;
   return {
     keys: edges.slice(1).map((edge, bin) => `[${edges[bin]}, ${edge}${bin === last - 1 ? "]" : ")"}`),
-    placeOf(cell) {
-      const value = clamp(cell, range, fill);
-      let low = 0;
-      for (let high = last; high - low > 1;) {
-        const middle = (low + high) >> 1;
-        if (edges[middle] <= value) low = middle;
-        else high = middle;
-      }
-      return Number.isNaN(value) ? -1 : low;
-    },
+    termOf: (column) => ({ type: "bins", column, edges: inner, codes, blank }),
   };
 }
 
@@ -79,7 +85,7 @@ export const histogram = defineMethod({
   summary: "Counts by category or by numeric bin.",
   options: histogramOptions,
   create(options): Estimator<Records, HistogramCell[]> {
-    const { keys, placeOf } = options.levels ? byLevel(options.levels, options) : byEdge(options);
+    const { keys, termOf } = options.levels ? byLevel(options.levels, options) : byEdge(options);
     const noise = discreteLaplace({
       sensitivity: rowsMoved(options),
       epsilon: options.epsilon,
@@ -88,22 +94,19 @@ export const histogram = defineMethod({
     const possible: Interval = [options.allowNegative ? -Infinity : 0, Infinity];
     return {
       cost: statisticCost(options, noise.cost.events),
-      check: (data) => checkRecords(data, options),
-      estimate(data, context) {
-        const [cells] = readColumns(data, options, context);
-        const counts = new Float64Array(keys.length);
-        for (let row = 0; row < cells.length; row++) {
-          const place = placeOf(cells[row]);
-          if (place >= 0) counts[place]++;
-        }
-        const noisy = context.release(noise, counts);
-        const toCell = (key: Level, place: number): HistogramCell => ({
-          key,
-          count: clamp(noisy[place], possible),
-          interval: around(noisy[place], margin, possible),
-        });
-        return { value: keys.map(toCell) };
-      },
+      ...summed(options, {
+        types: [options.levels ? "text" : "numeric"],
+        aggregation: ([column]) => ({ keys: [termOf(column)] }),
+        estimate(totals, context) {
+          const noisy = context.release(noise, cellCounts(totals, [keys.length]));
+          const toCell = (key: Level, place: number): HistogramCell => ({
+            key,
+            count: clamp(noisy[place], possible),
+            interval: around(noisy[place], margin, possible),
+          });
+          return { value: keys.map(toCell) };
+        },
+      }),
     };
   },
   plan: {

@@ -1,10 +1,11 @@
-import { defineMethod, InputError, type Estimator, type Method } from "@hushstat/core";
+import { defineMethod, InputError, type Context, type Estimate, type Estimator, type Method } from "@hushstat/core";
 import { exponentialOverRuns } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { fillOf, numericAudit, numericOptions, numericPlan, statisticCost } from "./column-options.js";
-import { candidateGrid } from "./rank-runs.js";
+import { candidateGrid, type CandidateGrid, type RankRuns } from "./rank-runs.js";
 import { jointQuantiles, quantileLevel, quantileLevels, rankMove, SCORE_ROUNDING, scoresFor } from "./rank-scores.js";
-import { checkRecords, readColumns, rowsPerUnit, type Records } from "./records.js";
+import { rowsPerUnit, type Records } from "./records.js";
+import { summed } from "./summed.js";
 
 const quantileOptions = numericOptions.extend({
   q: z
@@ -18,6 +19,18 @@ type Options = z.input<typeof quantileOptions>;
 
 function scoreMove(options: Settings, q: number): number {
   return rowsPerUnit(options) * (options.neighbours === "add-remove" ? rankMove(q) : 1);
+}
+
+function fromRanks<Value>(
+  options: Settings,
+  grid: CandidateGrid,
+  estimate: (runs: RankRuns, context: Context) => Estimate<Value>,
+): Omit<Estimator<Records, Value>, "cost"> {
+  return summed(options, {
+    types: ["numeric"],
+    aggregation: ([column]) => ({ keys: [grid.term(column, fillOf(options))] }),
+    estimate: ({ keys, rows }, context) => estimate(grid.rank(keys[0], rows), context),
+  });
 }
 
 function oneQuantile(options: Settings, q: number): Estimator<Records, number> {
@@ -34,16 +47,14 @@ function oneQuantile(options: Settings, q: number): Estimator<Records, number> {
       options,
       draws.flatMap(({ cost }) => cost.events),
     ),
-    check: (data) => checkRecords(data, options),
-    estimate(data, context) {
-      const runs = grid.rank(readColumns(data, options, context)[0], fillOf(options));
+    ...fromRanks(options, grid, (runs, context) => {
       const [value, low, high] = draws.map((draw, index) => {
         // Beyond every possible rank, a larger shift would change no score's order and only add rounding.
         const shift = [0, -1, 1][index] * Math.min(slack, 2 ** 33);
         return grid.valueAt(context.release(draw, scoresFor(runs, q * runs.count + shift)));
       });
       return interval ? { value, interval: [Math.min(low, value), Math.max(high, value)] } : { value };
-    },
+    }),
   };
 }
 
@@ -53,11 +64,7 @@ function severalQuantiles(options: Settings, levels: readonly number[]): Estimat
   const joint = jointQuantiles(grid, levels, options.epsilon, (q) => scoreMove(options, q));
   return {
     cost: statisticCost(options, joint.cost.events),
-    check: (data) => checkRecords(data, options),
-    estimate(data, context) {
-      const runs = grid.rank(readColumns(data, options, context)[0], fillOf(options));
-      return { value: joint.release([runs], context)[0] };
-    },
+    ...fromRanks(options, grid, (runs, context) => ({ value: joint.release([runs], context)[0] })),
   };
 }
 

@@ -1,13 +1,14 @@
-import type { Cells, Interval } from "@hushstat/core";
-import { clamp } from "@hushstat/mechanisms";
-import { floorPowerOfTwo } from "@hushstat/numeric";
+import type { ColumnSpec, Interval, Term } from "@hushstat/core";
+import { quantizer } from "@hushstat/mechanisms";
 
 /** The public candidates for a quantile: one to two million evenly spaced points across the bounds. */
 export interface CandidateGrid {
   readonly size: number;
   valueAt(index: number): number;
-  /** Cuts the grid into runs on which the data's ranks are constant. `fill` is NaN to skip blanks. */
-  rank(cells: Cells, fill: number): RankRuns;
+  /** Gives each value's nearest candidate. `fill` is NaN to skip blanks. */
+  term(column: ColumnSpec, fill: number): Term;
+  /** Cuts the grid into runs on which the ranks are constant, from some candidates and the rows at each. */
+  rank(candidates: ArrayLike<number | string>, rows: ArrayLike<number>): RankRuns;
 }
 
 /** For each run of candidates: where it ends, and how many values lie below it and at or below it. */
@@ -18,34 +19,33 @@ export interface RankRuns {
   readonly atOrBelow: number[];
 }
 
+const PLACES = 2 ** 31;
+
 /** Values are snapped to the grid, so a heavily tied value is itself a candidate. Whole numbers stay whole. */
 export function candidateGrid(bounds: Interval): CandidateGrid {
   const [low, high] = bounds;
-  const step = floorPowerOfTwo(high - low) * 2 ** -20;
-  const size = Math.round((high - low) / step) + 1;
+  const { step, steps, term } = quantizer(bounds, 20);
+  const size = steps + 1;
   return {
     size,
     valueAt: (index) => Math.min(high, low + index * step),
-    rank(cells, fill) {
-      const snapped = new Int32Array(cells.length);
+    term,
+    rank(candidates, rows) {
+      // Each candidate carries its place in the lists, so that one numeric sort orders both.
+      const sorted = new Float64Array(rows.length).map((_, at) => Number(candidates[at]) * PLACES + at).sort();
+      const candidateAt = (next: number): number => Math.floor(sorted[next] / PLACES);
+      const [ends, below, atOrBelow]: number[][] = [[], [], []];
       let count = 0;
-      for (let row = 0; row < cells.length; row++) {
-        const value = clamp(cells[row], bounds, fill);
-        if (!Number.isNaN(value)) snapped[count++] = Math.round((value - low) / step);
-      }
-      snapped.subarray(0, count).sort();
-
-      const runs: RankRuns = { count, ends: [], below: [], atOrBelow: [] };
       // The two ends of the grid are always runs of their own, as an interval falls back on them.
-      for (let start = 0, passed = 0; start < size; start = runs.ends[runs.ends.length - 1]) {
-        runs.below.push(passed);
-        const isOccupied = passed < count && snapped[passed] === start;
-        while (passed < count && snapped[passed] === start) passed++;
-        runs.atOrBelow.push(passed);
+      for (let start = 0, next = 0; start < size; start = ends[ends.length - 1]) {
+        below.push(count);
+        const isOccupied = candidateAt(next) === start;
+        while (candidateAt(next) === start) count += rows[sorted[next++] - start * PLACES];
+        atOrBelow.push(count);
         const isAlone = isOccupied || start === 0 || start === size - 1;
-        runs.ends.push(isAlone ? start + 1 : passed < count ? snapped[passed] : size - 1);
+        ends.push(isAlone ? start + 1 : next < sorted.length ? candidateAt(next) : size - 1);
       }
-      return runs;
+      return { count, ends, below, atOrBelow };
     },
   };
 }

@@ -1,6 +1,6 @@
-// Reading rows in any of the accepted layouts, and capping each person's.
-import { InputError, type Cells, type Context } from "@hushstat/core";
-import { capPeople, isBlank, isList, option, pluck, toColumns } from "@hushstat/mechanisms";
+// Reading rows in any of the accepted layouts.
+import { InputError, type Cells } from "@hushstat/core";
+import { isList, option, pluck, toColumns } from "@hushstat/mechanisms";
 import * as z from "zod";
 
 /** A list of cells or of rows, or whole columns by role. `unit` says whose each row is. */
@@ -74,7 +74,7 @@ export function filtered(data: Records, { where }: Reading): Records {
   return Array.from(data).filter((_, row) => passes[row]);
 }
 
-/** The columns of checked data, before any cap. */
+/** The columns of checked data. */
 export function columnsOf(data: Records, { accessor }: Reading, width = 1): readonly Cells[] {
   if (!isList(data)) return namedColumns(data) as Cells[];
   const picked = pluck(data, accessor);
@@ -84,15 +84,4 @@ export function columnsOf(data: Records, { accessor }: Reading, width = 1): read
 /** Whose each row of checked data is. */
 export function peopleOf(data: Records, { unit }: Reading): Cells {
   return isList(data) ? pluck(data, unit?.accessor) : (data.unit ?? []);
-}
-
-/** The columns of checked data, filtered and then capped. A row of skipped blanks takes none of a person's places. */
-export function readColumns(given: Records, reading: Reading, { random }: Context, width = 1): readonly Cells[] {
-  const data = filtered(given, reading);
-  const columns = columnsOf(data, reading, width);
-  if (!reading.unit) return columns;
-  const isFilled = (reading.missing ?? "skip") !== "skip";
-  const isEligible = (row: number): boolean => isFilled || columns.some((cells) => !isBlank(cells[row]));
-  const { rows } = capPeople({ people: peopleOf(data, reading), columns, isEligible }, reading.unit, random);
-  return columns.map((cells) => Array.from(rows, (row) => cells[row]));
 }

@@ -1,5 +1,5 @@
 import { defineMethod, type Estimator } from "@hushstat/core";
-import { laplace, READ_ROUNDING } from "@hushstat/mechanisms";
+import { laplace, quantizer, READ_ROUNDING } from "@hushstat/mechanisms";
 import {
   around,
   fillOf,
@@ -9,8 +9,8 @@ import {
   numericPlan,
   statisticCost,
 } from "./column-options.js";
-import { quantizer } from "./quantizer.js";
-import { checkRecords, readColumns, rowsPerUnit, type Records } from "./records.js";
+import { rowsPerUnit, type Records } from "./records.js";
+import { overall, summed } from "./summed.js";
 
 /**
  * The sum of values clamped to [L, U]. Adding a row moves it by at most max(|L|, |U|). Replacing one moves it by at
@@ -24,7 +24,8 @@ export const sum = defineMethod({
   options: numericOptions,
   create(options): Estimator<Records, number> {
     const [low] = options.bounds;
-    const { width, sum: sumExactly } = quantizer(options.bounds);
+    const { step, steps, term } = quantizer(options.bounds, 40);
+    const width = steps * step;
     const [least, most] = [Math.min(0, low), Math.max(0, low + width)];
     const reach = options.neighbours === "add-remove" ? Math.max(-least, most) : most - least;
     const isSized = hasPublicSize(options);
@@ -35,14 +36,18 @@ export const sum = defineMethod({
     });
     return {
       cost: statisticCost(options, noise.cost.events),
-      check: (data) => checkRecords(data, options),
-      estimate(data, context) {
-        const { excess, count } = sumExactly(readColumns(data, options, context)[0], fillOf(options));
-        const value = isSized
-          ? context.release(noise, excess) + count * low
-          : context.release(noise, excess + count * low);
-        return { value, interval: around(value, noise.errorBound(options.confidence)) };
-      },
+      ...summed(options, {
+        types: ["numeric"],
+        aggregation: ([column]) => ({ values: [term(column, fillOf(options))], sums: [[0]] }),
+        estimate(totals, context) {
+          const { rows, sums } = overall(totals);
+          const excess = Number(sums[0]) * step;
+          const value = isSized
+            ? context.release(noise, excess) + rows * low
+            : context.release(noise, excess + rows * low);
+          return { value, interval: around(value, noise.errorBound(options.confidence)) };
+        },
+      }),
     };
   },
   plan: numericPlan,

@@ -1,5 +1,5 @@
-import { defineMethod, type Cells, type Estimator, type Interval } from "@hushstat/core";
-import { clamp, ExactSums, laplace, READ_ROUNDING } from "@hushstat/mechanisms";
+import { defineMethod, type Estimator, type Interval, type Totals } from "@hushstat/core";
+import { clamp, laplace, quantizer, READ_ROUNDING } from "@hushstat/mechanisms";
 import {
   around,
   fillOf,
@@ -9,24 +9,16 @@ import {
   rowsMoved,
   statisticCost,
 } from "./column-options.js";
-import { checkRecords, readColumns, type Records } from "./records.js";
+import type { Records } from "./records.js";
+import { overall, summed } from "./summed.js";
 
-const STEPS = 2 ** 44;
 const POSSIBLE: Interval = [0, 1 / 4];
 
 /** The sums of (1 - t)², 2t(1 - t) and t² over values t scaled to [0, 1]. Each row's three parts add up to exactly 1. */
-function bernsteinSums(cells: Cells, bounds: Interval, fill: number): Float64Array {
-  const sums = new ExactSums(3);
-  for (let row = 0; row < cells.length; row++) {
-    const t = (clamp(cells[row], bounds, fill) - bounds[0]) / (bounds[1] - bounds[0]);
-    if (Number.isNaN(t)) continue;
-    const lower = Math.floor((1 - t) * (1 - t) * STEPS);
-    const upper = Math.min(Math.floor(t * t * STEPS), STEPS - lower);
-    sums.add(0, lower);
-    sums.add(1, STEPS - lower - upper);
-    sums.add(2, upper);
-  }
-  return sums.read(1 / STEPS);
+function bernsteinSums(totals: Totals, steps: number): number[] {
+  const { rows, sums } = overall(totals);
+  const [whole, linear, squares] = [BigInt(rows) * BigInt(steps) ** 2n, BigInt(steps) * sums[0], sums[1]];
+  return [whole - 2n * linear + squares, 2n * (linear - squares), squares].map((sum) => Number(sum) / steps ** 2);
 }
 
 function varianceOf(lower: number, middle: number, upper: number, count: number): number {
@@ -44,28 +36,30 @@ export const variance = defineMethod({
   options: numericOptions,
   create(options): Estimator<Records, number> {
     const { bounds, epsilon } = options;
-    const noise = laplace({ sensitivity: rowsMoved(options) * READ_ROUNDING, epsilon });
+    const { step, steps, term } = quantizer(bounds, 25);
+    // Each sum is rounded when it is read, and again when it is scaled.
+    const noise = laplace({ sensitivity: rowsMoved(options) * READ_ROUNDING ** 2, epsilon });
     const margin = noise.errorBound(options.confidence ** (1 / 3));
-    const square = (bounds[1] - bounds[0]) ** 2;
+    const square = (steps * step) ** 2;
     return {
       cost: statisticCost(options, noise.cost.events),
-      check: (data) => checkRecords(data, options),
-      estimate(data, context) {
-        const noisy = context.release(
-          noise,
-          bernsteinSums(readColumns(data, options, context)[0], bounds, fillOf(options)),
-        );
-        const [lower, middle, upper] = noisy.map((sum) => Math.max(0, sum));
-        // All three true sums lie in this box at the stated confidence, so the variance lies between its extremes.
-        const [lowers, middles, uppers] = Array.from(noisy, (sum) => around(sum, margin, [0, Infinity]));
-        const counts = [0, 1].map((end) => lowers[end] + middles[end] + uppers[end]);
-        const least = varianceOf(lowers[0], middles[1], uppers[0], counts[1]);
-        const most = counts[0] > 0 ? varianceOf(lowers[1], middles[0], uppers[1], counts[0]) : POSSIBLE[1];
-        return {
-          value: square * varianceOf(lower, middle, upper, lower + middle + upper),
-          interval: [square * least, square * most],
-        };
-      },
+      ...summed(options, {
+        types: ["numeric"],
+        aggregation: ([column]) => ({ values: [term(column, fillOf(options))], sums: [[0], [0, 0]] }),
+        estimate(totals, context) {
+          const noisy = context.release(noise, bernsteinSums(totals, steps));
+          const [lower, middle, upper] = noisy.map((sum) => Math.max(0, sum));
+          // All three true sums lie in this box at the stated confidence, so the variance lies between its extremes.
+          const [lowers, middles, uppers] = Array.from(noisy, (sum) => around(sum, margin, [0, Infinity]));
+          const counts = [0, 1].map((end) => lowers[end] + middles[end] + uppers[end]);
+          const least = varianceOf(lowers[0], middles[1], uppers[0], counts[1]);
+          const most = counts[0] > 0 ? varianceOf(lowers[1], middles[0], uppers[1], counts[0]) : POSSIBLE[1];
+          return {
+            value: square * varianceOf(lower, middle, upper, lower + middle + upper),
+            interval: [square * least, square * most],
+          };
+        },
+      }),
     };
   },
   plan: numericPlan,

@@ -73,11 +73,43 @@ function readSteps(rule: Float64Array, cells: Cells, start: number, integers: Fl
   }
 }
 
+const INTEGER_ARRAYS = [Int8Array, Uint8Array, Int16Array, Uint16Array, Int32Array, Uint32Array];
+const MOST_TABLED_CODE = 2 ** 16;
+
+export const isIntegerArray = (cells: Cells): cells is Int32Array =>
+  INTEGER_ARRAYS.some((type) => cells instanceof type);
+
+/** What a term gives for each whole number from 0 up to its largest small level. */
+export function codeTable(term: TermOf<"levels">): Float64Array {
+  const largest = term.levels
+    .map(Number)
+    .reduce((most, code) => (code > most && code < MOST_TABLED_CODE ? code : most), 0);
+  const read = cellReader(term);
+  return new Float64Array(Math.floor(largest) + 1).map((_, code) => read(code));
+}
+
+function lookUp(
+  table: Float64Array,
+  read: (cell: unknown) => number,
+  cells: Int32Array,
+  start: number,
+  integers: Float64Array,
+): void {
+  for (let row = 0; row < integers.length; row++) {
+    const code = cells[start + row];
+    integers[row] = code >= 0 && code < table.length ? table[code] : +read(code);
+  }
+}
+
 /** Applies a term to a block of cells. */
 export function blockReader(term: PlainTerm): BlockReader {
   if (term.type === "steps") return readSteps.bind(undefined, stepsRule(term));
   const read = cellReader(term);
+  let table: Float64Array | undefined;
   return (cells, start, integers) => {
+    if (term.type === "levels" && isIntegerArray(cells)) {
+      return lookUp((table ??= codeTable(term)), read, cells, start, integers);
+    }
     for (let row = 0; row < integers.length; row++) integers[row] = read(cells[start + row]);
   };
 }

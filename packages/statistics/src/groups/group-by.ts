@@ -9,7 +9,7 @@ import { quantileLevel, quantileLevels } from "../rank-scores.js";
 import type { Records } from "../records.js";
 import { countPart, momentPart, quantilePart, type Group, type GroupPart } from "./group-parts.js";
 import { declaredKeys, joinedKeys } from "./group-plan.js";
-import { checkGrouped, groupRows, groupsTouched, keyOption } from "./grouped-rows.js";
+import { grouped, groupsOf, groupsTouched, holdersOf, keyOption } from "./grouped-rows.js";
 import { groupedScope } from "./select-partitions.js";
 
 const groupOptions = numericOptions.extend({
@@ -68,15 +68,30 @@ export const groupBy = defineMethod({
         stated: { epsilon: options.epsilon, delta },
         ...groupedScope(options, !levels),
       },
-      check: (data) => checkGrouped(data, options),
-      estimate(data, context) {
-        const rows = groupRows(data, options, context);
-        const keys: readonly Level[] = selection ? context.release(selection, rows.holders()) : (levels ?? []);
-        const codes = new Map(rows.keys.map((key, code) => [key, code]));
-        const wanted = keys.map((key) => codes.get(key) ?? rows.keys.length);
-        const fields = parts.map((part) => part.release(rows, wanted, context));
-        return { value: keys.map((key, group) => Object.assign({ key }, ...fields.map((part) => part[group]))) };
-      },
+      ...grouped(options, {
+        query(input) {
+          if (input.x.length !== (options.bounds ? 1 : 0)) {
+            throw new InputError("x", "and bounds go together. Give one column with its bounds, or neither.");
+          }
+          const { aggregation, entriesOf } = groupsOf(options, input);
+          const [first, ...others] = parts.map((part) => part.aggregation(aggregation, input.x[0]));
+          return {
+            // Each part is private by itself, so it does not matter that each keeps other rows of a person.
+            aggregations: [{ ...first, distinct: selection && first.unit?.column }, ...others],
+            estimate(totals, context) {
+              const entries = totals.map(entriesOf);
+              const keys: readonly Level[] = selection
+                ? context.release(selection, holdersOf(totals[0], entries[0]))
+                : (levels ?? []);
+              const fields = parts.map((part, index) => {
+                const wanted = keys.map((key) => entries[index].get(String(key)) ?? []);
+                return part.release(totals[index], wanted, context);
+              });
+              return { value: keys.map((key, group) => Object.assign({ key }, ...fields.map((part) => part[group]))) };
+            },
+          };
+        },
+      }),
     };
   },
   plan: {

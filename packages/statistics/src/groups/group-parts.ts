@@ -1,12 +1,11 @@
 // The releases that make up a group-by. Each gives some fields of every group.
-import type { Context, Cost, Interval, Level } from "@hushstat/core";
-import { clamp, discreteLaplace, laplace, READ_ROUNDING } from "@hushstat/mechanisms";
+import type { Aggregation, ColumnSpec, Context, Cost, Interval, Level, Totals } from "@hushstat/core";
+import { clamp, discreteLaplace, laplace, quantizer, READ_ROUNDING } from "@hushstat/mechanisms";
 import { around, fillOf, rowsMoved, type Neighbourhood, type NumericOptions } from "../column-options.js";
 import { candidateGrid } from "../rank-runs.js";
 import { jointQuantiles, rankMove } from "../rank-scores.js";
 import { DESIGNS, pairBound, plausibleShares, UNIT } from "../ratio.js";
-import { countByCode, groupSummer, valuesByCode } from "./group-sums.js";
-import type { GroupedRows } from "./grouped-rows.js";
+import type { Groups } from "./grouped-rows.js";
 
 /** One group's statistics. All but the count need a column of values. */
 export interface Group {
@@ -25,22 +24,27 @@ export interface Group {
 
 export interface GroupPart {
   readonly cost: Cost;
-  /** `wanted` has the code of each released group; one that no row has stands for an empty group. */
-  release(rows: GroupedRows, wanted: readonly number[], context: Context): Partial<Group>[];
+  /** What it totals, given the groups and the column of values. */
+  aggregation(groups: Groups["aggregation"], column: ColumnSpec): Aggregation;
+  /** `wanted` has the entries of the totals that make up each released group. An empty group has none. */
+  release(totals: Totals, wanted: readonly (readonly number[])[], context: Context): Partial<Group>[];
 }
 
 type CountOptions = Neighbourhood & { epsilon: number; confidence: number; allowNegative: boolean };
 
 const possibleCounts = ({ allowNegative }: CountOptions): Interval => [allowNegative ? -Infinity : 0, Infinity];
 
+const rowsIn = ({ rows }: Totals, entries: readonly number[]): number =>
+  entries.reduce((sum, entry) => sum + rows[entry], 0);
+
 export function countPart(options: CountOptions): GroupPart {
   const noise = discreteLaplace({ sensitivity: rowsMoved(options), epsilon: options.epsilon });
   const [margin, possible] = [noise.errorBound(options.confidence), possibleCounts(options)];
   return {
     cost: noise.cost,
-    release({ codes, keys }, wanted, context) {
-      const counts = countByCode(codes, keys.length);
-      const exact = wanted.map((code) => counts[code] ?? 0);
+    aggregation: (groups) => groups,
+    release(totals, wanted, context) {
+      const exact = wanted.map((entries) => rowsIn(totals, entries));
       return Array.from(context.release(noise, exact), (count) => ({
         count: clamp(count, possible),
         interval: around(count, margin, possible),
@@ -55,7 +59,8 @@ export function countPart(options: CountOptions): GroupPart {
  */
 export function momentPart(options: CountOptions & NumericOptions): GroupPart {
   const { bounds, confidence } = options;
-  const { width, sum } = groupSummer(bounds);
+  const { step, steps, term } = quantizer(bounds, 32);
+  const width = steps * step;
   const design = DESIGNS["add-remove"];
   const noise = laplace({ sensitivity: rowsMoved(options) * READ_ROUNDING ** 4, epsilon: options.epsilon });
   const largest = Math.max(...bounds.map(Math.abs));
@@ -65,9 +70,12 @@ export function momentPart(options: CountOptions & NumericOptions): GroupPart {
   const toUnits = (share: number): number => clamp(bounds[0] + share * width, bounds);
   return {
     cost: noise.cost,
-    release({ codes, keys, values = [] }, wanted, context) {
-      const sums = sum(codes, keys.length, values, fillOf(options));
-      const exact = wanted.flatMap((code) => design.encode(sums[2 * code] ?? 0, sums[2 * code + 1] ?? 0));
+    aggregation: (groups, column) => ({ ...groups, values: [term(column, fillOf(options))], sums: [[0]] }),
+    release(totals, wanted, context) {
+      const exact = wanted.flatMap((entries) => {
+        const sum = entries.reduce((sum, entry) => sum + totals.sums[0][entry], 0n);
+        return design.encode(Number(sum) / steps, rowsIn(totals, entries));
+      });
       const noisy = context.release(noise, exact);
       return wanted.map((_, group) => {
         const pair = noisy.subarray(2 * group, 2 * group + 2);
@@ -94,8 +102,15 @@ export function quantilePart(options: NumericOptions, levels: readonly number[])
   const joint = jointQuantiles(grid, levels, options.epsilon, (q) => rowsMoved(options) * rankMove(q));
   return {
     cost: joint.cost,
-    release({ codes, values = [] }, wanted, context) {
-      const sets = valuesByCode(codes, values, wanted).map((cells) => grid.rank(cells, fillOf(options)));
+    aggregation: (groups, column) => ({ ...groups, keys: [...groups.keys, grid.term(column, fillOf(options))] }),
+    release({ keys, rows }, wanted, context) {
+      const candidates = keys[keys.length - 1];
+      const sets = wanted.map((entries) =>
+        grid.rank(
+          entries.map((entry) => candidates[entry]),
+          entries.map((entry) => rows[entry]),
+        ),
+      );
       return joint.release(sets, context).map((quantiles) => ({ quantiles }));
     },
   };

@@ -2,7 +2,7 @@
 import { InputError, type Cells, type ColumnSpec, type Level } from "@hushstat/core";
 import { toKey } from "@hushstat/mechanisms";
 
-const SEPARATOR = " / ";
+export const SEPARATOR = " / ";
 
 /** Every combination of the columns' levels, or nothing if one of them is text. */
 export function declaredKeys(columns: readonly ColumnSpec[]): readonly Level[] | undefined {

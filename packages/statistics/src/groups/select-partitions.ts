@@ -5,7 +5,7 @@ import { relationAudit } from "../audit-tables.js";
 import { rowWise, statisticScope, type Neighbourhood } from "../column-options.js";
 import { unitOption, whereOption, type Records } from "../records.js";
 import { joinedKeys } from "./group-plan.js";
-import { checkGrouped, groupRows, groupsTouched, keyOption } from "./grouped-rows.js";
+import { grouped, groupsOf, groupsTouched, holdersOf, keyOption } from "./grouped-rows.js";
 
 /** The scope of a statistic by group. */
 export function groupedScope(options: Neighbourhood, findsKeys: boolean): Scope {
@@ -48,8 +48,17 @@ export const selectPartitions = defineMethod({
     return {
       cost: { ...selection.cost, ...groupedScope(options, true) },
       keepProbability: selection.keepProbability,
-      check: (data) => checkGrouped(data, options),
-      estimate: (data, context) => ({ value: context.release(selection, groupRows(data, options, context).holders()) }),
+      ...grouped(options, {
+        query(input) {
+          const { aggregation, entriesOf } = groupsOf(options, { ...input, group: [...input.group, ...input.x] });
+          return {
+            aggregations: [{ ...aggregation, distinct: aggregation.unit?.column }],
+            estimate: ([totals], context) => ({
+              value: context.release(selection, holdersOf(totals, entriesOf(totals))),
+            }),
+          };
+        },
+      }),
     };
   },
   plan: {

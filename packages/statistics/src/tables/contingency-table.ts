@@ -10,7 +10,8 @@ import { projectOntoSimplex, total } from "@hushstat/numeric";
 import * as z from "zod";
 import { relationAudit } from "../audit-tables.js";
 import { columnOptions, rowsMoved, rowWise, statisticScope } from "../column-options.js";
-import { checkRecords, readColumns, rowsPerUnit, type Records } from "../records.js";
+import { rowsPerUnit, type Records } from "../records.js";
+import { summed } from "../summed.js";
 import { crossedLevels, crossing, levelsOf } from "./crossing.js";
 
 /** One cell of a table: a level of each column, and its count, which need not be whole. */
@@ -54,31 +55,34 @@ export const contingencyTable = defineMethod({
     'Lee, Kim, Kwak and Jung, "Differentially Private Multivariate Statistics with an Application to Contingency Table Analysis", 2022',
   options: tableOptions,
   create(options): Estimator<Records, TableCell[]> {
-    const { size, cellOf, keyOf } = crossing(options.levels);
+    const { size, aggregation, cellOf, keyOf } = crossing(options.levels);
     if (size > 1e6) throw new InputError("levels", "make over a million cells. Use sparse-histogram.");
-    const width = options.levels.length;
     const noise = noiseFor(options);
-    const isSized = options.neighbours === "replace-one" && !options.unit && !options.where;
+    const hasPublicSize = (isFiltered: boolean): boolean =>
+      options.neighbours === "replace-one" && !options.unit && !options.where && !isFiltered;
     return {
       cost: { ...noise.cost, ...statisticScope(options) },
-      check: (data) => checkRecords(data, options, width),
-      estimate(data, context) {
-        const columns = readColumns(data, options, context, width);
-        const rows = columns[0].length;
-        // With a public size, one more cell holds the rows that fit no other.
-        const counts = new Float64Array(size + Number(isSized));
-        for (let row = 0; row < rows; row++) {
-          const cell = cellOf(columns, row);
-          if (cell >= 0 || isSized) counts[cell >= 0 ? cell : size]++;
-        }
-        const noisy = context.release(noise, counts);
-        let table = noisy.subarray(0, size);
-        if (!options.raw) {
-          const sum = isSized ? rows - rowsOutside(noisy, rows, noise) : Math.max(0, total(table));
-          table = projectOntoSimplex(shrinkJamesStein(table, noise.variance, "mean", true), sum);
-        }
-        return { value: Array.from(table, (count, cell) => ({ key: keyOf(cell), count })) };
-      },
+      ...summed(options, {
+        types: options.levels.map(() => "text"),
+        aggregation: (columns, isFiltered) => aggregation(columns, hasPublicSize(isFiltered)),
+        estimate(totals, context, isFiltered) {
+          const isSized = hasPublicSize(isFiltered);
+          // With a public size, one more cell holds the rows that fit no other.
+          const counts = new Float64Array(size + Number(isSized));
+          for (let group = 0; group < totals.rows.length; group++) {
+            const cell = cellOf(totals.keys, group);
+            counts[cell >= 0 ? cell : size] += totals.rows[group];
+          }
+          const rows = total(counts);
+          const noisy = context.release(noise, counts);
+          let table = noisy.subarray(0, size);
+          if (!options.raw) {
+            const sum = isSized ? rows - rowsOutside(noisy, rows, noise) : Math.max(0, total(table));
+            table = projectOntoSimplex(shrinkJamesStein(table, noise.variance, "mean", true), sum);
+          }
+          return { value: Array.from(table, (count, cell) => ({ key: keyOf(cell), count })) };
+        },
+      }),
     };
   },
   plan: {

@@ -1,5 +1,5 @@
-import type { Cells, ColumnSpec, Level } from "@hushstat/core";
-import { levelIndexer, option } from "@hushstat/mechanisms";
+import type { Aggregation, ColumnSpec, Level, Totals } from "@hushstat/core";
+import { option } from "@hushstat/mechanisms";
 import * as z from "zod";
 
 export const crossedLevels = z.array(option.levels).min(1).readonly().describe("the public levels of each column.");
@@ -7,19 +7,28 @@ export const crossedLevels = z.array(option.levels).min(1).readonly().describe("
 /** The cells of a table of several categories, numbered with the last column varying fastest. */
 export interface Crossing<Key> {
   readonly size: number;
-  /** A row's cell, or -1 if it has none. */
-  cellOf(columns: readonly Cells[], row: number): number;
+  /** With `keepsAll`, the rows that fit no cell are totalled too. */
+  aggregation(columns: readonly ColumnSpec[], keepsAll?: boolean): Aggregation;
+  /** The cell of a group of that aggregation, or -1 if it has none. */
+  cellOf(keys: Totals["keys"], group: number): number;
   keyOf(cell: number): Key;
 }
 
 export function crossing(levels: readonly (readonly Level[])[]): Crossing<Level[]> {
-  const indexers = levels.map((list) => levelIndexer(list));
   return {
     size: levels.reduce((size, list) => size * list.length, 1),
-    cellOf(columns, row) {
+    aggregation: (columns, keepsAll) => ({
+      keys: columns.map((column, axis) => ({
+        type: "levels",
+        column,
+        levels: levels[axis],
+        ...(keepsAll && { blank: -1, other: -1 }),
+      })),
+    }),
+    cellOf(keys, group) {
       let cell = 0;
       for (let axis = 0; axis < levels.length; axis++) {
-        const place = indexers[axis](columns[axis][row]);
+        const place = Number(keys[axis][group]);
         if (place < 0) return -1;
         cell = cell * levels[axis].length + place;
       }

@@ -2,12 +2,14 @@ import { defineMethod, type Estimator, type Interval } from "@hushstat/core";
 import { clamp, discreteLaplace, gaussian, option } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { relationAudit } from "../audit-tables.js";
-import { bitRole, countOnes, requireBinary, toBits } from "../bits.js";
+import { bitRole, bitTerm, requireBinary, toBits } from "../bits.js";
 import { HALL_THESIS } from "../citations.js";
 import { around, columnOptions, rowWise, statisticScope } from "../column-options.js";
 import { allowNegative } from "../count.js";
 import type { HistogramCell } from "../histogram.js";
-import { checkRecords, readColumns, rowsPerUnit, type Records } from "../records.js";
+import { anyPresent } from "../presence.js";
+import { rowsPerUnit, type Records } from "../records.js";
+import { overall, summed } from "../summed.js";
 
 /**
  * How many rows have each of k attributes. Under either relation a row moves every count by at most 1, which is k in L1
@@ -36,16 +38,23 @@ export const oneWayMargins = defineMethod({
     const possible: Interval = [options.allowNegative ? -Infinity : 0, Infinity];
     return {
       cost: { ...noise.cost, ...statisticScope(options) },
-      check: (data) => checkRecords(data, options, keys.length),
-      estimate(data, context) {
-        const noisy = context.release(noise, readColumns(data, options, context, keys.length).map(countOnes));
-        const value = keys.map((key, place) => ({
-          key,
-          count: Math.round(clamp(noisy[place], possible)) + 0,
-          interval: around(noisy[place], margin, possible),
-        }));
-        return { value };
-      },
+      ...summed(options, {
+        types: keys.map(() => "numeric"),
+        aggregation: (columns) => ({
+          where: options.unit && anyPresent(columns),
+          values: columns.map(bitTerm),
+          sums: columns.map((_, attribute) => [attribute]),
+        }),
+        estimate(totals, context) {
+          const noisy = context.release(noise, overall(totals).sums.map(Number));
+          const value = keys.map((key, place) => ({
+            key,
+            count: Math.round(clamp(noisy[place], possible)) + 0,
+            interval: around(noisy[place], margin, possible),
+          }));
+          return { value };
+        },
+      }),
     };
   },
   plan: {

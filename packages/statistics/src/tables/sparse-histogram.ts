@@ -4,7 +4,8 @@ import * as z from "zod";
 import { relationAudit } from "../audit-tables.js";
 import { HALL_THESIS } from "../citations.js";
 import { columnOptions, rowsMoved, rowWise, statisticCost } from "../column-options.js";
-import { checkRecords, readColumns, type Records } from "../records.js";
+import type { Records } from "../records.js";
+import { summed } from "../summed.js";
 import { crossedLevels, crossing, levelsOf, type Crossing } from "./crossing.js";
 
 /** A released cell: a whole number, or a level of each column. */
@@ -29,8 +30,9 @@ function domainOf({ cells, bounds, levels }: z.output<typeof sparseOptions>): Cr
   if (![first, last].every(Number.isSafeInteger)) throw new InputError("bounds", "must be whole numbers.");
   return {
     size: last - first + 1,
-    cellOf([column], row) {
-      const value = toNumber(column[row]);
+    aggregation: ([column]) => ({ keys: [{ type: "text", column }] }),
+    cellOf([texts], group) {
+      const value = toNumber(texts[group]);
       return Number.isInteger(value) && value >= first && value <= last ? value - first + 0 : -1;
     },
     keyOf: (cell) => first + cell,
@@ -49,23 +51,26 @@ export const sparseHistogram = defineMethod({
   citation: HALL_THESIS,
   options: sparseOptions,
   create(options): Estimator<Records, SparseCell[]> & { readonly threshold: number } {
-    const { size, cellOf, keyOf } = domainOf(options);
+    const { size, aggregation, cellOf, keyOf } = domainOf(options);
     if (size > 2 ** 48) throw new InputError("", "the domain has over 2^48 cells. Shrink it, or use group-by on text.");
-    const width = options.levels?.length ?? 1;
     const noise = sparseCounts({ ...options, cells: size, sensitivity: rowsMoved(options) });
     return {
       cost: statisticCost(options, noise.cost.events),
       threshold: noise.threshold,
-      check: (data) => checkRecords(data, options, width),
-      estimate(data, context) {
-        const columns = readColumns(data, options, context, width);
-        const counts = new Map<number, number>();
-        for (let row = 0; row < columns[0].length; row++) {
-          const cell = cellOf(columns, row);
-          if (cell >= 0) counts.set(cell, (counts.get(cell) ?? 0) + 1);
-        }
-        return { value: context.release(noise, counts).map(([cell, count]) => ({ key: keyOf(cell), count })) };
-      },
+      ...summed(options, {
+        types: options.levels?.map(() => "text") ?? ["text"],
+        aggregation: (columns) => aggregation(columns),
+        estimate({ keys, rows }, context) {
+          const counts = new Map<number, number>();
+          for (let group = 0; group < rows.length; group++) {
+            const cell = cellOf(keys, group);
+            if (cell >= 0) counts.set(cell, (counts.get(cell) ?? 0) + rows[group]);
+          }
+          return { value: context.release(noise, counts).map(([cell, count]) => ({ key: keyOf(cell), count })) };
+        },
+      }),
+      // Whole numbers are grouped as text, which a source's numeric column is not.
+      ...(!options.levels && { fromTotals: undefined }),
     };
   },
   plan: {
