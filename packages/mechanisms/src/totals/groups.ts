@@ -6,27 +6,29 @@ import { PairNumbers } from "./numbering.js";
 const MOST_DENSE_SLOTS = 2 ** 20;
 
 export interface Groups {
-  /** Fills in each row's slot, and gives the number of slots so far. A slot of -1 marks a row that is left out. */
+  /** Fills in each row's slot, and gives a number above them all. A slot of -1 marks a row that is left out. */
   assign(keys: readonly Float64Array[], slots: Int32Array): number;
   /** The keys of these slots, one list for each key. */
   keysOf(slots: readonly number[]): Float64Array[];
 }
 
+/** Appends a digit to each slot, and gives the number of slots that are then in use. */
+function appendDigits(slots: Int32Array, integers: Float64Array, least: number, radix: number): number {
+  let most = 0;
+  for (let row = 0; row < slots.length; row++) {
+    if (slots[row] < 0) continue;
+    const slot = (Math.imul(slots[row], radix) + ((integers[row] - least) | 0)) | 0;
+    slots[row] = slot;
+    if (slot > most) most = slot;
+  }
+  return most + 1;
+}
+
 /** Counts in a mixed radix. The first key may be of any size. */
 function denseGroups(ranges: readonly Interval[], sizes: readonly number[]): Groups {
-  let count = 1;
   return {
-    assign(keys, slots) {
-      keys.forEach((integers, key) => {
-        const [least, size] = [ranges[key][0], key > 0 ? sizes[key] : 0];
-        for (let row = 0; row < slots.length; row++) {
-          if (slots[row] < 0) continue;
-          slots[row] = slots[row] * size + integers[row] - least;
-          if (slots[row] >= count) count = slots[row] + 1;
-        }
-      });
-      return count;
-    },
+    assign: (keys, slots) =>
+      keys.reduce((_, integers, key) => appendDigits(slots, integers, ranges[key][0], key > 0 ? sizes[key] : 0), 1),
     keysOf: (slots) =>
       ranges.map(([least], key) => {
         const stride = sizes.slice(key + 1).reduce((product, size) => product * size, 1);

@@ -19,13 +19,11 @@ export function columnReader(column: ColumnSpec): (cell: unknown) => unknown {
 }
 
 /** How many of the ascending `edges` are at or below a value. */
-function placeAmong(edges: readonly number[], value: number): number {
+function placeAmong(edges: ArrayLike<number>, value: number): number {
   let low = 0;
-  for (let high = edges.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (edges[middle] <= value) low = middle + 1;
-    else high = middle;
-  }
+  // No branch depends on the value, since it could not be predicted.
+  for (let left = edges.length; left > 0; left >>= 1)
+    low += -(edges[low + ((left - 1) >> 1)] <= value) & ((left + 1) >> 1);
   return low;
 }
 
@@ -39,10 +37,12 @@ export function cellReader(term: PlainTerm): (cell: unknown) => number {
   const { blank = NaN } = term;
   if (term.type === "levels") {
     const [read, placeOf, { codes, other = NaN }] = [columnReader(term.column), levelIndexer(term.levels), term];
+    const isText = term.column.type === "text" && placeOf("") < 0 && placeOf(NaN) < 0;
     return (cell) => {
-      const value = read(cell);
-      const place = placeOf(value);
-      return place >= 0 ? (codes?.[place] ?? place) : value === null ? blank : other;
+      // A listed text stands for itself, which saves reading it first.
+      let place = isText ? placeOf(cell) : -1;
+      if (place < 0) place = placeOf((cell = read(cell)));
+      return place >= 0 ? (codes?.[place] ?? place) : cell === null ? blank : other;
     };
   }
   const ofNumber = (value: number): number => {
@@ -73,31 +73,10 @@ function readSteps(rule: Float64Array, cells: Cells, start: number, integers: Fl
   }
 }
 
-const INTEGER_ARRAYS = [Int8Array, Uint8Array, Int16Array, Uint16Array, Int32Array, Uint32Array];
-const MOST_TABLED_CODE = 2 ** 16;
-
-export const isIntegerArray = (cells: Cells): cells is Int32Array =>
-  INTEGER_ARRAYS.some((type) => cells instanceof type);
-
-/** What a term gives for each whole number from 0 up to its largest small level. */
-export function codeTable(term: TermOf<"levels">): Float64Array {
-  const largest = term.levels
-    .map(Number)
-    .reduce((most, code) => (code > most && code < MOST_TABLED_CODE ? code : most), 0);
-  const read = cellReader(term);
-  return new Float64Array(Math.floor(largest) + 1).map((_, code) => read(code));
-}
-
-function lookUp(
-  table: Float64Array,
-  read: (cell: unknown) => number,
-  cells: Int32Array,
-  start: number,
-  integers: Float64Array,
-): void {
+function readBins(edges: Float64Array, codes: Float64Array, cells: Cells, start: number, integers: Float64Array): void {
   for (let row = 0; row < integers.length; row++) {
-    const code = cells[start + row];
-    integers[row] = code >= 0 && code < table.length ? table[code] : +read(code);
+    const value = toNumber(cells[start + row]);
+    integers[row] = codes[Number.isNaN(value) ? codes.length - 1 : placeAmong(edges, value)];
   }
 }
 
@@ -105,11 +84,12 @@ function lookUp(
 export function blockReader(term: PlainTerm): BlockReader {
   if (term.type === "steps") return readSteps.bind(undefined, stepsRule(term));
   const read = cellReader(term);
-  let table: Float64Array | undefined;
+  if (term.type === "bins") {
+    // The last code is what a blank gives.
+    const codes = new Float64Array(term.edges.length + 2).map((_, place) => term.codes?.[place] ?? place);
+    return readBins.bind(undefined, Float64Array.from(term.edges), codes.fill(read(null), -1));
+  }
   return (cells, start, integers) => {
-    if (term.type === "levels" && isIntegerArray(cells)) {
-      return lookUp((table ??= codeTable(term)), read, cells, start, integers);
-    }
     for (let row = 0; row < integers.length; row++) integers[row] = read(cells[start + row]);
   };
 }

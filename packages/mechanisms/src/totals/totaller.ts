@@ -1,12 +1,14 @@
 // The reference meaning of an aggregation: map a block of rows to integers, cap each person's, and add up by group.
 import type { Aggregation, ColumnSpec, PersonCaps, RandomSource, Table, Term, TextKey, Totals } from "@hushstat/core";
 import { capPeople, toKey } from "../bounding/people.js";
+import { sumByCode } from "./coded-sums.js";
 import { GroupSums } from "./group-sums.js";
 import { createGroups, type Groups } from "./groups.js";
 import { fingerprint, PairNumbers, TextNumbers, withRoom } from "./numbering.js";
 import { blockReader, columnReader, termRange, type BlockReader, type PlainTerm } from "./terms.js";
 
 const BLOCK_ROWS = 2048;
+const BLOCK_CELLS = 2 ** 20;
 
 /** A column, and the way from its cells to numbers. */
 interface Mapping {
@@ -21,15 +23,23 @@ function byText(column: ColumnSpec, ofText: (text: string) => number): BlockRead
   const read = columnReader(column);
   return (cells, start, numbers) => {
     for (let row = 0; row < numbers.length; row++) {
-      const cell = read(cells[start + row]);
-      const text = toKey(cell);
-      numbers[row] = text === undefined ? NaN : column.type === "numeric" ? (cell as number) : ofText(text);
+      const given = cells[start + row];
+      const cell = column.type === "text" && typeof given === "string" && given !== "" ? given : read(given);
+      if (column.type === "numeric") numbers[row] = cell as number;
+      else {
+        const text = typeof cell === "string" && cell !== "" ? cell : toKey(cell);
+        numbers[row] = text === undefined ? NaN : ofText(text);
+      }
     }
   };
 }
 
 function dropBlanks(integers: Float64Array, slots: Int32Array): void {
   for (let row = 0; row < slots.length; row++) if (Number.isNaN(integers[row])) slots[row] = -1;
+}
+
+function countRows(rows: Float64Array, slots: Int32Array): void {
+  for (let row = 0; row < slots.length; row++) if (slots[row] >= 0) rows[slots[row]]++;
 }
 
 /** Totals one aggregation over the chunks of a table. With a `unit` it holds the integers of every row that counts. */
@@ -70,8 +80,10 @@ export class Totaller {
     this.#sums = sums.map(() => new GroupSums());
   }
 
-  add({ rowCount, columns }: Table): this {
-    const size = Math.min(rowCount, BLOCK_ROWS);
+  add(table: Table): this {
+    if (sumByCode(this.aggregation, table, (...part) => this.#addPart(...part))) return this;
+    const { rowCount, columns } = table;
+    const size = Math.min(rowCount, BLOCK_ROWS, Math.ceil(BLOCK_CELLS / this.#mappings.length));
     let [slots, block] = [new Int32Array(size), this.#mappings.map(() => new Float64Array(size))];
     for (let start = 0; start < rowCount; start += size) {
       if (rowCount - start < size) {
@@ -86,6 +98,15 @@ export class Totaller {
       else this.#count(block, slots);
     }
     return this;
+  }
+
+  #addPart(keys: Float64Array, rows: Float64Array, sums: Float64Array): void {
+    const slots = new Int32Array(keys.length);
+    dropBlanks(keys, slots);
+    const size = this.#groups.assign([keys], slots);
+    this.#rows = withRoom(this.#rows, size);
+    slots.forEach((slot, code) => slot >= 0 && (this.#rows[slot] += rows[code]));
+    this.#sums[0].add(size, slots, sums);
   }
 
   /** Sets a row's slot to 0 if it passes, and else to -1. */
@@ -113,12 +134,10 @@ export class Totaller {
 
   #count(block: readonly Float64Array[], slots: Int32Array): void {
     const size = this.#groups.assign(block.slice(0, this.#width), slots);
-    const rows = (this.#rows = withRoom(this.#rows, size));
-    for (let row = 0; row < slots.length; row++) if (slots[row] >= 0) rows[slots[row]]++;
+    countRows((this.#rows = withRoom(this.#rows, size)), slots);
     this.aggregation.sums?.forEach((factors, index) => {
       const [first, second] = factors.map((value) => block[this.#width + value]);
-      this.#sums[index].reserve(size);
-      this.#sums[index].add(slots, first, second);
+      this.#sums[index].add(size, slots, first, second);
     });
     if (!this.aggregation.distinct) return;
     this.#distinct = withRoom(this.#distinct, size);
