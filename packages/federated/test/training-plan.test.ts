@@ -1,5 +1,5 @@
 import { insecureSeededRandom } from "@hushstat/core";
-import { loadTrainedModel } from "@hushstat/optim";
+import { parseTrainedModel } from "@hushstat/optim";
 import { repeat } from "#support";
 import { expect, test } from "vitest";
 import { runPlan } from "../../cli/test/harness.js";
@@ -32,7 +32,7 @@ test("every protocol runs from a plan on a share, and those that protect rows fi
   expect(results).toHaveLength(12);
   for (const { method, value, guarantee } of results) {
     expect(value.coefficients.map(({ name }) => name)).toEqual(["(intercept)", "age"]);
-    expect(loadTrainedModel(value).coefficients).toEqual(value.coefficients);
+    expect(parseTrainedModel(value).coefficients).toEqual(value.coefficients);
     expect(guarantee.public).toContain("each row's party");
     const wholeParty = guarantee.notes.some((note) => note.includes("all of one party's rows"));
     if (!wholeParty) expect(Math.abs(value.coefficients[1].estimate - 2), method).toBeLessThan(0.6);

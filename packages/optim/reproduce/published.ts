@@ -1,10 +1,10 @@
 import { insecureSeededRandom, runSeededForTests, type RandomSource } from "@hushstat/core";
-import { dot, logisticLoss, norm, normalVariate, sigmoid, total } from "@hushstat/numeric";
+import { countUp, dot, logisticLoss, norm, normalVariate, sigmoid, total } from "@hushstat/numeric";
 import * as optim from "@hushstat/optim";
 import { dataRows, Unavailable, type Cases, type Check } from "../../../bench/cases.js";
 import { HOW_TO_INSTALL, loadMnist } from "../../../examples/mnist/data.js";
 
-const { allRows, linearModel } = optim;
+const { linearModel } = optim;
 const mean = (values: ArrayLike<number>): number => total(values) / values.length;
 const repeat = <Item>(count: number, make: (index: number) => Item): Item[] =>
   Array.from({ length: count }, (_, index) => make(index));
@@ -90,7 +90,7 @@ export default {
         tolerance,
       });
       const meanLoss = (fit: optim.TrainedModel): number =>
-        mean(objective.losses(fit.parameters, allRows(objective.rows)));
+        mean(objective.losses(fit.parameters, countUp(objective.rows)));
       yield check("test accuracy", (fit) => accuracy(fit, test), goal[0], goal[1]);
       yield check("training loss", meanLoss, goal[2], goal[3]);
       yield check("steps", (fit) => fit.details.trace?.length ?? 0, (goal[4] + goal[5]) / 2, (goal[5] - goal[4]) / 2);

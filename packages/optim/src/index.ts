@@ -5,7 +5,7 @@ export { createModel } from "./models/create-model.js";
 export { customModel, type CustomModel } from "./models/custom.js";
 export { factorizationModel } from "./models/factorization.js";
 export { linearModel, type LinearOptions } from "./models/linear.js";
-export { allRows, gradientSensitivity, meanGradient } from "./models/model.js";
+export { gradientSensitivity, meanGradient } from "./models/model.js";
 export type {
   Batch,
   Certificate,
@@ -21,9 +21,9 @@ export { network, type LayerSpec, type NetworkOptions } from "./network/network.
 
 export type { AdaptiveBudgetOptions } from "./optimizers/adaptive-budget.js";
 export type { DelayedOptions } from "./optimizers/delayed-preconditioner.js";
-export type { Checkpoint } from "./training/checkpoint.js";
+export type { CheckpointStore } from "./training/checkpoint-store.js";
 export type { Schedule } from "./training/options.js";
 export type { TrainingData } from "./training/subject.js";
-export { loadTrainedModel, trainedModel } from "./training/trained-model.js";
+export { parseTrainedModel, trainedModel } from "./training/trained-model.js";
 export type { TraceEntry, TrainedModel, TrainingDetails } from "./training/trained-model.js";
-export type { Trainer } from "./training/trainer.js";
+export type { ResumeOptions, Trainer } from "./training/trainer.js";

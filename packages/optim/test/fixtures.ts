@@ -74,3 +74,8 @@ export function setUp(model, makeData, rows, seed = 1) {
   const parameters = model.initial(random).map((entry) => entry + 0.3 * normalVariate(random));
   return { random, data, parameters, objective: model.bind(data) };
 }
+
+/** A checkpoint store in memory. */
+export function memoryStore(held) {
+  return { read: () => held, replace: (expected, next) => expected === held && Boolean((held = next)) };
+}

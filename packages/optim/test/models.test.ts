@@ -1,6 +1,6 @@
 import { clip } from "@hushstat/mechanisms";
-import { addScaled, norm, subtract, total } from "@hushstat/numeric";
-import { allRows, createModel, gradientSensitivity, linearModel, meanGradient, network } from "@hushstat/optim";
+import { addScaled, countUp, norm, subtract, total } from "@hushstat/numeric";
+import { createModel, gradientSensitivity, linearModel, meanGradient, network } from "@hushstat/optim";
 import { expectAllClose, repeat } from "#support";
 import { describe, expect, test } from "vitest";
 import { MODELS, normals, setUp } from "./fixtures.js";
@@ -14,7 +14,7 @@ describe.each(MODELS)("the %s model", (name, model, makeData) => {
     const { objective, parameters } = setUp(model, makeData, 3);
     const step = isSingle ? 2 ** -11 : 1e-6;
     const lossAt = (index, move) =>
-      total(objective.losses(parameters.with(index, parameters[index] + move), allRows(3))) / 3;
+      total(objective.losses(parameters.with(index, parameters[index] + move), countUp(3))) / 3;
     const differences = parameters.map((_, index) => (lossAt(index, step) - lossAt(index, -step)) / (2 * step));
     expect(norm(differences)).toBeGreaterThan(0.05);
     expectAllClose(meanGradient(objective, parameters), differences, isSingle ? 4e-3 : 1e-7);
@@ -33,7 +33,7 @@ describe.each(MODELS)("the %s model", (name, model, makeData) => {
         }
         addScaled(expected, 1, clip(extras.scale ? gradient.map((entry, at) => entry * scale[at]) : gradient, 1.5));
       }
-      const sum = objective.gradientSum({ parameters, batch: allRows(301), clip: 1.5, ...extras });
+      const sum = objective.gradientSum({ parameters, batch: countUp(301), clip: 1.5, ...extras });
       expect(norm(subtract(sum, expected)) / norm(expected)).toBeLessThan(isSingle ? 3e-4 : 1e-7);
     }
   });
@@ -55,7 +55,7 @@ describe.each(MODELS)("the %s model", (name, model, makeData) => {
         const objective = model.bind({ x: data.x.with(2, row), y: [...data.y].with(2, label) });
         const own = objective.gradientSum({ ...query, batch: Int32Array.of(2) });
         expect(norm(own)).toBeLessThanOrEqual(0.01);
-        const sum = objective.gradientSum({ ...query, batch: allRows(6) });
+        const sum = objective.gradientSum({ ...query, batch: countUp(6) });
         expect(norm(subtract(subtract(sum, others), own))).toBeLessThan(1e-8);
       }
     }
@@ -75,7 +75,7 @@ test("two workers give the sum of one", async () => {
   const { objective, parameters, random } = setUp(model, makeData, 50);
   const threads = objective.inParallel(2);
   try {
-    for (const batch of [allRows(0), allRows(1), allRows(50), allRows(4100).map((row) => row % 50)]) {
+    for (const batch of [countUp(0), countUp(1), countUp(50), countUp(4100).map((row) => row % 50)]) {
       const query = { parameters, batch, clip: 1, scale: normals(model.size, random).map(Math.exp) };
       expect(norm(subtract(await threads.gradientSum(query), objective.gradientSum(query)))).toBeLessThan(2 ** -9);
     }

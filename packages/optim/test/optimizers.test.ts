@@ -1,7 +1,7 @@
 import { renyiAccountant, tightestEpsilon } from "@hushstat/accounting";
 import { auditMethod } from "@hushstat/audit";
 import { createContext, insecureSeededRandom, runSeededForTests, runWithoutNoiseForTests } from "@hushstat/core";
-import { norm } from "@hushstat/numeric";
+import { countUp, norm } from "@hushstat/numeric";
 import * as optim from "@hushstat/optim";
 import { average, expectAllClose, expectMean, expectRelative, repeat } from "#support";
 import { describe, expect, test } from "vitest";
@@ -185,8 +185,8 @@ describe("adaptive-budget descent", () => {
   test("scores a line as the exact losses do", () => {
     const data = { x: repeat(60, (row) => [row - 30]), y: repeat(60, (row) => row % 2) };
     const objective = linearModel({ inputs: 1, loss: "logistic" }).bind(data);
-    const along = objective.lossesAlong(Float64Array.of(0.1, 1), Float64Array.of(1, 0.5), optim.allRows(60));
-    expectAllClose(along(0.3), objective.losses(Float64Array.of(-0.2, 0.85), optim.allRows(60)), 6e-7);
+    const along = objective.lossesAlong(Float64Array.of(0.1, 1), Float64Array.of(1, 0.5), countUp(60));
+    expectAllClose(along(0.3), objective.losses(Float64Array.of(-0.2, 0.85), countUp(60)), 6e-7);
   });
 
   test("takes a heavy ridge to the origin", async () => {

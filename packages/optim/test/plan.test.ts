@@ -1,5 +1,5 @@
 import { insecureSeededRandom } from "@hushstat/core";
-import { loadTrainedModel, plugin } from "@hushstat/optim";
+import { parseTrainedModel, plugin } from "@hushstat/optim";
 import { repeat } from "#support";
 import { expect, test } from "vitest";
 import { runPlan } from "../../cli/test/harness.js";
@@ -26,7 +26,7 @@ test.each([
   for (const { value, guarantee } of results) {
     expect(guarantee.neighbours).toBe(neighbours);
     expect(value.coefficients.map(({ name }) => name)).toEqual(["(intercept)", "age"]);
-    expect(loadTrainedModel(value).coefficients).toEqual(value.coefficients);
+    expect(parseTrainedModel(value).coefficients).toEqual(value.coefficients);
   }
 });
 

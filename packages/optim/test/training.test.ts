@@ -7,7 +7,7 @@ import { expectAllClose, repeat } from "#support";
 import { describe, expect, test } from "vitest";
 import { exponentialCurve, MODELS, setUp } from "./fixtures.js";
 
-const { dpSgd, linearModel, loadTrainedModel } = optim;
+const { dpSgd, linearModel, parseTrainedModel } = optim;
 const privacy = { epsilon: 1, delta: 1e-6 };
 const random = insecureSeededRandom(1);
 const people = repeat(3000, () => ({ age: 20 + 40 * random.uniform(), smoker: random.below(2) ? "yes" : "no" }));
@@ -44,7 +44,7 @@ describe("on declared columns", () => {
     const [intercept, age, smoker] = value.coefficients.map(({ estimate }) => estimate);
     expect(Math.abs(smoker - 3)).toBeLessThan(0.5);
     expect(value.predict({ age: 30, smoker: "yes" })).toBeCloseTo(sigmoid(intercept + 30 * age + smoker), 10);
-    const loaded = loadTrainedModel(`\uFEFF${JSON.stringify(value)}`);
+    const loaded = parseTrainedModel(`\uFEFF${JSON.stringify(value)}`);
     expect(loaded.predictAll(people)).toEqual(value.predictAll(people));
     expect(loaded.toJSON()).toEqual(value.toJSON());
   });
@@ -67,17 +67,34 @@ test("under zero-out a row of blanks has no gradient, on declared columns and in
   }
 });
 
+test.each([NaN, null, ""])(
+  "under zero-out a row of one's own model with the label %j has no loss either",
+  async (blank) => {
+    // Were its loss taken, blanking the row would raise some scores of the line search and lower others.
+    const side = (label) => (label === 1 ? 1 : -1);
+    const model = optim.customModel({
+      size: 1,
+      predict: () => 0,
+      loss: ([at], _, label) => 0.5 + side(label) * at,
+      gradient: (_, __, label) => [side(label)],
+    });
+    const training = optim.dpAgd({ model, rho: 1, clip: 1, lossClip: 1, initialShare: 0.2, neighbours: "zero-out" });
+    const pairs = [[1, blank].map((label) => ({ x: [0], y: [label] }))];
+    expect((await sensitivitySearch(training, { pairs })).finding).toBeUndefined();
+  },
+);
+
 test("a stored model is refused when damaged, of another version, or without its own functions", () => {
   const stored = optim.trainedModel(line, [1, 2]).toJSON();
-  expect(loadTrainedModel(stored).predict([3])).toBe(sigmoid(7));
-  expect(() => loadTrainedModel(JSON.stringify(stored).slice(0, -9))).toThrow(/not valid JSON/);
-  expect(() => loadTrainedModel({ ...stored, version: 2 })).toThrow(/version: is 2/);
-  expect(() => loadTrainedModel({ ...stored, parameters: [1] })).toThrow(/parameters: has 1/);
-  expect(() => loadTrainedModel({ ...stored, parameters: [1, null] })).toThrow(/parameters\[1\]/);
-  expect(() => loadTrainedModel(null)).toThrow(/format: /);
+  expect(parseTrainedModel(stored).predict([3])).toBe(sigmoid(7));
+  expect(() => parseTrainedModel(JSON.stringify(stored).slice(0, -9))).toThrow(/not valid JSON/);
+  expect(() => parseTrainedModel({ ...stored, version: 2 })).toThrow(/version: is 2/);
+  expect(() => parseTrainedModel({ ...stored, parameters: [1] })).toThrow(/parameters: has 1/);
+  expect(() => parseTrainedModel({ ...stored, parameters: [1, null] })).toThrow(/parameters\[1\]/);
+  expect(() => parseTrainedModel(null)).toThrow(/format: /);
   const own = JSON.stringify(optim.trainedModel(exponentialCurve, [2, 0]));
-  expect(() => loadTrainedModel(own)).toThrow(/second argument/);
-  expect(loadTrainedModel(own, exponentialCurve).predict([5])).toBe(2);
+  expect(() => parseTrainedModel(own)).toThrow(/second argument/);
+  expect(parseTrainedModel(own, exponentialCurve).predict([5])).toBe(2);
 });
 
 test("wrong shapes and options are refused before any charge", async () => {
@@ -106,63 +123,6 @@ test("progress holds only counts and time, empty batches are steps too, and a si
   expect(seen.at(-1)).toEqual({ done: 100, total: 100, secondsLeft: 0 });
   const endless = dpSgd({ model: line, rows: 40, epochs: 1e9, noiseMultiplier: 1 });
   await expect(runWithoutBudget(endless, small, { signal: AbortSignal.timeout(5) })).rejects.toThrow(/timeout/);
-});
-
-describe("a checkpointed run", () => {
-  const options = { model: line, rows: 40, neighbours: "add-remove", ...privacy };
-  const batches = { batchSize: 8, epochs: 2 };
-
-  async function saved(method, settings, run = runWithoutBudget) {
-    const checkpoints = [];
-    const save = (checkpoint) => checkpoints.push(JSON.stringify(checkpoint));
-    const release = await run(method({ ...options, ...settings, checkpoint: { save, every: 3 } }), small);
-    return { release, checkpoints };
-  }
-
-  test.each([
-    ["dpSgd", batches],
-    ["dpRmsprop", { ...batches, sampling: "fixed" }],
-    ["dp2Yogi", { ...batches, delay: 2 }],
-    ["dp2ExtraQuery", { ...batches, delay: 2, sampling: "fixed" }],
-    ["dpSrgMemf", batches],
-    ["acceleratedDpSrgd", {}],
-    ["dpAgd", { initialShare: 0.03, samplingRate: 0.8 }],
-  ])("of %s resumes from any checkpoint to the very same release", async (name, settings) => {
-    const { release, checkpoints } = await saved(optim[name], settings);
-    expect(checkpoints.length).toBeGreaterThan(1);
-    for (const checkpoint of checkpoints) {
-      const resumed = await optim[name]({ ...options, ...settings }).resume(small, checkpoint);
-      expect(JSON.stringify(resumed)).toBe(JSON.stringify(release));
-    }
-    expect((await saved(optim[name], settings)).release.value.parameters).not.toEqual(release.value.parameters);
-  });
-
-  test("says that it is secret, and refuses damage, other data and other options", async () => {
-    const [, text] = (await saved(dpSgd, batches)).checkpoints;
-    const [training, checkpoint] = [dpSgd({ ...options, ...batches }), JSON.parse(text)];
-    expect(checkpoint.warning).toMatch(/SECRET/);
-    await expect(training.resume(small, { ...checkpoint, step: 0 })).rejects.toThrow(/damaged/);
-    await expect(training.resume(small, { ...checkpoint, version: 2 })).rejects.toThrow(/version: /);
-    await expect(training.resume(small, text.slice(0, 200))).rejects.toThrow(/cut short/);
-    await expect(training.resume({ ...small, x: small.x.with(7, [0]) }, text)).rejects.toThrow(/other data/);
-    await expect(dpSgd({ ...options, ...batches, clip: 2 }).resume(small, text)).rejects.toThrow(/other options/);
-  });
-
-  test("refuses a schedule or a model whose functions read the same and act otherwise", async () => {
-    const rate = (size) => () => size;
-    const [, scheduled] = (await saved(dpSgd, { ...batches, learningRate: rate(0.1) })).checkpoints;
-    const rescheduled = dpSgd({ ...options, ...batches, learningRate: rate(0.2) });
-    await expect(rescheduled.resume(small, scheduled)).rejects.toThrow(/other options/);
-    const slope = (size) => optim.customModel({ size: 1, predict: () => 0, loss: () => 0, gradient: () => [size] });
-    const [, custom] = (await saved(dpSgd, { ...batches, model: slope(0.1) })).checkpoints;
-    await expect(dpSgd({ ...options, ...batches, model: slope(0.2) }).resume(small, custom)).rejects.toThrow(/other/);
-    await expect(dpSgd({ ...options, ...batches, model: slope(0.1) }).resume(small, custom)).resolves.toBeDefined();
-  });
-
-  test("that was seeded resumes with no guarantee", async () => {
-    const { checkpoints } = await saved(dpSgd, batches, (training, data) => runSeededForTests(training, data, 1));
-    expect((await dpSgd({ ...options, ...batches }).resume(small, checkpoints[1])).guarantee).toBeNull();
-  });
 });
 
 test("a network learns a ring on two workers", async () => {

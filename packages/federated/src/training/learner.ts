@@ -1,7 +1,7 @@
 // What the parties train: a model given in code, or a linear one on declared columns.
 import { InputError, insecureSeededRandom } from "@hushstat/core";
 import { clipFactor, createEncoder, fillNote, isList, requirePaired, toColumns, toNumber } from "@hushstat/mechanisms";
-import { linearModel, loadTrainedModel, trainedModel } from "@hushstat/optim";
+import { linearModel, parseTrainedModel, trainedModel } from "@hushstat/optim";
 import type { Examples, Inputs, Model, SparseRow, TrainedModel, TrainingData } from "@hushstat/optim";
 import type { SharedOptions } from "./options.js";
 
@@ -75,9 +75,9 @@ function declaredColumns({ features, target, loss: given, inputNorm }: SharedOpt
   const loss = given ?? (target.levels ? "logistic" : "squared");
   const [encoder, labeller] = [createEncoder(features), createEncoder([target])];
   const width = encoder.features.length;
-  const stored = { format: "hushstat.trained-model", version: 1, table: { features, target, loss }, details: {} };
+  const stored = { format: "hushstat-trained-model", version: 1, table: { features, target, loss }, details: {} };
   const trained = (parameters: Float64Array): TrainedModel =>
-    loadTrainedModel({ ...stored, parameters: Array.from(parameters) });
+    parseTrainedModel({ ...stored, parameters: Array.from(parameters) });
   // Refuses columns that do not suit the loss.
   trained(new Float64Array(width + 1));
   const names = features.map(({ name }) => name);

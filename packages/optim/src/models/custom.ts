@@ -1,5 +1,5 @@
 import { parseWith, type RandomSource } from "@hushstat/core";
-import { option } from "@hushstat/mechanisms";
+import { attempt, isBlank, option } from "@hushstat/mechanisms";
 import type { Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { sumExampleGradients } from "./example-gradients.js";
@@ -29,18 +29,10 @@ const definitionSchema = z.object({
   initial: callback.optional(),
 });
 
-/** An error would give a row away, so it counts as no answer. */
-function attempt<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
-
 /**
  * Makes a {@link Model} from a loss and its gradient, and does the clipping and summing for it. A gradient that throws,
- * is not finite or has the wrong length counts as zero, and so does that of a row whose label is NaN.
+ * is not finite or has the wrong length counts as zero. A row whose label is blank has neither a gradient nor a loss,
+ * as zero-out demands, so give unlabelled rows the label 0.
  */
 export function customModel<Row = Vector, Label = number>(definition: CustomModel<Row, Label>): Model {
   const { size } = parseWith(definitionSchema, definition);
@@ -56,11 +48,11 @@ export function customModel<Row = Vector, Label = number>(definition: CustomMode
       rows: y.length,
       losses: (parameters, batch) =>
         Float64Array.from(batch, (row) =>
-          Number(attempt(() => +definition.loss(parameters, x[row] as Row, y[row] as Label))),
+          isBlank(y[row]) ? NaN : Number(attempt(() => +definition.loss(parameters, x[row] as Row, y[row] as Label))),
         ),
       gradientSum: (query) =>
         sumExampleGradients(query, (parameters, row) => {
-          if (Number.isNaN(y[row])) return undefined;
+          if (isBlank(y[row])) return undefined;
           const values = attempt(() =>
             Float64Array.from(definition.gradient(parameters, x[row] as Row, y[row] as Label)),
           );

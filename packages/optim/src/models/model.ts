@@ -1,5 +1,5 @@
 import type { Cells, RandomSource } from "@hushstat/core";
-import type { Vector } from "@hushstat/numeric";
+import { countUp, type Vector } from "@hushstat/numeric";
 
 /** A row that lists only its entries that are not zero. Repeated indices add up; `values` are 1 by default. */
 export interface SparseRow {
@@ -21,7 +21,7 @@ export type Batch = Int32Array;
 
 /**
  * Asks for the sum over `batch` of each example's
- * `clip(scale * (weight * gradient(parameters) - previous.weight * gradient(previous.parameters)))`.
+ * `clip(scale * (weight * gradient(parameters) - previousWeight * gradient(previous)))`.
  */
 export interface GradientQuery {
   readonly parameters: Float64Array;
@@ -45,8 +45,8 @@ export interface Objective {
   gradientSum(query: GradientQuery): Float64Array;
   /** A quicker way to the losses at `parameters - length * direction`, for many lengths. Each overwrites the last. */
   lossesAlong?(parameters: Float64Array, direction: Float64Array, batch: Batch): (length: number) => Float64Array;
-  /** `gradientSum` on several threads, if the platform has them. */
-  inParallel?(workers: number): ParallelGradients | undefined;
+  /** `gradientSum` for a whole run, on this many threads if the platform has them. The calling thread is one. */
+  inParallel?(workers: number): ParallelGradients;
 }
 
 /** Threads that sum gradients, one query at a time. The next query may overwrite the last sum. */
@@ -95,18 +95,11 @@ export function gradientSensitivity(clip: number, neighbours: "replace-one" | "a
   return clip * ((neighbours === "replace-one" ? 2 : 1) + 2 * SUM_ERROR);
 }
 
-/** The batch of all rows. */
-export function allRows(rows: number): Batch {
-  const batch = new Int32Array(rows);
-  for (let row = 0; row < rows; row++) batch[row] = row;
-  return batch;
-}
-
 /** The plain mean gradient over a batch, by default all rows. It is not private. */
 export function meanGradient(
   objective: Objective,
   parameters: Float64Array,
-  batch = allRows(objective.rows),
+  batch = countUp(objective.rows),
 ): Float64Array {
   const sum = objective.gradientSum({ parameters, batch, clip: Infinity });
   for (let index = 0; index < sum.length; index++) sum[index] /= Math.max(1, batch.length);

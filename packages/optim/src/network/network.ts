@@ -1,9 +1,9 @@
 import { InputError, parseWith } from "@hushstat/core";
-import { startFloat32 } from "@hushstat/numeric";
+import { countUp, startFloat32 } from "@hushstat/numeric";
 import * as z from "zod";
 import { countExamples, countRows, denseRows, readLabels } from "../models/inputs.js";
 import { LOSSES } from "../models/linear-losses.js";
-import { allRows, type Model } from "../models/model.js";
+import type { Model } from "../models/model.js";
 import { activation, dense, groupNorm, residual, sequence } from "./flat-layers.js";
 import { networkJob } from "./job.js";
 import { volume, type Layer, type Shape } from "./layer.js";
@@ -130,7 +130,7 @@ export function network(options: NetworkOptions): Model {
       const rows = countRows(x, width);
       const data = localData(program, size, denseRows(x, width), new Float64Array(rows));
       data.parameters.set(parameters);
-      return networkJob(data, { startFloat32 })(program.scores(allRows(rows)));
+      return networkJob(data, { startFloat32 })(program.scores(countUp(rows)));
     },
     decide: LOSSES[loss].decide,
     check: (data) => countExamples(data, width),

@@ -89,9 +89,9 @@ export function networkObjective(program: Program, data: JobData): Objective {
       return scaled(sum, query.scale);
     },
     inParallel: (workers) =>
-      typeof SharedArrayBuffer === "function"
+      workers > 1 && typeof SharedArrayBuffer === "function"
         ? onThreads(program, data, Math.min(workers, MOST_WORKERS), objective)
-        : undefined,
+        : { gradientSum: async (query) => objective.gradientSum(query), close: () => undefined },
   };
   return objective;
 }

@@ -5,6 +5,7 @@ import {
   matrixFactorizationNoise,
   matrixFactorizationStrategy,
   option,
+  type Strategy,
   type StreamMechanism,
 } from "@hushstat/mechanisms";
 import { addScaled, type Vector } from "@hushstat/numeric";
@@ -35,6 +36,7 @@ interface Tuning {
   readonly batchSize: number;
   readonly clip: number;
   readonly damping: number;
+  readonly strategy?: Strategy;
   readonly noise: StreamMechanism;
 }
 
@@ -62,17 +64,16 @@ function acceleratedDescent(options: z.output<typeof acceleratedOptions>): Train
     // A table's own bound on the curvature is far above that of most directions, which need longer steps.
     const stride = subject.table && options.smoothness === undefined ? Math.max(1, steps / 8) : steps;
     const strength = { sensitivity: gradientSensitivity(clip, options.neighbours), mu };
-    const noise = isTree
-      ? binaryTreeMechanism({ ...strength, steps })
-      : matrixFactorizationNoise({
-          ...strength,
-          strategy: matrixFactorizationStrategy({ batchesPerEpoch: steps, factorization }),
-        });
+    const strategy = isTree ? undefined : matrixFactorizationStrategy({ batchesPerEpoch: steps, factorization });
+    const noise = strategy
+      ? matrixFactorizationNoise({ ...strength, strategy })
+      : binaryTreeMechanism({ ...strength, steps });
     return (last = {
       size,
       steps,
       batchSize,
       clip,
+      strategy,
       noise,
       damping: options.damping ?? theoretical ?? 2 * smoothness * stride,
     });
@@ -84,11 +85,11 @@ function acceleratedDescent(options: z.output<typeof acceleratedOptions>): Train
   }
 
   return trainer(options, subject, {
-    name: "accelerated-dp-srgd",
+    name: `accelerated-dp-srgd ${options.gradients}`,
     cost,
-    check: (rows) => tune(rows).steps,
+    check: tune,
     start({ objective, parameters, context, gradientSum, open }) {
-      const { steps, batchSize, clip, damping, noise } = tune(objective.rows);
+      const { steps, batchSize, clip, damping, strategy, noise } = tune(objective.rows);
       const batches = fixedBatches(objective.rows, { ...options, batchesPerEpoch: steps }, context.random);
       const addNoise = open(noise);
       // Gradients are taken at `probe`, between the short step in `parameters` and the long one in `lead`.
@@ -97,6 +98,8 @@ function acceleratedDescent(options: z.output<typeof acceleratedOptions>): Train
       const running = new Float64Array(parameters.length);
       return {
         steps,
+        terms: [noise.sensitivity, noise.scale, strategy?.rows],
+        batches,
         state: [probe, previous, lead, running],
         async step(index) {
           const weight = index + 1;

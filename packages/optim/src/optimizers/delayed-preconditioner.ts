@@ -56,7 +56,7 @@ function delayedDescent(options: z.output<typeof delayedOptions>, rule: Rule, va
         isBounded ? plainRate(subject) / clipRatio : UNBOUNDED_RATE,
         steps,
       );
-      const [accumulated, moment, inverse] = [0, 0, 0].map(() => new Float64Array(size));
+      const [accumulated, moment, inverse, into] = [0, 0, 0, 0].map(() => new Float64Array(size));
 
       function refresh(): void {
         for (let at = 0; at < size; at++) {
@@ -73,6 +73,7 @@ function delayedDescent(options: z.output<typeof delayedOptions>, rule: Rule, va
         take(context, {
           index,
           sensitivity: gradientSensitivity(bound, neighbours),
+          into,
           sum: (batch) => gradientSum({ parameters, batch, clip: bound, scale }),
         });
       async function plainStep(index: number, context: Context): Promise<void> {
@@ -116,6 +117,8 @@ function delayedDescent(options: z.output<typeof delayedOptions>, rule: Rule, va
 
       return {
         steps,
+        terms: delay,
+        batches: take.batches,
         state: [accumulated, moment, inverse],
         step: variant === "extra-query" ? queryTwice : alternate,
         details: () => ({ ...(plan.cost && { noiseMultiplier: plan.noiseMultiplier }), secondMoment: [...moment] }),

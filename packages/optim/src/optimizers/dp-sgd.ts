@@ -14,20 +14,23 @@ function noisyDescent(options: z.output<typeof independentOptions> & UpdateSetti
   const { clip = plan.clip, learningRate } = options;
   const sensitivity = gradientSensitivity(clip, options.neighbours);
   return trainer(options, subject, {
-    name: "dp-sgd",
+    name: `dp-sgd ${options.update}`,
     cost: plan.cost,
     check: (rows) => requireRates({ learningRate }, plan.layout(rows).steps),
     start({ objective, parameters, context, gradientSum }) {
       const { steps, divisor } = plan.layout(objective.rows);
       const take = plan.start(objective.rows, context);
       const update = ordinaryUpdate(options, subject, parameters, steps);
+      const into = new Float64Array(parameters.length);
       return {
         steps,
+        batches: take.batches,
         state: [update.state],
         async step(index, context) {
           const sum = await take(context, {
             index,
             sensitivity,
+            into,
             sum: (batch) => gradientSum({ parameters, batch, clip }),
           });
           update.apply(index, sum, divisor);

@@ -79,7 +79,8 @@ export function independentSteps(
   if (!strength) {
     const start = (rows: number, { random }: Context): TakeStep => {
       const batches = fixedBatches(rows, { ...layout(rows), neighbours, shuffle }, random);
-      return async (_, { index, sum }) => (await sum(batches[index % batches.length])) as Float64Array;
+      const take: TakeStep = async (_, { index, sum }) => (await sum(batches[index % batches.length])) as Float64Array;
+      return Object.assign(take, { batches });
     };
     return { cost: null, clip: Infinity, layout, start };
   }

@@ -36,7 +36,7 @@ function correlatedDescent(options: z.output<typeof memfOptions>, decay: number)
   const { clip = subject.clip, epochs = subject.table ? 10 : 1, workload, factorization, learningRate } = options;
   const momentum = options.update === "sgd" ? options.momentum : 0;
   const sensitivity = gradientSensitivity(clip, options.neighbours);
-  let last: { batchesPerEpoch: number; noise: StreamMechanism } | undefined;
+  let last: { batchesPerEpoch: number; strategy: Strategy; noise: StreamMechanism } | undefined;
 
   function noiseFor(rows: number): NonNullable<typeof last> {
     const size = sizeOf(rows);
@@ -52,15 +52,15 @@ function correlatedDescent(options: z.output<typeof memfOptions>, decay: number)
         `does not fit the run. Make it for ${epochs} epochs of ${batchesPerEpoch} batches.`,
       );
     }
-    return (last = { batchesPerEpoch, noise: matrixFactorizationNoise({ strategy, sensitivity, mu }) });
+    return (last = { batchesPerEpoch, strategy, noise: matrixFactorizationNoise({ strategy, sensitivity, mu }) });
   }
 
   return trainer(options, subject, {
-    name: "dp-memf",
+    name: `dp-memf ${options.update}`,
     cost,
     check: (rows) => requireRates({ learningRate }, epochs * noiseFor(rows).batchesPerEpoch),
     start({ objective, parameters, context, gradientSum, open }) {
-      const { batchesPerEpoch, noise } = noiseFor(objective.rows);
+      const { batchesPerEpoch, strategy, noise } = noiseFor(objective.rows);
       const steps = epochs * batchesPerEpoch;
       const batches = fixedBatches(objective.rows, { ...options, batchesPerEpoch }, context.random);
       const addNoise = open(noise);
@@ -68,6 +68,8 @@ function correlatedDescent(options: z.output<typeof memfOptions>, decay: number)
       const [previous, estimate] = [0, 0].map(() => new Float64Array(parameters.length));
       return {
         steps,
+        terms: [noise.sensitivity, noise.scale, strategy.rows],
+        batches,
         state: [update.state, previous, estimate],
         async step(index) {
           const difference = decay > 0 && index > 0 ? { weight: 1, previous, previousWeight: decay } : undefined;

@@ -42,16 +42,15 @@ export function rateOf(schedule: Schedule | undefined, start: number, steps: num
   return typeof schedule === "number" ? () => schedule : (step) => schedule(step, steps);
 }
 
-/** The rates of the schedules that are functions. It refuses one that fails on some step, before any charge. */
-export function requireRates(schedules: Record<string, Schedule | undefined>, steps: number): number[][] {
-  return Object.entries(schedules).map(([path, schedule]) => {
-    if (typeof schedule !== "function") return [];
-    return Array.from({ length: steps }, (_, step) => {
+/** Refuses a schedule that fails on some step, before any charge. */
+export function requireRates(schedules: Record<string, Schedule | undefined>, steps: number): void {
+  for (const [path, schedule] of Object.entries(schedules)) {
+    for (let step = 0; typeof schedule === "function" && step < steps; step++) {
       const rate = schedule(step, steps);
-      if (Number.isFinite(rate) && rate >= 0) return rate;
+      if (Number.isFinite(rate) && rate >= 0) continue;
       throw new InputError(path, `gives ${rate} at step ${step}. Return a finite number of at least 0.`);
-    });
-  });
+    }
+  }
 }
 
 /** Gradient descent is stable below twice the inverse of the curvature. */

@@ -2,7 +2,7 @@ import { option } from "@hushstat/mechanisms";
 import * as z from "zod";
 import type { Model } from "../models/model.js";
 import { TABLE_LOSSES } from "../models/table.js";
-import type { Checkpoint } from "./checkpoint.js";
+import type { CheckpointStore } from "./checkpoint-store.js";
 
 /** A learning rate, or one for each step, which is counted from 0 up to `steps`. */
 export type Schedule = number | ((step: number, steps: number) => number);
@@ -10,6 +10,11 @@ export type Schedule = number | ((step: number, steps: number) => number);
 function isModel(value: unknown): boolean {
   const { size, initial, forward, decide, check, bind } = Object(value) as Model;
   return Number.isInteger(size) && [initial, forward, decide, check, bind].every((part) => typeof part === "function");
+}
+
+function isStore(value: unknown): boolean {
+  const { read, replace } = Object(value) as CheckpointStore;
+  return typeof read === "function" && typeof replace === "function";
 }
 
 const positive = z.number().positive().max(1e12);
@@ -42,7 +47,13 @@ export const trainingOptions = z.strictObject({
   delta: option.delta.optional(),
   workers: z.int().min(1).max(16).default(1).describe("the threads that compute a network's gradients."),
   checkpoint: z
-    .strictObject({ save: option.callback<(checkpoint: Checkpoint) => unknown>(), every: setting.count.default(100) })
+    .strictObject({
+      store: z.custom<CheckpointStore>(
+        isStore,
+        "must be a store, such as checkpointFolder(path) of @hushstat/optim/node.",
+      ),
+      every: setting.count.default(100),
+    })
     .optional()
     .describe("where to save the run so that it can resume. A checkpoint is as secret as the data."),
 });

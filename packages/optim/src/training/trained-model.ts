@@ -36,7 +36,7 @@ export interface TrainedModel extends FittedModel<unknown, number> {
   scores(x: Points): Float64Array;
 }
 
-const FORMAT = "hushstat.trained-model";
+const FORMAT = "hushstat-trained-model";
 
 /** The same as {@link trainedModel}, on declared columns if there is a `table`. */
 export function withParameters(
@@ -101,7 +101,7 @@ const storedModel = z.strictObject({
  * Reads what `JSON.stringify(trained)` wrote, as text or parsed, and refuses a damaged copy. The functions of a model
  * of your own are not stored, so pass it as `custom`.
  */
-export function loadTrainedModel(stored: unknown, custom?: Model): TrainedModel {
+export function parseTrainedModel(stored: unknown, custom?: Model): TrainedModel {
   const fields = parseWith(storedModel, openStored(stored, FORMAT, "model"));
   const table = fields.table && tableModel(fields.table);
   const model = table?.model ?? (fields.model ? createModel(fields.model) : custom);

@@ -6,66 +6,41 @@ import {
   InputError,
   secureRandom,
   type Context,
-  type Cost,
   type Estimator,
-  type InteractiveMechanism,
   type Release,
   type RunOptions,
+  type Session,
 } from "@hushstat/core";
-import { drawKey, keyedRandom } from "@hushstat/mechanisms";
+import { drawKey, keyedRandom, type StreamHistory } from "@hushstat/mechanisms";
 import type { Vector } from "@hushstat/numeric";
-import { allRows, type Examples, type GradientQuery, type Objective } from "../models/model.js";
-import { fingerprint, fromCheckpoint, toCheckpoint, type Snapshot } from "./checkpoint.js";
+import type { Examples } from "../models/model.js";
+import type { Algorithm, Optimizer, Run } from "./algorithm.js";
+import { openChain, type CheckpointChain } from "./checkpoint-store.js";
+import type { Checkpoint } from "./checkpoint.js";
+import { fingerprint } from "./fingerprint.js";
 import type { TrainingOptions } from "./options.js";
 import type { Subject, TrainingData } from "./subject.js";
-import { withParameters, type TrainedModel, type TrainingDetails } from "./trained-model.js";
+import { withParameters, type TrainedModel } from "./trained-model.js";
+
+/** Controls for {@link Trainer.resume}. */
+export interface ResumeOptions extends RunOptions {
+  /** Takes the place of secure noise, so that a test or an audit sees every draw. The result has no guarantee. */
+  readonly contextForTests?: Context;
+}
 
 /** An estimator that trains a model. */
 export interface Trainer extends Estimator<TrainingData, TrainedModel> {
   /**
-   * Finishes a run that was paid for, from its checkpoint as text or parsed. It charges nothing, because it replays the
-   * same coins and noise, and so gives the very model that the run would have. It refuses other options or other data.
+   * Finishes the run in the store of the `checkpoint` option, or resolves to nothing if the store is empty. The run was
+   * paid for, and this charges nothing: however often it is called, only one model ever comes out of a store.
    */
-  resume(data: TrainingData, checkpoint: unknown, controls?: RunOptions): Promise<Release<TrainedModel>>;
-}
-
-/** What an optimiser starts from. */
-export interface Run {
-  readonly objective: Objective;
-  /** The starting parameters, for the optimiser to change in place. */
-  readonly parameters: Float64Array;
-  /** For the coins that are drawn once. */
-  readonly context: Context;
-  gradientSum(query: GradientQuery): Float64Array | Promise<Float64Array>;
-  /** Opens the run's one stream of correlated noise. */
-  open(mechanism: InteractiveMechanism<Vector, Float64Array>): (sum: Float64Array) => Float64Array;
-}
-
-/** A run in progress. */
-export interface Optimizer {
-  /** The most steps. */
-  readonly steps: number;
-  /** Everything besides the parameters that one step leaves to the next. */
-  readonly state: readonly Float64Array[];
-  /** Resolves to true if the run ends early. */
-  step(index: number, context: Context): Promise<unknown>;
-  details?(): TrainingDetails;
-}
-
-/** An algorithm with its options resolved. */
-export interface Algorithm {
-  readonly name: string;
-  readonly cost: Cost | null;
-  /** Refuses a public size that it cannot run on. What it returns must be the same when a run resumes. */
-  check?(rows: number): unknown;
-  start(run: Run): Optimizer;
+  resume(data: TrainingData, controls?: ResumeOptions): Promise<Release<TrainedModel> | undefined>;
 }
 
 const MILLISECONDS_BETWEEN_PAUSES = 50;
-const NOISE_BUFFER_WORDS = 4096;
 
 /** Reports progress, and now and then pauses so that an abort can arrive. */
-function pacer({ signal, onProgress }: RunOptions, first: number, total: number): (done: number) => Promise<void> {
+function pacer({ onProgress }: RunOptions, first: number, total: number): (done: number) => Promise<void> {
   const started = performance.now();
   let lastPause = started;
   return async (done) => {
@@ -75,62 +50,87 @@ function pacer({ signal, onProgress }: RunOptions, first: number, total: number)
       await new Promise((resolve) => setTimeout(resolve));
       lastPause = performance.now();
     }
-    if (done < total) signal?.throwIfAborted();
   };
 }
 
-/** Makes an estimator of an algorithm. */
-export function trainer(options: TrainingOptions, subject: Subject, algorithm: Algorithm): Trainer {
-  const { checkpoint, ...settings } = options;
-  const cost = algorithm.cost && { ...algorithm.cost, ...(subject.notes && { notes: subject.notes }) };
-  /** A function can change while its source stays the same, so schedules and models are also told by what they give. */
-  function identify(examples: Examples): Pick<Snapshot, "options" | "data"> {
-    const { model } = subject;
-    const given = algorithm.check?.(model.check(examples));
-    const probe = (): Float64Array => {
-      const parameters = subject.initial(keyedRandom(new Uint8Array(32))).map((entry, at) => entry + Math.sin(at + 1));
-      const objective = model.bind(examples);
-      return objective.gradientSum({ parameters, batch: allRows(objective.rows), clip: Infinity });
+/** Opens a stream at its first query, after `history`. With `recent`, it keeps there what a checkpoint needs. */
+function streamOpener(
+  context: Context,
+  history: StreamHistory,
+  recent?: StreamHistory["recent"][number][],
+): Run["open"] {
+  return (mechanism) => {
+    let session: Session<Vector, Float64Array> | undefined;
+    return (sum) => {
+      const answer = (session ??= context.open(mechanism.after(history))).ask(sum);
+      if (recent && recent.push({ query: sum.slice(), answer: answer.slice() }) > mechanism.memory) recent.shift();
+      return answer;
     };
+  };
+}
+
+/** Other terms would void the proof of the cost, and rows that changed places could enter one epoch twice. */
+function requireSame(from: Checkpoint, current: Pick<Checkpoint, "options" | "data">): void {
+  for (const part of ["options", "data"] as const) {
+    if (from[part] === current[part]) continue;
+    throw new InputError("checkpoint", `was made with other ${part}. Restore them, or pay for a run in another store.`);
+  }
+}
+
+/** Makes an estimator of an algorithm. */
+export function trainer({ checkpoint, workers }: TrainingOptions, subject: Subject, algorithm: Algorithm): Trainer {
+  const cost = algorithm.cost && { ...algorithm.cost, ...(subject.notes && { notes: subject.notes }) };
+
+  function identify(examples: Examples, { steps, terms, batches }: Optimizer): Pick<Checkpoint, "options" | "data"> {
+    const { model, table } = subject;
+    const claim = cost && [cost.events, cost.neighbours, cost.stated];
     return {
-      options: fingerprint([algorithm.name, cost, given, { ...settings, model: model.spec ?? probe() }]),
-      data: fingerprint([examples.x, examples.y]),
+      options: fingerprint([algorithm.name, claim, steps, terms, model.size, model.spec, table?.spec]),
+      data: fingerprint([examples.x, examples.y, batches]),
     };
   }
 
-  /** With a snapshot, each step's coins and noise come from its key, and so are the same whenever it is redone. */
-  async function train(examples: Examples, given: Context, from?: Snapshot): Promise<TrainedModel> {
-    const contextOf = (stream: number): Context =>
-      from ? createContext(keyedRandom(from.key, stream, NOISE_BUFFER_WORDS)) : given;
-    const context = contextOf(0);
+  async function train(
+    data: TrainingData,
+    context: Context,
+    secure: boolean,
+    chain?: CheckpointChain,
+  ): Promise<TrainedModel> {
+    const from = chain?.from;
+    const examples = subject.examples(data);
     const objective = subject.model.bind(examples);
-    const parameters = subject.initial(context.random);
-    const asked = [...(from?.asked ?? [])];
-    const threads = options.workers > 1 ? objective.inParallel?.(options.workers) : undefined;
+    const parameters = from ? new Float64Array(subject.model.size) : subject.initial(context.random);
+    const batchKey = from?.batchKey ?? drawKey(context.random);
+    const history = { steps: from?.step ?? 0, recent: from?.recent ?? [] };
+    const recent = [...history.recent];
+    const threads = objective.inParallel?.(workers);
     try {
       const optimizer = algorithm.start({
         objective,
         parameters,
-        context,
+        context: { ...context, random: keyedRandom(batchKey) },
         gradientSum: (query) => (threads ?? objective).gradientSum(query),
-        open(mechanism) {
-          const session = context.open(mechanism);
-          for (const sum of asked) session.ask(sum);
-          return (sum) => {
-            if (checkpoint) asked.push(sum.slice());
-            return session.ask(sum);
-          };
-        },
+        open: streamOpener(context, history, chain && recent),
       });
+      const { steps } = optimizer;
       const state = [parameters, ...optimizer.state];
+      const identity = chain && identify(examples, optimizer);
+      if (from && identity) requireSame(from, identity);
       from?.state.forEach((saved, index) => state[index].set(saved));
-      const pace = pacer(given, from?.step ?? 0, optimizer.steps);
-      given.signal?.throwIfAborted();
-      for (let step = from?.step ?? 0; step < optimizer.steps;) {
-        if (from && checkpoint && step % checkpoint.every === 0) {
-          await checkpoint.save(toCheckpoint({ ...from, step, state, asked }));
-        }
-        step = (await optimizer.step(step, contextOf(step + 1))) === true ? optimizer.steps : step + 1;
+
+      let [step, lastSaved] = [history.steps, from?.step];
+      async function save(): Promise<void> {
+        if (!identity || step === lastSaved) return;
+        await chain.save({ ...identity, step, secure, batchKey, state, recent: step < steps ? recent : [] });
+        lastSaved = step;
+      }
+      await save();
+      const pace = pacer(context, step, steps);
+      while (step < steps) {
+        if (context.signal?.aborted) await save();
+        context.signal?.throwIfAborted();
+        step = (await optimizer.step(step, context)) === true ? steps : step + 1;
+        if (checkpoint && (step === steps || step % checkpoint.every === 0)) await save();
         await pace(step);
       }
       return withParameters(subject, parameters, optimizer.details?.());
@@ -139,43 +139,31 @@ export function trainer(options: TrainingOptions, subject: Subject, algorithm: A
     }
   }
 
-  function check(data: TrainingData): void {
+  function checkData(data: TrainingData): void {
     const rows = subject.check(data);
     algorithm.check?.(rows);
   }
 
   return {
     cost,
-    check,
-    async estimate(data, context) {
-      const examples = subject.examples(data);
-      const { random } = context;
-      const secure = random === secureRandom();
-      const start = checkpoint && {
-        step: 0,
-        key: drawKey(random),
-        secure,
-        ...identify(examples),
-        state: [],
-        asked: [],
-      };
-      return { value: await train(examples, context, start) };
+    check(data) {
+      checkData(data);
+      if (checkpoint?.store.read() === undefined) return;
+      throw new InputError("checkpoint", "has a run in its store. Call resume for that one, or use an empty store.");
     },
-    async resume(data, stored, controls) {
-      const from = fromCheckpoint(stored);
-      check(data);
-      const examples = subject.examples(data);
-      const current = identify(examples);
-      // Old noise on a new value would give their exact difference away.
-      for (const part of ["data", "options"] as const) {
-        if (from[part] === current[part]) continue;
-        throw new InputError(
-          "checkpoint",
-          `was made with other ${part}. Restore them, or start a new run and pay again.`,
-        );
-      }
-      const value = await train(examples, createContext(secureRandom(), controls), from);
-      return { value, guarantee: from.secure ? cost && guaranteeOf(cost) : null };
+    async estimate(data, context) {
+      const chain = checkpoint && openChain(checkpoint.store);
+      return { value: await train(data, context, context.random === secureRandom(), chain) };
+    },
+    async resume(data, { contextForTests, ...controls } = {}) {
+      if (!checkpoint) throw new InputError("checkpoint", "is required to resume. Add the store that the run had.");
+      const chain = openChain(checkpoint.store, checkpoint.store.read());
+      if (!chain.from) return undefined;
+      checkData(data);
+      const secure = chain.from.secure && !contextForTests;
+      const context = contextForTests ? { ...contextForTests, ...controls } : createContext(secureRandom(), controls);
+      const value = await train(data, context, secure, chain);
+      return { value, guarantee: secure ? cost && guaranteeOf(cost) : null };
     },
   };
 }

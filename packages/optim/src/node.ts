@@ -1,0 +1,6 @@
+/**
+ * Checkpoints on disk. For Node only.
+ *
+ * @module
+ */
+export { checkpointFolder } from "./node/checkpoint-folder.js";
