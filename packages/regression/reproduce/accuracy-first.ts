@@ -15,7 +15,7 @@ import type { Cases, Check } from "../../../bench/cases.js";
 const unit = { bounds: [-1, 1] } as const;
 const signs = Array.from({ length: 10 }, (_, axis) => (axis % 2 ? -1 : 1));
 const grid = Array.from({ length: 100 }, (_, step) => 1e-4 * 1e5 ** (step / 99));
-const shared = { features: signs.map(() => unit), intercept: false, radius: 1, regularization: 0.005 };
+const shared = { features: signs.map(() => unit), intercept: false, rowNorm: 1, ridge: 0.005 };
 const median = (values: number[]): number => values.toSorted((one, other) => one - other)[values.length >> 1];
 
 /** Rows of L1 norm 1, and the excess loss of a model on them. */

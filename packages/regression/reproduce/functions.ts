@@ -41,13 +41,13 @@ function women(): { x: number[]; y: number[] } {
 }
 
 const columns = { features: [{ bounds: [0, 90] }], target: { bounds: [60, 160] } } as const;
-const variances = { variance: 625, noiseVariance: 196 };
+const variances = { priorVariance: 625, residualVariance: 196 };
 const privacy = { epsilon: 1, delta: 0.01 };
 
 export default {
   async *"gp-prior-noise"() {
     const data = women();
-    const prior = { ...columns, ...privacy, bandwidth: 25, variance: 1, noiseVariance: 0.3, at: data.x };
+    const prior = { ...columns, ...privacy, bandwidth: 25, priorVariance: 1, residualVariance: 0.3, at: data.x };
     const [[variance]] = (await runSeededForTests(gpPriorNoise(prior), data, 1)).value.noiseCovariance();
     const ours = Math.sqrt(variance) / analyticGaussianSigma(1, 0.01) / 100;
     yield { name: "sensitivity over the range", ours, expected: 0.498674, tolerance: 1e-4 };
@@ -97,7 +97,13 @@ export default {
 
   async *"gp-hyperparameter-selection"() {
     const candidates = [3, 9, 27, 81].map((bandwidth) => ({ bandwidth, ...variances }));
-    const estimator = gpHyperparameterSelection({ ...columns, candidates, clip: 30, epsilon: 1, release: privacy });
+    const estimator = gpHyperparameterSelection({
+      ...columns,
+      candidates,
+      residualBound: 30,
+      epsilon: 1,
+      release: privacy,
+    });
     let [sensitivity, scores] = [0, [0]];
     await estimator.estimate(women(), {
       ...createContext(insecureSeededRandom(1)),
@@ -124,7 +130,7 @@ export default {
       features,
       target: { levels: [0, 1] },
       bandwidth: 0.3,
-      regularization: 0.05,
+      ridge: 0.05,
       epsilon: 1,
       delta: 1e-5,
     });

@@ -58,7 +58,7 @@ const glmOptions = (width: number) => ({
 
 export default {
   async *"joint-scale"() {
-    const fits = await robustFits(noisyGd({ features, mu: 1, stepSize: 1, average: false }), 1000, 200);
+    const fits = await robustFits(noisyGd({ features, mu: 1, learningRate: 1, average: false }), 1000, 200);
     yield { name: "median error", ours: median(fits.map((fit) => distance(fit))), expected: 0.157, tolerance: 0.02 };
     yield { name: "median scale", ours: median(fits.map(({ scale }) => Number(scale))), expected: 2, tolerance: 0.05 };
   },
@@ -69,7 +69,7 @@ export default {
       ["propagated", false, 0.953, 0.02],
       ["propagated", true, 0.958, 0.02],
     ] as const) {
-      const options = { features, mu: 1, scale: 2, stepSize: 1, correction, average: averaged };
+      const options = { features, mu: 1, scale: 2, learningRate: 1, correction, average: averaged };
       const fits = await robustFits(privateSandwich({ ...options, optimizer: "gd" }), 1000, 400);
       const hits = fits.flatMap((fit) => fit.coefficients.map(({ name }) => +(fit.test({ [name]: 1 }).pValue > 0.05)));
       yield {
@@ -95,8 +95,8 @@ export default {
   },
   "dense-glm"() {
     const [slow, fast] = [
-      { steps: 20, stepSize: 1 },
-      { steps: 10, stepSize: 6 },
+      { steps: 20, learningRate: 1 },
+      { steps: 10, learningRate: 6 },
     ].map((steps) => ({ ...glmOptions(20), ...steps }));
     return squaredErrors(20, 20, 30, [
       ["the paper's noise", glmNoisyGd({ ...slow, calibration: "paper" }), 6.6, 1.5],
@@ -107,7 +107,7 @@ export default {
     ]);
   },
   "sparse-glm"() {
-    const options = { ...glmOptions(500), sparsity: 10, steps: 5, stepSize: 10 };
+    const options = { ...glmOptions(500), sparsity: 10, steps: 5, learningRate: 10 };
     return squaredErrors(500, 5, 20, [
       ["default", sparseGlm(options), 0.031, 0.012],
       ["no noise", sparseGlm(options), 0.016, 0.003],

@@ -39,8 +39,8 @@ export default {
       features: truth.map(() => column),
       target: column,
       intercept: false,
+      rowNorm: 1,
       radius: 1,
-      coefficientRadius: 1,
       stability: 0.4 / 16,
     };
     const [ours, paper, exact] = await errorsOf(
@@ -70,7 +70,7 @@ export default {
       features: repeat(10, () => ({ bounds: [-8, 8] as const })),
       target: { levels: [0, 1, 2] },
       deviation: 1,
-      radius: 8,
+      rowNorm: 8,
       stability: 0.04,
     };
     const [ours, paper, exact] = await errorsOf(

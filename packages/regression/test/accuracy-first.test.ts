@@ -16,7 +16,7 @@ import { testMargin } from "../src/accuracy-first/noise-reduction-search.js";
 import { byId, noiseless, seeded } from "./released.js";
 
 const unit = { bounds: [-1, 1] };
-const ridge = { features: [unit], target: unit, intercept: false, regularization: 1 };
+const ridge = { features: [unit], target: unit, intercept: false, ridge: 1 };
 /** With x = 1 and y = 0.5 throughout, the minimiser is 0.25 and the excess loss of θ is (θ - 0.25)². */
 const flat = (rows) => ({ x: new Array(rows).fill(1), y: new Array(rows).fill(0.5) });
 const slopeOf = (model) => model.coefficients.at(-1).estimate;
@@ -44,7 +44,7 @@ test.each(byId([covariancePerturbation, outputPerturbation]))(
     const x = repeat(200, (row) => [20 + (row % 41), row % 2 ? "yes" : "no"]);
     const y = x.map(([age, smoker]) => 5 + 0.5 * age + (smoker === "yes" ? 7 : 0));
     const features = [{ bounds: [20, 60] }, { levels: ["no", "yes"] }];
-    const model = await noiseless(method({ features, target: { bounds: [0, 50] }, regularization: 1e-8, epsilon: 1 }), {
+    const model = await noiseless(method({ features, target: { bounds: [0, 50] }, ridge: 1e-8, epsilon: 1 }), {
       x,
       y,
     });
@@ -57,7 +57,7 @@ test.each(byId([covariancePerturbation, outputPerturbation]))(
 );
 
 test("logistic and custom losses are minimised", async () => {
-  const options = { ...ridge, regularization: 0.1, epsilon: 1 };
+  const options = { ...ridge, ridge: 0.1, epsilon: 1 };
   const logistic = await noiseless(outputPerturbation({ ...options, target: { levels: [0, 1] } }), {
     x: [1, -1],
     y: [1, 0],

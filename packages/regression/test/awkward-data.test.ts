@@ -13,8 +13,8 @@ const delta = 1e-6;
 const at = repeat(9, (index) => [(index % 3) / 2, Math.floor(index / 3) / 2]);
 
 const settings = [
-  ["rkhsErm", { ...binary, delta, at, regularization: 1e-8 }],
-  ["rkhsErm", { ...binary, delta, at, loss: "logistic", regularization: 1e-8 }],
+  ["rkhsErm", { ...binary, delta, at, ridge: 1e-8 }],
+  ["rkhsErm", { ...binary, delta, at, loss: "logistic", ridge: 1e-8 }],
   ["rkhsErm", { ...numeric, delta, at }],
   ["gpCloaking", { ...numeric, delta, at }],
   ["gpCloaking", { ...binary, delta, at, bandwidth: 1e-9, objective: "logdet" }],
@@ -25,7 +25,7 @@ const settings = [
   ["eptrBayes", { ...binary, delta }],
   ["eptrNw", { ...numeric, delta }],
   ["covariancePerturbation", numeric],
-  ["outputPerturbation", { ...binary, regularization: 1e-8 }],
+  ["outputPerturbation", { ...binary, ridge: 1e-8 }],
   ["covNr", { ...numeric, grid: 5, excessLoss: 5 }],
   ["outputNr", { ...binary, grid: 5, excessLoss: 5 }],
   ["doublingMethod", { ...binary, excessLoss: 5 }],

@@ -164,9 +164,9 @@ test("the Taylor expansion of the logistic loss gives the logistic fit", async (
   expectAllClose(value.minimizer, [4 / 7, 4 / 7], 1e-9);
 });
 
-test("a quartic is minimised within its weightBound, past a local minimum", async () => {
+test("a quartic is minimised within its radius, past a local minimum", async () => {
   const quartic = { monomials: [[4], [3], [2]], bound: 20, epsilon: 1 };
-  const { value } = await runWithoutNoiseForTests(functionalMechanism({ ...quartic, weightBound: 3 }), [[3, -4, -12]]);
+  const { value } = await runWithoutNoiseForTests(functionalMechanism({ ...quartic, radius: 3 }), [[3, -4, -12]]);
   expectAllClose(value.minimizer, [2], 1e-5);
-  expect(() => functionalMechanism(quartic)).toThrow(/weightBound: is needed above degree 2/);
+  expect(() => functionalMechanism(quartic)).toThrow(/radius: is needed above degree 2/);
 });

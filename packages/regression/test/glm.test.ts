@@ -22,7 +22,7 @@ test.each([
   };
   for (const method of [sparseGlm, noisyIht]) {
     const { value } = await runWithoutNoiseForTests(
-      method({ ...columns(4), ...privacy, sparsity: 2, stepSize: 1, steps }),
+      method({ ...columns(4), ...privacy, sparsity: 2, learningRate: 1, steps }),
       data,
     );
     expectAllClose(estimates(value), expected, 1e-6);
@@ -36,7 +36,11 @@ test("the noise has the reference scales at 40,000 rows", async () => {
   const dense = { ...columns(20), ...privacy, steps: 20 };
   expectRelative((await scaleOf(glmNoisyGd(dense))) * Math.sqrt(20), 0.00693, 1e-3);
   expectRelative((await scaleOf(glmNoisyGd({ ...dense, calibration: "paper" }))) * Math.sqrt(20), 0.19582, 1e-3);
-  expectRelative((await scaleOf(sparseGlm({ ...dense, steps: 5, sparsity: 10, stepSize: 10 }))) * 10, 0.037819, 1e-3);
+  expectRelative(
+    (await scaleOf(sparseGlm({ ...dense, steps: 5, sparsity: 10, learningRate: 10 }))) * 10,
+    0.037819,
+    1e-3,
+  );
 });
 
 test("with more features than rows, the strong ones are found and the model reloads", async () => {
@@ -47,7 +51,7 @@ test("with more features than rows, the strong ones are found and the model relo
     target: { bounds: [-2, 4] },
     sparsity: 2,
     steps: 12,
-    stepSize: 1.5,
+    learningRate: 1.5,
     rho: 1e4,
   });
   const { value } = await runSeededForTests(estimator, { x, y }, 1);
@@ -80,7 +84,14 @@ test("the paper's noise is refused outside the range where it is proved", () => 
 });
 
 test("a residual beyond its bound counts as the bound, on a short row too", async () => {
-  const options = { ...columns(1), ...privacy, target: { bounds: [-8, 8] }, residualBound: 2, steps: 1, stepSize: 1 };
+  const options = {
+    ...columns(1),
+    ...privacy,
+    target: { bounds: [-8, 8] },
+    residualBound: 2,
+    steps: 1,
+    learningRate: 1,
+  };
   const { value } = await runWithoutNoiseForTests(glmNoisyGd(options), { x: [0.1], y: [8] });
   expectAllClose(estimates(value), [0.2], 1e-9);
 });

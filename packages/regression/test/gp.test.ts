@@ -19,8 +19,8 @@ const prior = {
   target: { bounds: [0, 1] },
   priorMean: 0,
   bandwidth: 1,
-  variance: 1,
-  noiseVariance: 0.25,
+  priorVariance: 1,
+  residualVariance: 0.25,
   epsilon: 1,
   delta: 0.01,
 };
@@ -34,14 +34,14 @@ test.each(byId([gpCloaking, gpPriorNoise]))(
     const model = await noiseless(method(small), data);
     expectAllClose(model.values, [0.455276, 0.324239], 1e-6);
     expectAllClose([0.5, 3].map(model.predict), model.values, 1e-6);
-    const single = await noiseless(method({ ...prior, variance: 4, at: [0] }), { x: [0], y: [1] });
+    const single = await noiseless(method({ ...prior, priorVariance: 4, at: [0] }), { x: [0], y: [1] });
     expectAllClose(single.variances, [4 - 16 / 4.25], 1e-12);
   },
 );
 
 test("prior noise has the exact RKHS sensitivity, whatever the unit of y", async () => {
   expectRelative((await seeded(gpPriorNoise(small), data)).noiseCovariance()[0][0], (0.849608 * multiplier) ** 2, 1e-5);
-  const scaled = gpPriorNoise({ ...small, target: { bounds: [0, 25] }, variance: 625, noiseVariance: 625 / 4 });
+  const scaled = gpPriorNoise({ ...small, target: { bounds: [0, 25] }, priorVariance: 625, residualVariance: 625 / 4 });
   expectRelative((await seeded(scaled, data)).noiseCovariance()[1][1], (25 * 0.849608 * multiplier) ** 2, 1e-5);
 });
 
@@ -185,7 +185,7 @@ test.each([
   [{ priorMean: 2 }, /priorMean: must lie within/],
   [{ bandwidth: [1, 2] }, /bandwidth: has 2 entries/],
   [{ kernel: "rbf" }, /kernel: must be eq/],
-  [{ noiseVariance: 1e-15 }, /noiseVariance: is too small for 3 rows/],
+  [{ residualVariance: 1e-15 }, /residualVariance: is too small for 3 rows/],
 ])("refuses %j", (change, message) => {
   expect(() => gpCloaking({ ...prior, ...change }).check(data)).toThrow(message);
 });
@@ -194,14 +194,21 @@ test("the paper's bound on the sensitivity is offered, and is never below the ex
   const varianceOf = async (options) => (await seeded(gpPriorNoise(options), data)).noiseCovariance()[0][0];
   expectRelative(await varianceOf({ ...small, calibration: "paper" }), (1.391024 * multiplier) ** 2, 1e-5);
   // As printed the bound needs a prior variance of at most 1, and here it would be 625 times too small.
-  const wide = { ...small, variance: 625, noiseVariance: 625 / 4, calibration: "paper" };
+  const wide = { ...small, priorVariance: 625, residualVariance: 625 / 4, calibration: "paper" };
   expectRelative(await varianceOf(wide), (1.391024 * multiplier) ** 2, 1e-5);
 });
 
 test("the selection's sensitivity is attained by a residual that reaches the clip", async () => {
   const { features, target, priorMean } = prior;
   const candidates = [{ bandwidth: 0.01 }];
-  const estimator = gpHyperparameterSelection({ features, target, priorMean, candidates, clip: 0.2, epsilon: 1 });
+  const estimator = gpHyperparameterSelection({
+    features,
+    target,
+    priorMean,
+    candidates,
+    residualBound: 0.2,
+    epsilon: 1,
+  });
   const pairs = [[0, 1].map((last) => ({ x: data.x, y: [0, 0, last] }))];
   const { finding, worstShare } = await sensitivitySearch(estimator, { pairs });
   expect(finding).toBeUndefined();

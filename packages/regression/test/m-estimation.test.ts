@@ -15,16 +15,16 @@ const [c, a] = [1.345, 2];
 
 test("one step follows the reference scores and Hessian", async () => {
   const step = async (options, y) =>
-    (await runWithoutNoiseForTests(noisyGd({ ...tiny, stepSize: 1, ...options }), { x, y })).value;
-  const joint = await step({ start: [0.5, 1], startScale: 2 }, [0.5, 4, -1]);
+    (await runWithoutNoiseForTests(noisyGd({ ...tiny, learningRate: 1, ...options }), { x, y })).value;
+  const joint = await step({ initial: [0.5, 1], initialScale: 2 }, [0.5, 4, -1]);
   expectAllClose([...estimates(joint), joint.scale], [0.65, 1.05, 2 - 0.133127], 1e-6);
   expectAllClose(
-    estimates(await step({ start: [0.5, -0.5], loss: "logistic" }, [1, 1, 0])),
+    estimates(await step({ initial: [0.5, -0.5], loss: "logistic" }, [1, 1, 0])),
     [0.650122, -0.157851],
     1e-6,
   );
 
-  const newton = noisyNewton({ ...tiny, start: [0.5, 1], scale: 2, stepRule: "pure" });
+  const newton = noisyNewton({ ...tiny, initial: [0.5, 1], scale: 2, stepRule: "pure" });
   const { draws } = await recordDraws(newton, { x, y: [0.5, 4, -1] });
   expectAllClose(
     draws[1].input.map((sum) => sum / 3),
@@ -38,7 +38,7 @@ test("the noise on a mean score is the sensitivity times √steps over mu n", as
     [2, 2 * c * Math.sqrt(a)],
     [undefined, 3.910287],
   ]) {
-    const estimator = noisyGd({ features: [{}], scale, steps: 1, stepSize: 1, mu: 0.5 });
+    const estimator = noisyGd({ features: [{}], scale, steps: 1, learningRate: 1, mu: 0.5 });
     const rows = { x, y: [0.5, 4, -1] };
     const { value, draws } = await recordDraws(estimator, rows);
     const [{ mechanism, input, output }] = draws;
@@ -63,7 +63,7 @@ test.each([
 test.each([
   ...HUBER_SHAPES.map((loss) => ({ loss, scale: 2 })),
   { scale: 2, stepRule: "backtracking" },
-  { scale: 2, stepRule: "damped", stepSize: 0.3, steps: 40 },
+  { scale: 2, stepRule: "damped", learningRate: 0.3, steps: 40 },
   { scale: 2, stepRule: "ridge", steps: 12, average: false },
   { scale: 2, loss: "log-cosh", weighting: "schweppe", stepRule: "self-concordant", steps: 20 },
   { loss: huberLoss(3) },
@@ -110,7 +110,7 @@ test.each([
   [{ scale: 1, weighting: "inverse-norm" }, /Hessian unbounded/],
   [{ loss: "log-cosh" }, /scale: is estimated only/],
   [{ scale: 1, stepRule: "self-concordant" }, /concordance: is required/],
-  [{ start: [0] }, /start: has 1 weights. Give 4/],
+  [{ initial: [0] }, /initial: has 1 weights. Give 4/],
 ])("%j is refused", (options, message) => {
   expect(() => noisyNewton({ features, mu: 1, ...options })).toThrow(message);
 });

@@ -124,13 +124,13 @@ export default [
   ...family(
     "eptr-ols",
     [halve("stability/eptr-ols.ts", "move / floor", "move"), own("stability", "least squares on a circle")],
-    [["stability/eptr-ols.ts", "clipFactor(x, radius)", "1"], own("sensitivity", "eptr-ols")],
+    [["stability/eptr-ols.ts", "clipFactor(x, rowNorm)", "1"], own("sensitivity", "eptr-ols")],
   ),
   ...family(
     "eptr-bayes",
     [["stability/eptr-bayes.ts", "(2 / rows) *", "(1 / rows) *"], own("stability", "Bayes classifier")],
     [
-      ["stability/eptr-bayes.ts", "axes[axis].stretch),\n              radius,", "axes[axis].stretch), 1e9,"],
+      ["stability/eptr-bayes.ts", "axes[axis].stretch),\n              rowNorm,", "axes[axis].stretch), 1e9,"],
       own("stability", "beyond the radius"),
     ],
   ),

@@ -11,19 +11,16 @@ const allYes = { x: [0, 0, 0, 0], y: ["yes", "yes", "yes", "yes"] };
 test("the minimiser on one repeated point has its closed form", async () => {
   const valueOf = async (options, data = allYes) =>
     (await noiseless(rkhsErm({ ...line, at: [0], ...options }), data)).values[0];
-  expect(await valueOf({ regularization: 2 })).toBeCloseTo(0.25, 5);
-  expect(await valueOf({ regularization: 0.1 })).toBeCloseTo(1, 3);
-  const logOdds = await valueOf({ regularization: 0.1, loss: "logistic" });
+  expect(await valueOf({ ridge: 2 })).toBeCloseTo(0.25, 5);
+  expect(await valueOf({ ridge: 0.1 })).toBeCloseTo(1, 3);
+  const logOdds = await valueOf({ ridge: 0.1, loss: "logistic" });
   expect(0.2 * logOdds).toBeCloseTo(1 / (1 + Math.exp(logOdds)), 5);
-  const median = await valueOf(
-    { target: { bounds: [0, 100] }, regularization: 0.01 },
-    { x: [0, 0, 0], y: [10, 70, 99] },
-  );
+  const median = await valueOf({ target: { bounds: [0, 100] }, ridge: 0.01 }, { x: [0, 0, 0], y: [10, 70, 99] });
   expect(median).toBeCloseTo(70, 1);
 });
 
 test("the noise has deviation z / (λ n), and the kernel's correlation", async () => {
-  const estimator = rkhsErm({ ...line, at: [0, 0.3], bandwidth: 0.3, regularization: 2 });
+  const estimator = rkhsErm({ ...line, at: [0, 0.3], bandwidth: 0.3, ridge: 2 });
   const models = (await seededRuns(estimator, allYes, 1500)).map(({ value }) => value);
   const deviation = analyticGaussianSigma(1, 1e-5) / 8;
   expectRelative(models[0].noiseDeviation, deviation, 1e-4);
@@ -41,7 +38,7 @@ test("the noise has deviation z / (λ n), and the kernel's correlation", async (
 
 test("flipping one label attains the sensitivity", async () => {
   const pairs = [[allYes, { x: allYes.x, y: allYes.y.with(0, "no") }]];
-  const { finding, worstShare } = await sensitivitySearch(rkhsErm({ ...line, at: [0, 0, 0.5], regularization: 2 }), {
+  const { finding, worstShare } = await sensitivitySearch(rkhsErm({ ...line, at: [0, 0, 0.5], ridge: 2 }), {
     pairs,
   });
   expect(finding).toBeUndefined();

@@ -28,12 +28,12 @@ test.each([
   ["clipped-gd", clippedGd({ ...descent, target: {} }), [flipped(100)]],
   // The features are 0, so only the further sums move.
   ["sparse-glm", sparseGlm({ ...descent, intercept: true, residualBound: 1 }), [[row(0, 0, 1), row(0, 0, -1)]]],
-  ["noisy-iht", noisyIht({ ...descent, stepSize: 1, gradientBound: 0.1 }), [flipped(1)]],
-  ["covariance-perturbation", covariancePerturbation({ ...plane, radius: 1 }), [acrossAxes, acrossCorners]],
-  ["cov-nr", covNr({ ...plane, radius: 1, excessLoss: 1e6, grid: 2 }), [acrossAxes, acrossCorners]],
+  ["noisy-iht", noisyIht({ ...descent, learningRate: 1, clip: 0.1 }), [flipped(1)]],
+  ["covariance-perturbation", covariancePerturbation({ ...plane, rowNorm: 1 }), [acrossAxes, acrossCorners]],
+  ["cov-nr", covNr({ ...plane, rowNorm: 1, excessLoss: 1e6, grid: 2 }), [acrossAxes, acrossCorners]],
   [
     "eptr-ols",
-    eptrOls({ ...plane, features: [unit], delta: 0.05, radius: 0.5 }),
+    eptrOls({ ...plane, features: [unit], delta: 0.05, rowNorm: 0.5 }),
     [[1, 0].map((last) => ({ x: [1, 1, last], y: [0, 0, 0] }))],
   ],
   [

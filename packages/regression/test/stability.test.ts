@@ -19,8 +19,8 @@ const ols = {
   features: [unit, unit],
   target: unit,
   intercept: false,
+  rowNorm: 1,
   radius: 1,
-  coefficientRadius: 1,
   stability: 0.35,
 };
 
@@ -146,7 +146,7 @@ test("kernel regression works with its defaults, and refuses if any point has no
 });
 
 test("the Bayes classifier pulls a row beyond the radius back to it", async () => {
-  const { value } = await noiseless(eptrBayes({ ...bayes, radius: 1 }), sizes);
+  const { value } = await noiseless(eptrBayes({ ...bayes, rowNorm: 1 }), sizes);
   expectAllClose(
     value.classes.map(({ mean }) => mean[0]),
     [8, 10, 12],

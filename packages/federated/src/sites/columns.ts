@@ -115,7 +115,7 @@ export function modelEncoding(
       const { coefficients } = inOwnUnits(features, { weights, response });
       const link = isLogistic ? "logit" : "identity";
       return loadModel<LinearModel>({
-        format: "hushstat.model",
+        format: "hushstat-model",
         version: 1,
         kind: "linear",
         coefficients,

@@ -80,7 +80,7 @@ export function riskAudit<Settings extends object>(
       target: loss === "squared" ? { bounds: [-5, 5] as const } : { levels: ["a", "b"] },
     };
     return {
-      options: { ...columns, regularization: 1, intercept: loss === "squared", ...settings },
+      options: { ...columns, ridge: 1, intercept: loss === "squared", ...settings },
       table: auditTable(columns, 3),
     };
   });
@@ -101,7 +101,7 @@ export const covariancePerturbation = defineMethod({
   audit(epsilon) {
     // Moving a row from one axis to another attains the bound.
     const unit = { bounds: [-1, 1] } as const;
-    const options = { features: [unit, unit], target: unit, intercept: false, radius: 1, epsilon };
+    const options = { features: [unit, unit], target: unit, intercept: false, rowNorm: 1, epsilon };
     const onAxis = (axis: number): RegressionData => ({ x: [[1 - axis, axis]], y: [1] });
     return [...riskAudit(["squared"], { epsilon }), { options, pairs: [[onAxis(0), onAxis(1)] as const] }];
   },

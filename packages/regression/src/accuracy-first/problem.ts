@@ -42,9 +42,9 @@ export const problemOptions = z.strictObject({
     )
     .optional()
     .describe("squared by default for a number, logistic for two levels."),
-  regularization: z.number().min(1e-8).max(1e4).default(0.005).describe("the weight λ of half the squared norm."),
+  ridge: z.number().min(1e-8).max(1e4).default(0.005).describe("the weight λ of half the squared norm."),
   intercept: interceptOption,
-  radius: riskConstant
+  rowNorm: riskConstant
     .optional()
     .describe(
       "rows scaled to ±1, with the 1 of an intercept, are divided by this and clipped to L1 norm 1; by default none is clipped.",
@@ -121,13 +121,7 @@ export function normalEquations(
  * It also bounds the rounding, so each excess is off by under 4 (radius + 1) g + g² / (2λ).
  */
 export function problemOf(options: z.output<typeof problemOptions>): Problem {
-  const {
-    features,
-    target,
-    regularization: ridge,
-    intercept,
-    loss: choice = target.levels ? "logistic" : "squared",
-  } = options;
+  const { features, target, ridge, intercept, loss: choice = target.levels ? "logistic" : "squared" } = options;
   if (choice === "logistic" && !target.levels) throw new InputError("loss", "logistic needs a target with two levels.");
   const [isSquared, isPaper] = [choice === "squared", options.calibration === "paper"];
   const { loss, radius, range, lipschitz } =
@@ -135,7 +129,7 @@ export function problemOf(options: z.output<typeof problemOptions>): Problem {
   const encoder = createEncoder([...features, target], { centred: intercept });
   const width = Number(intercept) + encoder.features.length - 1;
   requireWidth(width, MOST_COEFFICIENTS);
-  const divisor = options.radius ?? Number(intercept) + features.length;
+  const divisor = options.rowNorm ?? Number(intercept) + features.length;
   const toleranceAt = (rows: number): number =>
     gradientTolerance({ rows, width }, { slope: lipschitz, curvature: loss.curvatureBound + width * ridge, radius });
 

@@ -46,24 +46,15 @@ export const functionalMechanism = defineMethod({
       .optional()
       .describe("a row's coefficient of each monomial; by default the row is that list."),
     bound: option.sensitivity.describe("the largest L1 norm of the coefficients of any possible row."),
-    weightBound: z
-      .number()
-      .positive()
-      .max(1e6)
-      .optional()
-      .describe("the largest size of a weight; needed above degree 2."),
+    radius: z.number().positive().max(1e6).optional().describe("the largest size of a weight; needed above degree 2."),
     repair: z.enum(REPAIRS).optional().describe("how a noisy quadratic gets a minimum; by default floor."),
     epsilon: option.epsilon,
   }),
-  create({ monomials, coefficients, bound, weightBound, repair, epsilon }): Estimator<Cells, NoisyObjective> {
-    if (weightBound === undefined && monomials.some((powers) => total(powers) > 2)) {
-      throw new InputError(
-        "weightBound",
-        "is needed above degree 2, where a noisy polynomial may have no minimum. Add it.",
-      );
+  create({ monomials, coefficients, bound, radius, repair, epsilon }): Estimator<Cells, NoisyObjective> {
+    if (radius === undefined && monomials.some((powers) => total(powers) > 2)) {
+      throw new InputError("radius", "is needed above degree 2, where a noisy polynomial may have no minimum. Add it.");
     }
-    if (weightBound !== undefined && repair)
-      throw new InputError("repair", "does not apply with weightBound. Remove one.");
+    if (radius !== undefined && repair) throw new InputError("repair", "does not apply with radius. Remove one.");
     const newSum = (): ClippedSum => new ClippedSum(monomials.length, bound, 1);
     const strength = { sensitivity: newSum().sensitivity("replace-one"), epsilon };
     const isConvex = (draw: Vector): boolean => !!cholesky(asQuadratic({ monomials, coefficients: draw }).matrix);
@@ -80,8 +71,8 @@ export const functionalMechanism = defineMethod({
           monomials,
           coefficients: Array.from(context.release<Vector, number | Float64Array, Vector>(noise, sum.read())),
         };
-        if (weightBound !== undefined)
-          return { value: { ...noisy, minimizer: [...searchBox(noisy, weightBound, context.random)] } };
+        if (radius !== undefined)
+          return { value: { ...noisy, minimizer: [...searchBox(noisy, radius, context.random)] } };
         const { matrix, vector } = asQuadratic(noisy);
         const minimizer = solveRepaired(matrix, vector, repair ?? "floor", Math.sqrt(noise.variance));
         return { value: { ...noisy, minimizer: [...minimizer] } };

@@ -13,7 +13,7 @@ export const GLM_CITATION = 'Cai, Wang and Zhang, "The Cost of Privacy in Genera
 export const descentOptions = {
   ...columnOptions,
   intercept: interceptOption,
-  stepSize: z.number().positive().max(1e6).optional().describe("the step size on the encoded scale."),
+  learningRate: z.number().positive().max(1e6).optional().describe("the step size on the encoded scale."),
   calibration: calibrationOption("the published, far larger noise."),
   epsilon: option.epsilon.optional(),
   delta: option.delta.optional(),

@@ -23,7 +23,7 @@ function paperMultiplier({ epsilon, delta }: EpsilonDelta, steps: number): numbe
 
 /**
  * Gradient descent on a generalised linear model, under replace-one. A row's gradient is its clamped residual times its
- * features, scaled to `radius`, so replacing the row moves the sum by at most twice the product of the two bounds.
+ * features, scaled to `rowNorm`, so replacing the row moves the sum by at most twice the product of the two bounds.
  */
 export const glmNoisyGd = defineMethod({
   id: "glm-noisy-gd",
@@ -35,7 +35,7 @@ export const glmNoisyGd = defineMethod({
     ...familyOptions,
     mu: option.mu.optional(),
     steps: z.int().positive().max(100_000).default(100).describe("the number of gradient steps."),
-    radius: option.sensitivity.optional().describe("encoded rows longer than this lose weight; by default none do."),
+    rowNorm: option.sensitivity.optional().describe("encoded rows longer than this lose weight; by default none do."),
     average: z.boolean().default(false).describe("average the last half of the steps, which helps once they settle."),
   }),
   create(options): Estimator<RegressionData, LinearModel> {
@@ -44,16 +44,16 @@ export const glmNoisyGd = defineMethod({
     const encoder = createEncoder(features, { centred: intercept });
     const size = encoder.features.length + Number(intercept);
     requireWidth(size, MOST_COEFFICIENTS);
-    const radius = Math.min(options.radius ?? Infinity, Math.sqrt(encoder.mostNonZero + Number(intercept)));
+    const rowNorm = Math.min(options.rowNorm ?? Infinity, Math.sqrt(encoder.mostNonZero + Number(intercept)));
     // Descent is stable below 2 / (curvature × the top eigenvalue), which the squared norm of a row bounds.
-    const { stepSize = 1.9 / (family.curvature * radius ** 2) } = options;
+    const { learningRate = 1.9 / (family.curvature * rowNorm ** 2) } = options;
     const { mu, stated } = resolveMu(options);
     const sensitivity = Design.sumSensitivity;
     const paperScale = (): number =>
-      (paperMultiplier(requireStated(stated), steps) * family.paperSensitivity * Math.sqrt(size)) / radius;
+      (paperMultiplier(requireStated(stated), steps) * family.paperSensitivity * Math.sqrt(size)) / rowNorm;
     const stepMu = options.calibration === "paper" ? sensitivity / paperScale() : mu / Math.sqrt(steps);
     const noise = gaussian({ sensitivity, mu: stepMu });
-    const bound = family.residualBound * radius;
+    const bound = family.residualBound * rowNorm;
     const averaged = options.average ? Math.ceil(steps / 2) : 1;
     return {
       cost: {
@@ -71,9 +71,13 @@ export const glmNoisyGd = defineMethod({
           for (let step = 1; step <= steps; step++) {
             const factors = design.predict(current);
             for (let row = 0; row < factors.length; row++) {
-              factors[row] = family.residual(factors[row], targets[row]) * Math.min(1, radius / design.norms[row]);
+              factors[row] = family.residual(factors[row], targets[row]) * Math.min(1, rowNorm / design.norms[row]);
             }
-            addScaled(current, (-stepSize * bound) / design.rows, context.release(noise, design.sum(factors, bound)));
+            addScaled(
+              current,
+              (-learningRate * bound) / design.rows,
+              context.release(noise, design.sum(factors, bound)),
+            );
             if (step > steps - averaged) addScaled(weights, 1 / averaged, current);
             checkpoint(context, step, steps);
           }
@@ -87,7 +91,7 @@ export const glmNoisyGd = defineMethod({
     (
       [
         [{ levels: [0, 1] }, { calibration: "paper", steps: Math.ceil(epsilon) }],
-        [{ bounds: [0, 9] }, { family: "poisson", residualBound: 2, radius: 1 }],
+        [{ bounds: [0, 9] }, { family: "poisson", residualBound: 2, rowNorm: 1 }],
       ] as const
     ).map(([target, variant]) => {
       const { columns, table } = auditSetting(target);

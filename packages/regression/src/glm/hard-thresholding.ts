@@ -25,7 +25,9 @@ export interface SparseModel extends LinearModel {
 /** The options of iterative hard thresholding. */
 export const thresholdingOptions = z.strictObject({
   ...descentOptions,
-  stepSize: descentOptions.stepSize.describe("a fixed size on the encoded scale; by default each step sizes itself."),
+  learningRate: descentOptions.learningRate.describe(
+    "a fixed size on the encoded scale; by default each step sizes itself.",
+  ),
   sparsity: z.int().positive().optional().describe("how many coefficients to select; by default up to 10."),
   steps: z.int().positive().max(10_000).default(5).describe("the number of steps; few and large ones work best."),
 });
@@ -42,14 +44,14 @@ export interface SparseLoss extends ResponseEncoder {
 }
 
 /**
- * Iterative hard thresholding, under replace-one. Given a `stepSize` or the paper's calibration it takes the published
+ * Iterative hard thresholding, under replace-one. Given a `learningRate` or the paper's calibration it takes the published
  * steps. Otherwise each step sizes itself, and each of its further sums costs as much as one released weight.
  */
 export function hardThresholding(
   options: z.output<typeof thresholdingOptions>,
   loss: SparseLoss,
 ): Estimator<RegressionData, SparseModel> {
-  const { features, target, intercept, steps, calibration, stepSize = 1 / loss.curvature } = options;
+  const { features, target, intercept, steps, calibration, learningRate = 1 / loss.curvature } = options;
   const encoders = features.map((column) => createEncoder([column], { centred: intercept }));
   const coordinates = createEncoder(features, { centred: intercept }).features;
   const { sparsity = Math.max(1, Math.min(10, coordinates.length)) } = options;
@@ -57,7 +59,7 @@ export function hardThresholding(
     const problem = `is ${sparsity}, and the features give ${coordinates.length} coefficients.`;
     throw new InputError("sparsity", `${problem} Lower it.`);
   }
-  const isFixed = options.stepSize !== undefined || calibration === "paper";
+  const isFixed = options.learningRate !== undefined || calibration === "paper";
   const further = isFixed ? 0 : furtherSums(intercept);
   const { rho, stated } = resolveRho(options);
   const rhoEach = rho / steps / (2 * sparsity + further);
@@ -89,7 +91,7 @@ export function hardThresholding(
       const [data, targets] = [new SparseRows(encoders, featureCells(given.x, features)), loss.encode(given)];
       const { gradientBound, curvature, link, response } = loss;
       const setting = { data, intercept, gradientBound, curvature, threshold, context };
-      let fit: SparseFit = { constant: 0, indices: [], values: new Float64Array(0), stepSize };
+      let fit: SparseFit = { constant: 0, indices: [], values: new Float64Array(0), learningRate };
       for (let step = 1; step <= steps; step++) {
         const predictors = data.combine(fit.constant, fit.indices, fit.values);
         const slopes = predictors.map((predictor, row) => loss.slope(predictor, targets[row]) / gradientBound);

@@ -24,7 +24,7 @@ export const sparseGlm = defineMethod({
   plan: regressionPlan({ usesDelta: true }),
   audit: (epsilon) => [
     { options: { ...bounded.columns, ...tiny, epsilon, residualBound: 3 }, table: bounded.table },
-    { options: { ...bounded.columns, ...tiny, epsilon, stepSize: 2 }, table: bounded.table },
+    { options: { ...bounded.columns, ...tiny, epsilon, learningRate: 2 }, table: bounded.table },
     {
       options: {
         ...binary.columns,
@@ -46,10 +46,10 @@ export const noisyIht = defineMethod({
   citation: GLM_CITATION,
   options: thresholdingOptions.extend({
     loss: anyLoss,
-    gradientBound: option.sensitivity.default(1).describe("the clamp on each coordinate of a row's encoded gradient."),
+    clip: option.sensitivity.default(1).describe("the clamp on each coordinate of a row's encoded gradient."),
   }),
   create(options) {
-    const { target, intercept, gradientBound } = options;
+    const { target, intercept, clip: gradientBound } = options;
     const { loss, link, responseLink } = resolveLoss(options.loss ?? (target.levels ? "logistic" : "squared"));
     return hardThresholding(options, {
       ...responseEncoder(target, responseLink, intercept),

@@ -8,7 +8,7 @@ import type { SparseRows } from "./sparse-rows.js";
 export interface SparseFit extends SparseVector {
   readonly constant: number;
   /** The size of the next step. */
-  readonly stepSize: number;
+  readonly learningRate: number;
 }
 
 /** What a step works with. */
@@ -39,7 +39,7 @@ function stepAll({ indices, values }: SparseFit, sums: readonly number[], unit: 
 /** The published step, of a fixed size. An intercept is the first coordinate, which the threshold always keeps. */
 export function fixedStep(fit: SparseFit, slopes: Float64Array, setting: StepSetting): SparseFit {
   const { data, intercept, gradientBound, threshold, context } = setting;
-  const [unit, lead] = [(fit.stepSize * gradientBound) / data.rows, Number(intercept)];
+  const [unit, lead] = [(fit.learningRate * gradientBound) / data.rows, Number(intercept)];
   const stepped = stepAll(fit, data.sums(slopes), unit);
   if (intercept) stepped.unshift(inUnits(fit.constant, unit) - data.sum(slopes));
   const { indices, values } = context.release(threshold, stepped);
@@ -47,7 +47,7 @@ export function fixedStep(fit: SparseFit, slopes: Float64Array, setting: StepSet
     constant: intercept ? unit * values[0] : 0,
     indices: indices.slice(lead).map((index) => index - lead),
     values: values.slice(lead).map((value) => unit * value),
-    stepSize: fit.stepSize,
+    learningRate: fit.learningRate,
   };
 }
 
@@ -70,7 +70,7 @@ export function normalisedStep(
     Math.max(-1, Math.min(1, context.release(noise, data.sum(terms)) / data.rows));
   const centreOf = (terms: Float64Array): number => (intercept ? noisyMean(terms) : 0);
   const meanSlope = centreOf(slopes);
-  const unit = (fit.stepSize * gradientBound) / data.rows;
+  const unit = (fit.learningRate * gradientBound) / data.rows;
   const sums = data.sums(slopes.map((slope) => Math.max(-1, Math.min(1, slope)) - meanSlope));
   const { indices, values } = context.release(threshold, stepAll(fit, sums, unit));
 
@@ -90,7 +90,7 @@ export function normalisedStep(
   const doubt = ((1 + 4 * Math.abs(meanMove)) * noise.scale) / data.rows;
   const bend = curvature * reach ** 2 * (Math.max(0, meanSquare - meanMove ** 2) + doubt);
   const squares = dot(gradient, gradient);
-  const stepSize = squares / bend || fit.stepSize;
+  const learningRate = squares / bend || fit.learningRate;
   // The part of the gradient that is noise is not worth following.
   const noiseSquares = indices.length * ((threshold.scale * gradientBound) / data.rows) ** 2;
   const length = Math.max(0, squares - noiseSquares) / bend || 0;
@@ -105,6 +105,6 @@ export function normalisedStep(
     constant: fit.constant + shift,
     indices,
     values: before.map((weight, at) => weight - length * gradient[at]),
-    stepSize,
+    learningRate,
   };
 }

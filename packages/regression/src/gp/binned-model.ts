@@ -31,7 +31,7 @@ const binnedState = z
     /** The variance of the noise on a bin's sum. */
     sumVariance: z.number().positive(),
     smoothing: z
-      .strictObject({ bandwidth: storedBandwidths, variance: z.number().positive(), ridge: z.number().positive() })
+      .strictObject({ bandwidth: storedBandwidths, priorVariance: z.number().positive(), ridge: z.number().positive() })
       .optional(),
   })
   .refine(
@@ -63,7 +63,7 @@ function smoother(
       ),
     );
     occupied.forEach((bin, row) => {
-      const noise = (sumVariance / smoothing.variance / counts[bin] + smoothing.ridge) / counts[bin];
+      const noise = (sumVariance / smoothing.priorVariance / counts[bin] + smoothing.ridge) / counts[bin];
       // The floor exceeds the rounding of the whole matrix, which therefore stays positive definite.
       gram[row][row] += Math.min(1e200, Math.max(noise, 2 ** -26 * occupied.length));
     });

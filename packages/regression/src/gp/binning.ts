@@ -84,7 +84,7 @@ export const gpIntegralBinning = defineMethod({
     const { variance, ridge } = processOf({ ...options, kernel: "eq" });
     return binnedEstimator(options, {
       bandwidth: resolveBandwidths(options.features, options.bandwidth),
-      variance,
+      priorVariance: variance,
       ridge,
     });
   },

@@ -133,7 +133,7 @@ export const gpPriorNoise = defineMethod({
   plan: labelOnlyPlan({ usesDelta: true }),
   audit(epsilon) {
     const columns = { features: [{ bounds: [0, 1] as const }], target: { bounds: [-5, 5] as const } };
-    const options = { ...columns, at: [0, 0.618, 0.236], variance: 625, priorMean: 4, epsilon, delta: 1e-3 };
+    const options = { ...columns, at: [0, 0.618, 0.236], priorVariance: 625, priorMean: 4, epsilon, delta: 1e-3 };
     return [{ options, table: auditTable(columns, 3, 1) }];
   },
 });

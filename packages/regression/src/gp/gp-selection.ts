@@ -39,7 +39,7 @@ const selectionOptions = z.strictObject({
     .optional()
     .describe("the cost of the fit to come, whose noise counts against a candidate; by default epsilon and 1e-6."),
   folds: z.int().min(2).max(20).default(5).describe("row i is held out in fold i modulo this."),
-  clip: positive.optional().describe("the largest residual that counts; 0.3 of y's range by default."),
+  residualBound: positive.optional().describe("the largest residual that counts; 0.3 of y's range by default."),
   ...shapeOptions,
 });
 
@@ -117,7 +117,10 @@ export const gpHyperparameterSelection = defineMethod({
       }));
     const processes = candidates.map((prior) => processOf({ ...options, ...prior }));
     const labels = labelsOf(options);
-    const clip = options.clip === undefined ? 0.6 : Math.max(1e-30, Math.min(1e30, options.clip / labels.radius));
+    const clip =
+      options.residualBound === undefined
+        ? 0.6
+        : Math.max(1e-30, Math.min(1e30, options.residualBound / labels.radius));
     const { variance } = gaussian({ sensitivity: CLOAKING_SENSITIVITY, ...release });
     const planFor = reusePlan((inputs, context: Context) => {
       const validations = processes.map((process, done) => {

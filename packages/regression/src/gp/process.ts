@@ -26,8 +26,10 @@ export const MOST_GP_ROWS = 5000;
 /** The options that describe the prior. All are public: fitting them to y would leak it. */
 export const priorOptions = {
   ...kernelOptions,
-  variance: positive.optional().describe("the prior variance; by default the square of a quarter of y's range."),
-  noiseVariance: positive.optional().describe("the variance of y around the function; 0.3 of variance by default."),
+  priorVariance: positive.optional().describe("the prior variance; by default the square of a quarter of y's range."),
+  residualVariance: positive
+    .optional()
+    .describe("the variance of y around the function; 0.3 of priorVariance by default."),
 };
 
 /** The columns and the prior mean. */
@@ -59,9 +61,9 @@ export interface Process {
 export function processOf(options: ProcessOptions): Process {
   const labels = labelsOf(options);
   const kernel = correlationOf(options.features, options);
-  const variance = options.variance ?? (labels.radius / 2) ** 2;
-  const ridge = options.noiseVariance === undefined ? 0.3 : options.noiseVariance / variance;
-  if (ridge > 1e12) throw new InputError("noiseVariance", "can be at most 1e12 times variance. Lower it.");
+  const variance = options.priorVariance ?? (labels.radius / 2) ** 2;
+  const ridge = options.residualVariance === undefined ? 0.3 : options.residualVariance / variance;
+  if (ridge > 1e12) throw new InputError("residualVariance", "can be at most 1e12 times priorVariance. Lower it.");
   // Higham, "Accuracy and Stability of Numerical Algorithms", 2002, Theorem 10.4, and the rounding of the kernel.
   const backwardError = (rows: number): number =>
     2 * Number.EPSILON * rows * (rows + 64 + 8 * options.features.length) * (1 + ridge);
@@ -76,7 +78,10 @@ export function processOf(options: ProcessOptions): Process {
       requireAtMost(rows, limit, "Use gp-integral-binning, which takes any number.");
       const least = 100 * backwardError(Math.max(1, rows));
       if (ridge < least) {
-        throw new InputError("noiseVariance", `is too small for ${rows} rows. Raise it above ${2 * least * variance}.`);
+        throw new InputError(
+          "residualVariance",
+          `is too small for ${rows} rows. Raise it above ${2 * least * variance}.`,
+        );
       }
     },
     // The check above keeps the matrix positive definite despite rounding.

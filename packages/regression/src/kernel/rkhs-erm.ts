@@ -24,7 +24,7 @@ import { kernelRow, processNoise, siteFactor } from "./surface.js";
 
 /** Kinks are rounded over this half-width, so that a gradient certifies the minimum. Slopes stay within 1. */
 const KINK = 2 ** -11;
-const LEAST_REGULARIZATION = 1e-8;
+const LEAST_RIDGE = 1e-8;
 
 function smoothLoss(name: "hinge" | "logistic" | "absolute"): ScalarLoss {
   if (name === "logistic") return logisticLoss;
@@ -59,16 +59,16 @@ export const rkhsErm = defineMethod({
       .enum(["hinge", "logistic", "absolute"], "must be hinge, logistic or absolute: the loss has to be Lipschitz.")
       .optional()
       .describe("hinge by default for two levels, absolute for a number."),
-    regularization: z
+    ridge: z
       .number()
-      .min(LEAST_REGULARIZATION)
+      .min(LEAST_RIDGE)
       .max(1e6)
       .optional()
       .describe("the weight λ of the squared norm; by default it holds the noise to 0.2 on a scale of ±1."),
     at: atOption,
   }),
   create(options): Estimator<RegressionData, KernelClassifier | KernelRegression> {
-    const { features, target, kernel, bandwidth, at, regularization, loss: lossName, ...strength } = options;
+    const { features, target, kernel, bandwidth, at, ridge: givenRidge, loss: lossName, ...strength } = options;
     if (lossName && (lossName === "absolute") === Boolean(target.levels)) {
       throw new InputError("loss", `${lossName} needs a target with ${target.levels ? "bounds" : "two levels"}.`);
     }
@@ -90,7 +90,7 @@ export const rkhsErm = defineMethod({
         const inputs = encodeRows(features, x);
         const [targets] = response.encode(toColumns(y, [target.name]));
         const rows = Math.max(1, inputs.length);
-        const penalty = regularization ?? Math.max(LEAST_REGULARIZATION, Math.max(1, 5 * unitNoise.scale) / rows);
+        const penalty = givenRidge ?? Math.max(LEAST_RIDGE, Math.max(1, 5 * unitNoise.scale) / rows);
         // In these coordinates the function's values are L w, and its norm is at most |w|.
         const factor = siteFactor(correlation, sites);
         const design = flatDesign(inputs.length, width, (row) =>
@@ -147,7 +147,7 @@ export const rkhsErm = defineMethod({
         target: loss === "absolute" ? { bounds: [-5, 5] as const } : { levels: ["a", "b"] },
       };
       return {
-        options: { ...columns, loss, at: [0, 1], regularization: 1, epsilon, delta: 1e-3 },
+        options: { ...columns, loss, at: [0, 1], ridge: 1, epsilon, delta: 1e-3 },
         table: auditTable(columns, 3),
       };
     }),

@@ -24,8 +24,8 @@ export function mEstimator(
   const encoder = createEncoder(features, { centred: intercept });
   const size = encoder.features.length + Number(intercept);
   requireWidth(size);
-  const start = Array.from(options.start ?? new Float64Array(size));
-  if (start.length !== size) throw new InputError("start", `has ${start.length} weights. Give ${size}.`);
+  const start = Array.from(options.initial ?? new Float64Array(size));
+  if (start.length !== size) throw new InputError("initial", `has ${start.length} weights. Give ${size}.`);
   const { mu, stated } = resolveMu(options);
   const partMu = mu / Math.sqrt(optimizer.parts + (inference ? 2 : 0));
   const averaged = options.average ? Math.ceil(optimizer.steps / 2) : 1;

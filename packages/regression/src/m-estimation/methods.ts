@@ -99,7 +99,7 @@ export const noisyNewtonBacktracking = defineMethod({
   ...shared,
   id: "noisy-newton-backtracking",
   summary: "Noisy Newton steps with a private line search, for a start far from the fit.",
-  options: newtonSchema.omit({ stepRule: true, stepSize: true, ridge: true, concordance: true }),
+  options: newtonSchema.omit({ stepRule: true, learningRate: true, ridge: true, concordance: true }),
   create: (options) => createNewton({ ...options, stepRule: "backtracking" }),
   plan: regressionPlan(planSettings),
   audit: (epsilon) => auditCases(epsilon, [{ target: {}, tests: 2 }]),
@@ -147,7 +147,7 @@ export const clippedGd = defineMethod({
   options: descentOptions.extend({
     loss: anyLoss,
     clip: option.sensitivity.default(1).describe("the norm that each row's encoded gradient is clipped to."),
-    momentum: z.number().min(0).lt(1).optional().describe("Nesterov's; by default 0.9, or 0 if stepSize is given."),
+    momentum: z.number().min(0).lt(1).optional().describe("Nesterov's; by default 0.9, or 0 if learningRate is given."),
   }),
   create(options) {
     const { target, intercept, clip } = options;
@@ -164,7 +164,7 @@ export const clippedGd = defineMethod({
       hessianBound: Math.min(loss.curvatureBound, 4) * (options.features.length + 1),
     };
     // The default step is safe for any data, and so far too short for features that are off centre or correlated.
-    const { momentum = options.stepSize === undefined ? 0.9 : 0 } = options;
+    const { momentum = options.learningRate === undefined ? 0.9 : 0 } = options;
     return mEstimator(options, model, gradientDescent(model, options, momentum));
   },
   plan: regressionPlan(planSettings),

@@ -39,9 +39,13 @@ export function outerNoise(mu: number, count: number): AdditiveMechanism {
  * Gradient descent. The default step is one over the bound on the Hessian. A `momentum` is Nesterov's, which the
  * sandwich does not follow.
  */
-export function gradientDescent(model: RobustLoss, { steps = 100, stepSize }: DescentOptions, momentum = 0): Optimizer {
-  if (stepSize === undefined && model.hessianBound === Infinity) {
-    throw new InputError("stepSize", "has no default for a loss of unbounded curvature. Add it.");
+export function gradientDescent(
+  model: RobustLoss,
+  { steps = 100, learningRate }: DescentOptions,
+  momentum = 0,
+): Optimizer {
+  if (learningRate === undefined && model.hessianBound === Infinity) {
+    throw new InputError("learningRate", "has no default for a loss of unbounded curvature. Add it.");
   }
   return {
     steps,
@@ -50,7 +54,7 @@ export function gradientDescent(model: RobustLoss, { steps = 100, stepSize }: De
       const noise = sumNoise(partMu, steps);
       let velocity: Float64Array | undefined;
       return (point) => {
-        const length = stepSize ?? 1 / objective.hessianBound(point);
+        const length = learningRate ?? 1 / objective.hessianBound(point);
         const { mean, deviation } = objective.score(point, noise);
         const carried = (velocity = mean.map((entry, axis) => entry + momentum * (velocity?.[axis] ?? 0)));
         const step = mean.map((entry, axis) => length * (entry + momentum * carried[axis]));
@@ -70,7 +74,7 @@ function chooseRule(model: RobustLoss, options: DescentOptions & NewtonOptions):
       : model.link === "logit"
         ? "pure"
         : "backtracking";
-  const { stepRule = options.stepSize === undefined ? fallback : "damped" } = options;
+  const { stepRule = options.learningRate === undefined ? fallback : "damped" } = options;
   if (stepRule === "irls" && (!model.isHuber || model.joint)) {
     throw new InputError("stepRule", "irls needs a Huber loss of known scale. Add scale, or use backtracking.");
   }
@@ -79,7 +83,7 @@ function chooseRule(model: RobustLoss, options: DescentOptions & NewtonOptions):
     throw new InputError("concordance", `is required. ${known}`);
   }
   for (const [key, owner] of [
-    ["stepSize", "damped"],
+    ["learningRate", "damped"],
     ["ridge", "ridge"],
     ["concordance", "self-concordant"],
   ] as const) {
@@ -120,7 +124,7 @@ function backtracking(
 /** Newton's method. Half of its part goes to the scores and half to the Hessians, and backtracking takes another. */
 export function newton(model: RobustLoss, options: DescentOptions & NewtonOptions): Optimizer {
   const rule = chooseRule(model, options);
-  const { steps = 8, stepSize = 0.5, concordance = model.concordance ?? 0 } = options;
+  const { steps = 8, learningRate = 0.5, concordance = model.concordance ?? 0 } = options;
   return {
     steps,
     parts: rule === "backtracking" ? 2 : 1,
@@ -144,7 +148,8 @@ export function newton(model: RobustLoss, options: DescentOptions & NewtonOption
         const direction = multiplyVector(inverse, score);
         const promised = dot(score, direction);
 
-        let length = rule === "damped" ? stepSize : rule === "backtracking" ? search(point, direction, promised) : 1;
+        let length =
+          rule === "damped" ? learningRate : rule === "backtracking" ? search(point, direction, promised) : 1;
         if (rule === "self-concordant" && Math.sqrt(promised / least) > 1 / (16 * concordance)) {
           const reach = concordance * norm(direction);
           length = Math.log1p(reach) / reach;

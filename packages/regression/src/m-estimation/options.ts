@@ -12,8 +12,8 @@ export const descentOptions = z.strictObject({
   ...gaussianStrength,
   intercept: interceptOption,
   steps: z.int().positive().max(10_000).optional().describe("by default 100 gradient steps or 8 Newton steps."),
-  stepSize: positive.optional().describe("on the encoded scale; by default one that is stable for any data."),
-  start: option.vector
+  learningRate: positive.optional().describe("on the encoded scale; by default one that is stable for any data."),
+  initial: option.vector
     .optional()
     .describe("the first weights on the encoded scale, the intercept first; by default 0."),
   average: z.boolean().default(true).describe("whether to average the last half of the steps."),
@@ -28,7 +28,7 @@ export const robustOptions = descentOptions.extend({
   threshold: positive.default(HUBER_THRESHOLD).describe("where a Huber loss turns linear, in units of the scale."),
   smoothing: positive.optional().describe("the width of the bend of smoothed-huber; by default half the threshold."),
   scale: positive.optional().describe("the known scale of the residuals; without it huber estimates one."),
-  startScale: positive.optional().describe("the first guess at that scale; by default a quarter of the range, or 1."),
+  initialScale: positive.optional().describe("the first guess at that scale; by default a quarter of the range, or 1."),
   leastScale: positive.optional().describe("the floor of that estimate; by default a thousandth of the first guess."),
   weighting: z
     .enum(["mallows", "schweppe", "inverse-norm"])

@@ -43,7 +43,7 @@ export function robustLoss(options: RobustOptions): RobustLoss {
   const isHuber = typeof name === "string" && name !== "logistic";
   if (!(loss.slopeBound < 1e50))
     throw new InputError("loss", "needs a finite slopeBound. Use clipped-gd for this one.");
-  const stray = (["scale", "startScale", "leastScale"] as const).find((key) => options[key] !== undefined);
+  const stray = (["scale", "initialScale", "leastScale"] as const).find((key) => options[key] !== undefined);
   if (!isHuber && (stray || weighting === "schweppe")) {
     throw new InputError(stray ?? "weighting", "applies only to the Huber losses. Remove it.");
   }
@@ -57,7 +57,7 @@ export function robustLoss(options: RobustOptions): RobustLoss {
 
   const { column, response, encode } = responseEncoder(target, link, intercept);
   const [low, high] = target.bounds ?? [0, target.levels ? 1 : 4];
-  const scale = isHuber ? (options.scale ?? options.startScale ?? (high - low) / 4) / response.radius : 1;
+  const scale = isHuber ? (options.scale ?? options.initialScale ?? (high - low) / 4) / response.radius : 1;
   const least = options.leastScale === undefined ? scale / 1000 : options.leastScale / response.radius;
   const reach = weighting === "inverse-norm" ? weightCap : Math.sqrt(weightCap);
   const shrink = (norm: number): number => Math.min(1, reach / norm);

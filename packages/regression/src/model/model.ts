@@ -3,7 +3,7 @@ import type { ColumnOption } from "@hushstat/mechanisms";
 import { requireShape } from "./columns.js";
 
 /** The mark of a stored model. */
-export const MODEL_FORMAT = "hushstat.model";
+export const MODEL_FORMAT = "hushstat-model";
 /** The version of the stored form that this release writes and reads. */
 export const MODEL_VERSION = 1;
 

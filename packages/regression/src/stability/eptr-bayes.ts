@@ -32,7 +32,7 @@ export const eptrBayes = defineMethod({
       .union([testConstant, z.array(testConstant).readonly()])
       .optional()
       .describe("the public spread within a class, for all features or each; a sixth of the range by default."),
-    radius: testConstant.optional().describe("rows are clipped to this many deviations; by default none is."),
+    rowNorm: testConstant.optional().describe("rows are clipped to this many deviations; by default none is."),
   }),
   create(options): Estimator<RegressionData, Tested<BayesClassifier>> {
     const { features, target, deviation } = options;
@@ -52,7 +52,7 @@ export const eptrBayes = defineMethod({
       }),
     );
     const axes = byColumn.flat();
-    const radius = options.radius ?? Math.max(1e-12, norm(byColumn.map((column) => column[0]?.stretch ?? 0)));
+    const rowNorm = options.rowNorm ?? Math.max(1e-12, norm(byColumn.map((column) => column[0]?.stretch ?? 0)));
     const classOf = levelIndexer(levels, levelIndexer(levels, 0)(target.missing));
     const test = stabilityTest(options);
 
@@ -81,7 +81,7 @@ export const eptrBayes = defineMethod({
             1,
             clip(
               point.map((entry, axis) => entry * axes[axis].stretch),
-              radius,
+              rowNorm,
             ),
           );
         });
@@ -94,8 +94,13 @@ export const eptrBayes = defineMethod({
           ],
         };
         // Only the two classes that differ are rounded differently.
-        const rounding = 4 * (rows + 2) * Number.EPSILON * (radius + 1);
-        return test.run(context, proposal, (2 / rows) * Math.sqrt(2 * (radius / stability) ** 2 + 2) + rounding, build);
+        const rounding = 4 * (rows + 2) * Number.EPSILON * (rowNorm + 1);
+        return test.run(
+          context,
+          proposal,
+          (2 / rows) * Math.sqrt(2 * (rowNorm / stability) ** 2 + 2) + rounding,
+          build,
+        );
       },
     };
   },

@@ -23,7 +23,7 @@ function crossProducts(
   encoder: Encoder,
   cells: Parameters<Encoder["encode"]>[0],
   lead: number,
-  radius: number,
+  rowNorm: number,
 ): Float64Array[] {
   const size = lead + encoder.features.length;
   const [packed, row] = [new Float64Array((size * (size + 1)) / 2), new Float64Array(size)];
@@ -32,7 +32,7 @@ function crossProducts(
     const chunk = encoder.encode(cells, start, Math.min(cells[0].length, start + CHUNK_ROWS));
     for (let index = 0; index < chunk[0].length; index++) {
       for (let axis = 0; axis < size; axis++) row[axis] = axis < lead ? 1 : chunk[axis - lead][index];
-      const factor = clipFactor(x, radius);
+      const factor = clipFactor(x, rowNorm);
       for (let axis = 0; axis < x.length; axis++) x[axis] *= factor;
       for (let first = 0, entry = 0; first < size; first++) {
         for (let second = first; second < size; second++) packed[entry++] += row[first] * row[second];
@@ -57,18 +57,18 @@ export const eptrOls = defineMethod({
     ...testOptions,
     stability: testConstant.default(0.02).describe("a public floor on the least eigenvalue of XᵀX / n, with x in ±1."),
     intercept: interceptOption,
-    radius: testConstant
+    rowNorm: testConstant
       .optional()
       .describe("rows scaled to ±1, with the 1 of an intercept, are clipped to this L2 norm; by default none is."),
-    coefficientRadius: testConstant.default(2).describe("the coefficients on that scale are clipped to this L2 norm."),
+    radius: testConstant.default(2).describe("the coefficients on that scale are clipped to this L2 norm."),
   }),
   create(options): Estimator<RegressionData, Tested<LinearModel>> {
-    const { features, target, stability, intercept, coefficientRadius } = options;
+    const { features, target, stability, intercept, radius } = options;
     const encoder = createEncoder([...features, target], { centred: intercept });
     const lead = Number(intercept);
     const size = lead + encoder.features.length - 1;
     requireWidth(size);
-    const radius = options.radius ?? Math.sqrt(lead + features.length);
+    const rowNorm = options.rowNorm ?? Math.sqrt(lead + features.length);
     const slack = options.calibration === "paper" ? 2 : 1;
     const test = stabilityTest(options);
     return {
@@ -76,22 +76,21 @@ export const eptrOls = defineMethod({
       check: (data) => void requireRows(data, features, 0),
       estimate(data, context) {
         const rows = Math.max(1, countPoints(data.y));
-        const products = crossProducts(encoder, allCells(data, options), lead, radius);
+        const products = crossProducts(encoder, allCells(data, options), lead, rowNorm);
         const gram = products.slice(0, size).map((row) => row.subarray(0, size));
         // The trace is at most n R². In units of ε times that, summing errs by n, the eigenvalue by (p + 2)², and the
         // solve acts on a matrix that is off by 3 p + 1 (Higham, 2002, Theorem 10.4). This exceeds their sum.
-        const error = radius ** 2 * rows * Number.EPSILON * (rows + 64 * size ** 2);
+        const error = rowNorm ** 2 * rows * Number.EPSILON * (rows + 64 * size ** 2);
         const floor = stability * rows;
-        const excess = leastEigenvalue(gram) - error - floor - 2 * (slack - 1) * radius ** 2;
+        const excess = leastEigenvalue(gram) - error - floor - 2 * (slack - 1) * rowNorm ** 2;
         const factor = excess > 0 ? cholesky(gram) : undefined;
         const proposal = factor
           ? {
-              score: excess / (slack * radius ** 2 + 4 * error),
-              estimate: clip(solveFactored(factor, products[size].subarray(0, size)), coefficientRadius),
+              score: excess / (slack * rowNorm ** 2 + 4 * error),
+              estimate: clip(solveFactored(factor, products[size].subarray(0, size)), radius),
             }
           : { score: 0, estimate: new Float64Array(size) };
-        const move =
-          2 * radius + slack * radius ** 2 * coefficientRadius + 8 * error * (1 / radius + coefficientRadius);
+        const move = 2 * rowNorm + slack * rowNorm ** 2 * radius + 8 * error * (1 / rowNorm + radius);
         return test.run(context, proposal, move / floor, (weights) =>
           linearModel(features, {
             weights,
@@ -109,7 +108,7 @@ export const eptrOls = defineMethod({
     return [
       { options: { ...shared, stability: 0.3 }, table: auditTable(columns, 6) },
       {
-        options: { ...shared, intercept: false, stability: 0.5, coefficientRadius: 0.1 },
+        options: { ...shared, intercept: false, stability: 0.5, radius: 0.1 },
         pairs: [
           auditPair(new Array(11).fill([1, 0]), [1, 1], [1, -1]),
           auditPair(new Array(11).fill([1, 0]), [1, 1], [0, 0]),

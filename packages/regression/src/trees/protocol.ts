@@ -14,7 +14,7 @@ import { columnOptions, featureNames } from "../model/columns.js";
 import { partitionFields, type Published } from "./partition.js";
 
 /** The mark on the protocol and on every message. */
-export const ENVELOPE = { format: "hushstat.hist-of-tree", version: 1 } as const;
+export const ENVELOPE = { format: "hushstat-hist-of-tree", version: 1 } as const;
 
 const envelope = <Type extends string>(
   type: Type,
