@@ -136,14 +136,15 @@ export class Courier {
     return persist(noted, this.#patience, giveUp);
   }
 
-  /** Reads to the topic's end and gives the new cursor. A flood of useless frames ends it after one timeout. */
-  async #read(topic: string, after: number, reject: (frame: Uint8Array) => unknown, isDone = () => false): Promise<number> {
+  /** Reads to the topic's end, or for one timeout if frames keep coming, and gives the new cursor. */
+  async #read(topic: string, after: number, take: (frame: Uint8Array) => unknown, isDone = () => false): Promise<number> {
     let cursor = after;
-    for (let useful = performance.now(); !isDone() && performance.now() - useful < this.#timeout; ) {
+    const began = performance.now();
+    while (!isDone() && performance.now() - began < this.#timeout) {
       const found = await this.#persist(() => this.#connection.next(topic, cursor));
       if (!found) break;
       cursor = found.cursor;
-      if (!reject(found.frame)) useful = performance.now();
+      take(found.frame);
     }
     return cursor;
   }
@@ -156,11 +157,8 @@ export class Courier {
   }
 
   async #readNotices(): Promise<void> {
-    this.#noticeCursor = await this.#read(this.#endpoint.topic(this.#endpoint.name), this.#noticeCursor, (bytes) => {
-      this.#takeNotice(bytes);
-      // A peer can make any number of notices, so none prolongs the reading.
-      return true;
-    });
+    const topic = this.#endpoint.topic(this.#endpoint.name);
+    this.#noticeCursor = await this.#read(topic, this.#noticeCursor, (frame) => this.#takeNotice(frame));
   }
 
   #takeNotice(bytes: Uint8Array): void {
