@@ -16,9 +16,10 @@ const pluginFlag = (): Option =>
 
 /** Each command is loaded only when it runs, which keeps start-up short. */
 function createProgram(terminal: Terminal): Command {
+  const { version } = JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8"));
   const program = new Command("hushstat")
     .description("Differentially private statistics, inference and learning.")
-    .version(JSON.parse(readFileSync(new URL("../package.json", import.meta.url), "utf8")).version)
+    .version(version)
     .exitOverride()
     .configureOutput({ writeOut: terminal.out, writeErr: terminal.error });
 
@@ -63,6 +64,27 @@ function createProgram(terminal: Terminal): Command {
     .option("--delta <number>", "its delta (default: 0)")
     .addOption(jsonFlag())
     .action(async (file, flags) => (await import("./commands/ledger.js")).ledger(terminal, file, flags));
+  const party = program.command("party").description("take part in a federated run as one party");
+  party
+    .command("key <folder>")
+    .description("print a party's public key, after making its secret folder and key if there are none")
+    .addOption(jsonFlag())
+    .action(async (folder, flags) => (await import("./commands/party.js")).key(terminal, folder, flags));
+  party
+    .command("join <plan>")
+    .description("join a run, or resume it")
+    .requiredOption("--roster <file>", "the run's name, and every party's name and public key")
+    .requiredOption("--folder <folder>", "this party's secret folder, from `hushstat party key`")
+    .addOption(
+      new Option("--broker <urls>", "NATS servers, joined by commas").env("HUSHSTAT_BROKER").makeOptionMandatory(),
+    )
+    .option("--data <file>", "this party's data file, if it holds data")
+    .option("--ledger <file>", "the ledger of that data, from `hushstat ledger`; its limit is this party's budget")
+    .option("--timeout <seconds>", "how long a party or the broker may be silent (default: 60)")
+    .option("--insecure-test-seed <integer>", "repeatable noise, for tests; the run is NOT PRIVATE")
+    .addOption(jsonFlag())
+    .addOption(pluginFlag())
+    .action(async (plan, flags) => (await import("./commands/party.js")).join(terminal, plan, flags, version));
   program
     .command("methods [id]")
     .description("list the methods, or explain one")

@@ -167,6 +167,7 @@ function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry
           cost: estimator.cost && costInPlan(estimator.cost, plan, spec, entry),
           check: (data) => atPath(path, () => estimator.check?.(data)),
           estimate: estimatorUnder(estimator, plan.neighbours).estimate,
+          ...("protocol" in estimator && { protocol: estimator.protocol }),
         };
       }),
   };

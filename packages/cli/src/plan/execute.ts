@@ -57,7 +57,8 @@ function withCoefficients(value: unknown): unknown {
   return isWrapper ? { ...(value as object), coefficients } : value;
 }
 
-function toResult(plan: Plan, analysis: Analysis, release: Release<unknown>, added: readonly string[]): PlanResult {
+/** A release as a plan prints it. */
+export function toResult(plan: Plan, analysis: Analysis, release: Release<unknown>, added: readonly string[]): PlanResult {
   const { guarantee, ...estimate } = release;
   const facts = [...new Set([...publicColumns(plan), ...(guarantee?.public ?? [])])];
   const notes = [...(guarantee?.notes ?? []), ...added];

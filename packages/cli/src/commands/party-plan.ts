@@ -1,0 +1,77 @@
+// From an ordinary plan and a roster to the protocol that they describe.
+import { describeSchema, InputError, type Registry } from "@hushstat/core";
+import type { FederatedEstimator, FederatedProtocol } from "@hushstat/federated";
+import type { Roster } from "@hushstat/federated/node";
+import { allocate, type Allocation } from "../plan/allocate.js";
+import { atPath, bindAnalyses, type Analysis } from "../plan/analysis.js";
+import type { AnalysisEntry, Plan } from "../plan/schema.js";
+
+/** One analysis, ready to run between the parties of a roster. */
+export interface PartyPlan {
+  /** The plan without what only a simulation needs. */
+  readonly plan: Plan;
+  /** What the parties must agree on: all of the plan but where each keeps its file and how it reads it. */
+  readonly settings: unknown;
+  readonly analysis: Analysis;
+  readonly allocation: Allocation;
+  readonly protocol: FederatedProtocol<unknown, unknown>;
+}
+
+const PATH = "analyses[0]";
+
+/** A plan may say how a simulation deals out one table. The roster takes the place of that, and must agree with it. */
+function entryFor({ analyses: [{ group, split, ...entry }], columns }: Plan, names: readonly string[]): AnalysisEntry {
+  const column = columns.get(String(group));
+  const planned = column?.type === "categorical" ? column.levels : (entry.parties ?? names);
+  const isSame = Array.isArray(planned) ? JSON.stringify(planned.map(String)) === JSON.stringify(names) : planned === names.length;
+  if (isSame) return { ...entry, parties: names };
+  const problem = `gives the parties ${JSON.stringify(planned)}, and the roster ${JSON.stringify(names)}.`;
+  throw new InputError(`${PATH}.${column ? "group" : "parties"}`, `${problem} Make them agree, in order too.`);
+}
+
+function sizesOf(roster: Roster, plan: Plan): number[] | undefined {
+  const isPublic = plan.neighbours === "replace-one";
+  roster.parties.forEach((party, place) => {
+    const refuse = (problem: string): never => {
+      throw new InputError(`roster.parties[${place}].rows`, problem);
+    };
+    if (party.rows === undefined && isPublic && holdsData(party)) refuse(`is required under replace-one. Add the number of rows of "${party.name}".`);
+    if (party.rows !== undefined && !holdsData(party)) refuse(`"${party.name}" holds no data. Remove it.`);
+    if (party.rows !== undefined && !isPublic) refuse("is secret under add-remove. Remove it.");
+  });
+  return isPublic ? roster.parties.flatMap(({ rows }) => rows ?? []) : undefined;
+}
+
+const holdsData = ({ name }: Roster["parties"][number]): boolean => !/^\(.*\)$/.test(name);
+
+/** Checks that a plan can run between parties, and makes its protocol. It reads no data. */
+export function planForParties(given: Plan, roster: Roster, registry: Registry): PartyPlan {
+  if (given.analyses.length > 1) {
+    throw new InputError("analyses", "a run between parties has one analysis. Give each its own plan and run.");
+  }
+  if (given.unit) {
+    throw new InputError("unit", "cannot hold between parties, since one person may have rows at several. Remove it.");
+  }
+  const [{ method }] = given.analyses;
+  const central = new InputError(`${PATH}.method`, `${method} does not run between parties. Pick a federated method.`);
+  if (!describeSchema(atPath(`${PATH}.method`, () => registry.get(method)).method.options).properties?.parties) throw central;
+
+  const plan = { ...given, analyses: [entryFor(given, roster.parties.filter(holdsData).map(({ name }) => name))] };
+  const [analysis, search] = bindAnalyses(plan, registry);
+  if (search) throw new InputError(`${search.path}.bounds`, 'must be the same for all parties. Replace "auto" with a range.');
+  const allocation = allocate([analysis], plan.budget);
+  const [estimator] = allocation.estimators as readonly Partial<FederatedEstimator<unknown, unknown>>[];
+  const sizes = sizesOf(roster, plan);
+  const own = atPath(PATH, () => estimator.protocol?.({ id: roster.run, sizes }));
+  if (!own || !estimator.cost) throw central;
+  // Each party pays what `run --ledger` would charge for the simulation.
+  const cost = { ...estimator.cost, stated: allocation.spent };
+  const { neighbours, columns, budget, analyses } = plan;
+  return {
+    plan,
+    settings: { neighbours, columns: Object.fromEntries(columns), budget, analyses },
+    analysis,
+    allocation,
+    protocol: { ...own, cost: (id) => own.cost(id) && cost },
+  };
+}

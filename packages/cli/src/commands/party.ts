@@ -1,0 +1,78 @@
+import { InputError } from "@hushstat/core";
+import { joinRun, natsBroker, parseRoster, partyKey } from "@hushstat/federated/node";
+import { readDocument } from "../document.js";
+import { releaseText } from "../output/release-text.js";
+import { printable } from "../output/table.js";
+import { publicColumns, toResult, usedColumns } from "../plan/execute.js";
+import { analysisCells, filledColumns } from "../plan/inputs.js";
+import { parsePlan } from "../plan/schema.js";
+import { readPlanData } from "../plan/source.js";
+import { loadRegistry } from "../registry.js";
+import { printJson, type Terminal } from "../terminal.js";
+import { ABOUT_THE_FILE, fileNotes } from "./file-notes.js";
+import { planForParties, type PartyPlan } from "./party-plan.js";
+
+export interface JoinFlags {
+  readonly roster: string;
+  readonly folder: string;
+  readonly broker: string;
+  readonly data?: string;
+  readonly ledger?: string;
+  readonly timeout?: string;
+  readonly insecureTestSeed?: string;
+  readonly json?: boolean;
+  readonly plugin?: string[];
+}
+
+const SEEDED = "NOT PRIVATE: the noise came from a test seed. Do not publish this output.";
+
+/** Prints the public key of the party in a folder, after making one if there is none. */
+export async function key(terminal: Terminal, folder: string, { json }: { readonly json?: boolean }): Promise<void> {
+  const publicKey = await partyKey(folder);
+  if (json) printJson(terminal, { key: publicKey });
+  else terminal.out(`${publicKey}\n`);
+}
+
+async function ownData(terminal: Terminal, { plan, analysis }: PartyPlan, path: string): Promise<unknown> {
+  const table = await readPlanData(plan, path, usedColumns([analysis]));
+  const notes = fileNotes(table);
+  if (notes.length > 0) terminal.error(`${[ABOUT_THE_FILE, ...notes].join("\n  ")}\n`);
+  return analysis.binding.data(analysisCells(analysis, filledColumns(table), table.rowCount), analysis.spec);
+}
+
+/** Joins a run as one party. The plan may be another's, so it names neither this party's file nor its budget. */
+export async function join(terminal: Terminal, planPath: string, flags: JoinFlags, release: string): Promise<void> {
+  if ([planPath, flags.roster, flags.data].filter((path) => path === "-").length > 1) {
+    throw new InputError("", "only one of the plan, the roster and the data can come from standard input.");
+  }
+  const given = parsePlan(await readDocument(planPath, "plan"));
+  const roster = parseRoster(await readDocument(flags.roster, "roster"));
+  const broker = natsBroker(flags.broker);
+  const run = planForParties(given, roster, await loadRegistry(flags.plugin, [given.analyses[0].method]));
+  const { analysis, settings } = run;
+  // A column that no party reads, such as a simulation's group, is no part of the guarantee.
+  const plan = { ...run.plan, columns: new Map(usedColumns([analysis]).map((spec) => [spec.name, spec])) };
+  const numberOf = (text?: string): number | undefined => (text === undefined ? text : Number(text.trim() || NaN));
+
+  const { party, value, guarantee } = await joinRun(run.protocol, {
+    folder: flags.folder,
+    roster,
+    settings,
+    broker,
+    data: flags.data === undefined ? undefined : await ownData(terminal, run, flags.data),
+    ledger: flags.ledger,
+    entry: { analyses: [analysis.name], public: publicColumns(plan) },
+    timeout: numberOf(flags.timeout),
+    insecureTestSeed: numberOf(flags.insecureTestSeed),
+    software: `hushstat ${release}`,
+    onNote: (note) => terminal.error(`${printable(note)}\n`),
+  });
+
+  const results = value === undefined ? [] : [toResult(plan, analysis, { value, guarantee }, [])];
+  const output = { ...(!guarantee && { warning: SEEDED }), results, spent: run.allocation.spent };
+  if (output.warning) terminal.error(`${SEEDED}\n`);
+  if (flags.json) return printJson(terminal, output);
+  if (results.length > 0) return terminal.out(releaseText(plan, output));
+  const done = printable(`"${party}" has done its part in "${roster.run}". The result goes to another node.`);
+  terminal.out(`${[done, output.warning ?? []].flat().join("\n")}\n`);
+}
