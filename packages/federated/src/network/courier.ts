@@ -140,11 +140,12 @@ export class Courier {
   async #read(topic: string, after: number, take: (frame: Uint8Array) => unknown, isDone = () => false): Promise<number> {
     let cursor = after;
     const began = performance.now();
-    while (!isDone() && performance.now() - began < this.#timeout) {
+    while (!isDone()) {
       const found = await this.#persist(() => this.#connection.next(topic, cursor));
       if (!found) break;
       cursor = found.cursor;
       take(found.frame);
+      if (performance.now() - began > this.#timeout) break;
     }
     return cursor;
   }
