@@ -19,7 +19,9 @@ const record = (party, name) => JSON.parse(readFileSync(recordPath(party, name),
 /** The different frames that a party has sent, notices aside. */
 function sentBy({ broker, roster }, name) {
   const { key } = roster.parties.find((party) => party.name === name);
-  const own = broker.log.filter(({ topic, frame }) => !topic.endsWith("notices") && key.includes(bytesToHex(parseFrame(frame).sender)));
+  const own = broker.log.filter(
+    ({ topic, frame }) => !topic.endsWith("notices") && key.includes(bytesToHex(parseFrame(frame).sender)),
+  );
   return [...new Set(own.map(({ frame }) => bytesToHex(frame)))];
 }
 /** A party that stops for good as it sends its message number `count`, just before or just after the broker has it. */
@@ -32,7 +34,11 @@ function crashing(party, count, isStored) {
     if (isLast) controller.abort(new Error("crashed"));
     controller.signal.throwIfAborted();
   }
-  return { ...party, signal: controller.signal, broker: { connect: async () => ({ ...party.broker.connection, publish }) } };
+  return {
+    ...party,
+    signal: controller.signal,
+    broker: { connect: async () => ({ ...party.broker.connection, publish }) },
+  };
 }
 async function crashedAtFirstMessage() {
   const run = await relayParties();
@@ -44,9 +50,16 @@ test("seeded parties get the in-process result through a broker that repeats, re
   let held;
   const carry = (parcel) => {
     const { index, totalBytes, chunkBytes } = parseFrame(parcel.frame);
-    if (index === 0 && totalBytes > chunkBytes) return ((held ??= new Map()).set(parcel.topic + parseFrame(parcel.frame).sender, parcel), []);
+    if (index === 0 && totalBytes > chunkBytes)
+      return ((held ??= new Map()).set(parcel.topic + parseFrame(parcel.frame).sender, parcel), []);
     const forged = { ...parcel, frame: parcel.frame.with(-1, parcel.frame.at(-1) ^ 1) };
-    return [forged, { ...parcel, frame: new Uint8Array(5000) }, parcel, parcel, held?.get(parcel.topic + parseFrame(parcel.frame).sender) ?? parcel];
+    return [
+      forged,
+      { ...parcel, frame: new Uint8Array(5000) },
+      parcel,
+      parcel,
+      held?.get(parcel.topic + parseFrame(parcel.frame).sender) ?? parcel,
+    ];
   };
   const { a, b, hub, broker } = await relayParties(memoryBroker({ maxBytes: 1000, carry }));
   const protocol = relay({ length: 200 });
@@ -58,7 +71,9 @@ test("seeded parties get the in-process result through a broker that repeats, re
   });
   expect(results).toEqual(protocol.nodes.map((party) => ({ party, value: expected.get(party), guarantee: null })));
   expect(broker.log.some(({ frame }) => parseFrame(frame)?.index === 2)).toBe(true);
-  await expect(joinRun(protocol, { ...a, insecureTestSeed: 1 })).rejects.toThrow(/ledger: cannot cover a run with a test seed/);
+  await expect(joinRun(protocol, { ...a, insecureTestSeed: 1 })).rejects.toThrow(
+    /ledger: cannot cover a run with a test seed/,
+  );
 });
 
 test.each([
@@ -66,17 +81,20 @@ test.each([
   [1, true],
   [2, false],
   [2, true],
-])("a party that stops at message %d (stored: %s) resumes with the same bytes and pays once", async (count, isStored) => {
-  const run = await relayParties();
-  const others = joinAll(relay(), run.b, run.hub);
-  await expect(joinRun(relay(), crashing(run.a, count, isStored))).rejects.toThrow("crashed");
-  expect(await charges(run.a)).toBe(1);
-  const resumed = await joinRun(relay(), run.a);
-  expect(resumed.value).toEqual((await others)[0].value);
-  expect(resumed.guarantee).toMatchObject({ type: "dp", epsilon: 1, delta: 1e-6 });
-  expect(await joinRun(relay(), run.a)).toEqual(resumed);
-  expect([sentBy(run, "a").length, await charges(run.a)]).toEqual([2, 1]);
-});
+])(
+  "a party that stops at message %d (stored: %s) resumes with the same bytes and pays once",
+  async (count, isStored) => {
+    const run = await relayParties();
+    const others = joinAll(relay(), run.b, run.hub);
+    await expect(joinRun(relay(), crashing(run.a, count, isStored))).rejects.toThrow("crashed");
+    expect(await charges(run.a)).toBe(1);
+    const resumed = await joinRun(relay(), run.a);
+    expect(resumed.value).toEqual((await others)[0].value);
+    expect(resumed.guarantee).toMatchObject({ type: "dp", epsilon: 1, delta: 1e-6 });
+    expect(await joinRun(relay(), run.a)).toEqual(resumed);
+    expect([sentBy(run, "a").length, await charges(run.a)]).toEqual([2, 1]);
+  },
+);
 
 test("a resumed party keeps the inbox that it answered, though a late message has come since", async () => {
   const run = await relayParties();
@@ -107,8 +125,34 @@ test("a party does not resume with other data, settings, software or behaviour, 
 test("a fingerprint changes with any cell, and takes any cell", () => {
   const loop = [];
   loop.push(loop);
-  const values = [[1], ["1"], [[1]], [1, 1], [11], [0], [-0], [NaN], [null], [undefined], [1n], ["a", "b"], ["a string 1 b"], { x: 1 }, { y: 1 }];
-  values.push(Float64Array.of(0), Int32Array.of(0, 0), new Map([[1, 2]]), new Map([[1, 3]]), [new Date(0)], [new Date(1)], loop, [Symbol("s")], [Object.create(null)]);
+  const values = [
+    [1],
+    ["1"],
+    [[1]],
+    [1, 1],
+    [11],
+    [0],
+    [-0],
+    [NaN],
+    [null],
+    [undefined],
+    [1n],
+    ["a", "b"],
+    ["a string 1 b"],
+    { x: 1 },
+    { y: 1 },
+  ];
+  values.push(
+    Float64Array.of(0),
+    Int32Array.of(0, 0),
+    new Map([[1, 2]]),
+    new Map([[1, 3]]),
+    [new Date(0)],
+    [new Date(1)],
+    loop,
+    [Symbol("s")],
+    [Object.create(null)],
+  );
   expect(new Set(values.map(fingerprint)).size).toBe(values.length);
   expect(fingerprint({ x: [1, "a"] })).toBe(fingerprint({ x: [1, "a"] }));
 });
@@ -126,7 +170,8 @@ test("a step that the journal lost gets fresh noise, never the old noise", async
 test("a damaged, incomplete, newer or deleted journal is refused", async () => {
   const run = await relayParties();
   await joinAll(relay(), run.a, run.b, run.hub);
-  const edit = (name, change) => writeFileSync(recordPath(run.a, name), change(readFileSync(recordPath(run.a, name), "utf8")));
+  const edit = (name, change) =>
+    writeFileSync(recordPath(run.a, name), change(readFileSync(recordPath(run.a, name), "utf8")));
   cpSync(recordPath(run.a, ""), join(run.root, "copy"), { recursive: true });
   for (const [harm, refusal] of [
     [() => edit("step-1", (text) => text.slice(0, -20)), /step-1 is damaged/],
@@ -156,7 +201,8 @@ test("files are secret, and a node with no result erases its seeds and inboxes b
   for (const name of ["", ...readdirSync(run.hub.folder, { recursive: true })]) {
     expect(statSync(join(run.hub.folder, name)).mode & 0o077, name).toBe(0);
   }
-  for (const step of [0, 1, 2, 3]) expect(JSON.stringify(record(run.hub, `step-${step}`))).not.toMatch(/"seed"|"inbox"/);
+  for (const step of [0, 1, 2, 3])
+    expect(JSON.stringify(record(run.hub, `step-${step}`))).not.toMatch(/"seed"|"inbox"/);
   const sent = sentBy(run, "hub");
   run.broker.log.length = 0;
   await joinRun(relay(), run.hub);
@@ -212,7 +258,10 @@ test("a run that is over budget or badly described is refused with nothing sent,
 
 test("a timeout names the missing party, and the run can still resume", async () => {
   const run = await crashedAtFirstMessage();
-  await expect(joinRun(relay(), { ...run.hub, timeout: 0.05 })).rejects.toMatchObject({ name: "MissingPartyError", parties: ["b"] });
+  await expect(joinRun(relay(), { ...run.hub, timeout: 0.05 })).rejects.toMatchObject({
+    name: "MissingPartyError",
+    parties: ["b"],
+  });
   const [first, second] = await joinAll(relay(), run.a, run.b, run.hub);
   expect(first.value).toEqual(second.value);
 });
@@ -221,7 +270,9 @@ test("a party with other settings is ignored, and the others are told", async ()
   const { a, hub } = await relayParties();
   await expect(joinRun(relay(), crashing({ ...a, settings: {} }, 1, true))).rejects.toThrow("crashed");
   const notes = [];
-  await expect(joinRun(relay(), { ...hub, timeout: 0.05, onNote: (note) => notes.push(note) })).rejects.toThrow(/from a, b/);
+  await expect(joinRun(relay(), { ...hub, timeout: 0.05, onNote: (note) => notes.push(note) })).rejects.toThrow(
+    /from a, b/,
+  );
   expect(notes).toEqual([expect.stringMatching(/"a" have other settings/)]);
 });
 
@@ -244,10 +295,23 @@ test("a peer that waits for a dropout is not taken for one, and a dropout is wai
 test("a broker that fails, or floods a party, ends in an error and not a hang", async () => {
   const { hub, broker } = await relayParties();
   const over = (next) => ({ ...hub, timeout: 0.05, broker: { connect: async () => ({ ...broker.connection, next }) } });
-  await expect(joinRun(relay(), over(() => Promise.reject(new Error("down"))))).rejects.toThrow(/broker: has failed for 0.05 s \(down\)/);
-  await expect(joinRun(relay(), over(async () => ({ frame: new Uint8Array(200), cursor: 1 })))).rejects.toThrow(/from a, b/);
+  await expect(
+    joinRun(
+      relay(),
+      over(() => Promise.reject(new Error("down"))),
+    ),
+  ).rejects.toThrow(/broker: has failed for 0.05 s \(down\)/);
+  await expect(
+    joinRun(
+      relay(),
+      over(async () => ({ frame: new Uint8Array(200), cursor: 1 })),
+    ),
+  ).rejects.toThrow(/from a, b/);
 });
 
-test.each(["", "host:4222", "http://me:secret@host", "nats://me:secret@"])("the broker's address %j is refused", (url) => {
-  expect(() => natsBroker(url)).toThrow(/^broker: must be URLs such as [^]*4222\.$/);
-});
+test.each(["", "host:4222", "http://me:secret@host", "nats://me:secret@"])(
+  "the broker's address %j is refused",
+  (url) => {
+    expect(() => natsBroker(url)).toThrow(/^broker: must be URLs such as [^]*4222\.$/);
+  },
+);

@@ -37,19 +37,23 @@ export function relay({ rounds = 2, length = 1, optional = false, shift = 0 } = 
     neighbours: "replace-one",
     trust: "local",
   };
-  const total = (inbox) => new Float64Array(length).map((_, at) => inbox.reduce((sum, { payload }) => sum + payload[at], 0));
+  const total = (inbox) =>
+    new Float64Array(length).map((_, at) => inbox.reduce((sum, { payload }) => sum + payload[at], 0));
   return {
     nodes: ["a", "b", "hub"],
     rounds,
     phases: ["up", "down"],
     slots: (_, phase) =>
       ["a", "b"].map((site) =>
-        phase === 0 ? { from: site, to: "hub", kind: "up", length, optional } : { from: "hub", to: site, kind: "down", length, optional },
+        phase === 0
+          ? { from: site, to: "hub", kind: "up", length, optional }
+          : { from: "hub", to: site, kind: "down", length, optional },
       ),
     cost: (id) => (id === "hub" ? null : cost),
     createNode: (id, data, context) => ({
       step(_, phase, inbox) {
-        if (id === "hub") return phase === 1 ? ["a", "b"].map((to) => ({ to, kind: "down", payload: total(inbox) })) : [];
+        if (id === "hub")
+          return phase === 1 ? ["a", "b"].map((to) => ({ to, kind: "down", payload: total(inbox) })) : [];
         if (phase === 1) return [];
         const value = total(inbox).map((last) => last + data[0] + shift);
         return [{ to: "hub", kind: "up", payload: context.release(noise, value) }];
@@ -66,7 +70,10 @@ export async function relayParties(broker = memoryBroker()) {
   for (const name of ["a", "b", "hub"]) parties.push({ name, key: await partyKey(join(root, name)) });
   const roster = { version: 1, run: "trial", parties };
   const options = { hub: { folder: join(root, "hub"), roster, settings: { model: "relay" }, broker } };
-  for (const [name, value] of [["a", 1], ["b", 2]]) {
+  for (const [name, value] of [
+    ["a", 1],
+    ["b", 2],
+  ]) {
     const ledger = join(root, `${name}.ledger`);
     await createLedger(ledger, { epsilon: 1, delta: 1e-6 });
     options[name] = { ...options.hub, folder: join(root, name), data: [value], ledger };

@@ -43,12 +43,17 @@ function receiver(slot = {}) {
   return new Assembler(endpoint("b"), mailbox);
 }
 const message = { round: 1, phase: 1, from: "a", to: "b", kind: "value", payload: Float64Array.of(1.5, -0) };
-const framesOf = (change = {}, sender = endpoint("a")) => sender.seal({ ...message, ...change }, 256).map(({ frame }) => frame);
+const framesOf = (change = {}, sender = endpoint("a")) =>
+  sender.seal({ ...message, ...change }, 256).map(({ frame }) => frame);
 
 test("a frame for another run, setting, phase, receiver or slot is rejected and changes nothing", () => {
   const assembler = receiver();
   const stranger = keyPair();
-  const outsider = new Endpoint({ run: "trial", parties: [...parties, { name: "d", key: publicKeyText(stranger.publicKey) }] }, stranger, new Uint8Array(32));
+  const outsider = new Endpoint(
+    { run: "trial", parties: [...parties, { name: "d", key: publicKeyText(stranger.publicKey) }] },
+    stranger,
+    new Uint8Array(32),
+  );
   for (const [reason, [frame]] of [
     ["other-settings", framesOf({}, endpoint("a", { run: "other" }))],
     ["other-settings", framesOf({}, endpoint("a", { settings: { epsilon: 100 } }))],
@@ -69,7 +74,11 @@ test("a frame for another run, setting, phase, receiver or slot is rejected and 
   }
   expect(assembler.accepted).toEqual([]);
   const [frame] = framesOf({}, endpoint("a", { settings: { epsilon: 1, unset: undefined } }));
-  expect([frame, frame, ...framesOf({ payload: Float64Array.of(7, 7) })].map((each) => assembler.take(each))).toEqual([undefined, "duplicate", "duplicate"]);
+  expect([frame, frame, ...framesOf({ payload: Float64Array.of(7, 7) })].map((each) => assembler.take(each))).toEqual([
+    undefined,
+    "duplicate",
+    "duplicate",
+  ]);
   expect(assembler.accepted).toEqual([message]);
 });
 
@@ -92,7 +101,10 @@ test("chunks join in any order, and never with those of another message", () => 
   const other = framesOf({ payload: new Uint8Array(700) }, sender);
   expect(first.length).toBeLessThanOrEqual(256 + FRAME_OVERHEAD);
   const verdicts = [third, third, other[0], other[1], first].map((frame) => assembler.take(frame));
-  expect([verdicts, assembler.accepted]).toEqual([[undefined, "duplicate", "other-message", "other-message", undefined], []]);
+  expect([verdicts, assembler.accepted]).toEqual([
+    [undefined, "duplicate", "other-message", "other-message", undefined],
+    [],
+  ]);
   assembler.take(second);
   assembler.take(framesOf({ payload: new Uint8Array() }, endpoint("c"))[0]);
   expect(assembler.accepted.map((accepted) => accepted.payload)).toEqual([payload, new Uint8Array()]);

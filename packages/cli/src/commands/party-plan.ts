@@ -23,7 +23,9 @@ const PATH = "analyses[0]";
 function entryFor({ analyses: [{ group, split, ...entry }], columns }: Plan, names: readonly string[]): AnalysisEntry {
   const column = columns.get(String(group));
   const planned = column?.type === "categorical" ? column.levels : (entry.parties ?? names);
-  const isSame = Array.isArray(planned) ? JSON.stringify(planned.map(String)) === JSON.stringify(names) : planned === names.length;
+  const isSame = Array.isArray(planned)
+    ? JSON.stringify(planned.map(String)) === JSON.stringify(names)
+    : planned === names.length;
   if (isSame) return { ...entry, parties: names };
   const problem = `gives the parties ${JSON.stringify(planned)}, and the roster ${JSON.stringify(names)}.`;
   throw new InputError(`${PATH}.${column ? "group" : "parties"}`, `${problem} Make them agree, in order too.`);
@@ -35,7 +37,8 @@ function sizesOf(roster: Roster, plan: Plan): number[] | undefined {
     const refuse = (problem: string): never => {
       throw new InputError(`roster.parties[${place}].rows`, problem);
     };
-    if (party.rows === undefined && isPublic && holdsData(party)) refuse(`is required under replace-one. Add the number of rows of "${party.name}".`);
+    if (party.rows === undefined && isPublic && holdsData(party))
+      refuse(`is required under replace-one. Add the number of rows of "${party.name}".`);
     if (party.rows !== undefined && !holdsData(party)) refuse(`"${party.name}" holds no data. Remove it.`);
     if (party.rows !== undefined && !isPublic) refuse("is secret under add-remove. Remove it.");
   });
@@ -54,11 +57,21 @@ export function planForParties(given: Plan, roster: Roster, registry: Registry):
   }
   const [{ method }] = given.analyses;
   const central = new InputError(`${PATH}.method`, `${method} does not run between parties. Pick a federated method.`);
-  if (!describeSchema(atPath(`${PATH}.method`, () => registry.get(method)).method.options).properties?.parties) throw central;
+  if (!describeSchema(atPath(`${PATH}.method`, () => registry.get(method)).method.options).properties?.parties)
+    throw central;
 
-  const plan = { ...given, analyses: [entryFor(given, roster.parties.filter(holdsData).map(({ name }) => name))] };
+  const plan = {
+    ...given,
+    analyses: [
+      entryFor(
+        given,
+        roster.parties.filter(holdsData).map(({ name }) => name),
+      ),
+    ],
+  };
   const [analysis, search] = bindAnalyses(plan, registry);
-  if (search) throw new InputError(`${search.path}.bounds`, 'must be the same for all parties. Replace "auto" with a range.');
+  if (search)
+    throw new InputError(`${search.path}.bounds`, 'must be the same for all parties. Replace "auto" with a range.');
   const allocation = allocate([analysis], plan.budget);
   const [estimator] = allocation.estimators as readonly Partial<FederatedEstimator<unknown, unknown>>[];
   const sizes = sizesOf(roster, plan);

@@ -58,7 +58,12 @@ function withCoefficients(value: unknown): unknown {
 }
 
 /** A release as a plan prints it. */
-export function toResult(plan: Plan, analysis: Analysis, release: Release<unknown>, added: readonly string[]): PlanResult {
+export function toResult(
+  plan: Plan,
+  analysis: Analysis,
+  release: Release<unknown>,
+  added: readonly string[],
+): PlanResult {
   const { guarantee, ...estimate } = release;
   const facts = [...new Set([...publicColumns(plan), ...(guarantee?.public ?? [])])];
   const notes = [...(guarantee?.notes ?? []), ...added];

@@ -100,11 +100,16 @@ export class Courier {
       return Math.min(latest, Math.max(began, noticed, progress.get(peer) ?? began, this.#lastOutage) + this.#timeout);
     };
 
-    for (let cursor = 0; ; ) {
+    for (let cursor = 0; ;) {
       await this.#notify(mailbox);
       // Taken first, so that whatever was stored by the deadline is read.
       const looked = performance.now();
-      cursor = await this.#read(topic, cursor, (frame) => assembler.take(frame), () => mailbox.full);
+      cursor = await this.#read(
+        topic,
+        cursor,
+        (frame) => assembler.take(frame),
+        () => mailbox.full,
+      );
       for (const peer of assembler.heard) {
         progress.set(peer, performance.now());
         this.#absent.delete(peer);
@@ -114,7 +119,8 @@ export class Courier {
       if (mailbox.full) break;
       await this.#readNotices();
       const missing = mailbox.missing();
-      if (missing.every(({ from, optional }) => (optional && this.#absent.has(from)) || looked > deadlineOf(from))) break;
+      if (missing.every(({ from, optional }) => (optional && this.#absent.has(from)) || looked > deadlineOf(from)))
+        break;
       await sleep(Math.min(MOST_PAUSE, this.#timeout / 10, LEAST_PAUSE + (looked - began) / 5));
     }
 
@@ -137,7 +143,12 @@ export class Courier {
   }
 
   /** Reads to the topic's end, or for one timeout if frames keep coming, and gives the new cursor. */
-  async #read(topic: string, after: number, take: (frame: Uint8Array) => unknown, isDone = () => false): Promise<number> {
+  async #read(
+    topic: string,
+    after: number,
+    take: (frame: Uint8Array) => unknown,
+    isDone = () => false,
+  ): Promise<number> {
     let cursor = after;
     const began = performance.now();
     while (!isDone()) {
@@ -177,7 +188,9 @@ export class Courier {
     for (const peer of peers) {
       if (this.#disagreeing.has(peer)) continue;
       this.#disagreeing.add(peer);
-      this.#patience.onNote?.(`Messages in the name of "${peer}" have other settings or another roster, and are ignored.`);
+      this.#patience.onNote?.(
+        `Messages in the name of "${peer}" have other settings or another roster, and are ignored.`,
+      );
     }
   }
 }

@@ -76,7 +76,8 @@ export class Endpoint {
   /** Sets up the link to a receiver, unless that is done. */
   link(to: NodeId): SenderContext {
     try {
-      const context = this.#sending.get(to) ?? setupSender(this.#keys, this.#publicKeys.get(to) as Uint8Array, this.#info);
+      const context =
+        this.#sending.get(to) ?? setupSender(this.#keys, this.#publicKeys.get(to) as Uint8Array, this.#info);
       this.#sending.set(to, context);
       return context;
     } catch {
@@ -85,7 +86,10 @@ export class Endpoint {
   }
 
   /** A message as frames. Without a payload it is a notice that the sender has come this far. */
-  seal({ to, round, phase, kind = "", payload }: Partial<Message> & Position & { to: NodeId }, chunkBytes: number): Parcel[] {
+  seal(
+    { to, round, phase, kind = "", payload }: Partial<Message> & Position & { to: NodeId },
+    chunkBytes: number,
+  ): Parcel[] {
     const context = this.link(to);
     const bytes = payload ? payloadToBytes(payload) : new Uint8Array();
     const topic = this.topic(to, payload && { round, phase });

@@ -65,7 +65,12 @@ export interface SenderContext {
 }
 
 /** Throws if the receiver's key is of low order. Only a test vector gives `ephemeral`. */
-export function setupSender(sender: KeyPair, receiver: Uint8Array, info: Uint8Array, ephemeral = keyPair()): SenderContext {
+export function setupSender(
+  sender: KeyPair,
+  receiver: Uint8Array,
+  info: Uint8Array,
+  ephemeral = keyPair(),
+): SenderContext {
   const exchanges = [ephemeral, sender].map(({ secretKey }) => x25519.getSharedSecret(secretKey, receiver));
   const cipher = keySchedule(exchanges, concatBytes(ephemeral.publicKey, receiver, sender.publicKey), info);
   let sequence = 0;
@@ -85,7 +90,12 @@ export function setupSender(sender: KeyPair, receiver: Uint8Array, info: Uint8Ar
 export type ReceiverContext = (sequence: number, aad: Uint8Array, ciphertext: Uint8Array) => Uint8Array;
 
 /** Throws if `enc` or the sender's key is of low order. */
-export function setupReceiver(receiver: KeyPair, sender: Uint8Array, enc: Uint8Array, info: Uint8Array): ReceiverContext {
+export function setupReceiver(
+  receiver: KeyPair,
+  sender: Uint8Array,
+  enc: Uint8Array,
+  info: Uint8Array,
+): ReceiverContext {
   const exchanges = [enc, sender].map((publicKey) => x25519.getSharedSecret(receiver.secretKey, publicKey));
   const cipher = keySchedule(exchanges, concatBytes(enc, receiver.publicKey, sender), info);
   return (sequence, aad, ciphertext) => cipher(sequence, aad).decrypt(ciphertext);

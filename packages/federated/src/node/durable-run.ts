@@ -107,7 +107,14 @@ export async function runDurably<Data, Output>(
 
   const { nodes, rounds, phases } = protocol;
   const outputs = await runProtocol(
-    { nodes, rounds, phases, slots: (round, phase) => protocol.slots(round, phase), cost: (id) => protocol.cost(id), createNode },
+    {
+      nodes,
+      rounds,
+      phases,
+      slots: (round, phase) => protocol.slots(round, phase),
+      cost: (id) => protocol.cost(id),
+      createNode,
+    },
     { data: new Map(data === undefined ? [] : [[name, data]]), context, local: [name], transport },
   );
   const output = outputs.get(name);

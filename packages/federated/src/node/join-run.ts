@@ -79,7 +79,9 @@ function chargeOf(name: NodeId, cost: Cost | null, options: JoinOptions<unknown>
 /** A node that holds no data quotes the weakest guarantee of those that do. */
 function guaranteeFor(protocol: Protocol<never, unknown>, name: NodeId): Guarantee | null {
   const costs = new Set((protocol.cost(name) ? [name] : protocol.nodes).flatMap((id) => protocol.cost(id) ?? []));
-  const guarantees = [...costs].map((cost) => guaranteeOf(cost)).sort((first, second) => second.epsilon - first.epsilon);
+  const guarantees = [...costs]
+    .map((cost) => guaranteeOf(cost))
+    .sort((first, second) => second.epsilon - first.epsilon);
   if (guarantees.length === 0) return null;
   return { ...guarantees[0], delta: guarantees.reduce((most, { delta }) => Math.max(most, delta), 0) };
 }
@@ -109,7 +111,11 @@ export async function joinRun<Data, Output>(
   const unlock = await lockFolder(folder, keys.secretKey);
   try {
     const software = [packageRelease(), options.software ?? []].flat().join(", ");
-    const journal = await Journal.open(folder, roster.run, { agreement: bytesToHex(agreement), data: fingerprint(data), software });
+    const journal = await Journal.open(folder, roster.run, {
+      agreement: bytesToHex(agreement),
+      data: fingerprint(data),
+      software,
+    });
     // The run's name alone would let a party that lost its folder draw fresh noise for free.
     const charge = price && { ...price, runId: `${roster.run}/${journal.session}` };
     if (charge) await checkLedger(ledger, charge);
@@ -122,7 +128,16 @@ export async function joinRun<Data, Output>(
     try {
       const courier = new Courier(endpoint, protocol, connection, { timeout, signal, onNote });
       if (journal.steps > 0) onNote?.(`"${name}" resumes the run "${roster.run}" from its journal.`);
-      const value = await runDurably(protocol, { name, data, journal, courier, insecureTestSeed, pay, signal, onProgress });
+      const value = await runDurably(protocol, {
+        name,
+        data,
+        journal,
+        courier,
+        insecureTestSeed,
+        pay,
+        signal,
+        onProgress,
+      });
       return { party: name, value, guarantee: isSeeded ? null : guaranteeFor(protocol, name) };
     } finally {
       await connection.close();

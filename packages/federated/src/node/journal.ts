@@ -43,7 +43,8 @@ interface StoredStep {
   readonly parcels: readonly { topic: string; frame: string }[];
 }
 
-const toText = (bytes: Uint8Array): string => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64");
+const toText = (bytes: Uint8Array): string =>
+  Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length).toString("base64");
 const toBytes = (text: string): Uint8Array => new Uint8Array(Buffer.from(text, "base64"));
 const checksum = (text: string): string => createHash("sha256").update(text).digest("hex");
 
@@ -117,7 +118,10 @@ export class Journal {
     if (names.size === 0) {
       // The broker may still hold the first attempt's messages, and a second answer to them would be a leak.
       if (!(await readSecret(join(this.folder, "joined", this.run), Infinity))) return;
-      throw new InputError("roster.run", `this party has joined "${this.run}" before, and its journal is gone. ${NEW_RUN}`);
+      throw new InputError(
+        "roster.run",
+        `this party has joined "${this.run}" before, and its journal is gone. ${NEW_RUN}`,
+      );
     }
     const start = await readRecord<Pins>(join(this.#path, "start"), "start");
     requirePins(this.run, start, this.pins);
@@ -155,7 +159,12 @@ export class Journal {
   async append({ seed, inbox, outbox, parcels }: Step): Promise<void> {
     const stored: StoredStep = {
       seed: toText(seed),
-      inbox: inbox.map(({ from, kind, payload }) => ({ from, kind, type: typeOf(payload), payload: toText(payloadToBytes(payload)) })),
+      inbox: inbox.map(({ from, kind, payload }) => ({
+        from,
+        kind,
+        type: typeOf(payload),
+        payload: toText(payloadToBytes(payload)),
+      })),
       outbox,
       parcels: parcels.map(({ topic, frame }) => ({ topic, frame: toText(frame) })),
     };
@@ -171,7 +180,11 @@ export class Journal {
     if (!seed && !this.ending) throw damaged(join(this.#path, "end"), "is missing");
     return {
       seed: toBytes(seed),
-      inbox: inbox.map(({ from, kind, type, payload }) => ({ from, kind, payload: payloadFromBytes(type, toBytes(payload)) })),
+      inbox: inbox.map(({ from, kind, type, payload }) => ({
+        from,
+        kind,
+        payload: payloadFromBytes(type, toBytes(payload)),
+      })),
       outbox,
       parcels: parcels.map(({ topic, frame }) => ({ topic, frame: toBytes(frame) })),
     };

@@ -34,7 +34,10 @@ async function loadClient(): Promise<[typeof import("@nats-io/transport-node"), 
     return await Promise.all([import("@nats-io/transport-node"), import("@nats-io/jetstream")]);
   } catch (error) {
     if ((error as NodeJS.ErrnoException).code !== "ERR_MODULE_NOT_FOUND") throw error;
-    throw new InputError("broker", "needs the NATS client. Run: npm install @nats-io/transport-node @nats-io/jetstream");
+    throw new InputError(
+      "broker",
+      "needs the NATS client. Run: npm install @nats-io/transport-node @nats-io/jetstream",
+    );
   }
 }
 
@@ -69,7 +72,9 @@ export function natsBroker(urls: string | readonly string[]): Broker {
           () =>
             manager.streams
               .info(STREAM)
-              .catch((error) => (error.name === "StreamNotFoundError" ? manager.streams.add(wanted) : Promise.reject(error))),
+              .catch((error) =>
+                error.name === "StreamNotFoundError" ? manager.streams.add(wanted) : Promise.reject(error),
+              ),
           patience,
           (cause) => refusal(cause, "A cluster needs three servers to start with, and two to go on."),
         );
@@ -84,7 +89,10 @@ export function natsBroker(urls: string | readonly string[]): Broker {
           maxBytes: Math.min(...limits) - HEADER_ROOM,
           publish: async (topic, frame) => void (await client.publish(`${SUBJECT}.${topic}`, frame)),
           async next(topic, after) {
-            const found = await manager.direct.getMessage(STREAM, { seq: after + 1, next_by_subj: `${SUBJECT}.${topic}` });
+            const found = await manager.direct.getMessage(STREAM, {
+              seq: after + 1,
+              next_by_subj: `${SUBJECT}.${topic}`,
+            });
             return found ? { frame: found.data, cursor: found.seq } : undefined;
           },
           close: () => line.close(),

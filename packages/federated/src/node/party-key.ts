@@ -12,7 +12,13 @@ const VERSION = 1;
 const MOST_BYTES = 65_536;
 
 const marks = z.looseObject({ format: z.literal(FORMAT), version: z.int() });
-const contents = z.object({ publicKey: z.string().trim(), secretKey: z.string().trim().regex(/^[0-9a-f]{64}$/i) });
+const contents = z.object({
+  publicKey: z.string().trim(),
+  secretKey: z
+    .string()
+    .trim()
+    .regex(/^[0-9a-f]{64}$/i),
+});
 
 /** A parser's error would quote the secret, so none is passed on. */
 function jsonOf(bytes: Uint8Array): unknown {
@@ -31,7 +37,10 @@ export async function readKeys(folder: string): Promise<KeyPair> {
   if (!bytes) throw new InputError("folder", `there is no key at ${path}. Check the path, or make a key first.`);
   const { data: file } = marks.safeParse(jsonOf(bytes));
   if (file && file.version !== VERSION) {
-    throw new InputError("folder", `${path} has version ${file.version}, and this Hushstat reads ${VERSION}. Upgrade it.`);
+    throw new InputError(
+      "folder",
+      `${path} has version ${file.version}, and this Hushstat reads ${VERSION}. Upgrade it.`,
+    );
   }
   const { data } = contents.safeParse(file);
   const keys = data && keyPair(hexToBytes(data.secretKey));
@@ -48,7 +57,12 @@ export async function partyKey(folder: string): Promise<string> {
   const path = join(folder, FILE);
   if (!(await readSecret(path, MOST_BYTES))) {
     const { publicKey, secretKey } = keyPair();
-    const file = { format: FORMAT, version: VERSION, publicKey: publicKeyText(publicKey), secretKey: bytesToHex(secretKey) };
+    const file = {
+      format: FORMAT,
+      version: VERSION,
+      publicKey: publicKeyText(publicKey),
+      secretKey: bytesToHex(secretKey),
+    };
     await makeFolder(folder);
     await writeSecret(path, `${JSON.stringify(file, null, 2)}\n`);
   }
