@@ -153,3 +153,30 @@ test("a later version, another kind of file and a folder are refused by name", a
   await expect(readLedger(tmpdir())).rejects.toThrow(/not a file/);
   await expect(createLedger(join(newPath(), "deeper"), ONE)).rejects.toThrow(/folder does not exist/);
 });
+
+test("a ledger of version 1 opens whole, and takes further charges", async () => {
+  const path = newPath();
+  writeFileSync(path, readFileSync(new URL("fixtures/ledger-v1.jsonl", import.meta.url)));
+  const pins = { neighbours: "replace-one", unit: "person", public: ["arm"] };
+  const party = { ...pins, public: [], label: "party", delta: 0 };
+  expect(await readLedger(path)).toEqual({
+    limit: { epsilon: 3, delta: 1e-5 },
+    spent: { epsilon: 1.25, delta: 1e-6 },
+    left: { epsilon: 1.75, delta: 9e-6 },
+    pins,
+    charges: [
+      {
+        ...pins,
+        time: "2026-12-21T18:30:04.274Z",
+        epsilon: 0.5,
+        delta: 1e-6,
+        label: "plän.yaml",
+        analyses: ["mean age", "visits"],
+      },
+      { ...party, time: "2026-12-21T18:30:04.278Z", epsilon: 0.5, runId: "trial/1", convertedFrom: "add-remove" },
+      { ...party, time: "2026-12-21T18:30:04.285Z", epsilon: 0.25, runId: "trial/2" },
+    ],
+    voided: 2,
+  });
+  expect((await chargeLedger(path, charge(1, { unit: "person" }))).left.epsilon).toBe(0.75);
+});

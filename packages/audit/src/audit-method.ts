@@ -1,4 +1,5 @@
 import { InputError, type AnyMethod, type Runnable } from "@hushstat/core";
+import { claimsDp } from "./claim.js";
 import { sensitivitySearch, type Finding, type SearchOptions } from "./sensitivity-search.js";
 import { statisticalAudit, type StatisticalOptions, type StatisticalResult } from "./statistical-audit.js";
 
@@ -43,8 +44,13 @@ export async function auditMethod(method: AnyMethod, options: AuditOptions = {})
   const findings: Finding[] = [];
   const subjects: Subject[] = [];
   let worstShare = 0;
-  for (const setting of method.audit?.(epsilon) ?? []) {
-    const runnable = method(setting.options as never) as Runnable<unknown, unknown>;
+  const settings = (method.audit?.(epsilon) ?? []).map((setting) => ({
+    setting,
+    runnable: method(setting.options as never) as Runnable<unknown, unknown>,
+  }));
+  // A method may be private in some settings only. If it is in none, the search says so.
+  const claims = settings.filter(({ runnable }) => claimsDp(runnable.cost));
+  for (const { setting, runnable } of claims.length > 0 ? claims : settings) {
     const search = await sensitivitySearch(runnable, setting, options);
     worstShare = Math.max(worstShare, search.worstShare);
     if (search.finding) findings.push(search.finding);

@@ -4,9 +4,12 @@ import { InputError, type Cost, type EpsilonDelta, type Estimator } from "@hushs
 /** A cost with no stated point is audited at this delta, which is large enough for runs to resolve. */
 const AUDIT_DELTA = 1e-3;
 
+/** Whether a cost is one of differential privacy. */
+export const claimsDp = (cost: Cost | null): cost is Cost => cost !== null && cost.randomDpGamma === undefined;
+
 /** The cost that an audit tests. Refuses an estimator that does not claim differential privacy. */
 export function claimedCost({ cost }: Pick<Estimator<unknown, unknown>, "cost">): Cost {
-  if (cost === null || cost.randomDpGamma !== undefined) {
+  if (!claimsDp(cost)) {
     throw new InputError("", "this method does not claim differential privacy, so there is nothing to audit.");
   }
   return cost;

@@ -1,19 +1,20 @@
 import { createRegistry, type Accountant, type AnyMethod, type Plugin, type Runnable } from "@hushstat/core";
 import { auditMethod, type AuditOptions } from "./audit-method.js";
+import { claimsDp } from "./claim.js";
 import { checkAccountant, checkCost, checkEntry, checkResults, checkSchema } from "./contract-checks.js";
 
 async function problemsOf(method: AnyMethod, options: AuditOptions): Promise<string[]> {
   const problems = [...checkEntry(method)];
   if (method.kind === "accountant") return [...problems, ...checkAccountant(method({} as never) as Accountant)];
 
-  let claimsDp = false;
+  let hasClaim = false;
   for (const setting of method.audit?.(options.epsilon ?? 1) ?? []) {
     const runnable = method(setting.options as never) as Runnable<unknown, unknown>;
-    claimsDp = runnable.cost !== null && runnable.cost.randomDpGamma === undefined;
+    hasClaim ||= claimsDp(runnable.cost);
     problems.push(...checkSchema(method, setting.options as object), ...checkCost(method, runnable.cost));
     problems.push(...(await checkResults(runnable, setting)));
   }
-  if (!claimsDp) return problems;
+  if (!hasClaim) return problems;
 
   const { findings, lowerBound, claimed, event } = await auditMethod(method, { runs: 1000, trials: 200, ...options });
   problems.push(...findings.map(({ message }) => message));

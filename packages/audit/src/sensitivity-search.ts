@@ -1,15 +1,23 @@
-import { asEstimator, insecureSeededRandom, type AuditCase, type Estimator, type Runnable } from "@hushstat/core";
+import {
+  asEstimator,
+  InputError,
+  insecureSeededRandom,
+  type AuditCase,
+  type Estimator,
+  type Runnable,
+} from "@hushstat/core";
 import { claimedCost } from "./claim.js";
 import { NeighbourSpace, type Candidate } from "./neighbours.js";
 import { overspendCheck, type MovedDraw } from "./overspend.js";
-import { Divergence, transcribe } from "./transcript.js";
+import { Divergence, transcribe, type Transcript } from "./transcript.js";
 import { isSame } from "./values.js";
 
 /** A fault shown on one pair of neighbours. It involves no statistics, so it is never a false alarm. */
 export interface Finding {
   /**
    * `sensitivity`: a value moved more than declared. `sequence`: the calls differ. `overspend`: the draws cost more
-   * than the charge. `leak`: the result differs although all noise was the same. `error`: a run threw.
+   * than the charge. `leak`: the result or the progress differs although all noise was the same. `error`: a run
+   * threw.
    */
   readonly kind: "sensitivity" | "sequence" | "overspend" | "leak" | "error";
   readonly message: string;
@@ -52,7 +60,9 @@ function pairJudge<Data>(
       const moved = recorded.draws
         .map((draw, index): MovedDraw => {
           const distance = draw.mechanism.distance(draw.input, replayed.draws[index].input);
-          return { ...draw, share: Number.isNaN(distance) ? Infinity : distance / draw.mechanism.sensitivity };
+          const share = distance === 0 ? 0 : distance / draw.mechanism.sensitivity;
+          // A distance or a sensitivity that is missing or negative bounds nothing.
+          return { ...draw, share: share >= 0 ? share : Infinity };
         })
         .filter(({ share }) => share > 0);
       const worst = moved.reduce<MovedDraw | undefined>(
@@ -66,6 +76,11 @@ function pairJudge<Data>(
       }
       if (!isSame(recorded.estimate, replayed.estimate)) {
         return { share, finding: { kind: "leak", message: "the result depends on the data beyond its noisy draws" } };
+      }
+      // A cache of public work makes a first run report more, so a difference must show again on a second one.
+      const tellsApart = ({ progress }: Transcript): boolean => !isSame(progress, replayed.progress);
+      if (tellsApart(recorded) && tellsApart(await transcribe(estimator, first, seed, recorded))) {
+        return { share, finding: { kind: "leak", message: "its progress depends on the data beyond its noisy draws" } };
       }
       const message = findOverspend(moved, recorded.estimate.exPostEpsilon);
       return { share, finding: message === undefined ? undefined : { kind: "overspend", message } };
@@ -85,11 +100,14 @@ export async function sensitivitySearch<Data>(
   { pairs = [], table }: Omit<AuditCase<unknown, NoInfer<Data>>, "options">,
   { trials = 400, seed = 1 }: SearchOptions = {},
 ): Promise<SearchResult<Data>> {
+  if (pairs.length === 0 && !table)
+    throw new InputError("pairs", "there is nothing to compare. Give pairs or a table.");
+  if (!(Number.isInteger(trials) && trials > 0)) throw new InputError("trials", "must be a whole number above 0.");
   const estimator = asEstimator(runnable);
   const judge = pairJudge(estimator);
   let result: SearchResult<Data> = { worstShare: 0 };
   let attempts = 0;
-  const attempt = async (pair: readonly [Data, Data]): Promise<number> => {
+  const tryPair = async (pair: readonly [Data, Data]): Promise<number> => {
     const { share, finding } = await judge(attempts % 2 ? [pair[1], pair[0]] : pair, seed * 2 ** 20 + attempts++);
     if (!result.finding && (finding || share > result.worstShare || !result.worstPair)) {
       result = { finding, worstShare: Math.max(share, result.worstShare), worstPair: pair };
@@ -98,7 +116,7 @@ export async function sensitivitySearch<Data>(
   };
 
   // Later draws depend on earlier noise, so each given pair meets several seeds.
-  for (const pair of pairs) for (let repeat = 0; repeat < 6 && !result.finding; repeat++) await attempt(pair);
+  for (const pair of pairs) for (let repeat = 0; repeat < 6 && !result.finding; repeat++) await tryPair(pair);
   if (!table) return result;
 
   const space = new NeighbourSpace(
@@ -113,7 +131,7 @@ export async function sensitivitySearch<Data>(
     if (trial < trials / 2 || trial % CLIMB_LENGTH === 0) current = undefined;
     const candidate = current ? space.mutate(current.candidate) : space.fresh();
     const [first, second] = space.columns(candidate).map((columns) => table.data(columns));
-    const share = await attempt([first, second]);
+    const share = await tryPair([first, second]);
     if (share >= (current?.share ?? 0)) current = { candidate, share };
   }
   return result;

@@ -19,6 +19,8 @@ interface Call {
 export interface Transcript {
   readonly draws: Draw[];
   readonly calls: Call[];
+  /** What the caller was told along the way, apart from the clock. */
+  readonly progress: [done: number, total: number][];
   readonly estimate: Estimate<unknown>;
 }
 
@@ -40,6 +42,7 @@ export async function transcribe<Data>(
 ): Promise<Transcript> {
   const noise = insecureSeededRandom(2 * seed + 1);
   const [draws, calls]: [Draw[], Call[]] = [[], []];
+  const progress: Transcript["progress"] = [];
   let divergence: Divergence | undefined;
   const call = (label: string, live: () => Omit<Call, "label">): Call => {
     const scripted = script?.calls[calls.length];
@@ -55,6 +58,7 @@ export async function transcribe<Data>(
 
   const context: Context = {
     random: insecureSeededRandom(2 * seed),
+    onProgress: ({ done, total }) => void progress.push([done, total]),
     release(mechanism, value) {
       const input = snapshot(value);
       const { answer } = call(labelOf(mechanism), () => ({ answer: mechanism.sample(value, noise) }));
@@ -88,5 +92,5 @@ export async function transcribe<Data>(
   if (script && calls.length < script.calls.length) {
     throw new Divergence(`one input makes ${script.calls.length} calls and the other ${calls.length}`);
   }
-  return { draws, calls, estimate };
+  return { draws, calls, progress, estimate };
 }

@@ -1,11 +1,12 @@
-import { auditMethod, conformance, scoreAttack, sensitivitySearch, statisticalAudit } from "@hushstat/audit";
+import { auditMethod, conformance, sensitivitySearch, statisticalAudit } from "@hushstat/audit";
 import { defineMethod, insecureSeededRandom } from "@hushstat/core";
 import { laplace, randomizedResponse } from "@hushstat/mechanisms";
-import { addScaled, dot, mapEigenvalues, multiplyVector, norm, normalVariate, total, zeros } from "@hushstat/numeric";
+import { total } from "@hushstat/numeric";
 import { mean } from "@hushstat/statistics";
-import { average, rateTolerance, repeat } from "#support";
+import { average, expectMean, rateTolerance, repeat } from "#support";
 import { expect, test } from "vitest";
 import * as z from "zod";
+import { attackSums } from "./logistic-attack.js";
 import { SPECIMENS } from "./specimens.js";
 
 const pluginOf = (method) => ({ name: "under test", interfaceVersion: 1, methods: [method] });
@@ -82,30 +83,62 @@ test("conformance reports an accountant that errs low", async () => {
   await expect(conformance(pluginOf(optimist))).rejects.toThrow(/below the exact/);
 });
 
+test("progress that follows the data is a leak", async () => {
+  const talkative = {
+    cost: laplace({ sensitivity: 1, epsilon: 1 }).cost,
+    estimate(rows, { onProgress }) {
+      onProgress?.({ done: 1, total: rows.length });
+      return { value: 0 };
+    },
+  };
+  const { finding } = await sensitivitySearch(talkative, { pairs: [[[], [1]]] });
+  expect(finding).toEqual({ kind: "leak", message: expect.stringMatching(/progress/) });
+});
+
+test("progress that only a first run reports is no leak", async () => {
+  let isCached = false;
+  const caching = {
+    cost: laplace({ sensitivity: 1, epsilon: 1 }).cost,
+    estimate(_rows, { onProgress }) {
+      if (!isCached) onProgress?.({ done: 1, total: 1 });
+      return { value: (isCached = true) };
+    },
+  };
+  expect((await sensitivitySearch(caching, { pairs: [[[], [1]]] })).finding).toBeUndefined();
+});
+
+test("a search cannot pass for want of pairs, trials or a sensitivity", async () => {
+  const noise = laplace({ sensitivity: 1, epsilon: 1 });
+  await expect(sensitivitySearch(noise, {})).rejects.toThrow(/nothing to compare/);
+  await expect(sensitivitySearch(noise, { pairs: [[0, 1]] }, { trials: NaN })).rejects.toThrow(/^trials/);
+  const { finding } = await sensitivitySearch({ ...noise, sensitivity: undefined }, { pairs: [[0, 1]] });
+  expect(finding.kind).toBe("sensitivity");
+});
+
+test("a setting of random DP does not excuse a method's other settings", async () => {
+  const mixed = defineMethod({
+    id: "mixed",
+    kind: "estimator",
+    summary: "Adds no noise.",
+    options: z.strictObject({ gamma: z.number().optional() }),
+    create: ({ gamma }) => ({
+      cost: { ...laplace({ sensitivity: 1, epsilon: 1 }).cost, randomDpGamma: gamma },
+      estimate: (value) => ({ value }),
+    }),
+    audit: () => [{}, { gamma: 0.1 }].map((options) => ({ options, pairs: [[0, 1]] })),
+  });
+  await expect(conformance(pluginOf(mixed))).rejects.toThrow(/beyond its noisy/);
+});
+
 test("the score attack adds up to the dimension over a logistic fit's training rows, and to 0 over fresh ones", () => {
   const random = insecureSeededRandom(1);
-  const logistic = (margin) => 1 / (1 + Math.exp(-margin));
-  const sums = repeat(100, () => {
-    const direction = repeat(20, () => normalVariate(random));
-    const truth = direction.map((entry) => entry / norm(direction));
-    const [training, fresh] = repeat(2, () =>
-      repeat(2000, () => repeat(20, () => 2 * random.uniform() - 1)).map((x) => ({
-        x,
-        y: Number(random.uniform() < logistic(dot(x, truth))),
-      })),
-    );
-    const hessian = zeros(20);
-    for (const { x } of training) hessian.forEach((row, axis) => addScaled(row, x[axis] / 4, x));
-    const [inverse, estimate] = [mapEigenvalues(hessian, (value) => 1 / value), new Float64Array(20)];
-    for (let step = 0; step < 8; step++) {
-      const gradient = new Float64Array(20);
-      for (const { x, y } of training) addScaled(gradient, y - logistic(dot(x, estimate)), x);
-      addScaled(estimate, 1, multiplyVector(inverse, gradient));
-    }
-    return [training, fresh].map((rows) =>
-      total(rows.map((row) => scoreAttack({ estimate, truth, family: "logistic" }, row))),
-    );
-  });
-  expect(Math.abs(average(sums.map(([inside]) => inside)) - 20.3)).toBeLessThan(2);
-  expect(Math.abs(average(sums.map(([, outside]) => outside)))).toBeLessThan(1.5);
+  const sums = repeat(100, () => attackSums(400, 4, random));
+  expectMean(
+    sums.map(({ training }) => training),
+    4,
+  );
+  expectMean(
+    sums.map(({ fresh }) => fresh),
+    0,
+  );
 });

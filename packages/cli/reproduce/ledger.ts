@@ -76,13 +76,13 @@ export function killRuns(runs: number) {
 const exactly = (name: string, ours: number, expected: number): Check => ({ name, ours, expected, tolerance: 0 });
 
 export default {
-  async *race() {
+  async *"The ledger: runs that race"() {
     const { shown, refused, charged } = await raceRuns(20, 7);
     yield exactly("results shown by 20 racing runs with room for 7", shown, 7);
     yield exactly("runs refused", refused, 13);
     yield exactly("charges recorded", charged, 7);
   },
-  async *kill() {
+  async *"The ledger: runs that are killed"() {
     const { shownUnpaid, failedToReopen, shown, paidUnshown } = await killRuns(200);
     const context = `200 killed runs, ${shown} shown and ${paidUnshown} paid but not shown`;
     yield exactly(`results shown without their charge, of ${context}`, shownUnpaid, 0);

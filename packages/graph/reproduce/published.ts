@@ -12,7 +12,7 @@ import { dataRows, type Cases, type Check } from "../../../bench/cases.js";
 import { randomGraph } from "../test/random-graph.js";
 
 export default {
-  async *"political-blogs"() {
+  async *"Hehir 2023: the two camps of the political blogs, 12 runs"() {
     const truth = dataRows("polblogs-nodes.csv").map(({ label }) => label);
     const edges = dataRows("polblogs-edges.csv").map(({ source, target }) => [source, target]);
     const accuracy = async (method: Estimator<Edges, Membership[]>, run: typeof runSeededForTests): Promise<number> => {
@@ -32,7 +32,7 @@ export default {
       yield { name: `accuracy, ${name}`, ours: await accuracy(method, run), expected, tolerance: 0.015 };
     }
   },
-  async *"three-blocks"() {
+  async *"Hehir 2023: three planted communities of 200 nodes, 30 runs"() {
     const random = insecureSeededRandom(-1);
     const truth = Array.from({ length: 600 }, (_, node) => node % 3);
     let error = 0;
@@ -41,9 +41,9 @@ export default {
       const { value } = await runSeededForTests(edgeFlipSpectralSbm({ epsilon: 1, nodes: 600, k: 3 }), edges, seed);
       error += communityError(value, truth).overall;
     }
-    yield { name: "mean error at epsilon 1", ours: error / 30, expected: 0.104, tolerance: 0.015 };
+    yield { name: "the share of nodes misplaced at epsilon 1", ours: error / 30, expected: 0.104, tolerance: 0.015 };
   },
-  async *covariates() {
+  async *"Hehir 2023: communities beside two covariates, 2,000 nodes"() {
     const random = insecureSeededRandom(-2);
     const effects = [-0.7, 0.1];
     let [worstError, worstEffect] = [0, 0];
@@ -63,7 +63,12 @@ export default {
         ...fit.coefficients.map(({ estimate }, at) => Math.abs(estimate - effects[at])),
       );
     }
-    yield { name: "the worst error of 6 runs at epsilon 3", ours: worstError, expected: 0, tolerance: 0.005 };
-    yield { name: "the worst miss of an effect", ours: worstEffect, expected: 0, tolerance: 0.015 };
+    yield {
+      name: "the share of nodes misplaced in the worst of 6 runs at epsilon 3",
+      ours: worstError,
+      expected: 0,
+      tolerance: 0.005,
+    };
+    yield { name: "the worst miss of a covariate's effect", ours: worstEffect, expected: 0, tolerance: 0.015 };
   },
 } satisfies Cases<Check>;

@@ -1,6 +1,14 @@
 // Edge flipping with no trusted curator: each node flips its own pairs, and a server puts the reports together.
 import { InputError, parseWith, secureRandom, type Cells, type Level } from "@hushstat/core";
-import { bitFlip, option, requireAllowedEpsilon, requireCells, type ClientLimit } from "@hushstat/mechanisms";
+import {
+  bitFlip,
+  option,
+  requireAllowedEpsilon,
+  requireCells,
+  storedForm,
+  type ClientLimit,
+  type StoredHead,
+} from "@hushstat/mechanisms";
 import {
   base64ToWords,
   lowBits,
@@ -20,9 +28,8 @@ export interface EdgeProtocol {
   readonly epsilon: number;
 }
 
-/** One node's message, as plain JSON. */
-export interface EdgeReport {
-  readonly version: 1;
+/** One node's message, as plain JSON in the format `hushstat-edge-report`. */
+export interface EdgeReport extends StoredHead {
   /** A hash of the protocol. */
   readonly protocol: string;
   readonly node: Level;
@@ -31,14 +38,13 @@ export interface EdgeReport {
 }
 
 const protocolSchema = z.strictObject({ nodes: nodesOption, epsilon: option.epsilon });
-const reportSchema = z.strictObject({
-  version: z.literal(1, "this Hushstat reads edge reports of version 1. Upgrade it to read this one."),
+const reportForm = storedForm<Omit<EdgeReport, keyof StoredHead>>("hushstat-edge-report", {
   protocol: z.string(),
   node: option.level,
   bits: z.string(),
 });
 const assemblySchema = z.strictObject({
-  reports: z.array(reportSchema),
+  reports: z.array(z.unknown()),
   missing: z.enum(["refuse", "no-edges"]).default("refuse"),
 });
 
@@ -72,7 +78,7 @@ export function edgeRandomizer(
     const { words } = flip.sample(row, secureRandom());
     words[0] &= ~lowBits((place & 31) + 1);
     const bits = wordsToBase64(maskTail(words, list.length - (place & ~31)));
-    return { version: 1, protocol: hash, node: list[place], bits };
+    return reportForm.write({ protocol: hash, node: list[place], bits });
   };
 }
 
@@ -92,8 +98,10 @@ export function assembleGraph(
   const store = (place: number, row: Uint32Array): void =>
     row.forEach((word, index) => (triangle[triangleWordIndex(place, place + 32 * index)] = word));
 
-  for (const [index, report] of reports.entries()) {
-    const [path, place] = [`reports[${index}]`, placeOf(report.node)];
+  for (const [index, given] of reports.entries()) {
+    const path = `reports[${index}]`;
+    const report = reportForm.read(given, path);
+    const place = placeOf(report.node);
     if (report.protocol !== hash) {
       throw new InputError(
         path,

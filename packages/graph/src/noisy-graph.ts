@@ -1,50 +1,29 @@
-import { InputError, parseWith, type Level, type RunOptions } from "@hushstat/core";
-import type { FlippedBits } from "@hushstat/mechanisms";
+import { InputError, type Level, type RunOptions } from "@hushstat/core";
+import { storedForm, type FlippedBits, type StoredHead } from "@hushstat/mechanisms";
 import {
   base64ToWords,
   SymmetricBitMatrix,
   total,
   triangleWordCount,
   wordsToBase64,
-  xxh64,
   type SymmetricOperator,
 } from "@hushstat/numeric";
 import * as z from "zod";
 import { nodeCount, nodeList, nodesOption, type Nodes } from "./nodes.js";
 
-const FORMAT = "hushstat-noisy-graph";
-
-/** The stored form of a noisy graph. */
-export interface StoredGraph {
-  readonly format: typeof FORMAT;
-  readonly version: 1;
+/** The stored form of a noisy graph, in the format `hushstat-noisy-graph`. */
+export interface StoredGraph extends StoredHead {
   readonly nodes: Nodes;
   readonly flipProbability: number;
   /** Base 64 of the upper triangle, in strips of 32 columns with one little-endian word a row. */
   readonly bits: string;
-  /** Detects damage, not forgery. */
-  readonly checksum: string;
 }
 
-// Read first, so that a later version is not reported by its unknown keys.
-const headSchema = z.object({
-  format: z.literal(FORMAT, `must be "${FORMAT}". Pass what a noisy graph's toJSON gave.`),
-  version: z.literal(1, "this Hushstat reads noisy graphs of version 1. Upgrade it to read this one."),
-});
-const storedSchema = z.strictObject({
-  ...headSchema.shape,
+const form = storedForm<Omit<StoredGraph, keyof StoredHead>>("hushstat-noisy-graph", {
   nodes: nodesOption,
   flipProbability: z.number().gt(0).lt(0.5),
   bits: z.string(),
-  checksum: z.string(),
 });
-
-/** Hashes the bits in pieces, so that a large graph is not copied whole. */
-function checksumOf({ nodes, flipProbability, bits }: Pick<StoredGraph, "nodes" | "flipProbability" | "bits">): string {
-  let checksum = xxh64(JSON.stringify([nodes, flipProbability]));
-  for (let start = 0; start < bits.length; start += 8192) checksum = xxh64(checksum + bits.slice(start, start + 8192));
-  return checksum;
-}
 
 /** For this package alone, so that no caller can pass a true graph off as noisy. */
 export let sealGraph: (nodes: Nodes, triangle: FlippedBits) => NoisyGraph;
@@ -70,16 +49,12 @@ export class NoisyGraph {
     this.#matrix = new SymmetricBitMatrix(this.nodes.length, words);
   }
 
-  /** Reads the object that {@link toJSON} gave. */
+  /** Reads what {@link toJSON} gave, as an object or as text. */
   static fromJSON(document: unknown): NoisyGraph {
-    parseWith(headSchema, document);
-    const stored = parseWith(storedSchema, document);
+    const stored = form.read(document);
     const words = base64ToWords(stored.bits, triangleWordCount(nodeCount(stored.nodes)));
-    if (!words || stored.checksum !== checksumOf(stored)) {
-      throw new InputError(
-        "bits",
-        "do not match the nodes or the checksum, so the graph is damaged. Copy it again from its source.",
-      );
+    if (!words) {
+      throw new InputError("bits", "do not match the nodes, so the graph is damaged. Copy it again from its source.");
     }
     return new NoisyGraph(stored.nodes, { words, flipProbability: stored.flipProbability });
   }
@@ -98,12 +73,11 @@ export class NoisyGraph {
 
   /** The stored form. */
   toJSON(): StoredGraph {
-    const content = {
+    return form.write({
       nodes: this.#declared,
       flipProbability: this.flipProbability,
       bits: wordsToBase64(this.#matrix.triangle()),
-    };
-    return { format: FORMAT, version: 1, ...content, checksum: checksumOf(content) };
+    });
   }
 }
 

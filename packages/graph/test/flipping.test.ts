@@ -88,6 +88,7 @@ test("foreign, repeated, damaged and missing reports are refused", () => {
     [[first, edgeRandomizer({ ...protocol, nodes: ["b", "a", "c"] }, LIMIT)("b", [])], /another protocol/],
     [[first, second, first], /second report from node "a"/],
     [[first, { ...second, bits: "AAAA" }], /damaged/],
+    [[first, { ...second, node: "c" }], /reports\[1\].checksum/],
     [[first, { ...second, version: 2 }], /Upgrade/],
     [[first], /none from node "b"/],
   ]) {

@@ -1,6 +1,7 @@
 export * from "./methods.js";
 export { plugin } from "./plugin.js";
 export { option } from "./option.js";
+export { storedForm, type StoredForm, type StoredHead } from "./stored-form.js";
 
 export { postProcess, type AdditiveMechanism } from "./additive/shared.js";
 export { gaussianStrength, resolveMu, resolveRho, type GaussianStrength } from "./additive/strength.js";

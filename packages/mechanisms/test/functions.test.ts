@@ -87,3 +87,7 @@ test("an eigenbasis release scales each coefficient's noise by its eigenvalue", 
     0.25,
   );
 });
+
+test("a kernel above kernelBound is refused, since the jitter would not cover its rounding", () => {
+  expect(() => rkhsGpRelease({ kernel: () => 2, ...strength }).withoutNoise([queryAt(0)])).toThrow(/kernelBound/);
+});

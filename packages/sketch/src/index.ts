@@ -2,7 +2,7 @@ export * from "./methods.js";
 export { plugin } from "./plugin.js";
 
 export { sfmCardinality, sfmIntersection, type CardinalityOptions } from "./cardinality.js";
-export type { SketchEnvelope } from "./envelope.js";
+export type { StoredSketch } from "./envelope.js";
 export type { Items } from "./item-options.js";
 export type { SketchLayout } from "./layout.js";
 export type { CountEstimate } from "./likelihood.js";

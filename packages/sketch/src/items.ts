@@ -1,4 +1,5 @@
 import type { Cells } from "@hushstat/core";
+import { isBlank } from "@hushstat/mechanisms";
 import { xxh64Numbers, xxh64Texts, type HashVisitor, type NumberArray } from "@hushstat/numeric";
 
 const CHUNK = 4096;
@@ -28,12 +29,12 @@ export function hashItems(cells: Cells, visit: HashVisitor): void {
   }
 }
 
-/** The first `most` distinct entries of each row's list. A row that is not an array is a list of itself. */
+/** The first `most` distinct entries of each row's list, blanks aside. A row that is not an array is a list of itself. */
 export function cappedItems(rows: Cells, most: number): unknown[] {
   const items: unknown[] = [];
   for (let row = 0; row < rows.length; row++) {
     const [own, kept] = [rows[row], new Set<unknown>()];
-    for (const item of Array.isArray(own) ? own : [own]) if (kept.add(item).size === most) break;
+    for (const item of Array.isArray(own) ? own : [own]) if (!isBlank(item) && kept.add(item).size === most) break;
     for (const item of kept) items.push(item);
   }
   return items;

@@ -1,5 +1,13 @@
 import { defineMethod, InputError, parseWith, secureRandom, suggest, type Cells, type Estimator } from "@hushstat/core";
-import { bitFlip, option, requireCells, toNumber, type FlippedBits } from "@hushstat/mechanisms";
+import {
+  bitFlip,
+  option,
+  requireCells,
+  storedForm,
+  toNumber,
+  type FlippedBits,
+  type StoredHead,
+} from "@hushstat/mechanisms";
 import { countBits, maskTail } from "@hushstat/numeric";
 import * as z from "zod";
 import { ancestrySchema, joinAncestries, newMark } from "./ancestry.js";
@@ -8,9 +16,8 @@ import { deviationsFor, type CountEstimate } from "./likelihood.js";
 import type { MergeOptions } from "./merge.js";
 import { noisyNot, noisyOr, noisyXor, requireSignal } from "./noisy-logic.js";
 
-/** A set of positions after symmetric randomised response, as plain JSON. */
-export interface NoisyBits {
-  readonly version: 1;
+/** A set of positions after symmetric randomised response, as plain JSON in the format `hushstat-noisy-bits`. */
+export interface NoisyBits extends StoredHead {
   readonly length: number;
   readonly flipProbability: number;
   /** Position i is bit `i % 32` of word `i >> 5`. */
@@ -25,22 +32,28 @@ const length = z
   .max(2 ** 28)
   .describe("the public number of positions, which are counted from 0.");
 
-const noisyBitsSchema = z
-  .strictObject({
-    version: z.literal(1, "this Hushstat reads noisy bits of version 1. Upgrade it to read these."),
-    length,
-    flipProbability: z.number().min(0).lt(0.5),
-    words: z.array(z.uint32()),
-    ancestry: ancestrySchema,
-  })
-  .refine((bits) => bits.words.length === Math.ceil(bits.length / 32), {
-    path: ["words"],
-    message: "must hold one word for every 32 positions. Copy the bits again from their source.",
-  });
-const operandsSchema = z.object({ operands: z.array(noisyBitsSchema).min(1) });
+const form = storedForm<Omit<NoisyBits, keyof StoredHead>>("hushstat-noisy-bits", {
+  length,
+  flipProbability: z.number().min(0).lt(0.5),
+  words: z.array(z.uint32()),
+  ancestry: ancestrySchema,
+});
 
-function toNoisyBits({ words, flipProbability }: FlippedBits, length: number, ancestry: readonly string[]): NoisyBits {
-  return { version: 1, length, flipProbability, words: Array.from(maskTail(words, length)), ancestry };
+function readBits(document: unknown, path: string): Omit<NoisyBits, keyof StoredHead> {
+  const bits = form.read(document, path);
+  if (bits.words.length === Math.ceil(bits.length / 32)) return bits;
+  throw new InputError(
+    `${path}.words`,
+    "must hold one word for every 32 positions. Copy them again from their source.",
+  );
+}
+
+export function toNoisyBits(
+  { words, flipProbability }: FlippedBits,
+  length: number,
+  ancestry: readonly string[],
+): NoisyBits {
+  return form.write({ length, flipProbability, words: Array.from(maskTail(words, length)), ancestry });
 }
 
 /**
@@ -84,12 +97,14 @@ const OPERATIONS = ["not", "or", "and", "xor"] as const;
  */
 export function rrBitOps(
   operation: (typeof OPERATIONS)[number],
-  operands: readonly NoisyBits[],
+  given: readonly NoisyBits[],
   { random = secureRandom() }: MergeOptions = {},
 ): NoisyBits {
   if (!OPERATIONS.includes(operation))
     throw new InputError("operation", `is unknown. ${suggest(String(operation), OPERATIONS)}`);
-  const [{ length }] = parseWith(operandsSchema, { operands }).operands;
+  if (!Array.isArray(given) || given.length === 0) throw new InputError("operands", "must list at least one operand.");
+  const operands = given.map((operand, index) => readBits(operand, `operands[${index}]`));
+  const [{ length }] = operands;
   if (operation === "not" && operands.length > 1) throw new InputError("operands", "must list one operand for NOT.");
   const odd = operands.findIndex((operand) => operand.length !== length);
   if (odd >= 0) {
@@ -122,7 +137,7 @@ export function countSetBits(
   bits: NoisyBits,
   options: { readonly confidence?: number } = {},
 ): Omit<CountEstimate, "saturated"> {
-  const { length, words, flipProbability: flip } = parseWith(noisyBitsSchema, bits);
+  const { length, words, flipProbability: flip } = readBits(bits, "bits");
   const { confidence } = parseWith(z.strictObject({ confidence: option.confidence }), options);
   const value = (countBits(words, 0, length) - flip * length) / (1 - 2 * flip);
   const standardError = Math.sqrt(length * flip * (1 - flip)) / (1 - 2 * flip);

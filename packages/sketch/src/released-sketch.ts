@@ -2,7 +2,7 @@ import { InputError, secureRandom } from "@hushstat/core";
 import type { FlipVariant } from "@hushstat/mechanisms";
 import { wordsToBytes, xxh64 } from "@hushstat/numeric";
 import { joinAncestries, newMark } from "./ancestry.js";
-import { readEnvelope, writeEnvelope, type SketchEnvelope, type SketchFields } from "./envelope.js";
+import { readEnvelope, writeEnvelope, type StoredSketch, type SketchFields } from "./envelope.js";
 import { cellCount, onesByLevel, requireLayout, type SketchLayout } from "./layout.js";
 import { readPresto, writePresto } from "./presto.js";
 import { RawSketch } from "./raw-sketch.js";
@@ -53,7 +53,7 @@ export class ReleasedSketch {
   }
 
   /** The stored form, which keeps the variant, the hash's name and the ancestry. */
-  toJSON(): SketchEnvelope {
+  toJSON(): StoredSketch {
     return writeEnvelope({ ...this, words: this.#words });
   }
 

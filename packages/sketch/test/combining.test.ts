@@ -13,6 +13,7 @@ import {
   sfmSketchXor,
 } from "@hushstat/sketch";
 import { expect, test } from "vitest";
+import { toNoisyBits } from "../src/noisy-bits.js";
 import { range, released } from "./support.js";
 
 const QUARTER = 32 * 4000;
@@ -27,13 +28,12 @@ function expectRates({ words }, rates) {
 }
 
 test("OR emits 1 with the published chances", () => {
-  const operand = (epsilon, quarters) => ({
-    version: 1,
-    length: 4 * QUARTER,
-    flipProbability: 1 / (1 + Math.exp(epsilon)),
-    words: repeat(QUARTER / 8, (word) => quarters[Math.floor(word / 4000)] * 0xffffffff),
-    ancestry: [String(epsilon).repeat(16)],
-  });
+  const operand = (epsilon, quarters) => {
+    const words = new Uint32Array(QUARTER / 8).map((_, word) => -quarters[Math.floor(word / 4000)]);
+    return toNoisyBits({ words, flipProbability: 1 / (1 + Math.exp(epsilon)) }, 4 * QUARTER, [
+      String(epsilon).repeat(16),
+    ]);
+  };
   const union = rrBitOps("or", [operand(1, [0, 0, 1, 1]), operand(2, [0, 1, 0, 1])], { random });
   expect(union.flipProbability).toBeCloseTo(0.311971, 6);
   expect(Math.log(1 / union.flipProbability - 1)).toBeCloseTo(0.79092, 6);
@@ -65,8 +65,11 @@ test("each Boolean operation is randomised response on the true answer", async (
     expect(interval[0] < ones && ones < interval[1]).toBe(true);
   }
   expect(() => rrBitOps("and", [first, rrBitOps("not", [first])])).toThrow(/shares a release/);
-  expect(() => rrBitOps("or", [first, { ...second, length: second.length - 1 }])).toThrow(/one length/);
-  expect(() => rrBitOps("or", [first, { ...second, words: [] }])).toThrow(/operands\[1\].words/);
+  const short = await released([], 3, { length: 5 }, noisyBits);
+  expect(() => rrBitOps("or", [first, short])).toThrow(/one length/);
+  for (const change of [{ words: second.words.with(0, 1) }, { flipProbability: 0.1 }]) {
+    expect(() => rrBitOps("or", [first, { ...second, ...change }])).toThrow(/operands\[1\].checksum/);
+  }
 });
 
 test.each([
@@ -132,4 +135,9 @@ test("independent releases merge even if their bits agree, and pure noise is ref
   expect(sfmCardinality(twins)).toMatchObject({ value: 0, interval: [0, expect.closeTo(0, 3)] });
   const faint = await Promise.all([1, 2].map((seed) => released([], seed, { epsilon: 1e-4 })));
   expect(() => mergeSketches(faint)).toThrow(/pure noise/);
+});
+
+test("blanks take none of a row's places, and items beyond them are dropped", async () => {
+  const options = { epsilon: 1e4, length: 8, itemsPerRow: 2 };
+  expect((await released([[null, 1, "", 1, 2, 3]], 1, options, noisyBits)).words).toEqual([0b110]);
 });

@@ -2,6 +2,7 @@ import { isHushstatError } from "@hushstat/core";
 import { RawSketch, ReleasedSketch, sfmCardinality, sfmSketchXor } from "@hushstat/sketch";
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { writeEnvelope } from "../src/envelope.js";
 import { prestoBytes, range, released } from "./support.js";
 
 const sketch = await released(range(0, 50), 1, { buckets: 4, precision: 5 });
@@ -95,5 +96,11 @@ test("a damaged envelope is never read as another sketch", () => {
   });
   fc.assert(property, seeded);
   expect(() => ReleasedSketch.fromJSON({ ...sketch.toJSON(), version: 2, extra: 1 })).toThrow(/version 1. Upgrade/);
-  expect(() => ReleasedSketch.fromJSON({ ...sketch.toJSON(), buckets: 2 ** 20 })).toThrow(/^bits/);
+  expect(() => ReleasedSketch.fromJSON({ ...sketch.toJSON(), buckets: 2 ** 20 })).toThrow(/^checksum/);
+  const tooShort = writeEnvelope({
+    ...sketch,
+    layout: { ...sketch.layout, buckets: 2 ** 20 },
+    words: new Uint32Array(1),
+  });
+  expect(() => ReleasedSketch.fromJSON(tooShort)).toThrow(/^bits/);
 });

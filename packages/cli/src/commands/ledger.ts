@@ -19,6 +19,7 @@ function ledgerText({ limit, spent, left, pins, charges, voided }: LedgerState):
     ...amounts(charge),
     charge.label +
       (charge.analyses ? `: ${charge.analyses.join("; ")}` : "") +
+      (charge.runId ? ` (run ${charge.runId})` : "") +
       (charge.convertedFrom ? ` (converted from ${charge.convertedFrom})` : ""),
   ]);
   return [
