@@ -24,7 +24,21 @@ function expectFlipped(graph) {
 }
 
 test("repeated and reversed rows are one edge, and loops, blanks and strangers are left out", async () => {
-  const rows = [[2, 1], [1, 2], ["1", "2"], [3, 0], [1, 1], [0, 4], [-1, 0], [0.5, 1], [null, 1], [2], null, "01"];
+  const rows = [
+    [2, 1],
+    [1, 2],
+    ["1", "2"],
+    [3, 0],
+    [0, 3],
+    [1, 1],
+    [0, 4],
+    [-1, 0],
+    [0.5, 1],
+    [null, 1],
+    [2],
+    null,
+    "01",
+  ];
   expect(await exactEdges(4, rows)).toEqual([
     [0, 3],
     [1, 2],

@@ -1,4 +1,4 @@
-import { expectRelative, rateTolerance, repeat } from "#support";
+import { expectRelative, rateTolerance } from "#support";
 import { insecureSeededRandom, runSeededForTests } from "@hushstat/core";
 import { countBits } from "@hushstat/numeric";
 import {
