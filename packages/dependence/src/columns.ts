@@ -53,11 +53,6 @@ export function rankAxis({ values, bounds }: Axis): RankedColumn {
   return { ...rankValues(values), bounds };
 }
 
-/** The points 0 to size - 1, in order. */
-export function pointIndices(size: number): Int32Array {
-  return new Int32Array(size).map((_, point) => point);
-}
-
 /** The public ranges of two numeric columns. */
 export const rangeOptions = z.strictObject({
   xBounds: option.bounds,

@@ -1,8 +1,8 @@
 import { defineMethod } from "@hushstat/core";
-import { characteristicMatrix, rankValues, type GridSearch } from "@hushstat/numeric";
+import { characteristicMatrix, countUp, rankValues, type GridSearch } from "@hushstat/numeric";
 import * as z from "zod";
 import { CITATIONS } from "./citations.js";
-import { pairSize, pointIndices, rankPlan, toNumbers, UNIT, unitSquare, type ColumnPair } from "./columns.js";
+import { pairSize, rankPlan, toNumbers, UNIT, unitSquare, type ColumnPair } from "./columns.js";
 import { largestScore } from "./entries.js";
 import { askedCells, gridSearch, searchOptions } from "./grid-size.js";
 import { laplaceOptions, laplaceScore } from "./private-score.js";
@@ -36,9 +36,9 @@ export const miceLap = defineMethod({
       },
       score(data, { random }) {
         const size = data.x.length;
-        const evenly = rankValues(Float64Array.from(pointIndices(size), (rank) => (rank + 0.5) / size));
+        const evenly = rankValues(Float64Array.from(countUp(size), (rank) => (rank + 0.5) / size));
         const [x, y] = [data.x, data.y].map((cells) => {
-          const { order } = rankValues(toNumbers(cells), random.shuffle(pointIndices(size)));
+          const { order } = rankValues(toNumbers(cells), random.shuffle(countUp(size)));
           return { ...evenly, order, bounds: UNIT };
         });
         return largestScore(characteristicMatrix(x, y, searchOf(size)));

@@ -1,8 +1,7 @@
 import { defineMethod, InputError, type Estimator, type Method, type MethodInfo, type Schema } from "@hushstat/core";
-import { option } from "@hushstat/mechanisms";
-import { mapInWorkers } from "@hushstat/numeric";
+import { option, rejectionRank } from "@hushstat/mechanisms";
+import { countUp, mapInWorkers } from "@hushstat/numeric";
 import * as z from "zod";
-import { pointIndices } from "./columns.js";
 
 /** A score with its permutation test of independence. */
 export interface ScoreTest {
@@ -22,13 +21,6 @@ export const testOptions = {
   permutations: z.int().min(1).max(1e7).optional().describe("shuffles of y; the value gains a p-value."),
   alpha: option.alpha.unwrap().optional().describe("the level of that test; 0.05 by default."),
 };
-
-/** Refuses so few permutations that no p-value can reach the level. */
-export function requirePermutations(permutations: number, alpha: number): void {
-  if (1 / (permutations + 1) <= alpha) return;
-  const least = Math.ceil(1 / alpha) - 1;
-  throw new InputError("permutations", `cannot give a p-value as small as ${alpha}. Use at least ${least}.`);
-}
 
 /** The share of scores, the observed one included, that are at least as large. Scores equal but for rounding count. */
 export function permutationPValue(score: number, shuffled: readonly number[]): number {
@@ -54,7 +46,7 @@ export function definePlainScore<Options, Parsed extends { permutations?: number
   const { check, scorer, ...entry } = info;
   function create(options: Parsed): Estimator<Data, number | ScoreTest> {
     const { permutations, alpha = 0.05 } = options;
-    if (permutations) requirePermutations(permutations, alpha);
+    if (permutations) rejectionRank(permutations, alpha);
     else if (options.alpha !== undefined) {
       throw new InputError("alpha", "is the level of a test, so it needs permutations. For grid size, use exponent.");
     }
@@ -65,7 +57,7 @@ export function definePlainScore<Options, Parsed extends { permutations?: number
         const scoreOf = scorer(data, options);
         const score = scoreOf();
         if (!permutations) return { value: score };
-        const shuffle = pointIndices(check(data, options));
+        const shuffle = countUp(check(data, options));
         // One worker is the calling thread, so the job may be a closure.
         const job = () => (): number => scoreOf(random.shuffle(shuffle));
         const shuffled = await mapInWorkers(job, null, new Array(permutations), { workers: 1, signal, onProgress });

@@ -5,7 +5,7 @@
  */
 import { InputError, secureRandom } from "@hushstat/core";
 import { localRandomizer } from "@hushstat/mechanisms";
-import { scalesOf, splitsUsers, type LocalTestProtocol, type LocalTestReport } from "./local/protocol.js";
+import { locator, scalesOf, splitsUsers, type LocalTestProtocol, type LocalTestReport } from "./local/protocol.js";
 import { openProtocol } from "./local/stored-protocol.js";
 
 export type {
@@ -42,14 +42,15 @@ export function localTestClient(
     placeOf,
     answer: localRandomizer(randomizer, { maxEpsilon: protocol.epsilon }),
   }));
-  const [id, answersOne] = [protocol.id, splitsUsers(terms)];
+  const [id, answersOne, locate] = [protocol.id, splitsUsers(terms), locator(terms)];
   return (value, assigned) => {
     const scale = answersOne ? (assigned ?? secureRandom().below(questions.length)) : undefined;
     if (scale !== undefined && !(Number.isInteger(scale) && questions[scale])) {
       throw new InputError("scale", `must be an integer from 0 to ${questions.length - 1}. Use the one assigned.`);
     }
+    const position = locate([value]);
     const answers = questions.map(({ placeOf, answer }, index) =>
-      answersOne && index !== scale ? null : answer(placeOf(value)),
+      answersOne && index !== scale ? null : answer(placeOf(position, 0)),
     );
     return { version: 1, protocol: id, answers };
   };

@@ -12,7 +12,7 @@ import { localTestClient } from "@hushstat/testing/client";
 import { expectLaw, expectMean, rateTolerance, repeat } from "#support";
 import { expect, test } from "vitest";
 import { analyseAnswers } from "../src/local/analysis.js";
-import { scalesOf } from "../src/local/protocol.js";
+import { locator, scalesOf } from "../src/local/protocol.js";
 import { sealProtocol } from "../src/local/stored-protocol.js";
 import { expectRate, releasesOf } from "./expectations.js";
 import { alternating, categories, normals, rejectionRate } from "./samples.js";
@@ -69,9 +69,10 @@ test("every point has a bin, with the upper bound in the last", () => {
     { name: "age", bounds: [0, 8] },
     { name: "score", centre: 10, scale: 2 },
   ];
-  const [{ placeOf }] = scalesOf(ldpDensityTest({ epsilon: 1, columns }).protocol());
+  const protocol = ldpDensityTest({ epsilon: 1, columns }).protocol();
+  const [{ placeOf }] = scalesOf(protocol);
   const points = [[8, Infinity], { age: 2, score: 9 }, [-1, -1e308], null, ["junk", NaN]];
-  expect(points.map(placeOf)).toEqual([15, 5, 0, 10, 10]);
+  expect(points.map((point) => placeOf(locator(protocol)([point]), 0))).toEqual([15, 5, 0, 10, 10]);
 });
 
 test.each(["ldp-subset-selection", "ldp-rappor", "ldp-genrr", "ldp-laplace", "ldp-discrete-laplace"])(

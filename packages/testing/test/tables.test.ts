@@ -66,7 +66,7 @@ test.each([
   [{ epsilon: 0.5 }, 32],
   [{ mu: 1, mechanism: "gdp-laplace-table" }, 2 * 1.358905 ** 2],
 ])("the noise of %j has variance %f", async (options, variance) => {
-  const estimator = gdpGofTest({ levels, replicates: 19, truncate: false, ...options });
+  const estimator = gdpGofTest({ levels, replicates: 19, allowNegative: true, ...options });
   const [{ mechanism }] = await releasesOf(estimator, [0]);
   const random = insecureSeededRandom(1);
   expectMean(
@@ -138,7 +138,7 @@ test.each([
   [{ missing: 9 }, "one of the levels"],
   [{ expected: [1, 2] }, "2 entries for 5 categories"],
   [{ mechanism: "rank-deficient-gaussian", neighbours: "add-remove" }, "needs a public number of rows"],
-  [{ statistic: "projected", truncate: true }, "Use pearson"],
+  [{ statistic: "projected", allowNegative: false }, "Use pearson"],
   [{ mechanism: "gdp-laplace", reference: "chi-square" }, "Use bootstrap"],
 ])("%j is refused", (options, message) => {
   expect(() => gdpGofTest({ mu: 1, levels, ...options })).toThrow(message);

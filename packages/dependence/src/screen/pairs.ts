@@ -9,6 +9,9 @@ import { LEAST_CELLS, searchOptions } from "../grid-size.js";
 /** A table as its columns by name. */
 export type NamedColumns = Readonly<Record<string, Cells>>;
 
+/** More pairs than this do not fit in memory. */
+const MOST_PAIRS = 2 ** 23;
+
 /** Each score's family of grids, and the summary of its matrix. */
 export const SCORES = {
   mice: ["equicharacteristic", "largest"],
@@ -35,19 +38,22 @@ export const screenOptions = {
 /** All pairs of columns, or those that hold one of `against`, which then comes second. */
 export function pairsOf(names: readonly string[], against?: readonly string[]): ColumnPairing[] {
   if (names.length < 2) throw new InputError("x", "a screen needs at least 2 columns. Name more.");
-  const twice = names.find((name, place) => names.indexOf(name) < place);
+  const places = new Map(names.map((name, place) => [name, place]));
+  const twice = names.find((name, place) => places.get(name) !== place);
   if (twice !== undefined) throw new InputError("columns", `names "${twice}" twice. Name each once.`);
-  const unknown = against?.find((name) => !names.includes(name));
+  const unknown = against?.find((name) => !places.has(name));
   if (unknown !== undefined) throw new InputError("against", `unknown column "${unknown}". ${suggest(unknown, names)}`);
-  const isTarget = names.map((name) => against?.includes(name) ?? true);
-  const pairs: ColumnPairing[] = [];
-  for (let first = 0; first < names.length; first++) {
-    for (let second = first + 1; second < names.length; second++) {
-      if (isTarget[second]) pairs.push({ x: first, y: second });
-      else if (isTarget[first]) pairs.push({ x: second, y: first });
-    }
+  const targets = new Set(against ?? names);
+  const targetPlaces = [...names.keys()].filter((place) => targets.has(names[place]));
+  const count = targets.size * (names.length - (targets.size + 1) / 2);
+  if (count > MOST_PAIRS) {
+    throw new InputError("columns", `make ${count} pairs, and ${MOST_PAIRS} is the limit. Use fewer, or add against.`);
   }
-  return pairs;
+  return names.flatMap((name, first) =>
+    (targets.has(name) ? [...names.keys()] : targetPlaces)
+      .filter((second) => second > first)
+      .map((second) => (targets.has(names[second]) ? { x: first, y: second } : { x: second, y: first })),
+  );
 }
 
 /** Refuses anything but an object of columns, and gives their names. */

@@ -1,11 +1,11 @@
 import { defineMethod, type Context, type Estimator } from "@hushstat/core";
-import { option } from "@hushstat/mechanisms";
-import { rankValues, summarisePairs, type ColumnPairing, type GridSearch } from "@hushstat/numeric";
+import { option, rejectionRank } from "@hushstat/mechanisms";
+import { countUp, rankValues, summarisePairs, type ColumnPairing, type GridSearch } from "@hushstat/numeric";
 import * as z from "zod";
 import { CITATIONS } from "../citations.js";
-import { pointIndices, rankAxis, toAxis, toNumbers } from "../columns.js";
+import { rankAxis, toAxis, toNumbers } from "../columns.js";
 import { gridSearch } from "../grid-size.js";
-import { permutationPValue, requirePermutations } from "../plain-score.js";
+import { permutationPValue } from "../plain-score.js";
 import { adjustPValues } from "./false-discovery.js";
 import {
   auditTable,
@@ -70,9 +70,9 @@ async function pValuesOf(
   { random, ...controls }: Pick<Context, "random" | "signal" | "onProgress">,
 ): Promise<number[]> {
   const size = values[0].length;
-  const shuffle = (): Int32Array => random.shuffle(pointIndices(size));
+  const shuffle = (): Int32Array => random.shuffle(countUp(size));
   const rankings = values.map((column) => rankValues(column, shuffle()));
-  const untied = rankValues(pointIndices(size));
+  const untied = rankValues(countUp(size));
   const columns = rankings.map(({ order }) => ({ ...untied, order }));
   const pairAt = (index: number): ColumnPairing => pairs[index] ?? { x: 0, y: 1, yOrder: shuffle() };
   const work = { count: pairs.length + permutations, pairAt };
@@ -144,7 +144,7 @@ export const micScreenPlain = defineMethod({
   private: false,
   options: plainOptions,
   create(options): Estimator<NamedColumns, TestedPair[]> {
-    if (options.permutations) requirePermutations(options.permutations, options.alpha);
+    if (options.permutations) rejectionRank(options.permutations, options.alpha);
     return {
       cost: null,
       check: (data) => void prepare(data, options),

@@ -141,7 +141,7 @@ export const micScreen = defineMethod({
       },
     };
   },
-  plan: { ...screenPlan, usesDelta: true },
+  plan: { ...screenPlan, usesDelta: ({ options }) => options.top === undefined },
   audit: (epsilon) =>
     [{}, { top: 2, scores: true, score: "uic" as const }].map((form) => ({
       options: { ...form, columns: auditColumns, maxCells: 4, clumpFactor: 2, epsilon },

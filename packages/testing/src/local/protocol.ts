@@ -8,6 +8,7 @@ import {
   type LocalMechanismName,
   type LocalProtocol,
   type LocalReport,
+  type Points,
 } from "@hushstat/mechanisms";
 import { normalCdf } from "@hushstat/numeric";
 
@@ -55,19 +56,42 @@ export interface LocalTestReport {
   readonly answers: readonly (LocalReport | null)[];
 }
 
-/** One question: how a value becomes a category, and how that is randomised. */
+/** One question: how a value's position becomes a category, and how that is randomised. */
 export interface Scale {
   readonly randomizer: LocalProtocol & { readonly levels: number };
-  placeOf(value: unknown): number;
+  placeOf(positions: readonly Float64Array[], user: number): number;
 }
 
 /** The randomiser that each statistic is made for. Only l2 takes any other. */
 export const OWN_MECHANISM = { l2: "ldp-subset-selection", chi: "ldp-genrr", projchi: "ldp-rappor" } as const;
 
-function binOf(cell: unknown, { bounds, centre = 0, scale = 1, missing }: BinnedColumn, bins: number): number {
-  if (bounds) return binIndex(clamp(cell, bounds, missing), bounds, bins);
+const UNIT: Interval = [0, 1];
+
+function positionOf(cell: unknown, { bounds, centre = 0, scale = 1, missing }: BinnedColumn): number {
+  if (bounds) return clamp(cell, bounds, missing);
   const deviations = (clamp(cell, [-1e100, 1e100], missing ?? centre) - centre) / scale;
-  return binIndex(normalCdf(clamp(deviations, [-40, 40])), [0, 1], bins);
+  return normalCdf(clamp(deviations, [-40, 40]));
+}
+
+/**
+ * Makes the function from users' values to their positions, as one list of numbers for each coordinate. Every value,
+ * junk included, has a position.
+ */
+export function locator(terms: LocalTestTerms): (values: Points) => Float64Array[] {
+  const [names, readers] =
+    "levels" in terms
+      ? [[undefined], [levelReader(terms.levels, terms.missing)]]
+      : [
+          terms.columns.map(({ name }) => name),
+          terms.columns.map((column) => (cell: unknown) => positionOf(cell, column)),
+        ];
+  return (values) =>
+    toColumns(values, names).map((cells, axis) => new Float64Array(cells.length).map((_, user) => readers[axis](cells[user])));
+}
+
+function levelReader(declared: number | readonly Level[], missing?: Level): (cell: unknown) => number {
+  const levels = typeof declared === "number" ? Array.from({ length: declared }, (_, at) => at) : declared;
+  return levelIndexer(levels, levelIndexer(levels, 0)(missing));
 }
 
 /** Whether each user answers only one of several scales. */
@@ -75,21 +99,18 @@ export function splitsUsers(terms: LocalTestTerms): boolean {
   return "split" in terms && terms.split === "users" && terms.bins.length > 1;
 }
 
-/** The questions of a test. Every value, junk included, has a category. */
+/** The questions of a test. */
 export function scalesOf(terms: LocalTestTerms): Scale[] {
   const { mechanism } = terms;
   if ("levels" in terms) {
-    const levels =
-      typeof terms.levels === "number" ? Array.from({ length: terms.levels }, (_, at) => at) : terms.levels;
-    const placeOf = levelIndexer(levels, levelIndexer(levels, 0)(terms.missing));
-    return [{ randomizer: { mechanism, levels: levels.length, epsilon: terms.epsilon }, placeOf }];
+    const levels = typeof terms.levels === "number" ? terms.levels : terms.levels.length;
+    return [{ randomizer: { mechanism, levels, epsilon: terms.epsilon }, placeOf: ([places], user) => places[user] }];
   }
   const { columns } = terms;
-  const names = columns.map(({ name }) => name);
   const epsilon = splitsUsers(terms) ? terms.epsilon : terms.epsilon / terms.bins.length;
   return terms.bins.map((bins) => ({
     randomizer: { mechanism, levels: bins ** columns.length, epsilon },
-    placeOf: (point) =>
-      toColumns([point], names).reduce((place, cells, axis) => place * bins + binOf(cells[0], columns[axis], bins), 0),
+    placeOf: (positions, user) =>
+      columns.reduce((place, { bounds = UNIT }, axis) => place * bins + binIndex(positions[axis][user], bounds, bins), 0),
   }));
 }

@@ -1,5 +1,5 @@
 // Statistics of the reports of one scale. The reports are already private, so all of this is post-processing.
-import { type LocalChannel, type LocalReport, reportVector } from "@hushstat/mechanisms";
+import type { LocalChannel, LocalReport } from "@hushstat/mechanisms";
 import {
   cholesky,
   dot,
@@ -27,6 +27,17 @@ export interface ReportSums {
   columns(): Float64Array[];
 }
 
+/** Well-formed reports as one list for each category. */
+function expand({ levels, subsetSize }: LocalChannel, reports: readonly LocalReport[]): Float64Array[] {
+  const cells = zeros(levels.length, reports.length);
+  reports.forEach((report, row) => {
+    if (typeof report === "number") cells[report][row] = 1;
+    else if (subsetSize) for (const place of report) cells[place][row] = 1;
+    else for (let at = 0; at < report.length; at++) cells[at][row] = report[at];
+  });
+  return cells;
+}
+
 /** Sums well-formed reports. Reports of one index need only be counted. */
 export function sumReports(
   channel: LocalChannel,
@@ -35,11 +46,7 @@ export function sumReports(
   members: number,
 ): ReportSums {
   const [size, width] = [reports.length, channel.levels.length];
-  const columns = (): Float64Array[] => {
-    const cells = zeros(width, size);
-    reports.forEach((report, row) => reportVector(channel, report).forEach((entry, at) => (cells[at][row] = entry)));
-    return cells;
-  };
+  const columns = (): Float64Array[] => expand(channel, reports);
   if (channel.subsetSize === 1 && width > 16) {
     const places = reports.flat();
     const pooled = new Float64Array(width);
@@ -57,7 +64,7 @@ export function sumReports(
   }
   const cells = columns();
   const norms = new Float64Array(size);
-  for (const column of cells) for (let row = 0; row < size; row++) norms[row] += column[row] ** 2;
+  for (const column of cells) for (let row = 0; row < size; row++) norms[row] += column[row] * column[row];
   const [insideNorms, ...inside] = maskedTotals([norms, ...cells], masks);
   const pooled = Float64Array.from(cells, total);
   return { size, members, inside, pooled, insideNorms, pooledNorms: total(norms), columns: () => cells };

@@ -1,11 +1,12 @@
 import { InputError, type Estimator } from "@hushstat/core";
 import { countPoints, localMechanism, option, type LocalMechanismName } from "@hushstat/mechanisms";
 import * as z from "zod";
-import { recordsOf, requireWidth } from "../columns.js";
+import { requireWidth } from "../columns.js";
 import { advance } from "../permutation/statistic.js";
 import { PUBLIC_GROUPS, requireGroups, type TestResult, type TwoSamples } from "../two-samples.js";
 import { analyseAnswers, checkSettings, dealScales, requireReportRoom, serverOptions } from "./analysis.js";
 import {
+  locator,
   OWN_MECHANISM,
   scalesOf,
   splitsUsers,
@@ -97,12 +98,12 @@ export function localTest(
       const users = countPoints(x) + countPoints(y);
       let done = 0;
       const groups = [x, y].map((points) => {
-        const values = recordsOf(points);
-        const assigned = splitsUsers(terms) ? dealScales(values.length, questions.length, context.random) : undefined;
-        return values.map((value, user) => {
+        const [positions, length] = [locator(terms)(points), countPoints(points)];
+        const assigned = splitsUsers(terms) ? dealScales(length, questions.length, context.random) : undefined;
+        return Array.from({ length }, (_, user) => {
           if (done++ % 1024 === 0) advance(context, done - 1, users);
           return questions.map(({ placeOf, mechanism }, scale) =>
-            assigned && assigned[user] !== scale ? null : context.release(mechanism, placeOf(value)),
+            assigned && assigned[user] !== scale ? null : context.release(mechanism, placeOf(positions, user)),
           );
         });
       });

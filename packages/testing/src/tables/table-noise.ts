@@ -46,8 +46,8 @@ export const tableOptions = z.strictObject({
   statistic: z
     .enum(["projected", "pearson"])
     .optional()
-    .describe("projected allows for the noise, and is the default without shrinkage or truncation."),
-  truncate: z.boolean().optional().describe("raise negative counts to 0; the default for Pearson's statistic."),
+    .describe("projected allows for the noise, and is the default wherever it applies."),
+  allowNegative: z.boolean().optional().describe("keep negative noisy counts; by default, for projected alone."),
   levels: option.levels.optional(),
   bounds: option.bounds.optional().describe("in place of levels: the public range of a numeric column."),
   bins: z.int().min(2).max(1e6).default(10).describe("how many equal bins the bounds are cut into."),
@@ -71,12 +71,12 @@ export interface TableNoise {
  * or the shape of that move need replace-one.
  */
 export function tableNoise(options: z.output<typeof tableOptions>): TableNoise {
-  const canProject = !options.truncate && !options.mechanism?.includes("stein");
+  const canProject = options.allowNegative !== false && !options.mechanism?.includes("stein");
   const isProjected = options.statistic ? options.statistic === "projected" : canProject;
   if (isProjected && !canProject) {
-    throw new InputError("statistic", "projected needs counts without shrinkage or truncation. Use pearson.");
+    throw new InputError("statistic", "projected needs counts that are not shrunk and may be negative. Use pearson.");
   }
-  const truncates = options.truncate ?? !isProjected;
+  const truncates = !(options.allowNegative ?? isProjected);
   const { epsilon, mu, rho, neighbours } = options;
   const strength = { epsilon, delta: options.delta || undefined, mu, rho };
   const isPure = epsilon !== undefined && !strength.delta && mu === undefined && rho === undefined;
