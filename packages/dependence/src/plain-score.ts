@@ -1,6 +1,6 @@
 import { defineMethod, InputError, type Estimator, type Method, type MethodInfo, type Schema } from "@hushstat/core";
 import { option, rejectionRank } from "@hushstat/mechanisms";
-import { countUp, mapInWorkers } from "@hushstat/numeric";
+import { countUp, mapInWorkers, resamplingPValue } from "@hushstat/numeric";
 import * as z from "zod";
 
 /** A score with its permutation test of independence. */
@@ -21,13 +21,6 @@ export const testOptions = {
   permutations: z.int().min(1).max(1e7).optional().describe("shuffles of y; the value gains a p-value."),
   alpha: option.alpha.unwrap().optional().describe("the level of that test; 0.05 by default."),
 };
-
-/** The share of scores, the observed one included, that are at least as large. Scores equal but for rounding count. */
-export function permutationPValue(score: number, shuffled: readonly number[]): number {
-  let atLeast = 1;
-  for (const other of shuffled) if (other >= score - 1e-10) atLeast++;
-  return atLeast / (shuffled.length + 1);
-}
 
 interface PlainScore<Options, Parsed, Data> {
   readonly options: Schema<Options, Parsed>;
@@ -61,7 +54,7 @@ export function definePlainScore<Options, Parsed extends { permutations?: number
         // One worker is the calling thread, so the job may be a closure.
         const job = () => (): number => scoreOf(random.shuffle(shuffle));
         const shuffled = await mapInWorkers(job, null, new Array(permutations), { workers: 1, signal, onProgress });
-        const pValue = permutationPValue(score, shuffled);
+        const pValue = resamplingPValue(score, shuffled);
         return { value: { score, pValue, reject: pValue <= alpha } };
       },
     };

@@ -68,13 +68,16 @@ test("the auditor reaches the bound of micr-lap and of micr-geom", async () => {
   }
 });
 
-test("mice-lap stays within its bound on the ties that break the published form", async () => {
+test("mice-lap stays within its bound on the ties that break the published form, and on an outlier", async () => {
   const x = repeat(1000, (row) => (row < 250 ? 0 : row < 750 ? 1 : 2));
   const y = x.map((value) => Number(value === 0));
   const estimator = miceLap({ maxCells: 4, epsilon: 1 });
   for (let seed = 0; seed < 20; seed++) {
-    const move = (await exact(estimator, { x, y }, seed)) - (await exact(estimator, { x: x.with(400, 2), y }, seed));
-    expect(Math.abs(move)).toBeLessThanOrEqual(rankGridSensitivity(1000, 4));
+    const before = await exact(estimator, { x, y }, seed);
+    for (const cell of [2, 1e9]) {
+      const move = before - (await exact(estimator, { x: x.with(400, cell), y }, seed));
+      expect(Math.abs(move)).toBeLessThanOrEqual(rankGridSensitivity(1000, 4));
+    }
   }
   expect(rankGridSensitivity(1000, 63)).toBeCloseTo(0.37, 2);
 });

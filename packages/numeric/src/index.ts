@@ -21,6 +21,7 @@ export * from "./paired-product.js";
 export * from "./polar-kernel.js";
 export * from "./ranks.js";
 export * from "./regularized-risk.js";
+export * from "./resampling.js";
 export * from "./search.js";
 export * from "./substitution.js";
 export * from "./tall-matrix.js";

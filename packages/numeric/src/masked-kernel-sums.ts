@@ -27,7 +27,7 @@ type Exports = Record<
 interface Tiles {
   readonly exports: Exports;
   readonly buffer: ArrayBuffer;
-  readonly address: { readonly values: number; readonly points: number };
+  readonly address: { readonly values: number; readonly tile: number; readonly points: number };
   readonly stride: number;
   /** Adds the tile now in `values` to the sums of one digit, where each digit is worth 2^-20 of the one before. */
   add(row: number, column: number, digit: number): void;
@@ -83,29 +83,85 @@ function openTiles(size: number, axes: number, digits: number, masks: Masks, onR
   };
 }
 
+/** Opens the tiles of a built-in kernel's matrix. `fill` writes one tile's kernel values. */
+function openKernelTiles(
+  { size, axes, categories }: MixedPoints,
+  kernel: KernelName,
+  masks: Masks,
+  onRows?: (rows: number) => void,
+): Tiles & { fill(row: number, column: number): void } {
+  const columns = [...axes, ...categories.map(({ codes }) => codes)];
+  const tiles = openTiles(size, columns.length, 1, masks, onRows);
+  const { exports, buffer, address, stride } = tiles;
+  const startOf = (index: number): number => address.points + index * stride * 8;
+  columns.forEach((cells, index) => new Float64Array(buffer, startOf(index)).set(cells));
+  const isAbsolute = Number(kernel === "laplace");
+  return {
+    ...tiles,
+    fill(row, column) {
+      exports.fillDistances(address.values, address.points, stride, axes.length, row, column, isAbsolute);
+      categories.forEach(({ distance }, index) => {
+        exports.addMismatches(address.values, startOf(axes.length + index), distance, row, column);
+      });
+      exports.applyKernel(address.values, Number(kernel === "imq"));
+    },
+  };
+}
+
 /**
  * Sums a built-in kernel's matrix over every mask, without storing it, on WebAssembly SIMD. `onRows` is called with the
  * number of rows done, and may throw to stop.
  */
 export function maskedKernelSums(
-  { size, axes, categories }: MixedPoints,
+  points: MixedPoints,
   kernel: KernelName,
   masks: Masks,
   onRows?: (rows: number) => void,
 ): MaskedKernelSums {
-  const columns = [...axes, ...categories.map(({ codes }) => codes)];
-  const { exports, buffer, address, stride, add, sweep } = openTiles(size, columns.length, 1, masks, onRows);
-  const startOf = (index: number): number => address.points + index * stride * 8;
-  columns.forEach((cells, index) => new Float64Array(buffer, startOf(index)).set(cells));
-  const isAbsolute = Number(kernel === "laplace");
+  const { fill, add, sweep } = openKernelTiles(points, kernel, masks, onRows);
   return sweep((row, column) => {
-    exports.fillDistances(address.values, address.points, stride, axes.length, row, column, isAbsolute);
-    categories.forEach(({ distance }, index) => {
-      exports.addMismatches(address.values, startOf(axes.length + index), distance, row, column);
-    });
-    exports.applyKernel(address.values, Number(kernel === "imq"));
+    fill(row, column);
     add(row, column, 0);
-  }, new Float64Array(size).fill(1));
+  }, new Float64Array(points.size).fill(1));
+}
+
+/**
+ * The means of the matrix that {@link maskedKernelSums} rounds, between runs of `blockSize` points, as the rows of a
+ * lower triangle. Beyond that rounding, each adds up `blockSize` exact terms or fewer.
+ */
+export function blockKernelMeans(
+  points: MixedPoints,
+  kernel: KernelName,
+  blockSize: number,
+  onRows?: (rows: number) => void,
+): Float64Array[] {
+  const { size } = points;
+  const { exports, buffer, address, fill } = openKernelTiles(points, kernel, { count: 0, words: new Uint32Array() });
+  const tile = new Int32Array(buffer, address.tile, ROWS * COLUMNS);
+  const blocks = size / blockSize;
+  const sums = Array.from({ length: blocks }, (_, block) => new Float64Array(block + 1));
+  // For each of a strip's rows, its integer sum with each block.
+  const strip = new Float64Array(blocks * ROWS);
+  for (let firstRow = 0; firstRow < size; firstRow += ROWS) {
+    const lastRow = Math.min(size, firstRow + ROWS);
+    for (let first = 0; first < lastRow; first += COLUMNS) {
+      fill(firstRow, first);
+      exports.roundTile(address.tile, address.values, size, firstRow, first);
+      for (let column = first; column < Math.min(lastRow, first + COLUMNS); column++) {
+        const from = (column - first) * ROWS;
+        const to = Math.floor(column / blockSize) * ROWS;
+        for (let row = 0; row < ROWS; row++) strip[to + row] += tile[from + row];
+      }
+    }
+    for (let row = firstRow; row < lastRow; row++) {
+      const own = sums[Math.floor(row / blockSize)];
+      for (let block = 0; block < own.length; block++) own[block] += UNIT * strip[block * ROWS + row - firstRow];
+    }
+    strip.fill(0);
+    onRows?.(lastRow);
+  }
+  // Within a block, the tiles hold the pairs below the diagonal only.
+  return sums.map((own, row) => own.map((sum, block) => (block === row ? 2 * sum + blockSize : sum) / blockSize ** 2));
 }
 
 /** {@link maskedKernelSums} for any matrix, with each entry rounded by at most 2^-41. It takes twice as long or more. */

@@ -4,7 +4,7 @@
  * @module
  */
 import { InputError, secureRandom } from "@hushstat/core";
-import { localRandomizer } from "@hushstat/mechanisms";
+import { localRandomizer, requireAllowedEpsilon, type ClientLimit } from "@hushstat/mechanisms";
 import { locator, scalesOf, splitsUsers, type LocalTestProtocol, type LocalTestReport } from "./local/protocol.js";
 import { openProtocol } from "./local/stored-protocol.js";
 
@@ -24,23 +24,13 @@ export type {
  */
 export function localTestClient(
   protocol: LocalTestProtocol,
-  options: { readonly maxEpsilon: number },
+  limit: ClientLimit,
 ): (value: unknown, scale?: number) => LocalTestReport {
-  const maxEpsilon = options?.maxEpsilon;
-  if (!(Number.isFinite(maxEpsilon) && maxEpsilon > 0)) {
-    throw new InputError(
-      "maxEpsilon",
-      "must be a positive number: the most that a report may cost its user, such as 2.",
-    );
-  }
   const terms = openProtocol(protocol);
-  if (terms.epsilon > maxEpsilon) {
-    const cause = `asks for epsilon ${terms.epsilon}, and maxEpsilon is ${maxEpsilon}`;
-    throw new InputError("protocol", `${cause}. Send no report, or ask the server for a lower epsilon.`);
-  }
+  requireAllowedEpsilon(terms.epsilon, limit);
   const questions = scalesOf(terms).map(({ randomizer, placeOf }) => ({
     placeOf,
-    answer: localRandomizer(randomizer, { maxEpsilon: protocol.epsilon }),
+    answer: localRandomizer(randomizer, limit),
   }));
   const [id, answersOne, locate] = [protocol.id, splitsUsers(terms), locator(terms)];
   return (value, assigned) => {
@@ -52,6 +42,6 @@ export function localTestClient(
     const answers = questions.map(({ placeOf, answer }, index) =>
       answersOne && index !== scale ? null : answer(placeOf(position, 0)),
     );
-    return { version: 1, protocol: id, answers };
+    return { format: "hushstat-local-report", version: 1, protocol: id, answers };
   };
 }

@@ -1,8 +1,9 @@
 import { insecureSeededRandom } from "@hushstat/core";
+import { MASKED_KERNEL_ERROR } from "@hushstat/numeric";
 import { dpMmd } from "@hushstat/testing";
-import { expectAllClose, expectRelative } from "#support";
+import { expectAllClose, expectRelative, repeat } from "#support";
 import { expect, test } from "vitest";
-import { blockMatrix, dealBlocks } from "../src/kernel/blocks.js";
+import { blockMatrix, dealBlocks, roundedBlockMatrix } from "../src/kernel/blocks.js";
 import { embed, ENTRY_TOLERANCE, factorOf } from "../src/kernel/embedding.js";
 import { expectRate, releasesOf } from "./expectations.js";
 import { normals, perturbedUniform } from "./samples.js";
@@ -25,15 +26,15 @@ test("the sensitivity follows from the rows that the blocks hold", async () => {
   expectRelative(mechanism.sensitivity, Math.SQRT2 / 30, 1e-4);
 });
 
-test("the blocks' kernel is the same from a factor as from the whole matrix", () => {
-  const embedding = embed([normals(random, 100)], { kernel: "gaussian" });
-  const blocks = dealBlocks(0, 100, 9, random);
-  expect(new Set(blocks.flatMap((block) => [...block])).size).toBe(99);
-  const [direct, factored] = [undefined, factorOf(embedding)].map((factor) => {
-    const { entry } = blockMatrix(embedding.matrix, factor, blocks, () => {});
-    return blocks.flatMap((_, row) => blocks.map((_, column) => entry(row, column)));
-  });
-  expectAllClose(factored, direct, ENTRY_TOLERANCE);
+test.each([1, 9, 70])("the kernel of blocks of %i is the same on every route", (blockSize) => {
+  const points = repeat(150, () => [...normals(random, 1), random.below(2)]);
+  const embedding = embed([points], { kernel: "gaussian", columns: [{}, { levels: [0, 1] }] });
+  const blocks = dealBlocks(0, 150, blockSize, random);
+  expect(new Set(blocks.flatMap((block) => [...block])).size).toBe(150 - (150 % blockSize));
+  const entriesOf = ({ entry }) => [0, 1, blocks.length - 1].flatMap((row) => blocks.map((_, at) => entry(row, at)));
+  const direct = entriesOf(blockMatrix(embedding.matrix, undefined, blocks));
+  expectAllClose(entriesOf(blockMatrix(embedding.matrix, factorOf(embedding), blocks)), direct, ENTRY_TOLERANCE);
+  expectAllClose(entriesOf(roundedBlockMatrix(embedding.builtIn, blocks)), direct, MASKED_KERNEL_ERROR);
 });
 
 test("block permutations have exact level on sorted rows, and nearly the full power", async () => {

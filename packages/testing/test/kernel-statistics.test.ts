@@ -62,6 +62,17 @@ test("the sensitivities are the published ones, and less on a narrow domain", as
   }
 });
 
+test.each([
+  ["dp-mmd", dpMmd, "columns"],
+  ["dp-hsic", dpHsic, "xColumns"],
+])("a value beyond the bounds counts as the bound in %s", async (_id, method, declared) => {
+  const options = { [declared]: [{ bounds: [0, 0.1] }] };
+  const [clamped, beyond] = await Promise.all(
+    [0.1, 50].map((cell) => observed(method, { x: [0, 0.05, 0, cell], y: [0, 0.1, 0, 0.1] }, options)),
+  );
+  expect(beyond.value).toEqual(clamped.value);
+});
+
 test("the unbiased HSIC can move by more than 2/n", () => {
   const equality = (cells) => ({ size: 6, entry: (row, column) => Number(cells[row] === cells[column]) });
   const [before, after] = [

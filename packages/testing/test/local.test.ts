@@ -24,7 +24,7 @@ const standard = [{ scale: 1 }];
 function analyzed(estimator, groups, options) {
   const protocol = estimator.protocol();
   const [x, y] = groups.map((group) =>
-    group.map((answer) => ({ version: 1, protocol: protocol.id, answers: [answer] })),
+    group.map((answer) => ({ format: "hushstat-local-report", version: 1, protocol: protocol.id, answers: [answer] })),
   );
   return localTestServer(protocol, options).analyze({ x, y }).scales[0];
 }
@@ -167,7 +167,7 @@ test("damaged protocols and foreign reports are refused", () => {
 
 test("a client spends no more than its own cap, whatever the server asks", () => {
   const protocol = ldpChiTest({ epsilon: 3, levels: 2 }).protocol();
-  expect(() => localTestClient(protocol, { maxEpsilon: 2 })).toThrow("asks for epsilon 3, and maxEpsilon is 2");
+  expect(() => localTestClient(protocol, { maxEpsilon: 2 })).toThrow("is 3, above this client's maxEpsilon of 2");
   for (const options of [undefined, {}, { maxEpsilon: NaN }, { maxEpsilon: Infinity }, { maxEpsilon: "9" }]) {
     expect(() => localTestClient(protocol, options)).toThrow("maxEpsilon: must be a positive number");
   }
@@ -201,6 +201,7 @@ test("a client's reports carry the noise of the protocol's epsilon, shared among
     const options = { epsilon: 2, columns: standard, scales: 2, split, mechanism: "ldp-genrr" };
     const report = localTestClient(ldpAdaptiveDensityTest(options).protocol(), cap);
     const lie = 1 / (1 + Math.exp(epsilon));
+    expect(report(-3, 0).answers[1] === null).toBe(split === "users");
     expectLaw(
       repeat(4000, () => report(-3, 0).answers[0]),
       [1 - lie, lie],

@@ -37,6 +37,12 @@ test("a kernel that fails on a record in one argument only stays within the sens
   expect([finding, worstShare]).toEqual([undefined, expect.closeTo(Math.SQRT1_2, 1)]);
 });
 
+test("a kernel's values are clamped to its bound", async () => {
+  const kernel = { evaluate: (first, second) => first * second, bound: 1 };
+  const pair = [1, 1000].map((cell) => ({ x: [1, 1, 1, cell], y: [1, 1, 1, 1] }));
+  expect((await sensitivitySearch(dpMmd({ ...quick, kernel }), { pairs: [pair] })).finding).toBeUndefined();
+});
+
 test("a kernel takes records of uneven lengths in every test", async () => {
   const lists = repeat(40, (row) => repeat(1 + (row % 3), Number));
   for (const estimator of [

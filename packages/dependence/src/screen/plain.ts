@@ -1,11 +1,17 @@
 import { defineMethod, type Context, type Estimator } from "@hushstat/core";
 import { option, rejectionRank } from "@hushstat/mechanisms";
-import { countUp, rankValues, summarisePairs, type ColumnPairing, type GridSearch } from "@hushstat/numeric";
+import {
+  countUp,
+  rankValues,
+  resamplingPValue,
+  summarisePairs,
+  type ColumnPairing,
+  type GridSearch,
+} from "@hushstat/numeric";
 import * as z from "zod";
 import { CITATIONS } from "../citations.js";
 import { rankAxis, toAxis, toNumbers } from "../columns.js";
 import { gridSearch } from "../grid-size.js";
-import { permutationPValue } from "../plain-score.js";
 import { adjustPValues } from "./false-discovery.js";
 import {
   auditTable,
@@ -82,7 +88,7 @@ async function pValuesOf(
   const shuffled = means.slice(pairs.length);
   const isConstant = (column: number): boolean => rankings[column].ties.length === 2;
   return pairs.map(({ x, y }, index) =>
-    isConstant(x) || isConstant(y) ? 1 : permutationPValue(means[index], shuffled),
+    isConstant(x) || isConstant(y) ? 1 : resamplingPValue(means[index], shuffled),
   );
 }
 

@@ -1,6 +1,7 @@
 // Permutations of whole blocks of records, whose cost does not grow with the records.
 import { InputError, type RandomSource } from "@hushstat/core";
-import { countUp, dot, type KernelMatrix } from "@hushstat/numeric";
+import { blockKernelMeans, countUp, dot, type KernelMatrix } from "@hushstat/numeric";
+import type { Embedding } from "./embedding.js";
 
 /** The records in each of about `blocks` equal blocks. Refuses blocks that the smaller group cannot fill. */
 export function blockSizeOf(blocks: number, smaller: number, size: number): number {
@@ -24,15 +25,19 @@ function meanOver(points: Int32Array, valueOf: (point: number) => number): numbe
   return sum / points.length;
 }
 
+function fromTriangle(rows: readonly Float64Array[], error: number): KernelMatrix {
+  return { size: rows.length, error, entry: (row, column) => rows[Math.max(row, column)][Math.min(row, column)] };
+}
+
 /**
- * The kernel between the blocks' mean features, from a factor of the matrix if there is one. Either way `onBlocks` is
+ * The kernel between the blocks' mean features, from a factor of the matrix if there is one. Either way `onRows` is
  * called once for each block.
  */
 export function blockMatrix(
   { entry, error }: KernelMatrix,
   factor: readonly Float64Array[] | undefined,
   blocks: readonly Int32Array[],
-  onBlocks: (done: number) => void,
+  onRows?: (rows: number) => void,
 ): KernelMatrix {
   const features = factor && blocks.map((block) => factor.map((column) => meanOver(block, (point) => column[point])));
   const rows = blocks.map((block, row) => {
@@ -41,13 +46,26 @@ export function blockMatrix(
         ? dot(features[row], features[column])
         : meanOver(block, (point) => meanOver(blocks[column], (other) => entry(point, other))),
     );
-    onBlocks(row + 1);
+    onRows?.((row + 1) * block.length);
     // A factor's error can take a mean just outside a kernel's range.
     return means.map((mean) => Math.min(1, Math.max(0, mean)));
   });
-  return {
-    size: blocks.length,
-    error: error + 2 * blocks[0].length * Number.EPSILON,
-    entry: (row, column) => rows[Math.max(row, column)][Math.min(row, column)],
+  return fromTriangle(rows, error + 2 * blocks[0].length * Number.EPSILON);
+}
+
+/** {@link blockMatrix} of a built-in kernel whose values are rounded. */
+export function roundedBlockMatrix(
+  { name, points }: NonNullable<Embedding["builtIn"]>,
+  blocks: readonly Int32Array[],
+  onRows?: (rows: number) => void,
+): KernelMatrix {
+  const order = blocks.flatMap((block) => Array.from(block));
+  const gather = (cells: Float64Array): Float64Array => Float64Array.from(order, (point) => cells[point]);
+  const ordered = {
+    size: order.length,
+    axes: points.axes.map(gather),
+    categories: points.categories.map(({ codes, distance }) => ({ codes: gather(codes), distance })),
   };
+  const blockSize = blocks[0].length;
+  return fromTriangle(blockKernelMeans(ordered, name, blockSize, onRows), blockSize * Number.EPSILON);
 }

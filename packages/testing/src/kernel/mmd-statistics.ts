@@ -11,7 +11,7 @@ import {
 import { drawGroupMasks, requireMaskRoom } from "../permutation/group-masks.js";
 import { advance, type Permuted, type PermutedStatistic, type Work } from "../permutation/statistic.js";
 import { PUBLIC_GROUPS, requireGroups, requireSameShape, smallerFirst } from "../two-samples.js";
-import { blockMatrix, blockSizeOf, dealBlocks } from "./blocks.js";
+import { blockMatrix, blockSizeOf, dealBlocks, roundedBlockMatrix } from "./blocks.js";
 import {
   bandwidthCount,
   embed,
@@ -55,35 +55,42 @@ export function mmdFromSums(sums: MaskedKernelSums, masks: Masks, members: numbe
   });
 }
 
-function isLowRankLikely({ likelyRank, matrix: { size } }: Embedding): boolean {
-  return likelyRank < Infinity && Math.min(likelyRank, size) <= 0.75 * rankLimit(size);
+/** Public facts choose between two routes, and each has one sensitivity. This gives the kernel of the rounded one. */
+function roundedKernel({ builtIn, likelyRank, matrix: { size } }: Embedding): Embedding["builtIn"] {
+  return likelyRank < Infinity && Math.min(likelyRank, size) <= 0.75 * rankLimit(size) ? undefined : builtIn;
 }
 
 /**
  * MMD is the norm of a difference of feature means, so one record moves it by the features' diameter over the smaller
- * size. Public facts choose between two routes, and each has one sensitivity.
+ * size. `blockError` bounds what a detour through blocks adds to the error of a square.
  *
  * The double-precision route uses a low-rank factor if the data has one, and else the whole matrix; `guardedRoot` covers
  * both. The rounded route moves each entry by up to η, as a function of that pair alone. That adds at most 4η to the
  * square, and one record changes the addition by 8η/n; under √(· + 8η) this is 2√η more on the diameter.
  */
-export function permutedMmd(embedding: Embedding, masks: Masks, members: number, onRows?: OnRows): Permuted {
-  const { matrix, builtIn, diameter } = embedding;
-  if (builtIn && !isLowRankLikely(embedding)) {
-    const squares = mmdFromSums(maskedKernelSums(builtIn.points, builtIn.name, masks, onRows), masks, members);
-    const rootOfError = Math.sqrt(MASKED_KERNEL_ERROR);
-    const summingError = (16 * (matrix.size + 16) * Number.EPSILON) / (4 * rootOfError);
-    return {
-      values: squares.map((square) => Math.sqrt(square + 8 * MASKED_KERNEL_ERROR)),
-      sensitivity: (diameter + 2 * rootOfError) / members + 2 * summingError,
-    };
+function mmdOfSquares(squares: Float64Array, embedding: Embedding, members: number, blockError = 0): Permuted {
+  const { matrix, diameter } = embedding;
+  if (!roundedKernel(embedding)) {
+    const { root, slack } = guardedRoot(squareErrorAt(matrix.size) + blockError);
+    return { values: squares.map(root), sensitivity: diameter / members + slack };
   }
-  const factor = factorOf(embedding);
-  const squares = factor
-    ? squaredMeanGaps(factor, masks, members, onRows)
-    : mmdFromSums(maskedMatrixSums(matrix, masks, onRows), masks, members);
-  const { root, slack } = guardedRoot(squareErrorAt(matrix.size));
-  return { values: squares.map(root), sensitivity: diameter / members + slack };
+  const rootOfError = Math.sqrt(MASKED_KERNEL_ERROR);
+  const summingError = (16 * (matrix.size + 16) * Number.EPSILON + blockError) / (4 * rootOfError);
+  return {
+    values: squares.map((square) => Math.sqrt(square + 8 * MASKED_KERNEL_ERROR)),
+    sensitivity: (diameter + 2 * rootOfError) / members + 2 * summingError,
+  };
+}
+
+/** The MMD under each mask. */
+export function permutedMmd(embedding: Embedding, masks: Masks, members: number, onRows?: OnRows): Permuted {
+  const rounded = roundedKernel(embedding);
+  const factor = rounded ? undefined : factorOf(embedding);
+  if (factor) return mmdOfSquares(squaredMeanGaps(factor, masks, members, onRows), embedding, members);
+  const sums = rounded
+    ? maskedKernelSums(rounded.points, rounded.name, masks, onRows)
+    : maskedMatrixSums(embedding.matrix, masks, onRows);
+  return mmdOfSquares(mmdFromSums(sums, masks, members), embedding, members);
 }
 
 /** One record moves its own group's mean of K by 2/n at most, and twice the mean across by as much. */
@@ -105,19 +112,19 @@ function blockPermutedMmd(
   permutations: number,
   work: Work,
 ): Permuted {
-  const { matrix, diameter } = embedding;
-  const blockSize = blockSizeOf(wanted, smaller, matrix.size);
+  const { size } = embedding.matrix;
+  const blockSize = blockSizeOf(wanted, smaller, size);
   const own = dealBlocks(0, smaller, blockSize, work.random);
-  const blocks = [...own, ...dealBlocks(smaller, matrix.size - smaller, blockSize, work.random)];
+  const blocks = [...own, ...dealBlocks(smaller, size - smaller, blockSize, work.random)];
   const masks = drawGroupMasks(blocks.length, own.length, permutations, work.random);
-  const factor = isLowRankLikely(embedding) ? factorOf(embedding) : undefined;
-  const means = blockMatrix(matrix, factor, blocks, (done) => advance(work, done, blocks.length));
-  // The means' own rounding is like that of as many more rows, and the sums round each of them by 2^-41.
-  const { root, slack } = guardedRoot(squareErrorAt(2 * matrix.size) + 2 ** -39);
-  return {
-    values: mmdFromSums(maskedMatrixSums(means, masks), masks, own.length).map(root),
-    sensitivity: diameter / (own.length * blockSize) + slack,
-  };
+  const onRows: OnRows = (rows) => advance(work, rows, blocks.length * blockSize);
+  const rounded = roundedKernel(embedding);
+  const means = rounded
+    ? roundedBlockMatrix(rounded, blocks, onRows)
+    : blockMatrix(embedding.matrix, factorOf(embedding), blocks, onRows);
+  const squares = mmdFromSums(maskedMatrixSums(means, masks), masks, own.length);
+  // The sums round each mean by 2^-41 more, and an error in the entries counts four times.
+  return mmdOfSquares(squares, embedding, own.length * blockSize, 4 * (means.error + 2 ** -41));
 }
 
 /** The MMD of two samples, or the unbiased estimate of its square. */

@@ -1,9 +1,9 @@
 import { InputError, type RandomSource } from "@hushstat/core";
 import { localChannel, option, rejectionRank, type LocalReport } from "@hushstat/mechanisms";
-import { chiSquareSurvival, incompleteBeta } from "@hushstat/numeric";
+import { chiSquareSurvival, incompleteBeta, resamplingPValue } from "@hushstat/numeric";
 import * as z from "zod";
 import { drawGroupMasks, requireMaskRoom } from "../permutation/group-masks.js";
-import { permutationsOption, resamplingPValue, withPValue } from "../permutation/statistic.js";
+import { permutationsOption, withPValue } from "../permutation/statistic.js";
 import type { TestResult } from "../two-samples.js";
 import {
   scalesOf,
@@ -106,9 +106,9 @@ function testScale(
   const values = reportStatistics(name, sums, isLargeSample);
   const [statistic] = values;
   if (isLargeSample) return { categories, statistic, pValue: largeSamplePValue(name, statistic, sums) };
-  if (name !== "l2") return { categories, statistic, pValue: resamplingPValue(values) };
+  if (name !== "l2") return { categories, statistic, pValue: resamplingPValue(statistic, values.subarray(1)) };
   // This statistic is a small difference of terms about as large as a report's squared norm.
-  const pValue = resamplingPValue(values, (1e-13 * sums.pooledNorms) / sums.size);
+  const pValue = resamplingPValue(statistic, values.subarray(1), (1e-13 * sums.pooledNorms) / sums.size);
   return { categories, statistic, pValue, squaredDistance: statistic / channel.gain ** 2 };
 }
 

@@ -50,6 +50,7 @@ export type LocalTestProtocol = LocalTestTerms & {
 
 /** One user's message, as plain JSON: an answer for each scale, or `null` where none was asked. */
 export interface LocalTestReport {
+  readonly format: "hushstat-local-report";
   readonly version: 1;
   /** The protocol's id. Reports made under different settings would break the level. */
   readonly protocol: string;
@@ -86,7 +87,9 @@ export function locator(terms: LocalTestTerms): (values: Points) => Float64Array
           terms.columns.map((column) => (cell: unknown) => positionOf(cell, column)),
         ];
   return (values) =>
-    toColumns(values, names).map((cells, axis) => new Float64Array(cells.length).map((_, user) => readers[axis](cells[user])));
+    toColumns(values, names).map((cells, axis) =>
+      new Float64Array(cells.length).map((_, user) => readers[axis](cells[user])),
+    );
 }
 
 function levelReader(declared: number | readonly Level[], missing?: Level): (cell: unknown) => number {
@@ -111,6 +114,9 @@ export function scalesOf(terms: LocalTestTerms): Scale[] {
   return terms.bins.map((bins) => ({
     randomizer: { mechanism, levels: bins ** columns.length, epsilon },
     placeOf: (positions, user) =>
-      columns.reduce((place, { bounds = UNIT }, axis) => place * bins + binIndex(positions[axis][user], bounds, bins), 0),
+      columns.reduce(
+        (place, { bounds = UNIT }, axis) => place * bins + binIndex(positions[axis][user], bounds, bins),
+        0,
+      ),
   }));
 }

@@ -34,11 +34,13 @@ export function localTestServer(
   const asked = splitsUsers(terms) ? 1 : channels.length;
 
   const answersOf = (report: LocalTestReport, path: string): LocalTestReport["answers"] => {
-    const { version, protocol: id, answers } = report ?? {};
-    if (typeof version === "number" && version !== 1) {
+    const { format, version, protocol: id, answers } = report ?? {};
+    if (format === "hushstat-local-report" && version !== 1) {
       throw new InputError(path, `has the unknown version ${version}. Upgrade Hushstat.`);
     }
-    if (version !== 1 || !Array.isArray(answers)) throw new InputError(path, "is not a local test's report. Drop it.");
+    if (format !== "hushstat-local-report" || !Array.isArray(answers)) {
+      throw new InputError(path, "is not a local test's report. Drop it.");
+    }
     if (id !== ownId) throw new InputError(path, "was made under another protocol. Drop it, or use that one.");
     if (answers.length !== channels.length || answers.filter((answer) => answer !== null).length !== asked) {
       throw new InputError(path, `must answer ${asked} of ${channels.length} scales. Drop it.`);

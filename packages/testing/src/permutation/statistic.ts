@@ -63,11 +63,6 @@ export function permutationTest(
   };
 }
 
-/** The share of all statistics that reach the first. Values within `tolerance` of it tie, whatever their rounding. */
-export function resamplingPValue(values: Float64Array, tolerance = 1e-9 * Math.abs(values[0]) + 1e-12): number {
-  return values.filter((value) => !(value < values[0] - tolerance)).length / values.length;
-}
-
 /** The result of a test whose p-value is covered. */
 export function withPValue(pValue: number, alpha: number): Required<TestResult> {
   return { reject: pValue <= alpha * (1 + 1e-15), pValue };

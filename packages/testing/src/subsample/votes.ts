@@ -1,13 +1,13 @@
 // Splits the records into disjoint parts, and lets a test that is not private vote on each.
 import { InputError, type AuditCase, type Scope } from "@hushstat/core";
 import { attempt, countPoints, isList, option, rejectionRank, requirePaired, type Points } from "@hushstat/mechanisms";
-import { countUp } from "@hushstat/numeric";
+import { countUp, resamplingPValue } from "@hushstat/numeric";
 import * as z from "zod";
 import { groupsTable, pairsTable, UNIT } from "../audit-settings.js";
 import { columnsOf } from "../columns.js";
 import { KERNEL_ASSUMPTION } from "../kernel/embedding.js";
 import { designOptions, kernelStatistic, ownRecords } from "../permutation/design.js";
-import { advance, permutationsOption, resamplingPValue, withPValue, type Work } from "../permutation/statistic.js";
+import { advance, permutationsOption, withPValue, type Work } from "../permutation/statistic.js";
 import { PUBLIC_GROUPS, requireGroups, type TwoSamples } from "../two-samples.js";
 
 /** Two samples or pairs; or, in the one-sample design, `x` alone. */
@@ -81,8 +81,10 @@ function kernelTest(settings: Settings, level: number): PartTest {
     },
     prepare(whole) {
       const { compute } = kernelStatistic(typeof kernel === "string" ? { ...settings, ...shapeOf(whole) } : settings);
-      return (part, { random }) =>
-        withPValue(resamplingPValue(compute(part, permutations, { random }).values, 1e-9), level).reject;
+      return (part, { random }) => {
+        const { values } = compute(part, permutations, { random });
+        return withPValue(resamplingPValue(values[0], values.subarray(1), 1e-9), level).reject;
+      };
     },
   };
 }

@@ -1,7 +1,7 @@
 // Statistics of released tables, and their simulation under the null. All of it is post-processing.
 import { insecureSeededRandom, type RandomSource } from "@hushstat/core";
-import { binomialVariate, total, type Rows, type Vector } from "@hushstat/numeric";
-import { advance, resamplingPValue, type Work } from "../permutation/statistic.js";
+import { binomialVariate, resamplingPValue, total, type Rows, type Vector } from "@hushstat/numeric";
+import { advance, type Work } from "../permutation/statistic.js";
 
 /** Pearson's statistic against `shares` of the table's own total. A cell that expects nothing adds nothing. */
 export function pearson(table: Vector, shares: Vector): number {
@@ -76,9 +76,10 @@ export function bootstrapPValue(
 ): number {
   const random = insecureSeededRandom(work.random.below(2 ** 53));
   return resamplingPValue(
-    new Float64Array(replicates + 1).map((_, index) => {
+    observed,
+    new Float64Array(replicates).map((_, index) => {
       if (index % 256 === 0) advance(work, index, replicates);
-      return index === 0 ? observed : simulate(random);
+      return simulate(random);
     }),
   );
 }
