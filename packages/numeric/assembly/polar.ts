@@ -20,24 +20,59 @@ export function keepNearDisc(cells: usize, count: i32): i32 {
   return i32((kept - cells) >> 3);
 }
 
+/** Always 0, but the compiler cannot know. */
+const ZERO = memory.data(8);
+
+/** A constant in both lanes. V8 builds a literal anew in each round of a loop. */
+function held(value: f64): v128 {
+  return f64x2.splat(value + load<f64>(ZERO));
+}
+
+/** Stores the centres' first coordinates, then their second ones, and s for each. */
+function findCentres(centres: usize, squares: usize, cells: usize, bytes: usize): void {
+  const cell = held(CELL);
+  const halfCell = held(CELL / 2);
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const one = f64x2.convert_low_i32x4_s(v128.load64_zero(cells + at));
+    const other = f64x2.convert_low_i32x4_s(v128.load64_zero(cells + at, 8));
+    const u = f64x2.add(f64x2.mul(f64x2.shuffle(one, other, 0, 2), cell), halfCell);
+    const v = f64x2.add(f64x2.mul(f64x2.shuffle(one, other, 1, 3), cell), halfCell);
+    v128.store(centres + at, u);
+    v128.store(centres + bytes + at, v);
+    v128.store(squares + at, f64x2.add(f64x2.mul(u, u), f64x2.mul(v, v)));
+  }
+}
+
 /**
- * -2 ln s for a positive normal s, to a relative 2^-39. With s = 2^e m and m² in [1/2, 2], ln m = 2 atanh t for
+ * -2 ln s for each positive normal s, to a relative 2^-39. With s = 2^e m and m² in [1/2, 2], ln m = 2 atanh t for
  * t = (m - 1) / (m + 1), and |t| < 0.172, so the terms after the seventh add up to under 2^-39.4 of the first.
  */
-function depthOf(s: v128): v128 {
-  const one = f64x2.splat(1);
-  const biased = i64x2.shr_u(i64x2.add(s, i64x2.sub(one, f64x2.splat(Math.SQRT1_2))), 52);
-  const mantissa = i64x2.sub(i64x2.add(s, one), i64x2.shl(biased, 52));
-  const exponent = f64x2.sub(v128.or(biased, f64x2.splat(TWO_TO_52)), f64x2.splat(TWO_TO_52 + 1023));
-  const t = f64x2.div(f64x2.sub(mantissa, one), f64x2.add(mantissa, one));
-  const square = f64x2.mul(t, t);
-  let series = f64x2.add(f64x2.splat(-4.0 / 11), f64x2.mul(square, f64x2.splat(-4.0 / 13)));
-  series = f64x2.add(f64x2.splat(-4.0 / 9), f64x2.mul(square, series));
-  series = f64x2.add(f64x2.splat(-4.0 / 7), f64x2.mul(square, series));
-  series = f64x2.add(f64x2.splat(-4.0 / 5), f64x2.mul(square, series));
-  series = f64x2.add(f64x2.splat(-4.0 / 3), f64x2.mul(square, series));
-  series = f64x2.add(f64x2.splat(-4), f64x2.mul(square, series));
-  return f64x2.add(f64x2.mul(t, series), f64x2.mul(exponent, f64x2.splat(-2 * Math.LN2)));
+function findDepths(depths: usize, squares: usize, bytes: usize): void {
+  const one = held(1);
+  const toNextPower = i64x2.sub(one, held(Math.SQRT1_2));
+  const twoTo52 = held(TWO_TO_52);
+  const bias = held(TWO_TO_52 + 1023);
+  const perPower = held(-2 * Math.LN2);
+  const term1 = held(-4);
+  const term3 = held(-4.0 / 3);
+  const term5 = held(-4.0 / 5);
+  const term7 = held(-4.0 / 7);
+  const term9 = held(-4.0 / 9);
+  const term11 = held(-4.0 / 11);
+  const term13 = held(-4.0 / 13);
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const s = v128.load(squares + at);
+    const biased = i64x2.shr_u(i64x2.add(s, toNextPower), 52);
+    const mantissa = i64x2.sub(i64x2.add(s, one), i64x2.shl(biased, 52));
+    const exponent = f64x2.sub(v128.or(biased, twoTo52), bias);
+    const t = f64x2.div(f64x2.sub(mantissa, one), f64x2.add(mantissa, one));
+    const t2 = f64x2.mul(t, t);
+    const t4 = f64x2.mul(t2, t2);
+    const last = f64x2.add(f64x2.add(term9, f64x2.mul(t2, term11)), f64x2.mul(t4, term13));
+    const later = f64x2.add(f64x2.add(term5, f64x2.mul(t2, term7)), f64x2.mul(t4, last));
+    const series = f64x2.add(f64x2.add(term1, f64x2.mul(t2, term3)), f64x2.mul(t4, later));
+    v128.store(depths + at, f64x2.add(f64x2.mul(t, series), f64x2.mul(exponent, perPower)));
+  }
 }
 
 /**
@@ -50,28 +85,31 @@ function depthOf(s: v128): v128 {
  * of 2^-39 L + 2^-50 in L moves the image by under 2^-8 of the bound, and for a factor of at least 1 the bound is
  * over 2^-30.
  */
-export function mapCells(images: usize, errors: usize, cells: usize, count: i32, factor: f64): void {
-  const half: usize = count * 8;
-  for (let at: usize = 0; at < half; at += 16) {
-    const words = v128.load(cells + at);
-    const first = f64x2.convert_low_i32x4_s(i32x4.shuffle(words, words, 0, 2, 0, 2));
-    const second = f64x2.convert_low_i32x4_s(i32x4.shuffle(words, words, 1, 3, 1, 3));
-    const u = f64x2.mul(f64x2.add(first, f64x2.splat(0.5)), f64x2.splat(CELL));
-    const v = f64x2.mul(f64x2.add(second, f64x2.splat(0.5)), f64x2.splat(CELL));
-    const s = f64x2.add(f64x2.mul(u, u), f64x2.mul(v, v));
-    const depth = inline.always(depthOf(s));
-    const reach = f64x2.div(f64x2.splat(factor), f64x2.sqrt(f64x2.mul(depth, s)));
+export function mapCells(images: usize, errors: usize, scratch: usize, cells: usize, count: i32, factor: f64): void {
+  const bytes: usize = count * 8;
+  // Three short loops keep the processor fuller than one long one.
+  findCentres(images, scratch, cells, bytes);
+  findDepths(errors, scratch, bytes);
+  const factors = held(factor);
+  const two = held(2);
+  const cell = held(CELL);
+  const innerEdge = held(EDGE);
+  const outerEdge = held(1 - EDGE);
+  for (let at: usize = 0; at < bytes; at += 16) {
+    const s = v128.load(scratch + at);
+    const depth = v128.load(errors + at);
+    const reach = f64x2.div(factors, f64x2.sqrt(f64x2.mul(depth, s)));
     const stretch = f64x2.mul(depth, reach);
-    v128.store(images + at, f64x2.mul(u, stretch));
-    v128.store(images + half + at, f64x2.mul(v, stretch));
-    const error = f64x2.mul(f64x2.mul(f64x2.add(depth, f64x2.splat(2)), reach), f64x2.splat(CELL));
-    const isInner = v128.and(f64x2.gt(s, f64x2.splat(EDGE)), f64x2.lt(s, f64x2.splat(1 - EDGE)));
-    v128.store(errors + at, v128.bitselect(error, f64x2.splat(Infinity), isInner));
+    v128.store(images + at, f64x2.mul(v128.load(images + at), stretch));
+    v128.store(images + bytes + at, f64x2.mul(v128.load(images + bytes + at), stretch));
+    // Near an edge all bits of the bound are set, which makes it NaN.
+    const isNearEdge = v128.or(f64x2.le(s, innerEdge), f64x2.ge(s, outerEdge));
+    v128.store(errors + at, v128.or(f64x2.mul(f64x2.mul(f64x2.add(depth, two), cell), reach), isNearEdge));
   }
 }
 
 /** Replaces two shifts by the grid points nearest to value + shift * step, and says which are sure. */
-function roundTwo(shifts: usize, values: usize, room: v128, step: v128, inverse: v128): v128 {
+function roundTwo(shifts: usize, values: usize, room: v128, step: v128, inverse: v128, limit: v128): v128 {
   const steps = f64x2.mul(v128.load(values), inverse);
   const whole = f64x2.trunc(steps);
   const point = f64x2.add(f64x2.sub(steps, whole), v128.load(shifts));
@@ -79,7 +117,7 @@ function roundTwo(shifts: usize, values: usize, room: v128, step: v128, inverse:
   // Adding 0 erases a negative zero.
   v128.store(shifts, f64x2.add(f64x2.mul(f64x2.add(whole, nearest), step), f64x2.splat(0)));
   const isClear = f64x2.lt(f64x2.abs(f64x2.sub(point, nearest)), room);
-  return v128.and(isClear, f64x2.lt(f64x2.abs(steps), f64x2.splat(TWO_TO_52)));
+  return v128.and(isClear, f64x2.lt(f64x2.abs(steps), limit));
 }
 
 /**
@@ -90,11 +128,13 @@ export function roundSums(images: usize, errors: usize, values: usize, unsure: u
   const half: usize = count * 8;
   const steps = f64x2.splat(step);
   const inverse = f64x2.splat(1 / step);
+  const limit = held(TWO_TO_52);
+  const halfStep = held(0.5);
   let listed = 0;
   for (let at: usize = 0; at < half; at += 16) {
-    const room = f64x2.sub(f64x2.splat(0.5), v128.load(errors + at));
-    const first = inline.always(roundTwo(images + at, values + at, room, steps, inverse));
-    const second = inline.always(roundTwo(images + half + at, values + half + at, room, steps, inverse));
+    const room = f64x2.sub(halfStep, v128.load(errors + at));
+    const first = inline.always(roundTwo(images + at, values + at, room, steps, inverse, limit));
+    const second = inline.always(roundTwo(images + half + at, values + half + at, room, steps, inverse, limit));
     const sure = i64x2.bitmask(v128.and(first, second));
     if (sure === 3) continue;
     if (!(sure & 1)) store<i32>(unsure + 4 * listed++, i32(at >> 3));

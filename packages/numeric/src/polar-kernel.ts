@@ -19,7 +19,7 @@ export interface PolarKernel {
 
 interface Exports {
   keepNearDisc(cells: number, count: number): number;
-  mapCells(images: number, errors: number, cells: number, count: number, factor: number): void;
+  mapCells(images: number, errors: number, scratch: number, cells: number, count: number, factor: number): void;
   roundSums(images: number, errors: number, values: number, unsure: number, count: number, step: number): number;
 }
 
@@ -38,8 +38,8 @@ function start(): PolarKernel {
     keepNearDisc: (count) => exports.keepNearDisc(cells, count),
     addRounded(results, values, factor, step) {
       const count = values.length / 2;
+      exports.mapCells(images, errors, address.values, cells, count, factor);
       new Float64Array(buffer, address.values, 2 * MOST_CELLS).set(values);
-      exports.mapCells(images, errors, cells, count, factor);
       const listed = exports.roundSums(images, errors, address.values, unsure, count, step);
       results.set(new Float64Array(buffer, images, values.length));
       return new Int32Array(buffer, unsure, listed);

@@ -14,6 +14,8 @@ export type PoolJob<Shared, Task, Result, Helpers> = (shared: Shared, helpers: H
 export interface PoolOptions<Helpers> {
   /** The most threads; by default one for each processor. With 1, tasks run on the calling thread. */
   readonly workers?: number;
+  /** Gives even a single worker a thread of its own, so that the caller can work beside it. */
+  readonly besideCaller?: boolean;
   readonly helpers?: Helpers;
 }
 
@@ -35,7 +37,7 @@ export interface WorkerPool<Task, Result> {
 export function openPool<Shared, Task, Result, Helpers extends PoolHelpers = PoolHelpers>(
   job: PoolJob<Shared, Task, Result, Helpers>,
   shared: Shared,
-  { workers = processorCount(), helpers = {} as Helpers }: PoolOptions<Helpers> = {},
+  { workers = processorCount(), besideCaller, helpers = {} as Helpers }: PoolOptions<Helpers> = {},
 ): WorkerPool<Task, Result> {
   if (!Number.isInteger(workers) || workers < 1)
     throw new RangeError(`Cannot start ${workers} workers. Use 1 or more.`);
@@ -50,7 +52,7 @@ export function openPool<Shared, Task, Result, Helpers extends PoolHelpers = Poo
   }
 
   const startRunner = (): Runner =>
-    size > 1
+    size > 1 || (besideCaller && hasThreads())
       ? threadRunner(job, helpers, shared)
       : localRunner(() => job(shared, helpers) as (task: unknown) => unknown);
 

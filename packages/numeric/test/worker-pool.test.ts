@@ -34,6 +34,23 @@ test.each([1, 2])("with %i workers an error keeps its class and message", async 
   await expect(run).rejects.toThrow(new RangeError("Invalid array length"));
 });
 
+test("one worker beside the caller has its task while the caller is busy", async () => {
+  const flag = new Int32Array(new SharedArrayBuffer(4));
+  const pool = openPool((cell) => (task) => Atomics.store(cell, 0, task), flag, { workers: 1, besideCaller: true });
+  await pool.map([1]);
+  await new Promise((resolve) => setTimeout(resolve));
+  const result = pool.map([2]);
+  await Promise.resolve();
+  for (const end = Date.now() + 60_000; Atomics.load(flag, 0) !== 2 && Date.now() < end;);
+  expect(Atomics.load(flag, 0)).toBe(2);
+  expect(await result).toEqual([2]);
+  pool.close();
+  const where = () => () => process.getBuiltinModule("worker_threads").threadId;
+  const beside = openPool(where, null, { workers: 1, besideCaller: true });
+  expect(await beside.map([0])).not.toEqual([where()()]);
+  beside.close();
+});
+
 test("a task or a result that cannot be sent, and a worker that exits, reject", async () => {
   await expect(mapInWorkers(identity, null, [square, square], { workers: 2 })).rejects.toThrow(/cloned/);
   await expect(mapInWorkers(() => () => () => 0, null, tasks, { workers: 2 })).rejects.toBeDefined();

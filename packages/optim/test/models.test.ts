@@ -70,14 +70,15 @@ test.each([500, 5000, 40_000])("a single-precision sum of %d equal gradients sta
   expect(norm(sum)).toBeLessThan((gradientSensitivity(0.1, "add-remove") - 0.1) / 2);
 });
 
-test("two workers give the sum of one", async () => {
+test.each([1, 2, 3])("%d threads give the plain sum", async (workers) => {
   const [, model, makeData] = MODELS.at(-1);
   const { objective, parameters, random } = setUp(model, makeData, 50);
-  const threads = objective.inParallel(2);
+  const threads = objective.inParallel(workers);
   try {
     for (const batch of [countUp(0), countUp(1), countUp(50), countUp(4100).map((row) => row % 50)]) {
       const query = { parameters, batch, clip: 1, scale: normals(model.size, random).map(Math.exp) };
-      expect(norm(subtract(await threads.gradientSum(query), objective.gradientSum(query)))).toBeLessThan(2 ** -9);
+      const expected = objective.gradientSum(query);
+      expect(norm(subtract(await threads.gradientSum(query), expected))).toBeLessThan(2 ** -9);
     }
   } finally {
     threads.close();

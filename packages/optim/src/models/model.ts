@@ -49,7 +49,7 @@ export interface Objective {
   inParallel?(workers: number): ParallelGradients;
 }
 
-/** Threads that sum gradients, one query at a time. The next query may overwrite the last sum. */
+/** Threads that sum gradients, one query at a time. The objective's next sum of gradients may overwrite the last. */
 export interface ParallelGradients {
   gradientSum(query: GradientQuery): Promise<Float64Array>;
   close(): void;

@@ -3,18 +3,19 @@ import type { Address, Float32Image, KernelCall, startFloat32 } from "@hushstat/
 /** Where a network's inputs and results lie in its memory. */
 export type Places = Readonly<Record<"parameters" | "squaredScale" | "inputs" | "labels" | "sum", Address>>;
 
-/** What a thread holds for a whole run. The caller rewrites `parameters` and `scale` between tasks. */
+/** What a thread holds for a whole run. Between tasks the caller replaces or rewrites `parameters` and `scale`. */
 export interface JobData {
   readonly image: Float32Image;
   readonly places: Places;
+  readonly size: number;
   readonly width: number;
   readonly blockRows: number;
   readonly inputs: Float32Array;
   readonly labels: Float64Array;
-  readonly parameters: Float32Array;
-  readonly scale: Float32Array;
-  /** One summed gradient for each thread. */
-  readonly sums: readonly Float64Array[];
+  parameters: Float32Array | Float64Array;
+  scale: Float32Array | Float64Array;
+  /** Shared memory for the summed gradient of each other thread. */
+  readonly sums?: readonly Float64Array[];
 }
 
 /** Some rows, and the calls to run on each block of them. */
@@ -24,7 +25,7 @@ export interface JobTask {
   readonly scaling?: readonly KernelCall[];
   readonly fullBlock: readonly KernelCall[];
   readonly lastBlock: readonly KernelCall[];
-  /** Which of `sums` takes the gradient. */
+  /** Asks for the gradient: in this one of `sums`, or with none as a view that the next task overwrites. */
   readonly slot?: number;
   /** Results to collect for each row. */
   readonly read?: { readonly start: Address; readonly width: number; readonly doubles: boolean };
@@ -39,7 +40,7 @@ export function networkJob(
   const { buffer, run } = helpers.startFloat32(data.image);
   const floats = new Float32Array(buffer);
   const doubles = new Float64Array(buffer);
-  const sum = new Float64Array(buffer, places.sum, data.parameters.length);
+  const sum = new Float64Array(buffer, places.sum, data.size);
   return ({ batch, scaling, fullBlock, lastBlock, slot, read }) => {
     floats.set(data.parameters, places.parameters / 4);
     if (scaling) {
@@ -61,7 +62,8 @@ export function networkJob(
         results.set(block, first * read.width);
       }
     }
-    if (slot !== undefined) data.sums[slot].set(sum);
-    return results;
+    if (slot === undefined) return results;
+    data.sums?.[slot].set(sum);
+    return data.sums ? results : sum;
   };
 }

@@ -129,8 +129,7 @@ export function network(options: NetworkOptions): Model {
     forward(parameters, x) {
       const rows = countRows(x, width);
       const data = localData(program, size, denseRows(x, width), new Float64Array(rows));
-      data.parameters.set(parameters);
-      return networkJob(data, { startFloat32 })(program.scores(countUp(rows)));
+      return networkJob({ ...data, parameters }, { startFloat32 })(program.scores(countUp(rows)));
     },
     decide: LOSSES[loss].decide,
     check: (data) => countExamples(data, width),

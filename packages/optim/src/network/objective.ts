@@ -8,14 +8,12 @@ import type { Program } from "./program.js";
 /** The data of a job that runs on this thread. */
 export function localData(program: Program, size: number, inputs: Float32Array, labels: Float64Array): JobData {
   const { image, places, width, blockRows } = program;
-  const [parameters, scale] = [new Float32Array(size), new Float32Array(size)];
-  return { image, places, width, blockRows, inputs, labels, parameters, scale, sums: [new Float64Array(size)] };
+  const none = new Float64Array(0);
+  return { image, places, size, width, blockRows, inputs, labels, parameters: none, scale: none };
 }
 
-function load(data: JobData, { parameters, scale }: GradientQuery): void {
-  data.parameters.set(parameters);
-  if (scale) data.scale.set(scale);
-}
+/** Sums part of a query's batch, before the scale is applied. The next call overwrites the result. */
+type SumPart<Sum> = (query: GradientQuery, part: Batch) => Sum;
 
 function scaled(sum: Float64Array, scale?: Float64Array): Float64Array {
   if (scale) for (let index = 0; index < sum.length; index++) sum[index] *= scale[index];
@@ -28,35 +26,29 @@ function addInto(sum: Float64Array, other: Float64Array): Float64Array {
   return sum;
 }
 
-function onThreads(program: Program, local: JobData, workers: number, serial: Objective): ParallelGradients {
-  const size = local.parameters.length;
+/** Other threads, each of which takes as large a share of a part as this one does. */
+function startHelpers(
+  program: Program,
+  local: JobData,
+  helpers: number,
+  sumHere: SumPart<Float64Array>,
+): { sumPart: SumPart<Promise<Float64Array>>; close(): void } {
   const singles = (length: number): Float32Array => new Float32Array(new SharedArrayBuffer(4 * length));
-  const data: JobData = {
-    ...local,
-    inputs: singles(local.inputs.length),
-    parameters: singles(size),
-    scale: singles(size),
-    sums: Array.from({ length: workers }, () => new Float64Array(new SharedArrayBuffer(8 * size))),
-  };
-  data.inputs.set(local.inputs);
-  const pool = openPool(networkJob, data, { workers, helpers: { startFloat32 } });
-
-  async function sumOf(query: GradientQuery, batch: Batch): Promise<Float64Array> {
-    if (batch.length > workers * MOST_PART_ROWS) {
-      const sum = (await sumOf(query, batch.subarray(0, batch.length >>> 1))).slice();
-      return addInto(sum, await sumOf(query, batch.subarray(batch.length >>> 1)));
-    }
-    const share = Math.ceil(batch.length / workers);
-    const parts = data.sums.map((_, slot) => batch.slice(slot * share, (slot + 1) * share));
-    await pool.map(parts.map((part, slot) => program.gradients(query, part, slot)));
-    return data.sums.reduce(addInto);
-  }
-
+  const [inputs, parameters, scale] = [local.inputs.length, local.size, local.size].map(singles);
+  const sums = Array.from({ length: helpers }, () => new Float64Array(new SharedArrayBuffer(8 * local.size)));
+  inputs.set(local.inputs);
+  const data: JobData = { ...local, inputs, parameters, scale, sums };
+  const pool = openPool(networkJob, data, { workers: helpers, besideCaller: true, helpers: { startFloat32 } });
   return {
-    async gradientSum(query) {
-      if (query.difference) return serial.gradientSum(query);
-      load(data, query);
-      return scaled(await sumOf(query, query.batch), query.scale);
+    async sumPart(query, part) {
+      parameters.set(query.parameters);
+      if (query.scale) scale.set(query.scale);
+      const share = Math.ceil(part.length / (helpers + 1));
+      const shareOf = (place: number): Batch => part.slice(place * share, (place + 1) * share);
+      const theirs = pool.map(sums.map((_, slot) => program.gradients(query, shareOf(slot + 1), slot)));
+      // The pool sends its tasks in a microtask, and this thread's share must start after that.
+      const [sum] = await Promise.all([Promise.resolve().then(() => sumHere(query, shareOf(0))), theirs]);
+      return sums.reduce(addInto, sum);
     },
     close: () => pool.close(),
   };
@@ -68,30 +60,47 @@ export const MOST_WORKERS = 16;
 /** A network on its training data. */
 export function networkObjective(program: Program, data: JobData): Objective {
   const work = networkJob(data, { startFloat32 });
-  const objective: Objective = {
+  const sumHere: SumPart<Float64Array> = (query, part) => {
+    data.parameters = query.parameters;
+    if (query.scale) data.scale = query.scale;
+    return work(program.gradients(query, part, 0));
+  };
+
+  function gradientSum(query: GradientQuery): Float64Array {
+    // The norm of a difference cancels too much for single precision, so each example's is spelt out.
+    if (query.difference) {
+      return sumExampleGradients(query, (parameters, row) => ({
+        values: gradientSum({ parameters, batch: Int32Array.of(row), clip: Infinity }),
+      }));
+    }
+    return scaled(
+      sumInParts(query.batch, (part) => sumHere(query, part).slice()),
+      query.scale,
+    );
+  }
+
+  function inParallel(wanted: number): ParallelGradients {
+    const workers = typeof SharedArrayBuffer === "function" ? Math.min(wanted, MOST_WORKERS) : 1;
+    const helpers = workers > 1 ? startHelpers(program, data, workers - 1, sumHere) : undefined;
+    async function sumOf(query: GradientQuery, batch: Batch): Promise<Float64Array> {
+      if (batch.length <= workers * MOST_PART_ROWS) return (helpers?.sumPart ?? sumHere)(query, batch);
+      const sum = (await sumOf(query, batch.subarray(0, batch.length >>> 1))).slice();
+      return addInto(sum, await sumOf(query, batch.subarray(batch.length >>> 1)));
+    }
+    return {
+      gradientSum: async (query) =>
+        query.difference ? gradientSum(query) : scaled(await sumOf(query, query.batch), query.scale),
+      close: () => helpers?.close(),
+    };
+  }
+
+  return {
     rows: data.labels.length,
     losses(parameters, batch) {
-      data.parameters.set(parameters);
+      data.parameters = parameters;
       return work(program.losses(batch));
     },
-    gradientSum(query) {
-      // The norm of a difference cancels too much for single precision, so each example's is spelt out.
-      if (query.difference) {
-        return sumExampleGradients(query, (parameters, row) => ({
-          values: objective.gradientSum({ parameters, batch: Int32Array.of(row), clip: Infinity }),
-        }));
-      }
-      load(data, query);
-      const sum = sumInParts(query.batch, (part) => {
-        work(program.gradients(query, part, 0));
-        return data.sums[0].slice();
-      });
-      return scaled(sum, query.scale);
-    },
-    inParallel: (workers) =>
-      workers > 1 && typeof SharedArrayBuffer === "function"
-        ? onThreads(program, data, Math.min(workers, MOST_WORKERS), objective)
-        : { gradientSum: async (query) => objective.gradientSum(query), close: () => undefined },
+    gradientSum,
+    inParallel,
   };
-  return objective;
 }

@@ -7,7 +7,7 @@ import { setting } from "../training/options.js";
 import { subjectOf } from "../training/subject.js";
 import { trainer, type Trainer } from "../training/trainer.js";
 import { independentOptions, independentSteps, type Layout } from "./independent-steps.js";
-import { MOMENT_RULES, momentOptions, plainRate, rateOf, requireRates } from "./updates.js";
+import { descend, MOMENT_RULES, momentOptions, plainRate, rateOf, requireRates } from "./updates.js";
 
 type Rule = keyof typeof MOMENT_RULES;
 type Variant = "standard" | "extra-query" | "noise-first";
@@ -66,9 +66,7 @@ function delayedDescent(options: z.output<typeof delayedOptions>, rule: Rule, va
         }
         accumulated.fill(0);
       }
-      function descend(rate: number, sum: Float64Array): void {
-        for (let at = 0; at < size; at++) parameters[at] -= rate * (sum[at] / divisor + weightDecay * parameters[at]);
-      }
+      const move = (rate: number, sum: Float64Array): void => descend(parameters, rate, sum, divisor, weightDecay);
       const noisySum = (index: number, context: Context, bound: number, scale?: Float64Array): Promise<Float64Array> =>
         take(context, {
           index,
@@ -79,7 +77,7 @@ function delayedDescent(options: z.output<typeof delayedOptions>, rule: Rule, va
       async function plainStep(index: number, context: Context): Promise<void> {
         const sum = await noisySum(index, context, clip);
         addScaled(accumulated, 1 / divisor, sum);
-        descend(plainRates(index), sum);
+        move(plainRates(index), sum);
       }
 
       async function alternate(index: number, context: Context): Promise<void> {
@@ -90,7 +88,7 @@ function delayedDescent(options: z.output<typeof delayedOptions>, rule: Rule, va
           variant === "noise-first"
             ? (await noisySum(index, context, clip)).map((entry, at) => entry * inverse[at])
             : await noisySum(index, context, adaptiveClip, inverse);
-        descend(adaptiveRates(index), sum);
+        move(adaptiveRates(index), sum);
       }
 
       /** Both readings of a batch are one release, with the second in units of the first's bound. */
@@ -109,7 +107,7 @@ function delayedDescent(options: z.output<typeof delayedOptions>, rule: Rule, va
           },
         });
         addScaled(accumulated, 1 / divisor, both.subarray(0, size));
-        descend(
+        move(
           adaptiveRates(index),
           both.subarray(size).map((entry) => entry * clipRatio),
         );

@@ -59,6 +59,37 @@ export const plainRate = ({ smoothness }: Subject): number => 2 / smoothness;
 /** These rules move each parameter by about the rate, and a table's are about 1 in size. */
 const ADAPTIVE_RATES = { table: { rmsprop: 0.2, adagrad: 2 }, model: { rmsprop: 0.01, adagrad: 0.1 } };
 
+/** One plain step on the mean gradient `sum / divisor`, in place. */
+export function descend(
+  parameters: Float64Array,
+  rate: number,
+  sum: Float64Array,
+  divisor: number,
+  weightDecay: number,
+): void {
+  const kept = 1 - rate * weightDecay;
+  const length = rate / divisor;
+  for (let at = 0; at < parameters.length; at++) parameters[at] = kept * parameters[at] - length * sum[at];
+}
+
+function descendWithMomentum(
+  parameters: Float64Array,
+  rate: number,
+  sum: Float64Array,
+  divisor: number,
+  weightDecay: number,
+  velocity: Float64Array,
+  momentum: number,
+): void {
+  const share = 1 / divisor;
+  for (let at = 0; at < parameters.length; at++) {
+    const parameter = parameters[at];
+    const move = momentum * velocity[at] + share * sum[at] + weightDecay * parameter;
+    velocity[at] = move;
+    parameters[at] = parameter - rate * move;
+  }
+}
+
 /** The usual SGD with momentum, RMSProp or AdaGrad, on the mean gradient `sum / divisor`. */
 export function ordinaryUpdate(
   settings: UpdateSettings,
@@ -72,11 +103,8 @@ export function ordinaryUpdate(
     // A table's curvature is a proven bound, so there momentum is safe at the full rate.
     const rates = rateOf(settings.learningRate, plainRate(subject) * (subject.table ? 1 : 1 - momentum), steps);
     const apply = (step: number, sum: Float64Array, divisor: number): void => {
-      const [rate, share] = [rates(step), 1 / divisor];
-      for (let at = 0; at < state.length; at++) {
-        state[at] = momentum * state[at] + share * sum[at] + weightDecay * parameters[at];
-        parameters[at] -= rate * state[at];
-      }
+      if (momentum === 0) descend(parameters, rates(step), sum, divisor, weightDecay);
+      else descendWithMomentum(parameters, rates(step), sum, divisor, weightDecay, state, momentum);
     };
     return { state, apply };
   }

@@ -2,6 +2,7 @@ import { option } from "@hushstat/mechanisms";
 import * as z from "zod";
 import type { Model } from "../models/model.js";
 import { TABLE_LOSSES } from "../models/table.js";
+import { MOST_WORKERS } from "../network/objective.js";
 import type { CheckpointStore } from "./checkpoint-store.js";
 
 /** A learning rate, or one for each step, which is counted from 0 up to `steps`. */
@@ -45,7 +46,7 @@ export const trainingOptions = z.strictObject({
   rows: setting.count.optional().describe("a public guess at the number of rows; add-remove needs it."),
   epsilon: option.epsilon.optional(),
   delta: option.delta.optional(),
-  workers: z.int().min(1).max(16).default(1).describe("the threads that compute a network's gradients."),
+  workers: z.int().min(1).max(MOST_WORKERS).default(1).describe("the threads that compute a network's gradients."),
   checkpoint: z
     .strictObject({
       store: z.custom<CheckpointStore>(
