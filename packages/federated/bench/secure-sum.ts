@@ -1,5 +1,5 @@
 import { runWithoutBudget } from "@hushstat/accounting";
-import { dcaSecureSum, secureSumProtocol } from "@hushstat/federated";
+import { dcaSecureSum } from "@hushstat/federated";
 import type { Cases, Comparison } from "../../../bench/cases.js";
 
 const COMPUTE_NODES = 10;
@@ -14,8 +14,6 @@ async function timeSum(clients: number, length: number): Promise<number> {
   return (performance.now() - started) / 1000;
 }
 
-const names = (role: string, length: number): string[] => Array.from({ length }, (_, at) => `${role} ${at}`);
-
 export default {
   async *"secure-sum"() {
     await timeSum(1000, 100);
@@ -27,24 +25,6 @@ export default {
       ours: tenfold,
       beside: "ten times 10,000 clients",
       baseline: 10 * ours,
-    };
-  },
-  *"secure-sum-traffic"() {
-    const [clients, length] = [10_000, 100];
-    const { phases, slots } = secureSumProtocol({
-      id: "traffic",
-      clients: names("client", clients),
-      computeNodes: names("node", COMPUTE_NODES),
-      query: { kind: "ball", length, radius: 1 },
-      rho: 1,
-    });
-    const messages = phases.flatMap((_, phase) => slots(0, phase));
-    yield {
-      name: `${messages.length} messages of 10,000 clients, 100 values, 10 compute nodes`,
-      ours: messages.reduce((bytes, message) => bytes + message.length, 0) / 1e6,
-      beside: "whole shares in place of seeds",
-      baseline: (8 * length * COMPUTE_NODES * clients) / 1e6,
-      unit: "MB",
     };
   },
 } satisfies Cases<Comparison>;

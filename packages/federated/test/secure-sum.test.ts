@@ -1,6 +1,6 @@
 import { zcdpFromEpsilonDelta } from "@hushstat/accounting";
-import { createContext, insecureSeededRandom, runSeededForTests, runWithoutNoiseForTests } from "@hushstat/core";
-import { dcaSecureSum, inProcess, runProtocol, secureSumProtocol } from "@hushstat/federated";
+import { createContext, insecureSeededRandom, runWithoutNoiseForTests } from "@hushstat/core";
+import { dcaSecureSum, inProcess, runProtocol } from "@hushstat/federated";
 import { distributedGaussian, drawKey } from "@hushstat/mechanisms";
 import { describe, expect, test } from "vitest";
 import {
@@ -16,21 +16,28 @@ import { RingVector } from "../src/sites/secure-sum/ring.js";
 const contextOf = (seed) => createContext(insecureSeededRandom(seed));
 const clients = repeat(100, (at) => `c${at}`);
 const settings = {
-  id: "first",
-  clients,
-  computeNodes: ["n0", "n1", "n2"],
-  query: { kind: "box", bounds: [[-100, 100]] },
+  parties: clients,
+  columns: [{ bounds: [-128, 128] }],
+  fractionBits: 31,
   rho: 1e18,
   colluders: 5,
   dropouts: 5,
 };
+const protocolOf = (changes, run) =>
+  dcaSecureSum({ ...settings, ...changes }).protocol({ id: "first", sizes: clients.map(() => 1), ...run });
 const data = new Map(clients.map((client, at) => [client, [at - 60]]));
 const TOTAL = -1050;
+const [FIRST, SECOND, THIRD] = [1, 2, 3].map((node) => `(compute ${node})`);
 
-async function run({ protocol = secureSumProtocol(settings), transport = inProcess(), seed = 1, records = data } = {}) {
-  return (await runProtocol(protocol, { data: records, context: contextOf(seed), transport })).get("aggregator");
+async function run({ protocol = protocolOf(), transport = inProcess(), seed = 1, records = data } = {}) {
+  return (await runProtocol(protocol, { data: records, context: contextOf(seed), transport })).get("(server)");
 }
-const losing = (count) => inProcess(({ from, to }) => to === "n1" && clients.slice(0, count).includes(from));
+function sharesFrom(protocol, context) {
+  const client = protocol.createNode("c0", [1], context);
+  client.step(0, 0, []);
+  return client.step(0, 1, []);
+}
+const losing = (count) => inProcess(({ from, to }) => to === SECOND && clients.slice(0, count).includes(from));
 const rewriting = (change) => ({
   exchange: (outbox, mailbox) =>
     outbox.forEach((message) => mailbox.offer({ ...message, payload: change(message) ?? message.payload })),
@@ -59,7 +66,7 @@ describe("the ring", () => {
 });
 
 describe("the protocol", () => {
-  test("gives the aggregator the sum", async () => {
+  test("gives the server the sum", async () => {
     const { sum, clients } = await run();
     expectAllClose(sum, [TOTAL], 1e-4);
     expect(clients).toBe(100);
@@ -75,11 +82,10 @@ describe("the protocol", () => {
     [0, 4.288],
     [5, 4.179],
   ])("has the calibrated noise after %i dropouts", async (dropouts, deviation) => {
-    const query = { kind: "ball", length: 2500, radius: 0.5 };
-    const protocol = secureSumProtocol({ ...settings, query, rho: zcdpFromEpsilonDelta(1, 1e-5) });
-    const records = new Map(clients.map((client) => [client, []]));
+    const protocol = protocolOf({ columns: undefined, clip: 0.5, length: 2500, rho: zcdpFromEpsilonDelta(1, 1e-5) });
+    const records = new Map(clients.map((client) => [client, [[]]]));
     const { sum, noiseVariance } = await run({ protocol, records, transport: losing(dropouts) });
-    expectRelative(Math.sqrt(noiseVariance), deviation, 2e-4);
+    expectRelative(Math.sqrt(noiseVariance[0]), deviation, 2e-4);
     expectMean(
       Array.from(sum, (entry) => entry ** 2),
       deviation ** 2,
@@ -97,20 +103,28 @@ describe("the protocol", () => {
   });
 
   test("names a node that has stopped", async () => {
-    await expect(run({ transport: inProcess(({ from }) => from === "n2") })).rejects.toThrow(/came from n2 /);
+    await expect(run({ transport: inProcess(({ from }) => from === THIRD) })).rejects.toThrow(`came from ${THIRD} `);
   });
 
   test("repeats a sum after a restart, and refuses any other", async () => {
     const log = new Map();
-    const restarted = (changes) => run({ protocol: secureSumProtocol(settings, log), ...changes });
+    const restarted = (changes) => run({ protocol: protocolOf({}, { log }), ...changes });
     expect(await restarted()).toEqual(await restarted());
-    await expect(restarted({ transport: losing(1) })).rejects.toThrow(/already sent another sum/);
-    await expect(restarted({ seed: 2 })).rejects.toThrow(/already sent another sum/);
+    await expect(restarted({ transport: losing(1) })).rejects.toThrow(/already sent another total/);
+    await expect(restarted({ seed: 2 })).rejects.toThrow(/already sent another total/);
   });
 
   test("counts a share under other settings, of another version or of the wrong length as a dropout", async () => {
-    const stranger = secureSumProtocol({ ...settings, rho: 1e17 }).createNode("c0", [1], contextOf(2));
-    const foreign = stranger.step(0, 0, []);
+    const strangers = [
+      protocolOf({ rho: 1e17 }),
+      protocolOf({ columns: [{ bounds: [0, 256] }] }),
+      protocolOf({}, { id: "second" }),
+      protocolOf({}, { sizes: repeat(100, (at) => (at ? 2 : 1)) }),
+      protocolOf(),
+    ];
+    const shares = strangers.map((stranger) => sharesFrom(stranger, contextOf(2)));
+    expect(new Set(shares.map(([{ payload }]) => String(payload.subarray(0, 33)))).size).toBe(strangers.length);
+    const [foreign] = shares;
     const transport = rewriting(({ from, to, payload }) => {
       if (from === "c0") return foreign.find((share) => share.to === to).payload;
       if (from === "c1") return payload.with(0, 2);
@@ -127,28 +141,21 @@ describe("the protocol", () => {
     ["sum", 40],
   ])("stops when the %s messages disagree", async (phase, at) => {
     const transport = rewriting(({ from, to, kind, payload }) =>
-      kind === phase && from === "n0" && to !== "n2" ? payload.with(at, payload[at] ^ 1) : undefined,
+      kind === phase && from === FIRST && to !== THIRD ? payload.with(at, payload[at] ^ 1) : undefined,
     );
     await expect(run({ transport })).rejects.toThrow(/disagree/);
   });
 
-  test("has a node take each phase once, and none after a failure", () => {
-    const node = secureSumProtocol(settings).createNode("n0", undefined, contextOf(1));
-    expect(() => node.step(0, 3, [])).toThrow(/once and in order/);
-    node.step(0, 1, []);
-    expect(() => node.step(0, 1, [])).toThrow(/once and in order/);
-    expect(() => node.step(0, 2, [])).toThrow(/came from n1, n2/);
-    expect(() => node.step(0, 3, [])).toThrow(/once and in order/);
-  });
-
-  test("has a client resend the same bytes", () => {
-    const client = secureSumProtocol(settings).createNode("c0", [1], contextOf(1));
-    expect(structuredClone(client.step(0, 0, []))).toEqual(client.step(0, 0, []));
+  test("has a node take no step after a failure", () => {
+    const node = protocolOf().createNode(FIRST, undefined, contextOf(1));
+    for (const phase of [0, 1, 2]) node.step(0, phase, []);
+    expect(() => node.step(0, 3, [])).toThrow(`came from ${SECOND}, ${THIRD}`);
+    for (const phase of [3, 4]) expect(() => node.step(0, phase, [])).toThrow(/once and in order/);
   });
 
   test("makes every byte of a share uniform", () => {
-    const [protocol, context] = [secureSumProtocol(settings), contextOf(1)];
-    const shares = repeat(400, () => protocol.createNode("c0", [1], context).step(0, 0, [])[0].payload.slice(-8));
+    const [protocol, context] = [protocolOf(), contextOf(1)];
+    const shares = repeat(400, () => sharesFrom(protocol, context)[0].payload.slice(-8));
     for (let at = 0; at < 8; at++)
       expectLaw(
         shares.map((share) => share[at] >> 6),
@@ -158,21 +165,46 @@ describe("the protocol", () => {
 
   test.each([
     [{ colluders: 50, dropouts: 49 }, /need at least 101/],
-    [{ computeNodes: ["n0"] }, /computeNodes/],
-    [{ computeNodes: ["n0", "c0"] }, /name of its own/],
+    [{ computeNodes: 1 }, /computeNodes/],
+    [{ parties: clients.with(0, FIRST) }, /brackets/],
+    [{ parties: undefined }, /List their names/],
+    [{ trust: "central" }, /for simulation/],
   ])("refuses %j", (changes, message) => {
-    expect(() => secureSumProtocol({ ...settings, ...changes })).toThrow(message);
+    expect(() => protocolOf(changes)).toThrow(message);
+  });
+});
+
+describe("sites with many rows", () => {
+  const tables = new Map(Object.entries({ a: [1, 2, 3], b: repeat(100, () => 5), c: [99], d: [], e: [4, 4] }));
+  const sitesOf = (changes) =>
+    dcaSecureSum({ parties: [...tables.keys()], columns: [{ bounds: [0, 8] }], ...changes }).protocol({
+      id: "sites",
+      sizes: [...tables.values()].map(({ length }) => length),
+    });
+
+  test("bound each row, and a site that drops out takes its rows from the mean", async () => {
+    const exact = () => sitesOf({ rho: 1e18, dropouts: 1 });
+    expect(await run({ protocol: exact(), records: tables })).toMatchObject({ clients: 4, rows: 106 });
+    const rest = await run({ protocol: exact(), records: tables, transport: inProcess(({ from }) => from === "b") });
+    expect(rest).toMatchObject({ clients: 3, rows: 6 });
+    expectAllClose([...rest.sum, ...rest.mean], [22, 22 / 6], 1e-5);
+  });
+
+  test("divide the noise by sites, however many rows a colluder holds", async () => {
+    const totals = [];
+    for (let seed = 0; seed < 500; seed++)
+      totals.push(await run({ protocol: sitesOf({ rho: 1, colluders: 1 }), records: tables, seed }));
+    // A trusted server would add a variance of 32. Two of the four sites that have rows must supply it.
+    expectRelative(totals[0].noiseVariance[0], 64, 1e-6);
+    expectMean(
+      totals.map(({ sum }) => (sum[0] - 522) ** 2),
+      64,
+    );
+    expect(() => sitesOf({ rho: 1, colluders: 3 })).toThrow(/4 clients is too small/);
   });
 });
 
 describe("dcaSecureSum", () => {
-  test("decodes what the separate parties do", async () => {
-    const query = { kind: "ball", length: 1, radius: 1 };
-    const apart = await run({ protocol: secureSumProtocol({ ...settings, query, rho: 1 }) });
-    const method = dcaSecureSum({ clip: 1, length: 1, rho: 1, colluders: 5, dropouts: 5 });
-    expect((await runSeededForTests(method, [...data.values()], 1)).value.sum).toEqual([...apart.sum]);
-  });
-
   test("reports clamped totals in the columns' own units", async () => {
     const columns = [
       { name: "income", bounds: [0, 1e12] },

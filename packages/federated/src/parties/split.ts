@@ -1,6 +1,6 @@
 // Simulates parties by dealing out one table. Where a row goes never depends on its private cells or on other rows'
 // presence, so neighbouring tables differ at one party alone, and the parties' costs do not add up.
-import { InputError, type AnalysisSpec, type Cells, type Level, type RandomSource, type Role } from "@hushstat/core";
+import { InputError, type Cells, type Level, type PlanBinding, type RandomSource } from "@hushstat/core";
 import {
   countPoints,
   drawKey,
@@ -26,12 +26,21 @@ export const partyOptions = {
     .describe("how one table is dealt out: by position under replace-one, and at random under add-remove, by default."),
 };
 
-/** The `group` role of a plan binding: a public column that names each row's party. */
-export const partyRole: Role = { types: ["categorical"], optional: true, public: true };
+/** A table, with each row's party in `group` if it is split so. */
+export type Grouped<Data> = Data & { readonly group?: Cells };
 
-/** The {@link partyOptions} that follow from a plan's `group`. */
-export function partiesOfPlan({ group: [column] }: AnalysisSpec): { parties?: readonly Level[]; split?: "group" } {
-  return column?.type === "categorical" ? { parties: column.levels, split: "group" } : {};
+/** Adds the role `group` to a plan binding: a public column whose levels are the parties. */
+export function withParties<Options, Data>(binding: PlanBinding<Options, Data>): PlanBinding<Options, Grouped<Data>> {
+  return {
+    ...binding,
+    roles: { ...binding.roles, group: { types: ["categorical"], optional: true, public: true } },
+    options(analysis) {
+      const [column] = analysis.group;
+      const parties = column?.type === "categorical" && ({ parties: column.levels, split: "group" } as const);
+      return { ...binding.options(analysis), ...parties };
+    },
+    data: (cells, analysis) => ({ ...binding.data(cells, analysis), group: cells.group[0] }),
+  };
 }
 
 /** The parties of a simulation, and the rule that deals rows to them. */

@@ -16,6 +16,7 @@ import {
 import type { Vector } from "@hushstat/numeric";
 import { loadModel, type LinearModel, type RegressionData } from "@hushstat/regression";
 import * as z from "zod";
+import { withParties } from "../parties/split.js";
 
 /** A list of declared columns. */
 export const columnList = z.array(option.column).min(1).readonly();
@@ -102,7 +103,7 @@ export function modelEncoding(
     family,
     width,
     rowNorm: Math.sqrt(columns.length + Number(intercept)),
-    check(data, leastRows = 1) {
+    check(data, leastRows = 0) {
       requirePaired(data, leastRows);
       return requireColumns(data.x, columns.length, "x");
     },
@@ -130,12 +131,15 @@ export function modelEncoding(
 export const anyColumn = { types: ["numeric", "categorical"] } as const;
 
 /** Binds `x` and `y` of an analysis to `features` and `target`. */
-export const modelPlan: PlanBinding<Pick<ModelColumns, "features" | "target">, RegressionData> = {
+export const columnsPlan: PlanBinding<Pick<ModelColumns, "features" | "target">, RegressionData> = {
   roles: { x: { ...anyColumn, many: true }, y: anyColumn },
   usesDelta: true,
   options: ({ x, y }) => ({ features: x.map(columnOption), target: columnOption(y[0]) }),
   data: ({ x, y }) => ({ x: { columns: x }, y: y[0] }),
 };
+
+/** The same, with the parties in `group` if there is one. */
+export const modelPlan = withParties(columnsPlan);
 
 /** The auditor's tables for these columns. */
 export function auditTable<Data>(

@@ -44,7 +44,12 @@ export const sharedOptions = z.strictObject({
     .custom<Model>(isModel, "must be a model, such as linearModel(...) or network(...).")
     .optional()
     .describe("the model to train. For a linear model on declared columns, give features and target instead."),
-  features: z.array(option.column).min(1).optional().describe("each feature's name and its bounds or levels."),
+  features: z
+    .array(option.column)
+    .min(1)
+    .readonly()
+    .optional()
+    .describe("each feature's name and its bounds or levels."),
   target: option.column.optional().describe("the response's bounds, or its two levels."),
   loss: z.enum(["squared", "logistic", "hinge"]).optional().describe("with features: by default from the target."),
   inputNorm: positive.optional().describe("with a linear model: rows are scaled to at most this L2 norm."),

@@ -1,21 +1,21 @@
 // Makes an estimator of a training protocol, by running all its parties in this process.
 import { InputError, insecureSeededRandom } from "@hushstat/core";
-import type { AuditCase, Cells, Cost, PlanBinding, RandomSource } from "@hushstat/core";
-import { columnOption } from "@hushstat/mechanisms";
+import type { AuditCase, Cost, PlanBinding, RandomSource } from "@hushstat/core";
 import { norm, subtract } from "@hushstat/numeric";
 import { linearModel, type Model, type TrainedModel, type TrainingData } from "@hushstat/optim";
 import { federatedProtocol, OWN_NOISE, readRun, requireSurvivor, SERVER } from "../parties/federated-estimator.js";
 import type { FederatedEstimator, FederatedProtocol } from "../parties/federated-estimator.js";
-import { nominalSizes, partiesOfPlan, partyRole, splitter, takeRows } from "../parties/split.js";
+import { nominalSizes, splitter, takeRows, type Grouped } from "../parties/split.js";
 import type { NodeId, Protocol, ProtocolNode } from "../protocol/protocol.js";
 import { runProtocol } from "../protocol/run-protocol.js";
+import { modelPlan } from "../sites/columns.js";
 import type { Learner } from "./learner.js";
 import type { Holder } from "./noise.js";
 import type { SharedOptions } from "./options.js";
 import { average } from "./vectors.js";
 
 /** One data set for each party, or one table to deal out, with each row's party in `group` if it is split so. */
-export type FederatedData = readonly TrainingData[] | (TrainingData & { readonly group?: Cells });
+export type FederatedData = readonly TrainingData[] | Grouped<TrainingData>;
 
 /** The model that the parties trained. Where each ends with its own, this is their mean. */
 export interface FederatedModel extends TrainedModel {
@@ -146,23 +146,7 @@ export function federatedTrainer(
 }
 
 /** Trains a linear model on a plan's columns, with the parties in `group` if there is one. */
-export const linearPlan: PlanBinding<
-  Pick<SharedOptions, "features" | "target" | "parties" | "split">,
-  FederatedData
-> = {
-  roles: {
-    x: { types: ["numeric", "categorical"], many: true },
-    y: { types: ["numeric", "categorical"] },
-    group: partyRole,
-  },
-  usesDelta: true,
-  options: (analysis) => ({
-    features: analysis.x.map(columnOption),
-    target: columnOption(analysis.y[0]),
-    ...partiesOfPlan(analysis),
-  }),
-  data: ({ x, y, group }) => ({ x: { columns: x }, y: y[0], group: group[0] }),
-};
+export const linearPlan: PlanBinding<Pick<SharedOptions, "features" | "target">, FederatedData> = modelPlan;
 
 /** Two parties with two rows each, and a tiny linear model. */
 export function auditCase<const Extra extends object>(

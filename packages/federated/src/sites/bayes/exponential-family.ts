@@ -1,4 +1,4 @@
-import { defineMethod, InputError, type Estimator } from "@hushstat/core";
+import { defineMethod, InputError } from "@hushstat/core";
 import {
   clamp,
   columnOption,
@@ -9,9 +9,11 @@ import {
   type Points,
 } from "@hushstat/mechanisms";
 import * as z from "zod";
+import type { FederatedEstimator } from "../../parties/federated-estimator.js";
+import { withParties, type Grouped } from "../../parties/split.js";
 import { anyColumn, auditTable, cellsOf, columnList } from "../columns.js";
 import { boxOf, scaledSum, type ScaledQuery, type SecureSumResult } from "../secure-sum/secure-sum.js";
-import { SECURE_SUM_CITATION, sumOptions } from "../secure-sum/simulate.js";
+import { SECURE_SUM_CITATION, sumOptions } from "../secure-sum/program.js";
 
 const familyName = z.enum(["categorical", "normal", "poisson", "exponential", "natural"]);
 
@@ -20,7 +22,9 @@ export interface ConjugatePosterior {
   readonly distribution: "dirichlet" | "normal-gamma" | "gamma" | "natural";
   /** In the order of the prior. */
   readonly parameters: { readonly name: string; readonly value: number }[];
+  /** How many clients it covers, and how many rows those hold. */
   readonly clients: number;
+  readonly rows: number;
 }
 
 interface Family {
@@ -49,7 +53,7 @@ function categorical(column: ColumnOption): Family {
     names,
     prior: levels.map(() => 1),
     positiveFrom: 0,
-    update: (prior, { sum, clients }) => prior.map((count, at) => count + clamp(sum[at], [0, clients])),
+    update: (prior, { sum, rows }) => prior.map((count, at) => count + clamp(sum[at], [0, rows])),
   };
 }
 
@@ -74,14 +78,14 @@ function normal(column: ColumnOption): Family {
     names: ["mean", "count", "shape", "rate"],
     prior: [centre, 0.01, 1, (radius / 10) ** 2],
     positiveFrom: 1,
-    update([priorMean, count, shape, rate], { mean: [first, second], clients }) {
+    update([priorMean, count, shape, rate], { mean: [first, second], rows }) {
       const scaledMean = clamp(first, [-1, 1]);
-      const squares = clients * radius ** 2 * (clamp(second, [scaledMean ** 2, 1]) - scaledMean ** 2);
-      const [gap, weight] = [centre + radius * scaledMean - priorMean, clients / (count + clients)];
+      const squares = rows * radius ** 2 * (clamp(second, [scaledMean ** 2, 1]) - scaledMean ** 2);
+      const [gap, weight] = [centre + radius * scaledMean - priorMean, rows / (count + rows)];
       return [
         priorMean + weight * gap,
-        count + clients,
-        shape + clients / 2,
+        count + rows,
+        shape + rows / 2,
         rate + (squares + count * weight * gap ** 2) / 2,
       ];
     },
@@ -89,11 +93,11 @@ function normal(column: ColumnOption): Family {
 }
 
 /** Noisy totals, brought back to where totals of these columns can lie. */
-function possibleTotals(columns: readonly ColumnOption[], { mean, clients }: SecureSumResult): number[] {
+function possibleTotals(columns: readonly ColumnOption[], { mean, rows }: SecureSumResult): number[] {
   const bounds = columns.flatMap((column) =>
     createEncoder([column]).features.map(() => column.bounds ?? ([0, 1] as const)),
   );
-  return mean.map((value, at) => clients * clamp(value, bounds[at]));
+  return mean.map((value, at) => rows * clamp(value, bounds[at]));
 }
 
 function gamma(column: ColumnOption, isCount: boolean): Family {
@@ -107,7 +111,7 @@ function gamma(column: ColumnOption, isCount: boolean): Family {
     positiveFrom: 0,
     update([shape, rate], totals) {
       const [sum] = possibleTotals([column], totals);
-      return isCount ? [shape + sum, rate + totals.clients] : [shape + totals.clients, rate + sum];
+      return isCount ? [shape + sum, rate + totals.rows] : [shape + totals.rows, rate + sum];
     },
   };
 }
@@ -121,7 +125,7 @@ function natural(columns: readonly ColumnOption[]): Family {
     names,
     prior: names.map(() => 0),
     positiveFrom: names.length,
-    update: (prior, totals) => [...possibleTotals(columns, totals), totals.clients].map((sum, at) => prior[at] + sum),
+    update: (prior, totals) => [...possibleTotals(columns, totals), totals.rows].map((sum, at) => prior[at] + sum),
   };
 }
 
@@ -156,7 +160,7 @@ export const dcaExponentialFamily = defineMethod({
       .optional()
       .describe("the prior's parameters, in the order of the result's."),
   }),
-  create({ columns, family: name, prior: given, ...options }): Estimator<Points, ConjugatePosterior> {
+  create({ columns, family: name, prior: given, ...options }): FederatedEstimator<Grouped<Points>, ConjugatePosterior> {
     const { distribution, statistics, names, positiveFrom, update, ...family } = familyOf(columns, name);
     const prior = given ?? family.prior;
     if (prior.length !== names.length) throw new InputError("prior", `must list ${names.join(", ")}.`);
@@ -166,14 +170,15 @@ export const dcaExponentialFamily = defineMethod({
       distribution,
       parameters: update(prior, totals).map((value, at) => ({ name: names[at], value })),
       clients: totals.clients,
+      rows: totals.rows,
     }));
   },
-  plan: {
+  plan: withParties<{ columns: readonly ColumnOption[] }, Points>({
     roles: { x: { ...anyColumn, many: true } },
     usesDelta: true,
     options: ({ x }) => ({ columns: x.map(columnOption) }),
     data: ({ x }) => ({ columns: x }),
-  },
+  }),
   audit: (epsilon) =>
     ([{ levels: ["a", "b", "c"] }, { bounds: [2, 7] }] satisfies ColumnOption[]).map((column: ColumnOption) => ({
       options: { columns: [column], epsilon, delta: 1e-3, computeNodes: 2 },

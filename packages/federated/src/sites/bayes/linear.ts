@@ -1,10 +1,12 @@
-import { defineMethod, type Coefficient, type Estimator } from "@hushstat/core";
-import { clamp, fillNote, type SumQuery } from "@hushstat/mechanisms";
+import { defineMethod, type Coefficient } from "@hushstat/core";
+import { clamp, fillNote } from "@hushstat/mechanisms";
 import type { LinearModel, RegressionData } from "@hushstat/regression";
 import * as z from "zod";
+import type { FederatedEstimator } from "../../parties/federated-estimator.js";
+import type { Grouped } from "../../parties/split.js";
 import { auditModel, modelEncoding, modelOptions, modelPlan, rowOf } from "../columns.js";
-import type { NoisySum } from "../secure-sum/parties.js";
-import { SECURE_SUM_CITATION, sumCost, sumMechanism, sumOptions, type SumMechanism } from "../secure-sum/simulate.js";
+import { onSecureSums } from "../secure-sum/estimator.js";
+import { SECURE_SUM_CITATION, sumOptions, type NoisySum, type SumSpec } from "../secure-sum/program.js";
 import { posteriorSolver, precisionInOwnUnits, unpackProducts } from "./posterior.js";
 import { chooseThresholds, type Thresholds } from "./thresholds.js";
 
@@ -24,7 +26,9 @@ export interface LinearPosterior {
   readonly precision: number[][];
   /** Predicts with the posterior mean. */
   readonly model: LinearModel;
+  /** How many clients it covers, and how many rows those hold. */
   readonly clients: number;
+  readonly rows: number;
 }
 
 /** The range to which a column is clipped, on the encoded scale. */
@@ -40,9 +44,9 @@ const FALLBACK_VARIANCE = 0.5 / 7.5 ** 2;
 const LEAST_RADIUS = 1e-6;
 
 /** A column's window from the noisy sums of its squares and, if those were paid for, of its values. */
-function windowOf({ sum, clients }: NoisySum, at: number, count: number, threshold: number): Window {
-  const centre = sum.length > count ? clamp(sum[count + at] / clients, [-1, 1]) : 0;
-  const variance = sum[at] / clients - centre ** 2;
+function windowOf({ sum, rows }: NoisySum, at: number, count: number, threshold: number): Window {
+  const centre = sum.length > count ? clamp(sum[count + at] / rows, [-1, 1]) : 0;
+  const variance = sum[at] / rows - centre ** 2;
   const radius = threshold * Math.sqrt(variance > 0 ? variance : FALLBACK_VARIANCE);
   return { centre, radius: clamp(radius, [LEAST_RADIUS, 1 + Math.abs(centre)]) };
 }
@@ -50,74 +54,87 @@ function windowOf({ sum, clients }: NoisySum, at: number, count: number, thresho
 function bayesLinear(
   options: z.output<typeof linearOptions>,
   projects: boolean,
-): Estimator<RegressionData, LinearPosterior> {
+): FederatedEstimator<Grouped<RegressionData>, LinearPosterior> {
   const { features, target, intercept, residualPrecision, priorPrecision } = options;
   const encoding = modelEncoding(options, "linear");
   const { width } = encoding;
-  const { rho, cost } = sumCost(options, [fillNote([...features, target])]);
   const priorRatio = priorPrecision / residualPrecision;
 
   // Clipping an indicator would only rescale it, so only numbers are projected.
   const isNumber = [...features, target].flatMap(({ levels }) => levels?.slice(1).map(() => false) ?? [true]);
   const projected = projects ? isNumber.flatMap((is, at) => (is ? [at + Number(intercept)] : [])) : [];
   const bounds = [...projected.map(() => [0, 1] as const), ...(intercept ? projected.map(() => [-1, 1] as const) : [])];
-  const momentsRho = projected.length > 0 ? MOMENTS_SHARE * rho : 0;
-  const productsQuery: SumQuery = { kind: "products", size: width + 1 };
-  const roundsFor = (data: RegressionData): { products: SumMechanism; moments?: SumMechanism } => {
-    const clients = encoding.check(data);
-    const products = sumMechanism(options, productsQuery, clients, rho - momentsRho);
-    return momentsRho
-      ? { products, moments: sumMechanism(options, { kind: "box", bounds }, clients, momentsRho) }
-      : { products };
-  };
-  const searched = new Map<number, Thresholds>();
+  const products: SumSpec = { query: { kind: "products", size: width + 1 }, share: 1 };
+  const sums: SumSpec[] =
+    projected.length > 0
+      ? [
+          { query: { kind: "box", bounds }, share: MOMENTS_SHARE },
+          { ...products, share: 1 - MOMENTS_SHARE, requestLength: 2 * projected.length },
+        ]
+      : [products];
 
-  return {
-    cost,
-    check: (data) => void roundsFor(data),
-    estimate(data, context) {
-      const { products, moments } = roundsFor(data);
+  /** Every column's window, from a request that holds a centre and a radius for each projected one. */
+  function windowsOf(request: ArrayLike<number>): Window[] {
+    const windows = new Array<Window>(width + 1).fill(WHOLE);
+    projected.forEach((column, at) => (windows[column] = { centre: request[2 * at], radius: request[2 * at + 1] }));
+    return windows;
+  }
+
+  let searched: { key: string; thresholds: Thresholds } | undefined;
+  function requestFrom(moments: NoisySum, productsVariance: number): number[] {
+    const key = String([moments.rows, productsVariance]);
+    if (searched?.key !== key) {
+      searched = { key, thresholds: chooseThresholds(moments.rows, width, priorRatio, Math.sqrt(productsVariance)) };
+    }
+    const { thresholds } = searched;
+    return projected.flatMap((column, at) => {
+      const threshold = column === width ? thresholds.target : thresholds.features;
+      const { centre, radius } = windowOf(moments, at, projected.length, threshold);
+      return [centre, radius];
+    });
+  }
+
+  function posteriorOf({ sum, clients, rows, noiseVariance }: NoisySum, windows: readonly Window[]): LinearPosterior {
+    const scales = [...encoding.features, encoding.response].map(({ name, centre, radius }, at) => {
+      const window = windows[at + Number(intercept)];
+      return { name, centre: centre + radius * window.centre, radius: radius * window.radius };
+    });
+    const [slopes, response] = [scales.slice(0, -1), scales[scales.length - 1]];
+    const ridge = [...(intercept ? [priorRatio] : []), ...slopes.map(({ radius }) => priorRatio / radius ** 2)];
+    const statistics = unpackProducts(sum, width);
+    const solver = posteriorSolver(statistics.gram, ridge, Math.sqrt(noiseVariance));
+    const model = encoding.model(solver.mean(statistics.moments), { features: slopes, response });
+    const precision = precisionInOwnUnits(solver.precision, slopes, residualPrecision);
+    return { coefficients: model.coefficients, precision, model, clients, rows };
+  }
+
+  return onSecureSums<Grouped<RegressionData>, LinearPosterior>(options, {
+    features: [...encoding.features, encoding.response],
+    note: fillNote([...features, target]),
+    sums: () => sums,
+    countRows: encoding.check,
+    read(data) {
       const { x, y } = encoding.encode(data);
       const columns = [...x, y];
-      const windows = columns.map(() => WHOLE);
-      if (moments) {
-        const noisy = context.release(moments, (row: number) => {
-          const values = projected.map((at) => columns[at][row]);
-          return [...values.map((value) => value ** 2), ...values];
-        });
-        const thresholds =
-          searched.get(y.length) ?? chooseThresholds(y.length, width, priorRatio, Math.sqrt(products.noiseVariance));
-        searched.set(y.length, thresholds);
-        projected.forEach((column, at) => {
-          windows[column] = windowOf(
-            noisy,
-            at,
-            projected.length,
-            column === width ? thresholds.target : thresholds.features,
-          );
-        });
-      }
-      const { sum, clients, noiseVariance } = context.release(products, (row: number) =>
-        rowOf(columns, row).map((value, at) => (value - windows[at].centre) / windows[at].radius),
-      );
-
-      const scales = [...encoding.features, encoding.response].map(({ name, centre, radius }, at) => {
-        const window = windows[at + Number(intercept)];
-        return { name, centre: centre + radius * window.centre, radius: radius * window.radius };
-      });
-      const [slopes, response] = [scales.slice(0, -1), scales[scales.length - 1]];
-      const ridge = [...(intercept ? [priorRatio] : []), ...slopes.map(({ radius }) => priorRatio / radius ** 2)];
-      const statistics = unpackProducts(sum, width);
-      const solver = posteriorSolver(statistics.gram, ridge, Math.sqrt(noiseVariance));
-      const model = encoding.model(solver.mean(statistics.moments), { features: slopes, response });
-      const precision = precisionInOwnUnits(solver.precision, slopes, residualPrecision);
-      return { value: { coefficients: model.coefficients, precision, model, clients } };
+      const moments = (row: number): number[] => {
+        const values = projected.map((at) => columns[at][row]);
+        return [...values.map((value) => value ** 2), ...values];
+      };
+      return (index, request) => {
+        if (index < sums.length - 1) return moments;
+        const windows = windowsOf(request);
+        return (row) => rowOf(columns, row).map((value, at) => (value - windows[at].centre) / windows[at].radius);
+      };
     },
-  };
+    *serve({ noiseVariances }) {
+      const request = projected.length > 0 ? requestFrom(yield [], noiseVariances[1]) : [];
+      return posteriorOf(yield request, windowsOf(request));
+    },
+  });
 }
 
 /**
- * Bayesian linear regression from one secure sum of each client's cross-products. Under replace-one, their weighted
+ * Bayesian linear regression from one secure sum of each row's cross-products. Under replace-one, their weighted
  * triangle has sensitivity D for D columns in [-1, 1], the constant and the response included.
  */
 export const dcaBayesLinear = defineMethod({
@@ -144,5 +161,5 @@ export const dcaBayesLinearProjected = defineMethod({
   options: linearOptions,
   create: (options) => bayesLinear(options, true),
   plan: modelPlan,
-  audit: (epsilon) => [auditModel({ epsilon, delta: 1e-3, computeNodes: 2 })],
+  audit: (epsilon) => [auditModel({ epsilon, delta: 1e-3, computeNodes: 2, parties: 2 })],
 });

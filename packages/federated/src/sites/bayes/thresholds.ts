@@ -21,12 +21,12 @@ const project = (values: Float64Array, bound: number): Float64Array =>
  * The thresholds with the least mean absolute error on fresh rows, when features, coefficients and residuals are
  * standard normal. There the error of a fit b is proportional to √(1 + |b - β|²). It takes public facts alone.
  */
-export function chooseThresholds(clients: number, width: number, priorRatio: number, noiseScale: number): Thresholds {
+export function chooseThresholds(allRows: number, width: number, priorRatio: number, noiseScale: number): Thresholds {
   const random = insecureSeededRandom(1);
   const normals = (length: number): Float64Array => new Float64Array(length).map(() => normalVariate(random));
-  const rows = Math.min(clients, MOST_ROWS);
+  const rows = Math.min(allRows, MOST_ROWS);
   const noisyProduct = (first: Float64Array, second: Float64Array): number =>
-    (clients / rows) * dot(first, second) + (first === second ? Math.SQRT2 : 1) * noiseScale * normalVariate(random);
+    (allRows / rows) * dot(first, second) + (first === second ? Math.SQRT2 : 1) * noiseScale * normalVariate(random);
 
   const errors = new Float64Array(CANDIDATES.length ** 2);
   for (let set = 0; set < DATA_SETS; set++) {

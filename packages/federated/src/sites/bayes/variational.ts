@@ -1,10 +1,13 @@
-import { defineMethod, type Coefficient, type Estimator } from "@hushstat/core";
-import { fillNote, option } from "@hushstat/mechanisms";
+import { defineMethod, type Coefficient } from "@hushstat/core";
+import { attempt, fillNote, option } from "@hushstat/mechanisms";
 import { addScaled, dot, normalVariate, sigmoid, type Vector } from "@hushstat/numeric";
 import type { LinearModel, RegressionData } from "@hushstat/regression";
 import * as z from "zod";
+import type { FederatedEstimator } from "../../parties/federated-estimator.js";
+import type { Grouped } from "../../parties/split.js";
 import { auditModel, familyOption, modelEncoding, modelOptions, modelPlan, rowOf } from "../columns.js";
-import { SECURE_SUM_CITATION, sumCost, sumMechanism, sumOptions, type SumMechanism } from "../secure-sum/simulate.js";
+import { onSecureSums } from "../secure-sum/estimator.js";
+import { SECURE_SUM_CITATION, sumOptions } from "../secure-sum/program.js";
 
 /** The gradient of one row's log likelihood, on the encoded scale. It must depend on its arguments alone. */
 export type LikelihoodGradient = (weights: readonly number[], x: readonly number[], y: number) => Vector;
@@ -41,19 +44,20 @@ const variationalOptions = sumOptions.extend({
   ...modelOptions,
   family: familyOption,
   gradient: option.callback<LikelihoodGradient>().optional().describe("replaces the family's gradient."),
-  clip: positive.optional().describe("the L2 bound on one client's gradient; the longest encoded row by default."),
+  clip: positive.optional().describe("the L2 bound on one row's gradient; the longest encoded row by default."),
   dispersion: positive.optional().describe("the variance of a linear model's residuals; (range / 4)² by default."),
   priorScale: positive.default(10).describe("the prior standard deviation of each encoded weight."),
-  epochs: z.int().min(1).max(1e4).default(50).describe("the number of rounds that each client takes part in."),
-  batches: z.int().min(1).max(1e6).default(1).describe("the rounds in an epoch; each adds the whole noise again."),
+  epochs: z.int().min(1).max(1e4).default(50).describe("the number of rounds that each row is in."),
+  batches: z.int().min(1).max(1e4).default(1).describe("the rounds in an epoch; each adds the whole noise again."),
   learningRate: z.number().positive().max(10).default(0.5).describe("the size of the first steps."),
 });
 
-function variational(options: z.output<typeof variationalOptions>): Estimator<RegressionData, VariationalPosterior> {
+function variational(
+  options: z.output<typeof variationalOptions>,
+): FederatedEstimator<Grouped<RegressionData>, VariationalPosterior> {
   const { features, target, epochs, priorScale, learningRate } = options;
   const encoding = modelEncoding(options, options.family);
   const { width, response } = encoding;
-  const { rho, cost } = sumCost(options, [fillNote([...features, target])]);
   const isLinear = encoding.family === "linear";
   const clip = options.clip ?? encoding.rowNorm;
   const linearDispersion = options.dispersion ? options.dispersion / response.radius ** 2 : 1 / 4;
@@ -64,74 +68,62 @@ function variational(options: z.output<typeof variationalOptions>): Estimator<Re
     return x.map((entry) => entry * residual);
   };
   const gradientOf = options.gradient ?? familyGradient;
-  const clientVector: LikelihoodGradient = (weights, x, y) => {
-    try {
-      return Array.from(gradientOf(weights.slice(), x, y), (entry) => entry / clip);
-    } catch {
-      // An error would give the row away.
-      return [];
-    }
-  };
+  const spreadsOf = (state: Float64Array): number[] =>
+    Array.from(state.subarray(width), (log) => Math.exp(Math.min(log, LOG_SPREAD_LIMIT)));
 
-  /** The rounds of an epoch. Each batch needs its own cover, since the trainer could put every colluder in it. */
-  const roundsFor = (clients: number): { start: number; end: number; mechanism: SumMechanism }[] => {
-    const batches = Math.min(clients, options.batches);
-    return Array.from({ length: batches }, (_, batch) => {
-      const [start, end] = [batch, batch + 1].map((edge) => Math.floor((edge * clients) / batches));
-      return {
-        start,
-        end,
-        mechanism: sumMechanism(options, { kind: "ball", length: width, radius: 1 }, end - start, rho / epochs),
-      };
-    });
-  };
-
-  return {
-    cost,
-    check: (data) => void roundsFor(encoding.check(data)),
-    estimate(data, context) {
+  return onSecureSums<Grouped<RegressionData>, VariationalPosterior>(options, {
+    features: [...encoding.features, response],
+    note: fillNote([...features, target]),
+    epochs,
+    sums(rows) {
+      const count = Math.min(rows, options.batches);
+      const query = { kind: "ball", length: width, radius: 1 } as const;
+      return Array.from({ length: count }, (_, index) => ({
+        query,
+        share: 1,
+        batch: { index, count },
+        requestLength: width,
+      }));
+    },
+    countRows: encoding.check,
+    read(data) {
       const { x, y } = encoding.encode(data);
-      const rounds = roundsFor(y.length);
-      const steps = epochs * rounds.length;
+      return (_index, request) => {
+        const weights = Array.from(request);
+        // An error would give the row away.
+        return (row) =>
+          attempt(() => Array.from(gradientOf(weights.slice(), rowOf(x, row), y[row]), (entry) => entry / clip)) ?? [];
+      };
+    },
+    *serve({ rows: allRows, noiseVariances: { length: batches }, random }) {
+      const steps = epochs * batches;
       const averaged = Math.ceil(steps / 2);
       // The means, then the logarithms of the spreads.
-      const state = new Float64Array(2 * width).fill(Math.log((4 * dispersion) / y.length) / 2, width);
+      const state = new Float64Array(2 * width).fill(Math.log((4 * dispersion) / allRows) / 2, width);
       const average = new Float64Array(2 * width);
       const ascend = adaptiveAscent(state);
-      const spreadsOf = (from: Float64Array): number[] =>
-        Array.from(from.subarray(width), (log) => Math.exp(Math.min(log, LOG_SPREAD_LIMIT)));
-
-      for (let epoch = 0, step = 0; epoch < epochs; epoch++) {
-        const order = context.random.shuffle(Int32Array.from(y, (_, row) => row));
-        for (const { start, mechanism } of rounds) {
-          context.signal?.throwIfAborted();
-          const offsets = spreadsOf(state).map((spread) => spread * normalVariate(context.random));
-          const weights = offsets.map((offset, at) => state[at] + offset);
-          const { sum, clients } = context.release(mechanism, (client: number) => {
-            const row = order[start + client];
-            return clientVector(weights, rowOf(x, row), y[row]);
-          });
-          const slope = weights.map(
-            (weight, at) => (sum[at] * clip * y.length) / (clients * dispersion) - weight / priorScale ** 2,
-          );
-          ascend([...slope, ...slope.map((entry, at) => entry * offsets[at] + 1)], learningRate * (1 - step / steps));
-          if (++step > steps - averaged) addScaled(average, 1 / averaged, state);
-          context.onProgress?.({ done: step, total: steps });
-        }
+      for (let step = 0; step < steps; step++) {
+        const offsets = spreadsOf(state).map((spread) => spread * normalVariate(random));
+        const weights = offsets.map((offset, at) => state[at] + offset);
+        const { sum, rows } = yield weights;
+        const slope = weights.map(
+          (weight, at) => (sum[at] * clip * allRows) / (rows * dispersion) - weight / priorScale ** 2,
+        );
+        ascend([...slope, ...slope.map((entry, at) => entry * offsets[at] + 1)], learningRate * (1 - step / steps));
+        if (step >= steps - averaged) addScaled(average, 1 / averaged, state);
       }
       const mean = Array.from(average.subarray(0, width));
       const model = encoding.model(mean);
-      return {
-        value: { coefficients: model.coefficients, model, weights: { mean, spread: spreadsOf(average) }, steps },
-      };
+      return { coefficients: model.coefficients, model, weights: { mean, spread: spreadsOf(average) }, steps };
     },
-  };
+  });
 }
 
 /**
- * Mean-field variational inference with one secure sum a step. The trainer draws weights from the current posterior,
- * and each client of the batch sends its gradient there, clipped to `clip`: sensitivity 2 clip under replace-one.
- * The trainer knows the batches, so no amplification is claimed. A client is in one batch an epoch, at rho / epochs.
+ * Mean-field variational inference with one secure sum a step. The server draws weights from the current posterior,
+ * and each row of the batch adds its gradient there, clipped to `clip`: sensitivity 2 clip under replace-one. The
+ * batches are public, so no amplification is claimed, and each needs its own cover against all the colluders. A row is
+ * in one batch an epoch, at rho / epochs.
  */
 export const dcaVariational = defineMethod({
   id: "dca-variational",

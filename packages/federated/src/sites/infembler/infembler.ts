@@ -1,4 +1,4 @@
-import { defineMethod, type Cells, type Context } from "@hushstat/core";
+import { defineMethod, type Context } from "@hushstat/core";
 import type { RegressionData } from "@hushstat/regression";
 import * as z from "zod";
 import {
@@ -11,7 +11,7 @@ import {
   type FederatedEstimator,
   type FederatedProtocol,
 } from "../../parties/federated-estimator.js";
-import { partiesOfPlan, partyOptions, partyRole, splitter, takeRows } from "../../parties/split.js";
+import { partyOptions, splitter, takeRows, type Grouped } from "../../parties/split.js";
 import type { Message, ProtocolNode } from "../../protocol/protocol.js";
 import { runProtocol } from "../../protocol/run-protocol.js";
 import { auditModel, modelEncoding, modelPlan } from "../columns.js";
@@ -28,12 +28,9 @@ const fitOptions = siteOptions.extend({
 /** Above any honest summary, and far from overflow. Nothing secret is ever added to a summary. */
 const SUMMARY_LIMIT = 1e20;
 
-/** The rows of one site, or of all sites, with each row's site if they are split by group. */
-export interface SitesData extends RegressionData {
-  readonly group?: Cells;
-}
+type SitesData = Grouped<RegressionData>;
 
-function acrossSites(options: z.output<typeof fitOptions>): FederatedEstimator<SitesData, FederatedFit> {
+function acrossSites(options: z.output<typeof fitOptions>): FederatedEstimator<Grouped<RegressionData>, FederatedFit> {
   // One step from a distant reference shrinks a logistic fit.
   const { dropouts, rounds = modelEncoding(options, options.family).family === "logistic" ? 3 : 1 } = options;
   const design = siteDesign(options, rounds);
@@ -81,7 +78,7 @@ function acrossSites(options: z.output<typeof fitOptions>): FederatedEstimator<S
             ? { from: SERVER, to: site, kind: "reference", length: encoding.width, limit: WEIGHT_LIMIT }
             : { from: site, to: SERVER, kind: "summary", length: design.length, limit: SUMMARY_LIMIT },
         ),
-      countRows: (data) => encoding.check(data, 0),
+      countRows: encoding.check,
       party: (_place, data, context) => ({
         step: (_round, phase, [reference]) =>
           phase === 0
@@ -101,9 +98,9 @@ function acrossSites(options: z.output<typeof fitOptions>): FederatedEstimator<S
   return {
     cost,
     protocol: (run) => protocolOf(readRun(run, parties, cost).sizes),
-    check: (data) => split.check(encoding.check(data, 0), data.group),
+    check: (data) => split.check(encoding.check(data), data.group),
     async estimate(data, context) {
-      const dealt = split.deal(encoding.check(data, 0), data.group, context.random);
+      const dealt = split.deal(encoding.check(data), data.group, context.random);
       const sites = new Map(dealt.map((rows, place) => [parties[place], takeRows(data, rows)]));
       const results = await runProtocol(protocolOf(), { data: sites, context });
       return { value: results.get(SERVER) as FederatedFit };
@@ -122,11 +119,6 @@ export const infembler = defineMethod({
   citation: INFEMBLER_CITATION,
   options: fitOptions,
   create: acrossSites,
-  plan: {
-    ...modelPlan,
-    roles: { ...modelPlan.roles, group: partyRole },
-    options: (analysis) => ({ ...modelPlan.options(analysis), ...partiesOfPlan(analysis) }),
-    data: (cells, analysis) => ({ ...modelPlan.data(cells, analysis), group: cells.group[0] }),
-  },
+  plan: modelPlan,
   audit: (epsilon) => [auditModel({ epsilon, delta: 1e-3, neighbours: "add-remove", parties: 2, rounds: 2 })],
 });

@@ -18,7 +18,7 @@ import {
   familyOption,
   modelEncoding,
   modelOptions,
-  modelPlan,
+  columnsPlan,
   rowOf,
   type ModelEncoding,
 } from "../columns.js";
@@ -254,11 +254,11 @@ export const infemblerSiteRelease = defineMethod({
     const { encoding, cost, reference, summarise, toRelease } = siteDesign(options, 1);
     return {
       cost,
-      check: (data) => void encoding.check(data, 0),
+      check: (data) => void encoding.check(data),
       estimate: (data, context) => ({ value: toRelease(summarise(data, reference, context), reference) }),
     };
   },
-  plan: modelPlan,
+  plan: columnsPlan,
   audit: (epsilon) => [
     auditModel({ epsilon, delta: 1e-3, neighbours: "add-remove" }),
     auditModel({ epsilon, delta: 1e-3, rowBound: 1, reference: [0.1, -0.3] }, { levels: [0, 1] }),

@@ -1,70 +1,101 @@
-import { InputError, parseWith, type Cost } from "@hushstat/core";
-import type { Vector } from "@hushstat/numeric";
-import type { SumLog } from "../../parties/federated-estimator.js";
-import type { NodeId, Outgoing, Protocol, Slot } from "../../protocol/protocol.js";
-import { aggregate, bodyBytes, ComputeNode, PHASES, shareMechanism, type NoisySum } from "./parties.js";
-import { HEADER_BYTES, openRound, roundSettings, sumScope, type SecureSumSettings } from "./round.js";
+// A program of secure sums between separate parties.
+import type { Context, Cost } from "@hushstat/core";
+import { federatedProtocol, SERVER, type FederatedProtocol, type SumLog } from "../../parties/federated-estimator.js";
+import type { NodeId, ProtocolNode, Slot } from "../../protocol/protocol.js";
+import type { SumOptions, SumProgram } from "./program.js";
+import { aggregate, bodyBytes, ComputeNode, NODE_PHASES, shareMechanism } from "./roles.js";
+import { computeNodesOf, HEADER_BYTES, openRound, rosterOf, type Round, type Sum } from "./round.js";
+
+const PHASES = ["request", "share", ...NODE_PHASES] as const;
+
+/** One run, with its sums planned. */
+export interface SumRun {
+  readonly id: string;
+  readonly parties: readonly NodeId[];
+  readonly sizes: readonly number[];
+  readonly sums: readonly Sum[];
+  readonly cost: Cost;
+  readonly log: SumLog;
+}
 
 /**
- * One secure sum between separate parties. Each party makes the protocol from its own copy of the settings, and
- * ignores messages made under any others. A client's data is its record; only the aggregator has a result. Links must
- * be authenticated and encrypted end to end, and a compute node that can restart needs a `log` that survives it.
- *
- * Under replace-one, an honest compute node reveals only one total, over all but `dropouts` clients. The draws of
- * those who are neither colluders nor the target give it rho-zCDP.
- * Heikkilä, Lagerspetz, Kaski, Shimizu, Tarkoma and Honkela, "Differentially Private Bayesian Learning on Distributed
- * Data", 2017.
+ * One sum a round. Each party works out its own noise, and ignores messages made under other settings. An honest
+ * compute node reveals only one total a round, over all but `dropouts` clients, and the draws of those who are neither
+ * colluders nor the target give it rho-zCDP under replace-one. Links must be authenticated and encrypted end to end.
  */
-export function secureSumProtocol(
-  settings: SecureSumSettings,
-  log: SumLog = new Map<string, string>(),
-): Protocol<Vector, NoisySum | undefined, Uint8Array> {
-  const round = openRound(parseWith(roundSettings, settings));
-  const { clients, computeNodes, aggregator, places, rho } = round;
-  const nodes = [...clients, ...computeNodes, aggregator];
-  if (new Set(nodes).size < nodes.length) {
-    throw new InputError("clients", "every client, compute node and the aggregator needs a name of its own.");
+export function sumProtocol<Data, Value>(
+  options: SumOptions,
+  program: SumProgram<Data, Value>,
+  { id, parties, sizes, sums, cost, log }: SumRun,
+): FederatedProtocol<Data, Value> {
+  const computeNodes = computeNodesOf(options);
+  const rosters = sums.map((sum) => rosterOf(options, sum, (party) => parties[party], program.features));
+  let opened: { number: number; round: Round } | undefined;
+  /** All local nodes ask for the same round in turn. */
+  function roundAt(number: number): Round {
+    if (opened?.number !== number) opened = { number, round: openRound(rosters[number % sums.length], id, number) };
+    return opened.round;
   }
-  const cost: Cost = {
-    ...sumScope(round.colluders, round.dropouts),
-    events: [{ mechanism: "zcdp", rho }],
-    public: ["which clients took part"],
-  };
-  const shares = shareMechanism(round, cost);
-  return {
-    nodes,
-    rounds: 1,
-    phases: PHASES,
-    slots(_, phase) {
-      const kind = PHASES[phase];
-      const optional = kind === "share";
-      const slot = (from: NodeId, to: NodeId): Slot => ({
-        from,
-        to,
-        kind,
-        length: HEADER_BYTES + bodyBytes(round, kind, to),
-        bytes: true,
-        optional,
-      });
-      const receivers = kind === "sum" ? [aggregator] : computeNodes;
-      const senders = kind === "share" ? clients : computeNodes;
-      return senders.flatMap((from) => receivers.filter((to) => to !== from).map((to) => slot(from, to)));
-    },
-    cost: (id) => (places.has(id) ? cost : null),
-    createNode(id, record, context) {
-      if (id === aggregator) return { step: () => [], finish: (inbox) => aggregate(round, inbox) };
-      if (computeNodes.includes(id)) {
-        const node = new ComputeNode(round, id, log);
-        return { step: (_, phase, inbox) => node.step(PHASES[phase], inbox), finish: () => undefined };
-      }
-      if (!places.has(id)) throw new InputError("clients", `does not list "${id}". Check its name.`);
-      if (record === undefined) throw new InputError("data", `has no record for the client "${id}". Add one.`);
-      // Fresh shares would be a second release, so a retry gets the same bytes.
-      let sent: Outgoing<Uint8Array>[] | undefined;
-      return {
-        step: (_, phase) => (phase === 0 ? (sent ??= context.release(shares, record)) : []),
-        finish: () => undefined,
-      };
-    },
-  };
+
+  function slots(round: number, phase: number): Slot[] {
+    const [kind, roster] = [PHASES[phase], rosters[round % sums.length]];
+    if (kind === "request") {
+      const { requestLength: length } = sums[round % sums.length];
+      return length ? roster.clients.map((to) => ({ from: SERVER, to, kind, length })) : [];
+    }
+    const optional = kind === "share" && options.dropouts > 0;
+    const receivers = kind === "sum" ? [SERVER] : computeNodes;
+    return (kind === "share" ? roster.clients : computeNodes).flatMap((from) =>
+      receivers
+        .filter((to) => to !== from)
+        .map((to) => ({ from, to, kind, length: HEADER_BYTES + bodyBytes(roster, kind, to), bytes: true, optional })),
+    );
+  }
+
+  function client(place: number, data: Data, context: Context): ProtocolNode<undefined> {
+    const recordsFor = program.read(data);
+    return {
+      step(round, phase, [request]) {
+        const index = round % sums.length;
+        const sum = sums[index];
+        if (PHASES[phase] !== "share" || sum.rowsOf(place) === 0) return [];
+        const records = recordsFor(index, Float64Array.from(request?.payload ?? []));
+        return context.release(shareMechanism(roundAt(round), sum.rho), sum.holding(place, records));
+      },
+      finish: () => undefined,
+    };
+  }
+
+  function computeNode(name: NodeId): ProtocolNode<undefined> {
+    let node: ComputeNode;
+    return {
+      step(round, phase, inbox) {
+        const kind = PHASES[phase];
+        if (kind === "request" || kind === "share") return [];
+        if (kind === "received") node = new ComputeNode(roundAt(round), name, log);
+        return node[kind](inbox);
+      },
+      finish: () => undefined,
+    };
+  }
+
+  function server({ random }: Context): ProtocolNode<Value> {
+    const rows = sizes.reduce((sum, size) => sum + size);
+    const steps = program.serve({ rows, noiseVariances: sums.map(({ noiseVariance }) => noiseVariance), random });
+    return {
+      step(round, phase, inbox) {
+        if (PHASES[phase] !== "request") return [];
+        const request = (round > 0 ? steps.next(aggregate(roundAt(round - 1), inbox)) : steps.next()).value;
+        const payload = Float64Array.from(request as ArrayLike<number>);
+        return slots(round, phase).map(({ to, kind }) => ({ to, kind, payload }));
+      },
+      finish: (inbox) => steps.next(aggregate(roundAt(rounds - 1), inbox)).value as Value,
+    };
+  }
+
+  const rounds = sums.length * (program.epochs ?? 1);
+  const helpers = new Map<NodeId, (context: Context) => ProtocolNode<Value | undefined>>([[SERVER, server]]);
+  for (const name of computeNodes) helpers.set(name, () => computeNode(name));
+  const { countRows } = program;
+  return federatedProtocol({ parties, cost, sizes, rounds, phases: PHASES, slots, countRows, party: client, helpers });
 }

@@ -1,4 +1,4 @@
-import { defineMethod, InputError, type Estimator, type Interval } from "@hushstat/core";
+import { defineMethod, InputError, type Interval } from "@hushstat/core";
 import {
   columnOption,
   createEncoder,
@@ -12,17 +12,21 @@ import {
 } from "@hushstat/mechanisms";
 import type { Vector } from "@hushstat/numeric";
 import * as z from "zod";
+import type { FederatedEstimator } from "../../parties/federated-estimator.js";
+import { withParties, type Grouped } from "../../parties/split.js";
 import { anyColumn, auditTable, cellsOf, columnList, requireColumns, rowOf } from "../columns.js";
-import { SECURE_SUM_CITATION, sumCost, sumMechanism, sumOptions, type SumOptions } from "./simulate.js";
+import { onSecureSums } from "./estimator.js";
+import { SECURE_SUM_CITATION, sumOptions, type SumOptions } from "./program.js";
 
-/** Noisy totals, each list with one entry for each value of a client. */
+/** Noisy totals, each list with one entry for each value of a row. */
 export interface SecureSumResult {
   readonly names: string[];
   readonly sum: number[];
   readonly mean: number[];
   readonly noiseVariance: number[];
-  /** How many clients the totals cover. */
+  /** How many clients the totals cover, and how many rows those hold. */
   readonly clients: number;
+  readonly rows: number;
 }
 
 /** A query on a scale near 1, so that the fixed point suits any units, and the way to and from that scale. */
@@ -62,45 +66,40 @@ function ballOf(length: number, radius: number): ScaledQuery {
   };
 }
 
-/** The estimator that sums a scaled query over one client a row, and hands the totals in their own units to `finish`. */
+/** The estimator that sums a scaled query over all rows, and hands the totals in their own units to `finish`. */
 export function scaledSum<Value>(
   options: SumOptions,
   { query, features, width, note, encode }: ScaledQuery,
   finish: (totals: SecureSumResult) => Value,
-): Estimator<Points, Value> {
-  const { rho, cost } = sumCost(options, [note]);
-  const mechanismFor = (data: Points): ReturnType<typeof sumMechanism> => {
-    const rows = requireColumns(data, width);
-    if (rows === 0) throw new InputError("data", "has no rows. Give one for each client.");
-    return sumMechanism(options, query, rows, rho);
-  };
-  return {
-    cost,
-    check: (data) => void mechanismFor(data),
-    estimate(data, context) {
+): FederatedEstimator<Grouped<Points>, Value> {
+  return onSecureSums<Grouped<Points>, Value>(options, {
+    features,
+    note,
+    sums: () => [{ query, share: 1 }],
+    countRows: (data) => requireColumns(data, width),
+    read(data) {
       const columns = encode(data);
-      const {
-        sum: scaled,
-        clients,
-        noiseVariance,
-      } = context.release(mechanismFor(data), (row: number) => rowOf(columns, row));
-      const sum = features.map(({ centre, radius }, at) => clients * centre + radius * scaled[at]);
-      const value = finish({
+      return () => (row) => rowOf(columns, row);
+    },
+    *serve() {
+      const { sum: scaled, clients, rows, noiseVariance } = yield [];
+      const sum = features.map(({ centre, radius }, at) => rows * centre + radius * scaled[at]);
+      return finish({
         names: features.map(({ name }) => name),
         sum,
-        mean: sum.map((total) => total / clients),
+        mean: sum.map((total) => total / rows),
         noiseVariance: features.map(({ radius }) => noiseVariance * radius ** 2),
         clients,
+        rows,
       });
-      return { value };
     },
-  };
+  });
 }
 
 /**
- * Adds up one vector a client so that no single server sees any. Under replace-one the sensitivity is the diagonal of
+ * Adds up one vector a row so that no single server sees any. Under replace-one the sensitivity is the diagonal of
  * the box of `columns`, or twice `clip`. Each client adds a sliver of discrete Gaussian noise and shares the result
- * among the compute nodes, all simulated in this process; `secureSumProtocol` runs the same parties apart.
+ * among the compute nodes.
  */
 export const dcaSecureSum = defineMethod({
   id: "dca-secure-sum",
@@ -117,18 +116,19 @@ export const dcaSecureSum = defineMethod({
     if (!scaled) throw new InputError("columns", "give either columns, or clip with length.");
     return scaledSum(options, scaled, (totals) => totals);
   },
-  plan: {
+  plan: withParties<{ columns?: readonly ColumnOption[]; length?: number }, Points>({
     roles: { x: { ...anyColumn, many: true } },
     usesDelta: true,
     options: ({ x, options }) => (options.clip ? { length: x.length } : { columns: x.map(columnOption) }),
     data: ({ x }) => ({ columns: x }),
-  },
+  }),
   audit(epsilon) {
     const columns: ColumnOption[] = [{ bounds: [-3, 5] }, { bounds: [-3, 5] }];
     const table = auditTable(columns, (cells) => ({ columns: cells }));
     return [
       { options: { columns, epsilon, delta: 1e-3, computeNodes: 2 }, table },
       { options: { clip: 2, length: 2, epsilon, delta: 1e-3, trust: "central" as const }, table },
+      { options: { columns, epsilon, delta: 1e-3, computeNodes: 2, parties: 2 }, table },
     ];
   },
 });
