@@ -70,3 +70,5 @@ export * from "./totals/in-memory.js";
 export * from "./totals/make-terms.js";
 export * from "./totals/on-source.js";
 export * from "./totals/table-source.js";
+export { cellReader as termReader, termRange, type PlainTerm } from "./totals/terms.js";
+export { validateAggregation } from "./totals/validate.js";

@@ -1,0 +1,148 @@
+// ClickHouse from 18.16 on. It computes both branches of a choice, has no window functions, and lets integers wrap.
+import type { CapRequest, Dialect, Sql, StoredColumn } from "../engine.js";
+import { DECIMAL, INFINITIES, LONGEST_NUMBER, PADDING } from "../text-rules.js";
+
+const quoteWith = (mark: string, value: string): Sql =>
+  mark + value.replaceAll("\\", "\\\\").replaceAll(mark, `\\${mark}`) + mark;
+export const quoteName = (name: string): Sql => quoteWith("`", name);
+const text = (value: string): Sql => quoteWith("'", value);
+
+const LEAST_NORMAL = 2 ** -1022;
+
+function double(value: number): Sql {
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value > 0 ? "inf" : "(-inf)";
+  // The parser refuses subnormal literals.
+  if (value !== 0 && Math.abs(value) < LEAST_NORMAL) return `(${double(value * 2 ** 64)} * ${double(2 ** -64)})`;
+  return value.toExponential();
+}
+
+const choose = (condition: Sql, then: Sql, otherwise: Sql): Sql => `if(${condition}, ${then}, ${otherwise})`;
+const doubles = (values: Iterable<number>): Sql => `[${Array.from(values, double).join(", ")}]`;
+const hash = (seed: number, cells: readonly Sql[]): Sql =>
+  `intHash64(bitXor(cityHash64(${cells.join(", ")}), ${seed}))`;
+
+/** Shards send each person's integers to the server that was asked, which chooses among all of them at once. */
+function capByArrays({ from, person, columns, maxRows, groups, seeds, alias }: CapRequest): {
+  from: Sql;
+  columns: Sql[];
+} {
+  const [id, row, place, count] = [alias(), alias(), alias(), alias()];
+  const carried = columns.length > 0 ? columns : ["0"];
+  const [lists, cells] = [carried.map(() => alias()), carried.map(() => alias())];
+  const gathered = carried.map((column, at) => `groupArray(${column}) AS ${lists[at]}`).join(", ");
+  let people = `SELECT ${person} AS ${id}, ${gathered} FROM ${from} GROUP BY ${id}`;
+  const step = (expression: Sql): Sql => {
+    const name = alias();
+    people = `SELECT ${id}, ${expression} AS ${name} FROM (${people})`;
+    return name;
+  };
+  let rows = step(`arraySort(arrayMap((${cells.join(", ")}) -> tuple(${cells.join(", ")}), ${lists.join(", ")}))`);
+  if (groups) {
+    const keys = groups.places.map((at) => `tupleElement(${row}, ${at + 1})`);
+    const group = `${row} -> tuple(${hash(seeds[0], [id, ...keys])}, ${keys.join(", ")})`;
+    rows = step(`arraySort(${group}, ${rows})`);
+    const ranks = `arrayEnumerateDense(${keys.map((key) => `arrayMap(${row} -> ${key}, ${rows})`).join(", ")})`;
+    rows = step(`arraySort(arrayFilter((${row}, ${place}) -> ${place} <= ${groups.most}, ${rows}, ${ranks}))`);
+  }
+  const [offset, kept] = [alias(), alias()];
+  const facts = `length(${rows}) AS ${count}, bitShiftRight(${hash(seeds[1], [id])}, 12) AS ${offset}`;
+  const isKept = `(${row}, ${place}) -> (toUInt64(${place}) * ${maxRows} + ${offset}) % ${count} < ${maxRows}`;
+  const chosen = `arrayJoin(arrayFilter(${isKept}, ${rows}, arrayEnumerate(${rows}))) AS ${kept}`;
+  return {
+    from: `(SELECT ${chosen} FROM (SELECT ${rows}, ${facts} FROM (${people})))`,
+    columns: columns.map((_, at) => `tupleElement(${kept}, ${at + 1})`),
+  };
+}
+
+/** Integers below this add up within 64 bits over 2^37 rows. */
+const LIMB_BITS = 26;
+const PADDED_ENDS = text(`^[\\x00${PADDING}]+|[\\x00${PADDING}]+$`);
+
+export const clickHouseDialect: Dialect = {
+  name: "ClickHouse",
+  isFlat: true,
+  text,
+  double,
+  choose,
+  isBlank: (number) => `isNaN(${number})`,
+  multiply: (number, factor) => `(${number} * ${double(factor)})`,
+  truncate: (number) => `toInt64(${number})`,
+  // Indexing a constant array would copy it for each row.
+  pick: (index, values) =>
+    `transform(${index}, CAST([${[...values.keys()].join(", ")}] AS Array(Int64)), ${doubles(values)}, ${double(0)})`,
+  lookup: (cell, entries, otherwise) =>
+    `transform(${cell}, [${Array.from(entries.keys(), text).join(", ")}], ${doubles(entries.values())}, ${otherwise})`,
+  tidy: (cell) => `replaceRegexpAll(${cell}, ${PADDED_ENDS}, '')`,
+  lower: (cell) => `lower(${cell})`,
+  wellFormed: (cell) => `convertCharset(${cell}, 'utf-8', 'utf-8')`,
+  sum(integer, size) {
+    if (size < 2 ** LIMB_BITS) return { parts: [`sum(${integer})`], total: ([total]) => total };
+    // The first part is right modulo 2^64, and the second comes within 2^63 of the total.
+    return {
+      parts: [`sum(${integer})`, `sum(bitShiftRight(${integer}, ${LIMB_BITS}))`],
+      total([wrapped, high]) {
+        const near = high << BigInt(LIMB_BITS);
+        return near + BigInt.asIntN(64, wrapped - near);
+      },
+    };
+  },
+  countDistinct: (cell, condition) => `uniqExactIf(${cell}, ${condition})`,
+  output: (value) => `toString(${value})`,
+  cap: capByArrays,
+};
+
+/** For servers that have `xxHash64` and `bitCount`. Whole numbers are hashed as 64-bit integers, as in memory. */
+export const sketchCell: Dialect["sketchCell"] = (item, isNumber, { buckets, precision }) => {
+  const isWhole = `${item} = floor(${item}) AND ${item} >= ${double(-(2 ** 63))} AND ${item} < ${double(2 ** 63)}`;
+  const ofWhole = `xxHash64(toInt64(${choose(isWhole, item, double(0))}))`;
+  const hashed = isNumber ? choose(isWhole, ofWhole, `xxHash64(${item})`) : `xxHash64(${item})`;
+  const stopped = `bitOr(${hashed}, toUInt64(${1n << BigInt(precision - 1)}))`;
+  const level = `(bitCount(bitXor(${stopped}, toUInt64(${stopped} - 1))) - 1)`;
+  return `(toFloat64(${level}) * ${buckets} + toFloat64(bitShiftRight(${hashed}, ${64 - Math.log2(buckets)})))`;
+};
+
+const EXACT_DIGITS = 15;
+const POWERS_OF_TEN = Array.from({ length: EXACT_DIGITS + 1 }, (_, power) => Number(`1e${power}`));
+
+/** The old parser can miss the nearest double. Up to 15 digits and their power of ten are exact, so one division hits it. */
+function fromText(cell: Sql): Sql {
+  const { tidy, lookup, lower, pick } = clickHouseDialect;
+  const trimmed = tidy(cell);
+  const unsigned = `replaceRegexpOne(${trimmed}, '^[+]', '')`;
+  const digits = `replaceOne(${unsigned}, '.', '')`;
+  const decimals = `toInt64(length(extract(${trimmed}, '[.]([0-9]*)$')))`;
+  const exact = `toFloat64(toInt64OrZero(${digits})) / ${pick(decimals, POWERS_OF_TEN)}`;
+  const isShort = `match(${digits}, '^-?[0-9]{1,${EXACT_DIGITS}}$')`;
+  const isDecimal = `length(${trimmed}) <= ${LONGEST_NUMBER} AND match(${trimmed}, '${DECIMAL}')`;
+  const parsed = choose(isShort, exact, `ifNull(toFloat64OrNull(${unsigned}), nan)`);
+  return choose(isDecimal, parsed, lookup(lower(trimmed), INFINITIES, "nan"));
+}
+
+/** How to read a column, by the name of its type. */
+export function clickHouseColumn(name: string, declared: string): StoredColumn | string {
+  const [, nullable, type] = /^(?:LowCardinality\()?(Nullable\()?(\w*)/.exec(declared) ?? [];
+  const cell = quoteName(name);
+  const orElse = (value: Sql, blank: Sql): Sql => (nullable ? `ifNull(${value}, ${blank})` : value);
+  const number = (own: Sql): Sql => orElse(`toFloat64(${own})`, "nan");
+  const asText = (own: Sql): Sql => orElse(`toString(${own})`, "''");
+  const isNeverBlank = !nullable;
+  if (/^U?Int\d+$/.test(type)) return { storage: "integer", cell, number, text: asText, isNeverBlank };
+  if (/^Float\d+$/.test(type)) return { storage: "float", cell, number };
+  if (/^Decimal\d*$/.test(type)) {
+    const plain = (own: Sql): Sql => `replaceRegexpOne(${asText(own)}, '[.]0*$|([.][0-9]*[1-9])0+$', '\\\\1')`;
+    return { storage: "decimal", cell, number, text: plain, isNeverBlank };
+  }
+  if (type === "Bool") return { storage: "label", cell, number, text: asText };
+  if (/^(UUID|IPv[46])$/.test(type)) return { storage: "label", cell, number: () => "materialize(nan)", text: asText };
+  if (/^Date(32)?$/.test(type)) {
+    const day = (own: Sql): Sql => `replaceOne(${asText(own)}, '0000-00-00', '1970-01-01')`;
+    return { storage: "time", cell, number, text: day };
+  }
+  if (type === "DateTime") return { storage: "time", cell, number: (own) => `(${number(own)} / 86400)` };
+  if (type === "DateTime64")
+    return { storage: "time", cell, number: (own) => `(${number(`toUnixTimestamp64Milli(${own})`)} / 86400000)` };
+  if (!/^(String|FixedString|Enum\d+)$/.test(type)) return declared;
+  // Writing an enum's text would fail on the 0 that lies under a NULL.
+  const safeText = (own: Sql): Sql => asText(own);
+  return { storage: "text", cell, number: (own) => fromText(safeText(own)), text: safeText };
+}

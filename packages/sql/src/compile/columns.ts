@@ -1,0 +1,32 @@
+// Finds declared columns in a table, and refuses from public facts what no engine could run.
+import { InputError, suggest, type Aggregation, type ColumnSpec } from "@hushstat/core";
+import type { Relation, StoredColumn } from "../engine.js";
+import { isStorable } from "../text-rules.js";
+
+/** Every level and edge is written into the query. */
+const MOST_PLACES = 2 ** 16;
+
+export function findColumn(relation: Relation, { name }: ColumnSpec): StoredColumn {
+  const stored = isStorable(name) ? relation.column(name) : undefined;
+  if (typeof stored === "object") return stored;
+  throw new InputError(
+    `columns.${name}`,
+    stored === undefined
+      ? `the data has no such column. ${suggest(name, relation.names)}`
+      : `has the type ${stored}, which cannot be read. Cast it to a number or to text, in a view or a copy.`,
+  );
+}
+
+export function requireWritable({ where = [], keys = [], values = [], distinct }: Aggregation): void {
+  for (const term of [...where.flat(), ...keys, ...values, ...(distinct ? [{ column: distinct }] : [])]) {
+    const { column } = term;
+    const path = `columns.${column.name}`;
+    const lists = ["levels" in term ? term.levels : [], column.type === "categorical" ? column.levels : []];
+    if ([...lists, "edges" in term ? term.edges : []].some(({ length }) => length > MOST_PLACES)) {
+      throw new InputError(path, `has more than an engine's limit of ${MOST_PLACES} levels or bins. Use fewer.`);
+    }
+    if (![...lists.flat(), column.missing].map(String).every(isStorable)) {
+      throw new InputError(path, "has a level with a NUL or a broken character, which SQL cannot hold. Remove it.");
+    }
+  }
+}

@@ -1,0 +1,69 @@
+import { InputError, secureRandom, type Aggregation, type TotalsSource } from "@hushstat/core";
+import { compileQuery } from "./compile/query.js";
+import type { Engine } from "./engine.js";
+import { isStorable } from "./text-rules.js";
+
+/** Where a table is. */
+export interface DatabaseOptions {
+  /**
+   * `duckdb:FILE` (a database, a data file or a glob), `postgres://user@host:port/database` or
+   * `clickhouse://user@host:port/database`. Passwords come from `PGPASSWORD` and `CLICKHOUSE_PASSWORD`.
+   */
+  readonly url: string;
+  /** A table or a view, as `NAME` or `SCHEMA.NAME`. Data files need none. */
+  readonly table?: string;
+  /** What DuckDB's relative paths start from; by default the working directory. */
+  readonly directory?: string;
+  /**
+   * Hears of rows in data files that could not be read. It is for the data's holder, and NOT PRIVATE. By default it
+   * writes to standard error.
+   */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** A table in an engine, as a source of exact totals. Those are NOT PRIVATE until an estimator adds noise. */
+export interface Database extends TotalsSource {
+  /** Refuses an aggregation that this engine or this table cannot answer. It reads no row. */
+  check(aggregation: Aggregation): void;
+  /** Frees the engine's connections and memory. */
+  close(): Promise<void>;
+}
+
+async function openEngine(options: DatabaseOptions): Promise<Engine> {
+  const { url, table } = options ?? {};
+  const scheme = typeof url === "string" ? /^(duckdb|postgres|postgresql|clickhouse):/.exec(url)?.[1] : undefined;
+  if (!scheme) throw new InputError("data.url", "must start with duckdb:, postgres:// or clickhouse://.");
+  if (table !== undefined && !(typeof table === "string" && table !== "" && isStorable(table))) {
+    throw new InputError("data.table", "must be the name of a table or a view.");
+  }
+  if (scheme === "duckdb") return (await import("./duckdb/engine.js")).openDuckDb(options);
+  if (table === undefined) throw new InputError("data.table", "is required. Name a table or a view.");
+  return scheme === "clickhouse"
+    ? (await import("./clickhouse/engine.js")).openClickHouse(url, table)
+    : (await import("./postgres/engine.js")).openPostgres(url, table);
+}
+
+/** Connects to an engine and reads the names and types of a table's columns. It reads no row. */
+export async function openDatabase(options: DatabaseOptions): Promise<Database> {
+  const engine = await openEngine(options);
+  let closing: Promise<void> | undefined;
+  const requireOpen = (): void => {
+    if (closing) throw new InputError("data", "the database is closed. Open it again.");
+  };
+  return {
+    check(aggregation) {
+      requireOpen();
+      compileQuery(engine, aggregation, [0, 0]);
+    },
+    async totals(aggregations, { signal } = {}) {
+      requireOpen();
+      const random = secureRandom();
+      const seeds = [random.uint32(), random.uint32()] as const;
+      const queries = aggregations.map((aggregation) => compileQuery(engine, aggregation, seeds));
+      const distinct = [...new Set(queries.map(({ sql }) => sql))];
+      const answers = await engine.run(distinct, signal);
+      return queries.map(({ sql, read }) => read(answers[distinct.indexOf(sql)]));
+    },
+    close: () => (closing ??= engine.close()),
+  };
+}

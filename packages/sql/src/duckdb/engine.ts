@@ -1,0 +1,139 @@
+import type { DuckDBInstance } from "@duckdb/node-api";
+import { InputError } from "@hushstat/core";
+import { existsSync } from "node:fs";
+import { mkdtemp, rm, stat } from "node:fs/promises";
+import { tmpdir } from "node:os";
+import { join, resolve } from "node:path";
+import type { DatabaseOptions } from "../database.js";
+import type { Engine, Rows } from "../engine.js";
+import { codeOf, guarded, loadDriver, noSuchTable, tablePaths } from "../failures.js";
+import { quoteName } from "../standard-sql.js";
+import { duckDbColumn, duckDbDialect } from "./dialect.js";
+import { describeFiles, escapeGlob, isDataFile, type Ask, type FileRelation } from "./files.js";
+
+const { text } = duckDbDialect;
+
+/** No extension is ever downloaded. */
+const SETTINGS = {
+  autoinstall_known_extensions: "false",
+  autoload_known_extensions: "false",
+  preserve_insertion_order: "false",
+};
+
+const KINDS = ["IO", "Invalid Input", "Conversion", "Out of Range", "Catalog", "Binder", "Parser", "Permission"];
+
+function explain(error: unknown): string {
+  const message = String((error as Error)?.message);
+  const isOfKind = (kind: string): boolean => message.replace(/^Failed to [a-z ]+: /, "").startsWith(`${kind} Error`);
+  if (isOfKind("Out of Memory")) return "DuckDB ran out of memory. Free some, or make room in the temporary folder.";
+  if (isOfKind("IO") && message.includes("Could not set lock"))
+    return "another program has the DuckDB file open for writing. Close it there.";
+  const kind = KINDS.find(isOfKind) ?? codeOf(error) ?? "unknown";
+  return `DuckDB could not read the data (error: ${kind}). Check that each file is whole, readable, of the kind that its name says, and has one kind of line end.`;
+}
+
+async function describeTable(table: string, ask: Ask): Promise<FileRelation> {
+  // The catalogue is asked, since DuckDB would take an unknown name for a file and guess its types.
+  for (const path of tablePaths(table)) {
+    const [schema, name] = path.length > 1 ? path : ["main", table];
+    const owner = `database_name = current_database() AND schema_name = ${text(schema)} AND table_name = ${text(name)}`;
+    if ((await ask(`SELECT 1 FROM duckdb_columns() WHERE ${owner}`)).length === 0) continue;
+    const [[database]] = await ask("SELECT current_database()");
+    const from = [String(database), schema, name].map(quoteName).join(".");
+    const described = (await ask(`DESCRIBE FROM ${from}`)) as string[][];
+    const columns = new Map(described.map(([column, type]) => [column, duckDbColumn(column, type)]));
+    return { dialect: duckDbDialect, from, names: [...columns.keys()], column: (column) => columns.get(column) };
+  }
+  throw noSuchTable(table);
+}
+
+async function findFiles(pattern: string, directory: string, ask: Ask): Promise<string[]> {
+  if (existsSync(resolve(directory, pattern))) return [resolve(directory, pattern)];
+  const found = await ask(
+    `SELECT file FROM glob(${text(resolve(escapeGlob(resolve(directory)), pattern))}) ORDER BY 1`,
+  );
+  if (found.length === 0) throw new InputError("data", `no file matches ${resolve(directory, pattern)}.`);
+  return found.map(([path]) => String(path));
+}
+
+/** Changes whenever one of the files does. */
+async function stampOf(paths: readonly string[]): Promise<string> {
+  const facts = await Promise.all(paths.map((path) => stat(path)));
+  return facts.map(({ ino, size, mtimeMs }) => `${ino} ${size} ${mtimeMs}`).join();
+}
+
+async function connected<Value>(
+  instance: DuckDBInstance,
+  work: (ask: Ask) => Promise<Value>,
+  signal?: AbortSignal,
+): Promise<Value> {
+  const connection = await instance.connect();
+  const interrupt = (): void => connection.interrupt();
+  signal?.addEventListener("abort", interrupt);
+  try {
+    await connection.run("SET TimeZone = 'UTC'; BEGIN");
+    return await work(async (query) => {
+      signal?.throwIfAborted();
+      return (await connection.runAndReadAll(query)).getRows();
+    });
+  } finally {
+    signal?.removeEventListener("abort", interrupt);
+    connection.closeSync();
+  }
+}
+
+export async function openDuckDb({
+  url,
+  table,
+  directory = ".",
+  onWarning = (message) => void process.stderr.write(`warning (not private): ${message}\n`),
+}: DatabaseOptions): Promise<Engine> {
+  const path = url.replace(/^duckdb:(\/\/)?/, "");
+  const [database, name] =
+    path === "" || table === undefined ? [undefined, table ?? path] : [resolve(directory, path), table];
+  if (name === "" || /^\w+:\/\//.test(path || name) || path.includes("\0"))
+    throw new InputError(
+      "data.url",
+      "must name local files, as in duckdb:visits/*.parquet, or a database and a table.",
+    );
+  if (database && isDataFile(database)) throw new InputError("data.table", "is not needed for data files. Remove it.");
+  if (database && !existsSync(database)) throw new InputError("data", `there is no file ${database}.`);
+  const driver = await loadDriver("@duckdb/node-api", () => import("@duckdb/node-api"));
+
+  // What DuckDB spills holds rows, so it goes in a folder that only this user can read.
+  const spill = await mkdtemp(join(tmpdir(), "hushstat-duckdb-"));
+  let instance: DuckDBInstance | undefined;
+  const close = async (): Promise<void> => {
+    instance?.closeSync();
+    await rm(spill, { recursive: true, force: true });
+  };
+  const open = async (): Promise<Engine> => {
+    const settings = { ...SETTINGS, temp_directory: spill, ...(database && { access_mode: "READ_ONLY" }) };
+    const opened = (instance = await driver.DuckDBInstance.create(database ?? ":memory:", settings));
+    const files = database ? [] : await connected(opened, (ask) => findFiles(name, directory, ask));
+    const stamp = await stampOf(files);
+    const relation = await connected(opened, (ask) =>
+      database ? describeTable(name, ask) : describeFiles(files, ask),
+    );
+    const answer = async (queries: readonly string[], ask: Ask): Promise<Rows[]> => {
+      const answers: Rows[] = [];
+      for (const query of queries) answers.push(await ask(query));
+      if ((await stampOf(files)) !== stamp)
+        throw new InputError("data", "a file changed while it was open, so its totals might not agree. Run again.");
+      for (const warning of (await relation.review?.(ask)) ?? []) onWarning(warning);
+      return answers;
+    };
+    return {
+      ...relation,
+      run: (queries, signal) =>
+        guarded(explain, () => connected(opened, (ask) => answer(queries, ask), signal), signal),
+      close,
+    };
+  };
+  try {
+    return await guarded(explain, open);
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}

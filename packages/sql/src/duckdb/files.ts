@@ -1,0 +1,159 @@
+// Data files as a table. DuckDB would guess their dialect and types from some rows, which lets one cell change how all
+// others are read, so every guess is turned off.
+import { InputError } from "@hushstat/core";
+import type { Relation, Rows, Sql, StoredColumn } from "../engine.js";
+import { choose, quoteName } from "../standard-sql.js";
+import { TRUTHS } from "../text-rules.js";
+import { readCsvHeader, type CsvHeader } from "./csv-header.js";
+import { asText, duckDbColumn, duckDbDialect, fromText, timeAsDays } from "./dialect.js";
+
+const { text, lookup, tidy } = duckDbDialect;
+
+export type Ask = (query: Sql) => Promise<Rows>;
+
+export interface FileRelation extends Relation {
+  /** Runs after the queries, on their connection. It refuses damaged files, and returns warnings. */
+  review?(ask: Ask): Promise<string[]>;
+}
+
+const FORMATS = { parquet: /\.parquet$/i, csv: /\.(csv|tsv|txt)(\.gz)?$/i, lines: /\.(jsonl|ndjson)(\.gz)?$/i };
+const LONGEST_ROW = 2 ** 24;
+const ISO_TIME = "[0-9]{4}-[0-9]{2}-[0-9]{2}([T ][0-9]{2}:[0-9:.]+(Z|[+-][0-9:]+)?)?";
+
+export const isDataFile = (path: string): boolean => Object.values(FORMATS).some((ending) => ending.test(path));
+
+/** DuckDB takes every path for a glob. */
+export const escapeGlob = (path: string): string => path.replace(/[[*?]/g, "[$&]");
+const listOf = (paths: readonly string[]): Sql => `[${paths.map(escapeGlob).map(text).join(", ")}]`;
+
+/** Files of text have no types, so truth values and dates are told cell by cell. */
+function untypedColumn(cell: Sql, hasDecimalComma = false): StoredColumn {
+  const number = (own: Sql): Sql => {
+    const truth = lookup(`lower(${tidy(own)})`, TRUTHS, "NULL");
+    const days = timeAsDays(`TRY_CAST(${tidy(own)} AS timestamptz)`);
+    const date = choose(`regexp_full_match(${tidy(own)}, '${ISO_TIME}')`, days, "NULL");
+    return `coalesce(${fromText(hasDecimalComma ? `replace(${own}, ',', '.')` : own)}, ${truth}, ${date})`;
+  };
+  return { storage: "text", cell, number, text: asText };
+}
+
+async function parquetFiles(paths: readonly string[], ask: Ask): Promise<FileRelation> {
+  const read = (some: readonly string[]): Sql =>
+    `read_parquet(${listOf(some)}, union_by_name = true, hive_types_autocast = false)`;
+  const schemas: Map<string, string>[] = [];
+  for (const path of paths)
+    schemas.push(new Map((await ask(`DESCRIBE FROM ${read([path])}`)).map(([name, type]) => [`${name}`, `${type}`])));
+  return {
+    dialect: duckDbDialect,
+    from: read(paths),
+    names: [...schemas[0].keys()],
+    column(name) {
+      const [type, ...others] = new Set(schemas.map((schema) => schema.get(name)));
+      // DuckDB would cast one file's cells to another's type, which can fail or round.
+      if (others.length > 0)
+        throw new InputError(`columns.${name}`, "is missing from some files, or differs in type. Write them alike.");
+      return type && duckDbColumn(name, type);
+    },
+  };
+}
+
+/** After these faults the next row still starts where it should. */
+const LOCAL_FAULTS: Readonly<Record<string, string>> = {
+  "INVALID ENCODING": "rows that are not UTF-8",
+  "MISSING COLUMNS": "rows with fewer fields than the header",
+  "TOO MANY COLUMNS": "rows with more fields than the header",
+};
+
+async function reviewCsv(ask: Ask): Promise<string[]> {
+  const tables = await ask("SELECT 1 FROM duckdb_tables() WHERE temporary AND table_name = 'reject_errors'");
+  const faults = tables.length > 0 ? await ask("SELECT DISTINCT error_type::varchar FROM reject_errors") : [];
+  return faults.map(([fault]) => {
+    const rows = LOCAL_FAULTS[String(fault)];
+    if (rows) return `${rows} were left out. Read the file without DuckDB to keep them.`;
+    throw new InputError(
+      "data",
+      "a file has a stray quote or a row over 16 MB, so its rows cannot be told apart. Repair it.",
+    );
+  });
+}
+
+async function csvFiles(paths: readonly string[]): Promise<FileRelation> {
+  const alike = new Map<string, CsvHeader & { paths: string[] }>();
+  for (const path of paths) {
+    const header = await readCsvHeader(path);
+    const group = alike.get(JSON.stringify(header)) ?? { ...header, paths: [] };
+    alike.set(JSON.stringify(header), group);
+    group.paths.push(path);
+  }
+  const groups = [...alike.values()];
+  if (new Set(groups.map(({ separator }) => separator)).size > 1)
+    throw new InputError("data", "the files differ in their separator. Write them alike.");
+  const isOnce = (name: string, names: readonly string[]): boolean => names.filter((own) => own === name).length === 1;
+  const shared = groups[0].names.filter((name) => groups.every(({ names }) => isOnce(name, names)));
+  const scans = groups.map(({ separator, names, paths: own }) => {
+    const options = [
+      `columns = {${names.map((_, place) => `field${place}: 'varchar'`).join(", ")}}`,
+      `auto_detect = false, header = true, delim = ${text(separator)}, quote = '"', escape = '"'`,
+      `hive_partitioning = false, strict_mode = true, store_rejects = true, max_line_size = ${LONGEST_ROW}`,
+      // A parallel reader guesses where rows start, and a quoted line break can mislead it.
+      `buffer_size = ${2 * LONGEST_ROW}, parallel = false`,
+    ];
+    const fields = shared.map((name, place) => `field${names.indexOf(name)} AS shared${place}`);
+    return `SELECT ${fields.join(", ") || "1"} FROM read_csv(${listOf(own)}, ${options.join(", ")})`;
+  });
+  return {
+    dialect: duckDbDialect,
+    from: `(${scans.join(" UNION ALL ")}) AS files`,
+    names: shared,
+    column(declared) {
+      const name = declared.normalize("NFC");
+      if (shared.includes(name)) return untypedColumn(`shared${shared.indexOf(name)}`, groups[0].separator === ";");
+      if (!groups.some(({ names }) => names.includes(name))) return undefined;
+      throw new InputError(`columns.${declared}`, "must be in each file's header exactly once.");
+    },
+    review: reviewCsv,
+  };
+}
+
+function jsonLinesFiles(paths: readonly string[]): FileRelation {
+  const options = `ignore_errors = true, hive_partitioning = false, maximum_object_size = ${LONGEST_ROW}`;
+  const from = `read_ndjson_objects(${listOf(paths)}, ${options})`;
+  const record = quoteName("json");
+  const pointerTo = (name: string): Sql => text(`/${name.replaceAll("~", "~0").replaceAll("/", "~1")}`);
+  const unseen = new Set<string>();
+  return {
+    dialect: duckDbDialect,
+    from,
+    names: [],
+    column(name) {
+      unseen.add(name);
+      const [type, value] = ["json_type", "json_extract_string"].map(
+        (read) => `${read}(${record}, ${pointerTo(name)})`,
+      );
+      // 1.0 and 1 are the same number, and so the same person.
+      const whole = `regexp_replace(${value}, '[.]0$', '')`;
+      return untypedColumn(
+        `CASE ${type} WHEN 'OBJECT' THEN NULL WHEN 'ARRAY' THEN NULL WHEN 'DOUBLE' THEN ${whole} ELSE ${value} END`,
+      );
+    },
+    // There is no header, and to refuse a key that no row has would let one row decide.
+    async review(ask) {
+      for (const name of unseen) {
+        const found = await ask(`SELECT 1 FROM ${from} WHERE json_exists(${record}, ${pointerTo(name)}) LIMIT 1`);
+        if (found.length > 0) unseen.delete(name);
+      }
+      return Array.from(unseen, (name) => `no row has the key "${name}", so it is blank throughout.`);
+    },
+  };
+}
+
+export async function describeFiles(paths: readonly string[], ask: Ask): Promise<FileRelation> {
+  const areAll = (ending: RegExp): boolean => paths.every((path) => ending.test(path));
+  if (areAll(FORMATS.parquet)) return parquetFiles(paths, ask);
+  if (areAll(FORMATS.csv)) return csvFiles(paths);
+  if (areAll(FORMATS.lines)) return jsonLinesFiles(paths);
+  throw new InputError(
+    "data",
+    "DuckDB takes files that all end in .parquet, in .csv or .tsv, or in .jsonl. For a database file, name a table too.",
+  );
+}

@@ -1,0 +1,100 @@
+// What the compiler needs from an engine. Every expression is total: no cell can make it raise an error.
+import type { Term } from "@hushstat/core";
+
+/** A piece of SQL. Names and values enter it only through a dialect's quoting. */
+export type Sql = string;
+
+/** How a column is stored. A `label` is a value whose text needs no tidying, such as a boolean or a UUID. */
+export type Storage = "integer" | "decimal" | "float" | "time" | "label" | "text";
+
+/** How to read a column. Its declared type decides that, and no cell has a say. */
+export interface StoredColumn {
+  readonly storage: Storage;
+  /** The cell, in a form that is equal only where the readings below are, whatever the column's collation. */
+  readonly cell: Sql;
+  /** The cell as a double, which is NULL or NaN if it is blank. */
+  number(cell: Sql): Sql;
+  /** The cell as text, which is empty if it is blank. Engines write floats and times differently, so those have none. */
+  text?(cell: Sql): Sql;
+  /** The number is never NULL or NaN. */
+  readonly isNeverBlank?: boolean;
+}
+
+/** An exact total, as aggregates that can themselves be added up. */
+export interface ExactSum {
+  readonly parts: readonly Sql[];
+  total(parts: readonly bigint[]): bigint;
+}
+
+/** The rows among which each person's are chosen. */
+export interface CapRequest {
+  /** What follows FROM, up to GROUP BY. */
+  readonly from: Sql;
+  readonly person: Sql;
+  /** What each row carries, in the order by which a person's rows are sorted. No cell is NULL. */
+  readonly columns: readonly Sql[];
+  readonly maxRows: number;
+  /** The places in `columns` of a group's keys, and how many groups to keep. */
+  readonly groups?: { readonly places: readonly number[]; readonly most: number };
+  /** Whole numbers below 2^32, for the choice of groups and of rows. */
+  readonly seeds: readonly [number, number];
+  /** Makes a name that no column has. */
+  alias(): Sql;
+}
+
+export interface Dialect {
+  /** The engine's name, for messages. */
+  readonly name: string;
+  /** A subquery would move rows between servers, so expressions are repeated and not named. */
+  readonly isFlat?: boolean;
+  /** Ends a subquery whose expressions the planner would otherwise compute anew at each use. */
+  readonly fence?: Sql;
+  readonly mostOutputs?: number;
+  text(value: string): Sql;
+  /** Exactly this double. */
+  double(value: number): Sql;
+  choose(condition: Sql, then: Sql, otherwise: Sql): Sql;
+  isBlank(number: Sql): Sql;
+  /** A double times a positive constant. A product that is next to 0 may become 0. */
+  multiply(number: Sql, factor: number): Sql;
+  /** A finite double, cut towards zero to a 64-bit integer. */
+  truncate(number: Sql): Sql;
+  /** The double at an index, which counts from 0 and is in range. */
+  pick(index: Sql, values: readonly number[]): Sql;
+  /** The double that a text stands for, compared byte for byte. There is at least one entry. */
+  lookup(text: Sql, entries: ReadonlyMap<string, number>, otherwise: Sql): Sql;
+  /** Text without its padding, and in Unicode's composed form if the engine has that. */
+  tidy(text: Sql): Sql;
+  /** Lowers the letters A to Z alone, on which all engines and locales agree. */
+  lower(text: Sql): Sql;
+  /** Text as valid Unicode, so that keys which differ in the engine still differ here. */
+  wellFormed?(text: Sql): Sql;
+  /** The total of an integer of at most `size` in magnitude. */
+  sum(integer: Sql, size: number): ExactSum;
+  countDistinct(cell: Sql, condition: Sql): Sql;
+  /** A value in a form that the driver returns exactly. */
+  output?(value: Sql): Sql;
+  /** Keeps each person's chosen rows. Returns the new FROM, and the names of the columns there. */
+  cap(request: CapRequest): { from: Sql; columns: Sql[] };
+  /** A sketch's cell for a text or a double, as a double. Absent where the engine lacks XXH64. */
+  sketchCell?(item: Sql, isNumber: boolean, layout: Extract<Term, { type: "hash" }>): Sql;
+}
+
+/** A table, as the compiler sees it. */
+export interface Relation {
+  readonly dialect: Dialect;
+  readonly from: Sql;
+  readonly names: readonly string[];
+  /** A column, or the name of its type if that cannot be read, or nothing if there is none of that name. */
+  column(name: string): StoredColumn | string | undefined;
+}
+
+/** A query's answer, row by row. */
+export type Rows = readonly (readonly unknown[])[];
+
+/** An open table. Its errors are InputErrors that hold none of the engine's own text. */
+export interface Engine extends Relation {
+  /** Answers all of the queries, from one snapshot where the engine has those. */
+  run(queries: readonly Sql[], signal?: AbortSignal): Promise<Rows[]>;
+  close(): Promise<void>;
+}

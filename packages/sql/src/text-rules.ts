@@ -1,0 +1,27 @@
+// The rules for text that all engines share. The patterns mean the same to RE2 and to PostgreSQL.
+
+/** White space as JavaScript has it, and the zero-width space. */
+export const PADDING =
+  " \t\n\v\f\r\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u200b\u2028\u2029\u202f\u205f\u3000\ufeff";
+
+/** Longer text is not a number. */
+export const LONGEST_NUMBER = 400;
+export const DECIMAL = "^[+-]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][+-]?[0-9]+)?$";
+
+export const INFINITIES: ReadonlyMap<string, number> = new Map(
+  ["inf", "infinity"].flatMap((word) => [
+    [word, Infinity],
+    [`+${word}`, Infinity],
+    [`-${word}`, -Infinity],
+  ]),
+);
+
+export const TRUTHS: ReadonlyMap<string, number> = new Map([
+  ...["true", "t", "yes", "y", "1"].map((word) => [word, 1] as const),
+  ...["false", "f", "no", "n", "0"].map((word) => [word, 0] as const),
+]);
+
+export const DAY_MILLISECONDS = 86_400_000;
+
+/** Whether every engine can hold this text: it has no NUL, and no half of a surrogate pair. */
+export const isStorable = (text: string): boolean => !/[\0\p{Surrogate}]/u.test(text);

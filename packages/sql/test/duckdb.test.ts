@@ -1,0 +1,31 @@
+import { DuckDBInstance } from "@duckdb/node-api";
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, describe } from "vitest";
+import { openDatabase, type Database } from "../src/index.js";
+import { engineSuite } from "./engine-suite.js";
+import { quote } from "./sample.js";
+
+const directory = mkdtempSync(join(tmpdir(), "hushstat-sql-"));
+const opened: Database[] = [];
+afterAll(async () => {
+  await Promise.all(opened.map((database) => database.close()));
+  rmSync(directory, { recursive: true });
+});
+
+let made = 0;
+async function create(table: string, columns: string, rows: readonly string[]) {
+  const [file, name] = [`${made++}.duckdb`, quote("DuckDB", table)];
+  const instance = await DuckDBInstance.create(join(directory, file));
+  const connection = await instance.connect();
+  await connection.run(`CREATE TABLE ${name} (${columns})`);
+  if (rows.length > 0) await connection.run(`INSERT INTO ${name} VALUES (${rows.join("), (")})`);
+  connection.closeSync();
+  instance.closeSync();
+  const database = await openDatabase({ url: `duckdb:${file}`, table, directory });
+  opened.push(database);
+  return database;
+}
+
+describe("DuckDB", () => engineSuite({ engine: "DuckDB", create }, 60));
