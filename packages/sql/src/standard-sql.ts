@@ -32,7 +32,9 @@ export const double = (value: number): Sql => `'${value}'::float8`;
 export const choose = (condition: Sql, then: Sql, otherwise: Sql): Sql =>
   `CASE WHEN ${condition} THEN ${then} ELSE ${otherwise} END`;
 
-export function standardSql(hash: (seed: number, cells: readonly Sql[]) => Sql) {
+export function standardSql(
+  hash: (seed: number, cells: readonly Sql[]) => Sql,
+): Pick<Dialect, "double" | "choose" | "isBlank" | "truncate" | "sum" | "countDistinct" | "cap"> {
   return {
     double,
     choose,
@@ -43,5 +45,5 @@ export function standardSql(hash: (seed: number, cells: readonly Sql[]) => Sql) 
     sum: (integer) => ({ parts: [`sum(${integer})`], total: ([total]) => total }),
     countDistinct: (cell, condition) => `count(DISTINCT CASE WHEN ${condition} THEN ${cell} END)`,
     cap: (request) => capByWindows(request, hash),
-  } satisfies Partial<Dialect>;
+  };
 }

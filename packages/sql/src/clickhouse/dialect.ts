@@ -10,7 +10,7 @@ const text = (value: string): Sql => quoteWith("'", value);
 const LEAST_NORMAL = 2 ** -1022;
 
 function double(value: number): Sql {
-  if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value > 0 ? "inf" : "(-inf)";
+  if (!Number.isFinite(value)) return Number.isNaN(value) ? "nan" : value > 0 ? "inf" : "-inf";
   // The parser refuses subnormal literals.
   if (value !== 0 && Math.abs(value) < LEAST_NORMAL) return `(${double(value * 2 ** 64)} * ${double(2 ** -64)})`;
   return value.toExponential();
@@ -48,8 +48,10 @@ function capByArrays({ from, person, columns, maxRows, groups, seeds, alias }: C
   const facts = `length(${rows}) AS ${count}, bitShiftRight(${hash(seeds[1], [id])}, 12) AS ${offset}`;
   const isKept = `(${row}, ${place}) -> (toUInt64(${place}) * ${maxRows} + ${offset}) % ${count} < ${maxRows}`;
   const chosen = `arrayJoin(arrayFilter(${isKept}, ${rows}, arrayEnumerate(${rows}))) AS ${kept}`;
+  // Old servers drop a subquery's column if only a lambda uses it.
+  const keepsFacts = `NOT ignore(${offset}, ${count})`;
   return {
-    from: `(SELECT ${chosen} FROM (SELECT ${rows}, ${facts} FROM (${people})))`,
+    from: `(SELECT ${chosen} FROM (SELECT ${rows}, ${facts} FROM (${people})) WHERE ${keepsFacts})`,
     columns: columns.map((_, at) => `tupleElement(${kept}, ${at + 1})`),
   };
 }

@@ -56,7 +56,8 @@ function matchLevel(
   const numbers = placesByNumber(levels);
   const hasPoint = stored.storage === "text" || stored.storage === "decimal";
   const last = hasPoint && numbers.size > 0 ? byNumber(numbers) : dialect.double(other);
-  const loose = byText(tidy, placesByTidyText(levels), byText(dialect.lower(tidy), placesByLoweredText(levels), last));
+  const lowered = byText(dialect.lower(tidy), placesByLoweredText(levels), last);
+  const loose = stored.storage === "text" ? byText(tidy, placesByTidyText(levels), lowered) : lowered;
   // Most cells are spelled as declared, and skip the tidying.
   return byText(stored.text(cell.raw()), placesByText(levels), loose);
 }
