@@ -116,7 +116,9 @@ function fromText(cell: Sql): Sql {
   const exact = `toFloat64(toInt64OrZero(${digits})) / ${pick(decimals, POWERS_OF_TEN)}`;
   const isShort = `match(${digits}, '^-?[0-9]{1,${EXACT_DIGITS}}$')`;
   const isDecimal = `length(${trimmed}) <= ${LONGEST_NUMBER} AND match(${trimmed}, '${DECIMAL}')`;
-  const parsed = choose(isShort, exact, `ifNull(toFloat64OrNull(${unsigned}), nan)`);
+  // It also takes 0 times a huge power of ten for NaN.
+  const long = `ifNull(toFloat64OrNull(replaceRegexpOne(${unsigned}, '^-?[0.]*[eE].*', '0')), nan)`;
+  const parsed = choose(isShort, exact, long);
   return choose(isDecimal, parsed, lookup(lower(trimmed), INFINITIES, "nan"));
 }
 
