@@ -1,14 +1,19 @@
 import { statisticalAudit } from "@hushstat/audit";
-import { laplace } from "@hushstat/mechanisms";
+import type { Estimator } from "@hushstat/core";
 import { scaling, type Cases, type Comparison } from "../../../bench/cases.js";
+
+/** A cheap subject, so that the time is the auditor's own. */
+const jittered: Estimator<number, number> = {
+  cost: { events: [{ mechanism: "pure", epsilon: 1 }], neighbours: "any", trust: "central" },
+  estimate: (value, { random }) => ({ value: value + 4 * random.uniform() }),
+};
 
 export default {
   async *statistical() {
-    const noise = laplace({ sensitivity: 1, epsilon: 1 });
     yield scaling(
       "the statistical audit, by runs",
       { size: 5000 },
-      (runs) => () => statisticalAudit(noise, [0, 1], { runs }),
+      (runs) => () => statisticalAudit(jittered, [0, 1], { runs }),
     );
   },
 } satisfies Cases<Comparison>;
