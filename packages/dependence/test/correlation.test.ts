@@ -64,6 +64,12 @@ test("the interval is not much wider than it must be", async () => {
   expect(average(releases.map(({ interval }) => interval[1] - interval[0])) / 2).toBeLessThan(1.3 * errors[950]);
 });
 
+test.each(["pearson", "spearman"])("to %s, a value beyond the bounds counts as the bound", async (coefficient) => {
+  const estimator = correlation({ ...bounds, coefficient, epsilon: 1e6 });
+  const withLast = (cell) => exact(estimator, { x: [0, 0.5, 1, cell], y: [0, 1, 0.5, 0.25] });
+  expect(await withLast(50)).toBe(await withLast(1));
+});
+
 test("constant and empty columns give a result, and bad settings are refused", async () => {
   for (const options of [bounds, spearman]) {
     for (const cell of [0.25, null]) {

@@ -2,8 +2,9 @@ import { auditMethod, statisticalAudit } from "@hushstat/audit";
 import { miceLap, micr, micrGeom, micrLap, micrMatrix, ticrLap } from "@hushstat/dependence";
 import { average, expectMean, repeat, seededRuns } from "#support";
 import { expect, test } from "vitest";
-import { bestInformation, information } from "../src/information.js";
+import { bestInformation } from "../src/information.js";
 import { fixedGridSensitivity, rankGridSensitivity } from "../src/sensitivity.js";
+import { largestMove } from "./neighbouring-tables.js";
 import { exact, expectLaplaceScale, parabola, ranges, uniformColumns } from "./samples.js";
 
 test("MICr of a noisy parabola has the reference values", async () => {
@@ -34,22 +35,8 @@ test("the SIMD kernel agrees with the plain search, on sparse and on tied tables
 });
 
 test("the sensitivity is the largest move over all neighbouring tables of 12 points", () => {
-  function* tables(points, cells) {
-    if (cells === 1) yield [points];
-    else
-      for (let first = 0; first <= points; first++)
-        for (const rest of tables(points - first, cells - 1)) yield [first, ...rest];
-  }
-  const largestMove = (side) => {
-    let largest = 0;
-    for (const shared of tables(11, side * side)) {
-      const scores = shared.map((count, cell) => information(shared.with(cell, count + 1), side));
-      largest = Math.max(largest, Math.max(...scores) - Math.min(...scores));
-    }
-    return largest / Math.log2(side);
-  };
-  expect([largestMove(3), fixedGridSensitivity(12)]).toEqual(repeat(2, () => expect.closeTo(0.4228198867, 9)));
-  expect(largestMove(2)).toBeLessThan(fixedGridSensitivity(12));
+  expect([largestMove(3, 12), fixedGridSensitivity(12)]).toEqual(repeat(2, () => expect.closeTo(0.4228198867, 9)));
+  expect(largestMove(2, 12)).toBeLessThan(fixedGridSensitivity(12));
   expect(fixedGridSensitivity(1000)).toBeCloseTo(0.0131340374, 9);
 });
 

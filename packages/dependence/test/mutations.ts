@@ -79,6 +79,15 @@ export default [
     file: source("correlation/correlation"),
     find: "clamp(value, bounds, fill",
     replace: "clamp(value, [-1e6, 1e6], fill",
+    ...ownTest("correlation", "beyond the bounds"),
+  },
+  {
+    // Pearson's sums clamp each entry once more, so they lose their bound only with the public range.
+    family: "correlation by Pearson",
+    fault: "no clipping",
+    file: source("correlation/pearson"),
+    find: "toSignedUnit(x, xBounds)",
+    replace: "toSignedUnit(x, [Math.min(...x), Math.max(...x) + 1e-9])",
     ...conformance("correlation"),
   },
 ] satisfies Mutation[];

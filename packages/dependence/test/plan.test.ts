@@ -25,6 +25,14 @@ test("a correlation counts the second of two levels as 1, and refuses more level
   expect(() => run(correlation, [{ ...half, levels: [1, 2, 3] }], [dose])).toThrow(/x: "half" must be numeric/);
 });
 
+test("a correlation fills a blank category with its declared level", async () => {
+  const blanked = { ...half, cells: halves.map((level) => (level === "high" ? null : level)) };
+  expect(await run(correlation, [{ ...blanked, missing: "high" }], [dose])).toBe(
+    await run(correlation, [half], [dose]),
+  );
+  expect(await run(correlation, [blanked], [dose])).toBeCloseTo(0, 9);
+});
+
 test("a screen's y is its target, even if x names it too", async () => {
   const pairs = await run(micScreen, [response, dose, { ...dose, name: "copy" }], [response]);
   expect(pairs).toMatchObject(

@@ -1,12 +1,12 @@
 import { runWithoutBudget } from "@hushstat/accounting";
-import { createContext, insecureSeededRandom, type Estimator } from "@hushstat/core";
+import { insecureSeededRandom, type Estimator } from "@hushstat/core";
 import { MASKED_KERNEL_ERROR } from "@hushstat/numeric";
 import { dpHsic, dpMmd, twoSampleTest, type TwoSamples } from "@hushstat/testing";
 import { execFileSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { seconds, Unavailable, type Cases, type Comparison } from "../../../bench/cases.js";
-import { draws, normals } from "../test/samples.js";
+import { draws, normals, observedStatistic } from "../test/samples.js";
 
 const PYTHON = "/usr/bin/python3";
 const permutations = 2000;
@@ -33,14 +33,8 @@ function inNumpy(test: string, data: TwoSamples, bandwidth: number): { seconds: 
 
 /** Fails unless our observed statistic is the baseline's, apart from the offset that we keep under its root. */
 async function requireAgreement(test: Estimator<TwoSamples, unknown>, data: TwoSamples, theirs: number): Promise<void> {
-  await test.estimate(data, {
-    ...createContext(random),
-    release(_mechanism, values) {
-      const gap = (values as Float64Array)[0] ** 2 - theirs ** 2;
-      if (!(gap > 0 && gap < 12 * MASKED_KERNEL_ERROR)) throw new Error(`The squared statistics differ by ${gap}.`);
-      return false as never;
-    },
-  });
+  const gap = (await observedStatistic(test, data)) ** 2 - theirs ** 2;
+  if (!(gap > 0 && gap < 12 * MASKED_KERNEL_ERROR)) throw new Error(`The squared statistics differ by ${gap}.`);
 }
 
 /** The peak memory of a whole process that runs the large MMD test once. */

@@ -2,6 +2,7 @@
 // Contingency Table Analysis", 2022. The expected rates come from an independent simulation.
 import { gdpGofTest, gdpHomogeneityTest } from "@hushstat/testing";
 import { dataRows, type Cases, type Check } from "../../../bench/cases.js";
+import { homogeneityStatistic, multinomial } from "../src/tables/chi-square.js";
 import { categories, rejectionRate } from "../test/samples.js";
 
 const [RUNS, SIZE, replicates] = [2000, 500, 199];
@@ -13,7 +14,7 @@ function decades(country: string): number[] {
 }
 
 export default {
-  async *"goodness-of-fit"() {
+  async *"Lee, Kim, Kwak and Jung 2022: goodness of fit of 500 ages to Korea's, at mu 0.1"() {
     const [korea, usa] = ["korea", "usa"].map(decades);
     for (const [mechanism, statistic, power] of [
       ["gdp-laplace-table", "pearson", 0.12],
@@ -25,30 +26,47 @@ export default {
       const test = gdpGofTest({ mu: 0.1, levels, expected: korea, mechanism, statistic, reference, replicates });
       const rateOn = (weights: number[]): Promise<number> =>
         rejectionRate(test, RUNS, (random) => categories(random, SIZE, weights));
-      yield { name: `size, ${mechanism}, ${statistic}`, ours: await rateOn(korea), expected: 0.05, tolerance: 0.015 };
-      yield { name: `power, ${mechanism}, ${statistic}`, ours: await rateOn(usa), expected: power, tolerance: 0.04 };
+      yield {
+        name: `rejections of Koreans, ${mechanism}, ${statistic}`,
+        ours: await rateOn(korea),
+        expected: 0.05,
+        tolerance: 0.015,
+      };
+      yield {
+        name: `rejections of Americans, ${mechanism}, ${statistic}`,
+        ours: await rateOn(usa),
+        expected: power,
+        tolerance: 0.04,
+      };
     }
   },
-  async *homogeneity() {
-    const [korea, usa] = ["korea", "usa"].map(decades);
-    const group = Array.from({ length: 2 * SIZE }, (_, row) => Math.floor(row / SIZE));
-    for (const publicGroups of [true, false]) {
-      const test = gdpHomogeneityTest({
-        mu: 0.3,
-        levels,
-        groups: [0, 1],
-        publicGroups,
-        replicates,
-        statistic: "pearson",
-      });
-      const rateOn = (weights: number[]): Promise<number> =>
-        rejectionRate(test, RUNS, (random) => ({
-          x: [...categories(random, SIZE, korea), ...categories(random, SIZE, weights)],
-          group,
-        }));
-      const kind = publicGroups ? "public groups" : "private groups";
-      yield { name: `size, ${kind}`, ours: await rateOn(korea), expected: 0.05, tolerance: 0.015 };
-      if (publicGroups) yield { name: `power, ${kind}`, ours: await rateOn(usa), expected: 0.47, tolerance: 0.04 };
-    }
+  async *"Lee, Kim, Kwak and Jung 2022: homogeneity of two groups of 500 ages, at mu 0.3"() {
+    const table = [
+      [10, 20, 30],
+      [20, 20, 10],
+    ];
+    const name = "Pearson's statistic of the rows (10, 20, 30) and (20, 20, 10)";
+    yield { name, ours: homogeneityStatistic(table), expected: 12.527778, tolerance: 1e-6 };
+
+    const [korea, usa] = ["korea", "usa"].map((country) => multinomial(decades(country)));
+    const rateOf = (options: { statistic?: "pearson"; publicGroups?: boolean }, other: typeof usa): Promise<number> =>
+      rejectionRate(
+        gdpHomogeneityTest({ mu: 0.3, levels, groups: [0, 1], replicates, ...options }),
+        RUNS,
+        (random) => ({
+          counts: [korea(SIZE, random), other(SIZE, random)],
+        }),
+      );
+    const published = { statistic: "pearson", publicGroups: true } as const;
+    const level = { expected: 0.05, tolerance: 0.015 };
+    yield { name: "rejections of Korea twice, pearson", ours: await rateOf(published, korea), ...level };
+    const power = await rateOf(published, usa);
+    yield { name: "rejections of Korea and the USA, pearson", ours: power, expected: 0.47, tolerance: 0.04 };
+    yield {
+      name: "rejections of Korea twice, projected, with private groups",
+      ours: await rateOf({}, korea),
+      ...level,
+      note: "This is our default, which the paper does not have.",
+    };
   },
 } satisfies Cases<Check>;

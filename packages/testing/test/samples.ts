@@ -1,5 +1,12 @@
 // Seeded data and rejection rates, for the tests, the reproductions and the benchmarks.
-import { insecureSeededRandom, runSeededForTests, type RandomSource, type Runnable } from "@hushstat/core";
+import {
+  createContext,
+  insecureSeededRandom,
+  runSeededForTests,
+  type Estimator,
+  type RandomSource,
+  type Runnable,
+} from "@hushstat/core";
 import { normalVariate } from "@hushstat/numeric";
 
 export const draws = <Item>(length: number, draw: () => Item): Item[] => Array.from({ length }, draw);
@@ -50,4 +57,17 @@ export async function rejectionRate<Data>(
     rejections += Number((await runSeededForTests(test, makeData(random), seed)).value.reject);
   }
   return rejections / runs;
+}
+
+/** The observed statistic that a permutation test hands to its mechanism. */
+export async function observedStatistic<Data>(test: Estimator<Data, unknown>, data: NoInfer<Data>): Promise<number> {
+  let observed = NaN;
+  await test.estimate(data, {
+    ...createContext(insecureSeededRandom(1)),
+    release(_mechanism, values) {
+      observed = (values as Float64Array)[0];
+      return false as never;
+    },
+  });
+  return observed;
 }

@@ -61,7 +61,10 @@ function blankNotes({ xMissing, yMissing }: CorrelationOptions): string[] {
 function declared(side: "x" | "y", analysis: AnalysisSpec): { bounds?: Interval; fill?: number | "skip" } {
   const [column] = analysis[side];
   if (column.type === "numeric") return { bounds: column.bounds, fill: analysis.filtered ? "skip" : column.missing };
-  if (column.type === "categorical" && column.levels.length === 2) return { bounds: UNIT };
+  if (column.type === "categorical" && column.levels.length === 2) {
+    const place = levelIndexer(column.levels)(column.missing);
+    return { bounds: UNIT, fill: place < 0 || analysis.filtered ? "skip" : place };
+  }
   throw new InputError(
     side,
     `"${column.name}" must be numeric or have two levels. For other categories, use dependence.`,

@@ -55,7 +55,7 @@ type VariableOptions = Partial<
 >;
 
 /** The coordinates that the options declare for one side, if they do. */
-export function declaredColumns(side: Side, options: VariableOptions): readonly ColumnOption[] | undefined {
+function declaredColumns(side: Side, options: VariableOptions): readonly ColumnOption[] | undefined {
   const [ranges, levels, columns] = [options[`${side}Bounds`], options[`${side}Levels`], options[`${side}Columns`]];
   if ([ranges, levels, columns].filter(Boolean).length > 1) {
     throw new InputError(`${side}Bounds`, `give only one of ${side}Bounds, ${side}Levels and ${side}Columns.`);

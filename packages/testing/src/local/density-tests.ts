@@ -32,7 +32,7 @@ const densityOptions = localOptions.extend({
 });
 
 /** The bins on each axis that are optimal for densities of known smoothness, and at least 2. */
-export function optimalBins(size: number, epsilon: number, axes: number, smoothness: number, besov = false): number {
+function optimalBins(size: number, epsilon: number, axes: number, smoothness: number, besov = false): number {
   const best = Math.min(
     size ** (2 / (4 * smoothness + axes)),
     (size * epsilon ** 2) ** (2 / (4 * smoothness + 3 * axes)),
@@ -42,7 +42,7 @@ export function optimalBins(size: number, epsilon: number, axes: number, smoothn
 }
 
 /** How many scales the adaptive test tries, and at least 1. */
-export function adaptiveScales(size: number, epsilon: number, axes: number): number {
+function adaptiveScales(size: number, epsilon: number, axes: number): number {
   const effective = size / Math.log(Math.log(size));
   const finest = Math.min(Math.log2(effective), Math.log2((effective * epsilon ** 2) / Math.log(size) ** 2) / 3);
   return Math.max(1, Math.ceil((2 / axes) * finest));

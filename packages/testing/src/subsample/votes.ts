@@ -31,6 +31,9 @@ export const votingOptions = designOptions.extend({
   permutations: permutationsOption(999).describe("how many permutations the default test draws on each part."),
 });
 
+/** Above the error of a kernel statistic from a low-rank factor, so that this error cannot break a tie. */
+const TIE_TOLERANCE = 1e-5;
+
 type Settings = z.output<typeof votingOptions>;
 
 /** A test on disjoint parts. One record is in one part, so it changes one vote at most. */
@@ -83,7 +86,7 @@ function kernelTest(settings: Settings, level: number): PartTest {
       const { compute } = kernelStatistic(typeof kernel === "string" ? { ...settings, ...shapeOf(whole) } : settings);
       return (part, { random }) => {
         const { values } = compute(part, permutations, { random });
-        return withPValue(resamplingPValue(values[0], values.subarray(1), 1e-9), level).reject;
+        return withPValue(resamplingPValue(values[0], values.subarray(1), TIE_TOLERANCE), level).reject;
       };
     },
   };
