@@ -170,7 +170,7 @@ describe("adaptive-budget descent", () => {
   });
 
   test("clamps losses at both ends, counts NaN as the worst, and adds the ridge outside", () => {
-    const objective = { losses: () => Float64Array.of(-5, NaN, 7, 0.5) };
+    const objective = { losses: () => Float64Array.of(-5, NaN, 70, 0.5) };
     const line = {
       parameters: Float64Array.of(3),
       direction: Float64Array.of(1),
@@ -195,7 +195,7 @@ describe("adaptive-budget descent", () => {
   });
 });
 
-test.each(["dpSgd", "dp2ExtraQuery", "dpSrgMemf", "acceleratedDpSrgd", "dpAgd"])(
+test.each(["dpSgd", "dp2Rmsprop", "dp2ExtraQuery", "dpSrgMemf", "acceleratedDpSrgd", "dpAgd", "dpAgdLogistic"])(
   "the auditor comes close to the declared sensitivity of %s",
   async (name) => {
     const { worstShare, violated } = await auditMethod(optim[name], { runs: 20, trials: 100 });
