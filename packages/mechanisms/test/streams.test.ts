@@ -121,5 +121,15 @@ test.each([
 
 test("a stream holds each input to the norm that its bound on rounding assumes", () => {
   const tree = binaryTreeMechanism({ steps: 3, sensitivity: 1, mu: 1, maxNorm: 10 });
-  expectAllClose(tree.withoutNoise([[3e20, 4e20], [NaN, 1], [1, 0]]).at(-1), [7, 8], 1e-12);
+  expectAllClose(
+    tree
+      .withoutNoise([
+        [3e20, 4e20],
+        [NaN, 1],
+        [1, 0],
+      ])
+      .at(-1),
+    [7, 8],
+    1e-12,
+  );
 });

@@ -1,7 +1,6 @@
 export * from "./methods.js";
 export { plugin } from "./plugin.js";
 
-export { createModel } from "./models/create-model.js";
 export { customModel, type CustomModel } from "./models/custom.js";
 export { factorizationModel } from "./models/factorization.js";
 export { linearModel, type LinearOptions } from "./models/linear.js";

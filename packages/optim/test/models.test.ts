@@ -1,8 +1,9 @@
 import { clip } from "@hushstat/mechanisms";
 import { addScaled, countUp, norm, subtract, total } from "@hushstat/numeric";
-import { createModel, gradientSensitivity, linearModel, meanGradient, network } from "@hushstat/optim";
+import { gradientSensitivity, linearModel, meanGradient, network } from "@hushstat/optim";
 import { expectAllClose, repeat } from "#support";
 import { describe, expect, test } from "vitest";
+import { createModel } from "../src/models/create-model.js";
 import { MODELS, normals, setUp } from "./fixtures.js";
 
 const single = (objective, parameters, row) => meanGradient(objective, parameters, Int32Array.of(row));

@@ -10,7 +10,7 @@ const MAKERS = new Map<string, (options: never) => Model>([
   ["network", network],
 ]);
 
-/** Makes a model from its `spec`, which is plain JSON and so can be stored or sent to another party. */
+/** Makes a model from its `spec` as it was stored. */
 export function createModel(spec: unknown): Model {
   const { type, ...options } = (spec ?? {}) as { type?: unknown };
   const make = MAKERS.get(type as string);

@@ -153,8 +153,8 @@ export function linearModel(options: LinearOptions): Model {
     decide: loss.decide,
     check: (data) => countExamples(data, inputs),
     bind: ({ x, y }) => linearObjective(compressRows(x, inputs, intercept), readLabels(y), loss, outputs),
-    certify(inputNorm) {
-      const squares = inputNorm ** 2 + Number(intercept);
+    certify(rowNorm) {
+      const squares = rowNorm ** 2 + Number(intercept);
       return {
         lipschitz: loss.slopeBound * Math.sqrt(squares),
         smoothness: loss.curvatureBound * squares,

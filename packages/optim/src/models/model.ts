@@ -79,13 +79,13 @@ export interface Model {
   /** Never throws on cells. */
   bind(data: Examples): Objective;
   /** Bounds for inputs of at most this L2 norm, where the model can prove them. */
-  certify?(inputNorm: number): Certificate;
-  /** The JSON from which `createModel` makes this model again. A model of your own has none. */
+  certify?(rowNorm: number): Certificate;
+  /** The JSON from which `parseTrainedModel` makes this model again. A model of your own has none. */
   readonly spec?: { readonly type: string };
 }
 
 /** How far a computed sum of gradients may lie from the exact one, as a share of the clipping bound. */
-export const SUM_ERROR = 2 ** -9;
+const SUM_ERROR = 2 ** -9;
 
 /**
  * The L2 sensitivity of {@link Objective.gradientSum}. The exact sums of neighbours differ by one vector of norm at
