@@ -1,5 +1,14 @@
 import { insecureSeededRandom, runSeededForTests, runWithoutNoiseForTests, type Estimator } from "@hushstat/core";
-import { dot, logisticLoss, norm, riskAt, sigmoid, squaredLoss, total } from "@hushstat/numeric";
+import {
+  dot,
+  logisticLoss,
+  minimizeQuadraticOnBall,
+  norm,
+  riskAt,
+  sigmoid,
+  squaredLoss,
+  total,
+} from "@hushstat/numeric";
 import {
   accuracyTestEpsilon,
   covNr,
@@ -11,12 +20,13 @@ import {
   type RegressionData,
 } from "@hushstat/regression";
 import type { Cases, Check } from "../../../bench/cases.js";
+import { entries } from "./support/checks.js";
+import { median } from "./support/simulation.js";
 
 const unit = { bounds: [-1, 1] } as const;
 const signs = Array.from({ length: 10 }, (_, axis) => (axis % 2 ? -1 : 1));
 const grid = Array.from({ length: 100 }, (_, step) => 1e-4 * 1e5 ** (step / 99));
 const shared = { features: signs.map(() => unit), intercept: false, rowNorm: 1, ridge: 0.005 };
-const median = (values: number[]): number => values.toSorted((one, other) => one - other)[values.length >> 1];
 
 /** Rows of L1 norm 1, and the excess loss of a model on them. */
 async function setting(rows: number, isLogistic: boolean): Promise<[RegressionData, (model: LinearModel) => number]> {
@@ -56,27 +66,55 @@ async function searches(
 }
 
 export default {
-  async *"cov-nr"() {
+  *"Ligett 2017: the cost of the accuracy test"() {
+    const options = { features: [unit], target: { levels: [0, 1] }, rows: 1e5, grid: 1000, excessLoss: 0.05 };
+    for (const [loss, calibration, expected] of [
+      ["squared", "paper", 7.26628],
+      ["logistic", "paper", 1.05538],
+      ["squared", "default", 0.9048],
+      ["logistic", "default", 0.2073],
+    ] as const) {
+      const ours = accuracyTestEpsilon({ ...options, loss, calibration });
+      yield {
+        name: `epsilon for the ${loss} loss, ${calibration} constants`,
+        ours,
+        expected,
+        tolerance: expected / 1000,
+      };
+    }
+    const point = minimizeQuadraticOnBall(
+      [
+        [1, 0],
+        [0, -1],
+      ],
+      [1, 1],
+      1,
+    );
+    yield* entries("minimum of an indefinite quadratic on the ball", point, [0.326993, 0.945027], 1e-6);
+  },
+
+  async *"Ligett 2017: ridge regression by noise reduction and by doubling"() {
     const [data, excessOf] = await setting(1e5, false);
     const options = { ...shared, target: unit, excessLoss: 0.01 };
-    const found = await searches(covNr({ ...options, grid, epsilon: 14 }), data, 100);
+    const found = await searches(covNr({ ...options, grid, epsilon: 14 }), data, 200);
     const excesses = found.map(({ model }) => excessOf(model));
     yield {
       name: "median epsilon of the fit",
       ours: median(found.map(({ fitEpsilon }) => fitEpsilon)),
       expected: 0.031,
       tolerance: 0.009,
+      note: "The reference is 0.030, within 0.022 to 0.040.",
     };
     yield { name: "mean excess loss", ours: total(excesses) / found.length, expected: 0.0038, tolerance: 0.001 };
     yield {
-      name: "share above the tolerance",
+      name: "share of runs above the tolerable loss",
       ours: excesses.filter((excess) => excess > 0.01).length / found.length,
       expected: 0,
       tolerance: 0.1,
     };
     yield { name: "epsilon of the test", ours: found[0].testEpsilon, expected: 3.324, tolerance: 0.004 };
     const paper = accuracyTestEpsilon({ ...options, rows: 1e5, calibration: "paper" });
-    yield { name: "with the paper's constants", ours: paper, expected: 27.88, tolerance: 0.03 };
+    yield { name: "epsilon of the test, paper constants", ours: paper, expected: 27.88, tolerance: 0.03 };
 
     // An epsilon of 70 pays for 18 doublings.
     const doubled = await searches(
@@ -91,15 +129,15 @@ export default {
       tolerance: 1,
     };
     const costOfTen = (10 * doubled[0].testEpsilon) / doubled[0].steps + 1023e-4;
-    yield { name: "cost of ten steps", ours: costOfTen, expected: 23.92, tolerance: 0.03 };
+    yield { name: "epsilon of ten steps of doubling", ours: costOfTen, expected: 23.92, tolerance: 0.03 };
   },
 
-  async *"output-nr"() {
+  async *"Ligett 2017: logistic regression by noise reduction"() {
     const [data, excessOf] = await setting(20_000, true);
     const found = await searches(
       outputNr({ ...shared, target: { levels: [0, 1] }, excessLoss: 0.02, grid, epsilon: 12 }),
       data,
-      50,
+      100,
     );
     yield { name: "epsilon of the test", ours: found[0].testEpsilon, expected: 1.904, tolerance: 0.002 };
     yield {
@@ -114,5 +152,8 @@ export default {
       expected: 0.0074,
       tolerance: 0.002,
     };
+    const hopeless = outputNr({ ...shared, target: { levels: [0, 1] }, excessLoss: 0.001, grid: [1e-6], epsilon: 100 });
+    const passed = (await searches(hopeless, data, 20)).filter(({ met }) => met).length / 20;
+    yield { name: "share of runs that pass with far too small an epsilon", ours: passed, expected: 0, tolerance: 0.1 };
   },
 } satisfies Cases<Check>;

@@ -45,27 +45,33 @@ async function* awkward(family: Family, rows: number): AsyncGenerator<Check> {
     const range = between(0.93, rows >= 50_000 ? 0.98 : 1);
     const cell = `epsilon ${epsilon}`;
     yield {
-      name: `${cell}, least coverage (widths ${widths.join(", ")} times ordinary)`,
+      name: `${cell}, least coverage of a coefficient`,
+      note: `Widths are ${widths.join(", ")} times the ordinary ones.`,
       ours: Math.min(...coverage),
       ...range,
     };
-    yield { name: `${cell}, most coverage`, ours: Math.max(...coverage), ...range };
+    yield { name: `${cell}, most coverage of a coefficient`, ours: Math.max(...coverage), ...range };
   }
 }
 
 export default {
-  "linear-2000": () => awkward("linear", 2000),
-  "linear-50000": () => awkward("linear", 50_000),
-  "logistic-2000": () => awkward("logistic", 2000),
-  "logistic-50000": () => awkward("logistic", 50_000),
+  "Regression tasks: linear coverage on 2,000 rows": () => awkward("linear", 2000),
+  "Regression tasks: linear coverage on 50,000 rows": () => awkward("linear", 50_000),
+  "Regression tasks: logistic coverage on 2,000 rows": () => awkward("logistic", 2000),
+  "Regression tasks: logistic coverage on 50,000 rows": () => awkward("logistic", 50_000),
   // With 200 runs, a true coverage of 93% reads above 88% in 99 studies of 100.
-  async *hard() {
+  async *"Regression tasks: coverage on hard data"() {
     for (const [name, family, scenario] of hardScenarios) {
       for (const rows of [2000, 20_000]) {
         for (const { epsilon, coverage, widths } of await study(family, scenario, rows, 200)) {
           const cell = `${name}, ${rows} rows, epsilon ${epsilon}`;
           const width = average(widths).toPrecision(2);
-          yield { name: `${cell}, least coverage (width ${width})`, ours: Math.min(...coverage), ...between(0.88, 1) };
+          yield {
+            name: `${cell}, least coverage`,
+            ours: Math.min(...coverage),
+            ...between(0.88, 1),
+            note: `The width is ${width} times the ordinary one.`,
+          };
         }
       }
     }

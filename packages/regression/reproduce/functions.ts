@@ -1,12 +1,6 @@
 // Gaussian processes and the kernel SVM on Howell's census of the !Kung.
 import { analyticGaussianSigma } from "@hushstat/accounting";
-import {
-  createContext,
-  insecureSeededRandom,
-  runSeededForTests,
-  runWithoutNoiseForTests,
-  type Estimator,
-} from "@hushstat/core";
+import { runSeededForTests, runWithoutNoiseForTests, type Estimator } from "@hushstat/core";
 import { cholesky, dot, solveFactored, total } from "@hushstat/numeric";
 import {
   binnedMeans,
@@ -19,6 +13,8 @@ import {
   type RegressionData,
 } from "@hushstat/regression";
 import { dataRows, type Cases, type Check } from "../../../bench/cases.js";
+import { binWithBin, binWithPoint } from "../src/gp/bins.js";
+import { drawsOf, entries } from "./support/checks.js";
 
 const mean = (values: readonly number[]): number => total(values) / values.length;
 const squaredError = (first: readonly number[], second: readonly number[]): number =>
@@ -45,23 +41,63 @@ const variances = { priorVariance: 625, residualVariance: 196 };
 const privacy = { epsilon: 1, delta: 0.01 };
 
 export default {
-  async *"gp-prior-noise"() {
+  async *"Smith 2018: a process on three points"() {
+    const data = { x: [0, 1, 2], y: [1, 0, 0.5] };
+    const prior = { priorMean: 0, bandwidth: 1, priorVariance: 1, residualVariance: 0.25, at: [0.5, 3] };
+    const options = { features: [{ bounds: [0, 3] }], target: { bounds: [0, 1] }, ...prior, mu: 1 } as const;
+    const { values } = (await runWithoutNoiseForTests(gpCloaking(options), data)).value;
+    yield* entries("posterior mean", values, [0.455276, 0.324239], 1e-6);
+    for (const [name, calibration, expected] of [
+      ["exact", "default", 0.849608],
+      ["published", "paper", 1.391024],
+    ] as const) {
+      const [[variance]] = (
+        await runSeededForTests(gpPriorNoise({ ...options, calibration }), data, 1)
+      ).value.noiseCovariance();
+      yield { name: `${name} sensitivity of prior noise`, ours: Math.sqrt(variance), expected, tolerance: 1e-6 };
+    }
+    for (const [objective, expected] of [
+      ["logdet", [0.24412, -0.07, 0.33894]],
+      ["trace", [0.24814, -0.05144, 0.33223]],
+    ] as const) {
+      const [[first, both], [, second]] = (
+        await runSeededForTests(gpCloaking({ ...options, objective }), data, 1)
+      ).value.noiseCovariance();
+      yield* entries(`shape of cloaking noise by ${objective}`, [first, both, second], expected, 2e-3);
+    }
+    yield { name: "kernel between two bins", ours: binWithBin([0, 1], [1, 3]), expected: 0.385417, tolerance: 1e-6 };
+    yield {
+      name: "kernel between a bin and a point",
+      ours: binWithPoint([0, 1], 2),
+      expected: 0.340664,
+      tolerance: 1e-6,
+    };
+  },
+
+  async *"Smith 2018: prior noise on the !Kung heights"() {
     const data = women();
     const prior = { ...columns, ...privacy, bandwidth: 25, priorVariance: 1, residualVariance: 0.3, at: data.x };
-    const [[variance]] = (await runSeededForTests(gpPriorNoise(prior), data, 1)).value.noiseCovariance();
-    const ours = Math.sqrt(variance) / analyticGaussianSigma(1, 0.01) / 100;
-    yield { name: "sensitivity over the range", ours, expected: 0.498674, tolerance: 1e-4 };
+    const sensitivityOf = async (calibration: "default" | "paper"): Promise<number> => {
+      const { value } = await runSeededForTests(gpPriorNoise({ ...prior, calibration }), data, 1);
+      return Math.sqrt(value.noiseCovariance()[0][0]) / analyticGaussianSigma(1, 0.01) / 100;
+    };
+    const [exact, published] = [await sensitivityOf("default"), await sensitivityOf("paper")];
+    const note = "Ours includes a bound on rounding, and the tolerance is ours.";
+    yield { name: "exact sensitivity over the range", ours: exact, expected: 0.498674, tolerance: 1e-4, note };
+    yield { name: "published bound on it", ours: published, expected: 4.381627, tolerance: 1e-4, note };
+    const scale = (100 * published * Math.sqrt(2 * Math.log(200))) / 50;
+    yield { name: "the paper's noise scale at epsilon 50", ours: scale, expected: 28.53, tolerance: 0.005 };
     const unclipped = gpPriorNoise({ ...prior, target: { bounds: [0, 200] }, priorMean: mean(data.y) });
     const { values } = (await runWithoutNoiseForTests(unclipped, data)).value;
     yield {
-      name: "error without noise",
+      name: "root mean squared error without noise",
       ours: Math.sqrt(squaredError(values, data.y)),
       expected: 6.81,
       tolerance: 0.005,
     };
   },
 
-  async *"gp-cloaking"() {
+  async *"Smith 2018: cloaking on the !Kung heights"() {
     const data = women();
     for (const [objective, noise, error] of [
       ["trace", 5.556, 8.8],
@@ -70,13 +106,23 @@ export default {
       const estimator = gpCloaking({ ...columns, ...privacy, ...variances, bandwidth: 25, at: data.x, objective });
       const covariance = (await runSeededForTests(estimator, data, 1)).value.noiseCovariance();
       const deviation = Math.sqrt(mean(covariance.map((row, site) => row[site])));
-      yield { name: `${objective}: noise`, ours: deviation, expected: noise, tolerance: 0.005 * noise };
+      yield {
+        name: `deviation of the noise, by ${objective}`,
+        ours: deviation,
+        expected: noise,
+        tolerance: 0.005 * noise,
+      };
       const squares = await meanOverRuns(estimator, data, 2000, ({ values }) => squaredError(values, data.y));
-      yield { name: `${objective}: error`, ours: Math.sqrt(squares), expected: error, tolerance: 0.2 };
+      yield {
+        name: `root mean squared error, by ${objective}`,
+        ours: Math.sqrt(squares),
+        expected: error,
+        tolerance: 0.2,
+      };
     }
   },
 
-  async *"gp-binning"() {
+  async *"Smith 2018: binning on the !Kung heights"() {
     const data = women();
     const options = { ...columns, bins: 9, epsilon: 1 };
     const plain = await meanOverRuns(binnedMeans(options), data, 2000, ({ means }) =>
@@ -85,17 +131,22 @@ export default {
         data.y,
       ),
     );
-    yield { name: "error of the unbiased means", ours: Math.sqrt(plain), expected: 12.97, tolerance: 0.3 };
+    yield { name: "root mean squared error of bin means", ours: Math.sqrt(plain), expected: 12.97, tolerance: 0.3 };
     const smoothed = await meanOverRuns(
       gpIntegralBinning({ ...options, ...variances, bandwidth: 25 }),
       data,
       300,
       (model) => squaredError(data.x.map(model.predict), data.y),
     );
-    yield { name: "error after smoothing", ours: Math.sqrt(smoothed), expected: 8.66, tolerance: 0.3 };
+    yield {
+      name: "root mean squared error after smoothing",
+      ours: Math.sqrt(smoothed),
+      expected: 8.66,
+      tolerance: 0.3,
+    };
   },
 
-  async *"gp-hyperparameter-selection"() {
+  async *"Smith 2018: choosing a bandwidth"() {
     const candidates = [3, 9, 27, 81].map((bandwidth) => ({ bandwidth, ...variances }));
     const estimator = gpHyperparameterSelection({
       ...columns,
@@ -104,14 +155,7 @@ export default {
       epsilon: 1,
       release: privacy,
     });
-    let [sensitivity, scores] = [0, [0]];
-    await estimator.estimate(women(), {
-      ...createContext(insecureSeededRandom(1)),
-      release(mechanism, value) {
-        [sensitivity, scores] = [mechanism.sensitivity, value as number[]];
-        return 0 as never;
-      },
-    });
+    const [{ sensitivity, input: scores }] = await drawsOf<number[]>(estimator, women());
     // Scores are on the scale where heights span 2 in place of 100.
     yield { name: "sensitivity", ours: sensitivity * 50 ** 2, expected: 12799.5, tolerance: 0.1 };
     const weights = scores.map((score) => Math.exp((score - Math.max(...scores)) / (2 * sensitivity)));
@@ -121,7 +165,7 @@ export default {
     }
   },
 
-  async *"rkhs-erm"() {
+  async *"Hall 2012: kernel SVM on the !Kung adults"() {
     const adults = dataRows("howell1.csv").filter(({ age }) => Number(age) >= 18);
     const x = adults.map(({ height, weight }) => [(Number(height) - 130) / 50, (Number(weight) - 25) / 40]);
     const data = { x, y: adults.map(({ male }) => Number(male)) };

@@ -63,18 +63,19 @@ async function* study(family: Family, delta: number): AsyncGenerator<Check> {
     }
   }
   const [rule, onePass, adaptive] = Object.values(regrets).map((ratios) => Math.exp(average(ratios.map(Math.log))));
-  const always = `always ${functional.id} ${onePass.toFixed(2)}, always whitened-newton ${adaptive.toFixed(2)}`;
+  const always = `Always taking ${functional.id} gives ${onePass.toFixed(2)}, and whitened-newton ${adaptive.toFixed(2)}.`;
   yield {
-    name: `excess loss over the better method's, geometric mean (${always})`,
+    name: "excess loss over the better method's, geometric mean",
     ours: rule,
     expected: 1,
     tolerance: 0.25,
+    note: always,
   };
 }
 
 export default {
-  linear: () => study("linear", 1e-6),
-  "linear-pure": () => study("linear", 0),
-  logistic: () => study("logistic", 1e-6),
-  "logistic-pure": () => study("logistic", 0),
+  "Regression tasks: choice of linear method": () => study("linear", 1e-6),
+  "Regression tasks: choice of pure linear method": () => study("linear", 0),
+  "Regression tasks: choice of logistic method": () => study("logistic", 1e-6),
+  "Regression tasks: choice of pure logistic method": () => study("logistic", 0),
 } satisfies Cases<Check>;

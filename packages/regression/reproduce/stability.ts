@@ -3,6 +3,7 @@ import type { Tested } from "@hushstat/mechanisms";
 import { dot, norm, normalVariate, subtract } from "@hushstat/numeric";
 import { eptrBayes, eptrOls, type RegressionData } from "@hushstat/regression";
 import type { Cases, Check } from "../../../bench/cases.js";
+import { drawsOf, entries } from "./support/checks.js";
 
 const privacy = { epsilon: 1, delta: 0.01 };
 const repeat = <Item>(length: number, make: (index: number) => Item): Item[] =>
@@ -29,7 +30,22 @@ async function errorsOf<Model>(
 }
 
 export default {
-  async *"eptr-ols"() {
+  async *"Shen 2026: least squares on a circle"() {
+    const unit = { bounds: [-1, 1] } as const;
+    const x = repeat(200, (row) => [Math.cos(row), Math.sin(row)]);
+    const data = { x, y: x.map(([cosine, sine], row) => 0.6 * cosine - 0.3 * sine + 0.1 * Math.cos(5 * row)) };
+    const options = { features: [unit, unit], target: unit, intercept: false, rowNorm: 1, radius: 1, stability: 0.35 };
+    const estimator = eptrOls({ ...options, epsilon: 1, delta: 1e-6 });
+    const [{ input }] = await drawsOf<{ score: number; estimate: Float64Array }>(estimator, data);
+    yield* entries("estimate before noise", input.estimate, [0.6004127, -0.2995965], 1e-6);
+    yield { name: "stability score", ours: input.score, expected: 29.481089, tolerance: 1e-6 };
+    let released = 0;
+    for (let seed = 0; seed < 5000; seed++)
+      released += +(await runSeededForTests(estimator, data, seed)).value.released;
+    yield { name: "share of runs that release", ours: released / 5000, expected: 0.604687, tolerance: 0.03 };
+  },
+
+  async *"Shen 2026: least squares on normal features"() {
     const random = insecureSeededRandom(14);
     const shape = repeat(5, (axis) => 1 / (axis + 1));
     const truth = shape.map((entry) => entry / norm(shape));
@@ -58,12 +74,12 @@ export default {
           ),
         ) ** 2,
     );
-    yield { name: "squared error", ours, expected: 0.0055, tolerance: 0.0011 };
-    yield { name: "with the paper's constants", ours: paper, expected: 0.078, tolerance: 0.0156 };
-    yield { name: "without noise", ours: exact, expected: 0.0006, tolerance: 0.00012 };
+    yield { name: "mean squared error", ours, expected: 0.0055, tolerance: 0.0011 };
+    yield { name: "mean squared error, paper constants", ours: paper, expected: 0.078, tolerance: 0.0156 };
+    yield { name: "mean squared error without noise", ours: exact, expected: 0.0006, tolerance: 0.00012 };
   },
 
-  async *"eptr-bayes"() {
+  async *"Shen 2026: Bayes classifier with a rare class"() {
     const random = insecureSeededRandom(14);
     const rowOf = (level: number): number[] => repeat(10, (axis) => normalVariate(random) + (axis === level ? 3 : 0));
     const options = {
@@ -83,7 +99,7 @@ export default {
       (model) => repeat(600, (row) => model.predict(rowOf(row % 3)) !== row % 3).filter(Boolean).length / 600,
     );
     yield { name: "balanced error", ours, expected: 0.055, tolerance: 0.008 };
-    yield { name: "with the paper's noise", ours: paper, expected: 0.13, tolerance: 0.025 };
-    yield { name: "without noise", ours: exact, expected: 0.043, tolerance: 0.005 };
+    yield { name: "balanced error, paper noise", ours: paper, expected: 0.13, tolerance: 0.025 };
+    yield { name: "balanced error without noise", ours: exact, expected: 0.043, tolerance: 0.005 };
   },
 } satisfies Cases<Check>;

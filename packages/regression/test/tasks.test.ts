@@ -1,8 +1,9 @@
 import { sensitivitySearch } from "@hushstat/audit";
 import { runSeededForTests } from "@hushstat/core";
 import { linearRegression, loadModel, logisticRegression, whitenedNewton } from "@hushstat/regression";
-import { expectRelative, rateTolerance, repeat } from "#support";
+import { average, expectRelative, rateTolerance, repeat } from "#support";
 import { describe, expect, test } from "vitest";
+import { hardScenarios } from "../reproduce/support/hard-scenarios.js";
 import { awkwardScenario, ordinaryErrors } from "../reproduce/support/simulation.js";
 import { estimates, recordDraws } from "./draws.js";
 
@@ -110,4 +111,17 @@ test.each([
 test("one row of the wrong shape among good ones is not given away by an error", () => {
   const estimator = logisticRegression({ features: [{ bounds: [0, 1] }], target: { levels: [0, 1] }, epsilon: 1 });
   expect(() => estimator.check({ x: [[1, 2], {}, [0.5]], y: [0, 1, 1] })).not.toThrow();
+});
+
+test("with events of 2% and a thin budget, noisy pilot steps do not spoil the last one", async () => {
+  const [, , { features, target, truth, draw }] = hardScenarios.find(([name]) => name === "events of 2%");
+  const estimator = logisticRegression({ features, target, epsilon: 8, delta: 1e-6 });
+  const errors = [];
+  for (let seed = 0; seed < 300; seed++) {
+    const { estimate, standardError } = (await runSeededForTests(estimator, draw(2000, seed), 1e6 + seed)).value
+      .coefficients[1];
+    errors.push(((estimate - truth[1]) / standardError) ** 2);
+  }
+  // Honest standard errors make the mean of these at most 1.
+  expect(average(errors)).toBeLessThan(1);
 });

@@ -2,6 +2,7 @@ import type { Design } from "@hushstat/mechanisms";
 import {
   addScaled,
   cholesky,
+  dot,
   mapEigenvalues,
   multiply,
   multiplyVector,
@@ -96,6 +97,15 @@ function cautiousStep(gradient: Noisy<Float64Array>, hessian: Noisy<Rows>, preci
 }
 
 /**
+ * The share of a pilot step to take. A gradient that noise alone could give is weighed against the earlier ones, whose
+ * noise has left it the variance `settled`, so that the pilots average out. One far above the noise is followed in full.
+ */
+function pilotGain({ value, deviation }: Noisy<Float64Array>, settled: number): number {
+  const noise = (value.length + 3 * Math.sqrt(2 * value.length)) * deviation ** 2;
+  return Math.max(1 / (1 + deviation ** 2 / settled), 1 - noise / dot(value, value));
+}
+
+/**
  * Newton's method on a loss with Mallows weights min(1, radius² / |x|²). They depend on the features alone,
  * so they bias no correctly specified model.
  */
@@ -107,15 +117,16 @@ export function newtonSteps(
 ): LastStep {
   const { design, targets, isLogistic } = problem;
   const prevalence = isLogistic ? releasePrevalence(targets, schedule.prevalence, allowance) : 0.5;
+  const balance = 4 * prevalence * (1 - prevalence);
   // Features that predict well leave about two thirds of the curvature of a fit without them.
-  const curvatureShare = isLogistic ? (2 / 3) * 4 * prevalence * (1 - prevalence) : 1;
+  const curvatureShare = isLogistic ? (2 / 3) * balance : 1;
   const radius = chooseRadius(problem, curvatureShare, schedule, allowance);
   // Starting all the way at the log odds of rare events would make the first step overshoot.
   const start = 0.75 * Math.log(prevalence / (1 - prevalence));
   const rootWeights = design.norms.map((norm) => Math.min(1, radius / norm));
   const [scores, roots] = [new Float64Array(design.rows), new Float64Array(design.rows)];
   let last = { weights: new Float64Array(design.width).fill(start / problem.constant, 0, 1) } as LastStep;
-  let bound = radius;
+  let [bound, settled] = [radius, Infinity];
   const perStep = problem.toPlausible.map((row) => Float64Array.from(row, (entry) => entry / LIKELY_STEP));
   const stepPrecision = multiply(transpose(perStep), perStep);
 
@@ -136,11 +147,16 @@ export function newtonSteps(
           : worst;
     const gradient = allowance.sum(shares.gradient, design, scores, bound);
     // Only a Hessian that the intervals rest on has to be precise.
-    const precision = isLogistic && index + 1 < schedule.steps.length ? "coarse" : "fine";
+    const isPilot = isLogistic && index + 1 < schedule.steps.length;
+    const precision = isPilot ? "coarse" : "fine";
     const hessian = shares.hessian
       ? allowance.outer(shares.hessian, design, roots, isLogistic ? radius / 2 : radius, precision)
       : last.hessian;
-    const step = cautiousStep(gradient, hessian, stepPrecision);
+    // Rare events leave so little curvature that noise would throw a whole step far. Balanced classes keep most of
+    // theirs, since a fit that nearly separates them grows slowly.
+    const gain = isPilot ? Math.max(0.6 * balance, pilotGain(gradient, settled)) : 1;
+    settled = gain * gradient.deviation ** 2;
+    const step = cautiousStep(gradient, hessian, stepPrecision).map((entry) => gain * entry);
     last = { weights: subtract(last.weights, step), step, gradient, hessian };
     onStep(index + 1);
   });
