@@ -29,15 +29,23 @@ export function toFraction(value: number): Fraction {
   }
 }
 
-/** `sum + count * value`. */
+/** Finer than the least double. */
+const FINEST_BITS = 1100n;
+
+/**
+ * `sum + count * value`. After dozens of unrelated amounts the sum is rounded up to a multiple of 2^-1100, so that its
+ * digits stop growing.
+ */
 export function addTo(sum: Fraction, value: number, count = 1): Fraction {
   const { top, bottom } = toFraction(value);
   let [shared, rest] = [sum.bottom, bottom];
   while (rest !== 0n) [shared, rest] = [rest, shared % rest];
-  return {
+  const exact = {
     top: sum.top * (bottom / shared) + BigInt(count) * top * (sum.bottom / shared),
     bottom: sum.bottom * (bottom / shared),
   };
+  if (exact.bottom >> (2n * FINEST_BITS) === 0n) return exact;
+  return { top: (exact.top << FINEST_BITS) / exact.bottom + 1n, bottom: 1n << FINEST_BITS };
 }
 
 export function exceeds(sum: Fraction, limit: number): boolean {

@@ -1,6 +1,7 @@
 import { openBudget, runWithoutBudget, zcdpFromEpsilonDelta } from "@hushstat/accounting";
 import { BudgetError } from "@hushstat/core";
 import { expect, test, vi } from "vitest";
+import { addTo, toFraction, ZERO } from "../src/fraction.js";
 
 const costOf = (event, rest = {}) => ({ events: [event], neighbours: "replace-one", trust: "central", ...rest });
 const pure = (epsilon, rest) => costOf({ mechanism: "pure", epsilon }, rest);
@@ -110,4 +111,15 @@ test("a method that was not set up, or has no sessions, is refused at no cost", 
   await expect(budget.run(() => estimator(pure(0.5)), [])).rejects.toThrow(/with its options first/);
   expect(() => budget.open(estimator(pure(0.5)))).toThrow(/Use budget.run/);
   expect(budget.spent.epsilon).toBe(0);
+});
+
+test("a sum of many unrelated amounts keeps few digits, and is only ever rounded up, by next to nothing", () => {
+  let [sum, top, bottom] = [ZERO, 0n, 1n];
+  for (let index = 0; index < 300; index++) {
+    const amount = Math.sqrt(index + 0.5);
+    const part = toFraction(amount);
+    [sum, top, bottom] = [addTo(sum, amount), top * part.bottom + part.top * bottom, bottom * part.bottom];
+  }
+  const excess = sum.top * bottom - top * sum.bottom;
+  expect([excess > 0n, excess << 1080n < sum.bottom * bottom, sum.bottom < 1n << 2200n]).toEqual([true, true, true]);
 });

@@ -65,7 +65,7 @@ export default {
     });
   },
   async *people() {
-    yield scaling("caps on people, by rows", { size: 5e4 }, (size) => {
+    yield scaling("caps on people, by rows", { size: 1e5 }, (size) => {
       const source = { people: countUp(size).map(() => random.below(size / 5)), columns: [rising(size)] };
       return () => mechanisms.capPeople(source, { maxRows: 3 }, random);
     });

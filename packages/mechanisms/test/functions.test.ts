@@ -4,6 +4,7 @@ import { basisRelease, rkhsGpRelease, sobolevRelease } from "@hushstat/mechanism
 import { kernel } from "@hushstat/numeric";
 import { expectAllClose, expectMean, expectRelative, repeat } from "#support";
 import { expect, test } from "vitest";
+import { SortedLine } from "../src/functions/sorted-line.js";
 
 const strength = { sensitivity: 0.056419, epsilon: 1, delta: 0.1 };
 const smooth = kernel("gaussian", 0.1 * Math.SQRT2);
@@ -90,4 +91,10 @@ test("an eigenbasis release scales each coefficient's noise by its eigenvalue", 
 
 test("a kernel above kernelBound is refused, since the jitter would not cover its rounding", () => {
   expect(() => rkhsGpRelease({ kernel: () => 2, ...strength }).withoutNoise([queryAt(0)])).toThrow(/kernelBound/);
+});
+
+test("a long line finds each point's neighbours, in whatever order they came", () => {
+  const line = new SortedLine([{ at: -1 }, { at: 3000 }]);
+  for (const at of insecureSeededRandom(1).shuffle(repeat(3000, (at) => at))) line.add({ at });
+  expect(repeat(3000, (at) => line.around(at + 0.5))).toEqual(repeat(3000, (at) => [{ at }, { at: at + 1 }]));
 });

@@ -1,5 +1,6 @@
 import { InputError } from "@hushstat/core";
 import { compensatedResidual, dot, type Kernel, type Vector } from "@hushstat/numeric";
+import { SortedLine } from "./sorted-line.js";
 
 /** A Gaussian process revealed one point at a time. */
 export interface Conditioner {
@@ -60,16 +61,10 @@ export function markovRounding(points: number): number {
 
 /** The kernel exp(-rate |x - y|) on a line is Markov, so only the two neighbouring answers matter. */
 export function markovConditioner(rate: number): Conditioner {
-  const known = [-Infinity, Infinity].map((at) => ({ at, value: 0, answer: 0 }));
+  const known = new SortedLine([-Infinity, Infinity].map((at) => ({ at, value: 0, answer: 0 })));
   return {
     answer(point, value, perturb) {
-      let [low, high] = [0, known.length - 1];
-      while (high - low > 1) {
-        const middle = (low + high) >> 1;
-        if (known[middle].at <= point[0]) low = middle;
-        else high = middle;
-      }
-      const [left, right] = [known[low], known[high]];
+      const [left, right] = known.around(point[0]);
       const [leftGap, rightGap] = [rate * (point[0] - left.at), rate * (right.at - point[0])];
       if (Math.min(leftGap, rightGap) < RESOLUTION) return (leftGap < rightGap ? left : right).answer;
 
@@ -80,7 +75,7 @@ export function markovConditioner(rate: number): Conditioner {
       const deviation = Math.sqrt((unexplained(leftGap) * unexplained(rightGap)) / across);
       const noisy = perturb((value - leftWeight * left.value - rightWeight * right.value) / deviation);
       const answer = leftWeight * left.answer + rightWeight * right.answer + deviation * noisy;
-      known.splice(high, 0, { at: point[0], value, answer });
+      known.add({ at: point[0], value, answer });
       return answer;
     },
   };

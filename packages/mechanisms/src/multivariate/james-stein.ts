@@ -3,7 +3,7 @@ import { total, type Vector } from "@hushstat/numeric";
 /** Shrinks a vector with noise of `variance` towards 0 or its own mean. Too few coordinates are left alone. */
 export function shrink(noisy: Vector, variance: number, towards: "zero" | "mean", positivePart: boolean): Float64Array {
   const centre = towards === "mean" ? total(noisy) / noisy.length : 0;
-  const offsets = Float64Array.from(noisy, (entry) => entry - centre);
+  const offsets = new Float64Array(noisy).map((entry) => entry - centre);
   const spare = noisy.length - (towards === "mean" ? 3 : 2);
   const spread = total(offsets.map((offset) => offset ** 2));
   const factor = spare > 0 && spread > 0 ? 1 - (spare * variance) / spread : 1;

@@ -13,7 +13,7 @@ export function fixedTotal(total: number): Subspace {
   return {
     coordinates(vector) {
       let running = 0;
-      return Float64Array.from({ length: vector.length - 1 }, (_, index) => {
+      return new Float64Array(vector.length - 1).map((_, index) => {
         running += vector[index];
         return (running - (index + 1) * vector[index + 1]) / Math.sqrt((index + 1) * (index + 2));
       });
