@@ -152,3 +152,11 @@ test("resampled noise spends half of epsilon on each draw, and seldom keeps one 
     1 / 257,
   );
 });
+
+test.each([1, 2, 7, 60])("the top %d of far-apart scores come best first, in any order of the scores", (count) => {
+  const [top, random] = [mechanisms.noisyTopK({ sensitivity: 1, epsilon: 1e6, count }), insecureSeededRandom(1)];
+  const rising = repeat(50, (score) => score);
+  for (const scores of [rising, rising.toReversed(), random.shuffle([...rising])]) {
+    expect(top.sample(scores, random).map((index) => scores[index])).toEqual(rising.toReversed().slice(0, count));
+  }
+});

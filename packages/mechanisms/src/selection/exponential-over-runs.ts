@@ -1,7 +1,8 @@
 import type { Mechanism } from "@hushstat/core";
 import type { Vector } from "@hushstat/numeric";
-import { largest, NoisyScore } from "../exact/noisy-score.js";
+import { NoisyScore } from "../exact/noisy-score.js";
 import { WIDEN } from "../margin.js";
+import { bestScores } from "./best-scores.js";
 import { exactTop, exponential, type SelectionOptions } from "./noisy-max.js";
 
 /** A score for every integer from 0, constant on runs. Run i ends before `ends[i]`; the last end is public. */
@@ -34,7 +35,7 @@ export function exponentialOverRuns(options: Omit<SelectionOptions, "monotone">)
     sensitivity,
     distance: largestMove,
     sample({ ends, scores }, random) {
-      const [run] = largest(ends.length, 1, (index) => {
+      const [run] = bestScores(ends.length, 1, (index) => {
         const length = lengthOf(ends, index);
         return length > 0 ? new NoisyScore(scores[index], scale, "gumbel", random, length) : undefined;
       });

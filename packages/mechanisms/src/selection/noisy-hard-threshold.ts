@@ -4,10 +4,11 @@ import * as z from "zod";
 import { gaussianOptions } from "../additive/gaussian.js";
 import { bareCost, requireVector, vectorDistance } from "../additive/shared.js";
 import { resolveRho } from "../additive/strength.js";
-import { largest, NoisyScore } from "../exact/noisy-score.js";
+import { NoisyScore } from "../exact/noisy-score.js";
 import { addGaussian } from "../exact/rounded-gaussian.js";
 import { addLaplace } from "../exact/rounded-laplace.js";
 import { WIDEN } from "../margin.js";
+import { bestScores } from "./best-scores.js";
 import { exactTop } from "./noisy-max.js";
 
 /** The coordinates that were kept, ascending, and their noisy values. */
@@ -49,7 +50,7 @@ function gumbelCalibration({
     scale,
     addNoise: addGaussian,
     select: (vector, random) =>
-      largest(vector.length, sparsity, (index) =>
+      bestScores(vector.length, sparsity, (index) =>
         keep.includes(index) ? undefined : new NoisyScore(Math.abs(vector[index]), scale, "gumbel", random),
       ),
   };
@@ -74,7 +75,7 @@ function peelingCalibration(options: z.output<typeof thresholdOptions>): Calibra
       const noisyAt = (index: number): NoisyScore | undefined =>
         taken.has(index) ? undefined : new NoisyScore(Math.abs(vector[index]), scale, "laplace", random);
       for (let round = 0; round < sparsity; round++)
-        largest(vector.length, 1, noisyAt).forEach((pick) => taken.add(pick));
+        bestScores(vector.length, 1, noisyAt).forEach((pick) => taken.add(pick));
       return [...taken];
     },
   };

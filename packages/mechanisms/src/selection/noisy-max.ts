@@ -3,9 +3,10 @@ import { subtract, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { bareCost, postProcess, requireVector, vectorDistance } from "../additive/shared.js";
 import { finite } from "../exact/grid.js";
-import { largest, NoisyScore, type ScoreNoise } from "../exact/noisy-score.js";
+import { NoisyScore, type ScoreNoise } from "../exact/noisy-score.js";
 import { WIDEN } from "../margin.js";
 import { option } from "../option.js";
+import { bestScores } from "./best-scores.js";
 
 /** How to pick the best of several scores. */
 export interface SelectionOptions {
@@ -52,7 +53,7 @@ function select(
     distance: (first, second) => scoreDistance(first, second, monotone),
     check: (scores) => requireVector(scores, weights?.length),
     sample: (scores, random) =>
-      largest(scores.length, count, (index) =>
+      bestScores(scores.length, count, (index) =>
         weights?.[index] === 0 ? undefined : new NoisyScore(scores[index], scale, law, random, weights?.[index]),
       ),
     withoutNoise: (scores) =>
