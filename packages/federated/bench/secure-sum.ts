@@ -7,7 +7,7 @@ const PAPER = "Heikkilä and others, 2017, on other hardware";
 
 /** One run is long enough to time. */
 async function timeSum(clients: number, length: number): Promise<number> {
-  const method = dcaSecureSum({ clip: 1, length, computeNodes: COMPUTE_NODES, epsilon: 1, delta: 1e-6 });
+  const method = dcaSecureSum({ clip: 1, dimension: length, computeNodes: COMPUTE_NODES, epsilon: 1, delta: 1e-6 });
   const columns = Array.from({ length }, (_, axis) => new Float64Array(clients).map((_, row) => Math.sin(row + axis)));
   const started = performance.now();
   await runWithoutBudget(method, { columns });

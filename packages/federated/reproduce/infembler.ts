@@ -22,7 +22,7 @@ async function* meanLogErrors(family: Family, expected: Record<string, number>):
     intercept: false,
     neighbours: "add-remove" as const,
   };
-  const dispersion = isLinear ? 4 : undefined;
+  const residualVariance = isLinear ? 4 : undefined;
   const drawSite = (site: number): Rows => {
     const x = Array.from({ length: ROWS }, () => TRUTH.map(() => normalVariate(random) / Math.sqrt(site + 1)));
     const respond = (mean: number): number =>
@@ -31,7 +31,7 @@ async function* meanLogErrors(family: Family, expected: Record<string, number>):
   };
   const { value: silent } = await runWithoutNoiseForTests(infemblerSiteRelease({ ...model, mu: 1 }), { x: [], y: [] });
   const rawFit = (rows: Rows): ReturnType<typeof combineSiteReleases> =>
-    combineSiteReleases([silent], { unprotectedCentre: rows, dispersion });
+    combineSiteReleases([silent], { unprotectedCentre: rows, residualVariance });
   const estimateOf = (fit: ReturnType<typeof rawFit>): number[] => fit.coefficients.map(({ estimate }) => estimate);
   const summaryOf = (rows: Rows): { estimate: number[]; information: number[][] } => {
     const estimate = estimateOf(rawFit(rows));
@@ -66,14 +66,14 @@ async function* meanLogErrors(family: Family, expected: Record<string, number>):
     for (const epsilon of [4, 1]) {
       const releases = [];
       for (let site = 1; site < SITES; site++) {
-        const bounds = { rowBound: Math.sqrt(8 / (site + 1)) / REACH, ...(isLinear && { residualBound: 4 }) };
+        const bounds = { rowNorm: Math.sqrt(8 / (site + 1)) / REACH, ...(isLinear && { residualBound: 4 }) };
         const method = infemblerSiteRelease({ ...model, ...bounds, epsilon, delta: 1 / ROWS });
         releases.push((await runSeededForTests(method, sites[site], random.uint32())).value);
       }
       for (const combiner of epsilon === 4 ? (["gls", "em"] as const) : (["gls"] as const)) {
         const fit = combineSiteReleases(
           releases,
-          { unprotectedCentre: sites[0], dispersion, combiner, rows: (SITES - 1) * ROWS },
+          { unprotectedCentre: sites[0], residualVariance, combiner, rows: (SITES - 1) * ROWS },
           random,
         );
         record(`${combiner}, epsilon ${epsilon}`, estimateOf(fit));

@@ -86,7 +86,7 @@ export default {
     const [ten, one] = [30_000, 3000].map((rows) =>
       checker(examples(fashion().slice(0, rows)), fashion().slice(60_000)),
     );
-    const options = { ...common, inputNorm: 1, parties: 10, learningRate: 1, batchSize: 100 };
+    const options = { ...common, rowNorm: 1, parties: 10, learningRate: 1, batchSize: 100 };
     yield ten("ten parties, no noise", federated.decentralizedWorSgd(options), 0, 70.2, 1);
     yield ten("ten parties", federated.decentralizedWorSgd(options), 10, 61.5, 3);
     yield one("one party", federated.decentralizedWorSgd({ ...options, parties: 1 }), 10, 38.7, 6);
@@ -142,7 +142,7 @@ export default {
       skewed(6, 4000, (party, label) => (label + 10 - 2 * party) % 10 < 6),
       fashion().slice(60_000),
     );
-    const options = { ...common, inputNorm: 1, parties: 6, learningRate: 0.3, batchSize: 400 };
+    const options = { ...common, rowNorm: 1, parties: 6, learningRate: 0.3, batchSize: 400 };
     yield check("no noise", federated.dpNorm(options), 0, 68.9, 0.5);
     yield check("convex", federated.dpNorm(options), 4, 67.7, 1.2);
     yield check("anchored", federated.dpNorm({ ...options, mode: "anchored" }), 4, 67.7, 1.2);

@@ -33,7 +33,7 @@ describe("dcaBayesLinear", () => {
   });
 
   test("has the precision of the uncentred design under a flat prior", async () => {
-    const method = dcaBayesLinear({ ...columns, priorPrecision: 1e-12, residualPrecision: 2 });
+    const method = dcaBayesLinear({ ...columns, priorVariance: 1e12, residualVariance: 0.5 });
     const release = await runWithoutNoiseForTests(method, small);
     expectAllClose(estimates(release), [1, 0, 1], 1e-4);
     expectAllClose(release.value.precision.flat(), [6, 4, 4, 4, 4, 2, 4, 2, 4], 1e-4);
@@ -61,7 +61,7 @@ describe("dcaBayesLinearProjected", () => {
       features: [features[1]],
       target: { levels: [0, 1] },
       rho: 1,
-      priorPrecision: 1e-9,
+      priorVariance: 1e9,
     });
     const rows = { x: ["no", "no", "no", "no", "yes", "yes"], y: [0, 0, 0, 1, 1, 1] };
     expectAllClose(estimates(await runWithoutNoiseForTests(method, rows)), [0.25, 0.75], 1e-5);
@@ -116,7 +116,13 @@ describe("dcaVariational", () => {
 
   test("finds the exact posterior of a normal model without noise", async () => {
     const grid = repeat(100, (at) => (at % 2 ? 1 : -1));
-    const options = { features: dose, target: { bounds: [-2, 2] }, dispersion: 0.25, epochs: 2000, learningRate: 0.05 };
+    const options = {
+      features: dose,
+      target: { bounds: [-2, 2] },
+      residualVariance: 0.25,
+      epochs: 2000,
+      learningRate: 0.05,
+    };
     const release = await runWithoutNoiseForTests(dcaVariational({ ...options, rho: 1 }), {
       x: grid,
       y: grid.map((value) => 0.3 + value),
@@ -143,5 +149,37 @@ describe("dcaVariational", () => {
   test("needs cover within every batch", () => {
     const method = dcaVariational({ features, target, rho: 1, colluders: 100, batches: 30 });
     expect(() => method.check({ x, y })).toThrow(/100 clients is too small/);
+  });
+});
+
+describe("a run of several sums", () => {
+  const rows = { x: x.slice(0, 12), y: y.slice(0, 12) };
+  const sumsOf = async (method) => {
+    const [sums, coins] = [[], insecureSeededRandom(1)];
+    const release = (mechanism, value) => sums[sums.push(mechanism.sample(value, coins)) - 1];
+    await method.estimate(rows, { random: coins, release });
+    return sums;
+  };
+
+  // Between three sites the variance is 3/2 times the squared sensitivity over twice rho.
+  test.each([
+    [dcaBayesLinear, {}, [16]],
+    [dcaBayesLinearProjected, {}, [10 / 0.3, 16 / 0.7]],
+    [dcaVariational, { epochs: 2, batches: 2 }, [8, 8, 8, 8]],
+  ])("shares its rho among them: %#", async (method, extra, expected) => {
+    const sums = await sumsOf(method({ features, target, rho: 0.75, parties: 3, ...extra }));
+    expectAllClose(
+      sums.map(({ noiseVariance }) => noiseVariance),
+      expected,
+      1e-4,
+    );
+  });
+
+  test("puts each row in one batch of an epoch", async () => {
+    const seen = [];
+    const gradient = (_weights, [, entry]) => [seen.push(Math.round(8 * entry + 8))];
+    const options = { features: [{ bounds: [0, 16] }], target, gradient, rho: 1, parties: 3, epochs: 1, batches: 3 };
+    await runSeededForTests(dcaVariational(options), { x: repeat(11, (row) => row), y: repeat(11, () => 0) }, 1);
+    expect(seen).toEqual([0, 3, 6, 9, 1, 4, 7, 10, 2, 5, 8]);
   });
 });

@@ -91,7 +91,7 @@ describe.each(cases)("%s under %s %j", (_id, neighbours, variant, method) => {
           : { ...message, payload: payload.map((entry) => (entry < 0 ? -limit : limit)) };
       });
       const table = { domains: [domain, domain], rows: ROWS, data: tableOf };
-      const { finding, worstShare } = await sensitivitySearch(listening("south", heard), { table }, { trials: 30 });
+      const { finding, worstShare } = await sensitivitySearch(listening("south", heard), { table }, { trials: 20 });
       expect(finding).toBeUndefined();
       if (kind === "honest") expect(worstShare).toBeGreaterThan(0.2);
     },

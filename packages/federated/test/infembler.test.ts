@@ -79,7 +79,7 @@ describe("infemblerSiteRelease", () => {
     ["add-remove", 1, 1],
     ["replace-one", 2, Math.SQRT2],
   ])("has the calibrated noise under %s", async (neighbours, scoreFactor, hessianFactor) => {
-    const method = infemblerSiteRelease({ ...columns, mu: 2, rowBound: 3, residualBound: 10, neighbours });
+    const method = infemblerSiteRelease({ ...columns, mu: 2, rowNorm: 3, residualBound: 10, neighbours });
     const releases = (await seededRuns(method, { x: [], y: [] }, 2000)).map(({ value }) => value);
     const [scoreNoise, hessianNoise] = [(scoreFactor * 1.5) / (2 * 0.8 ** 0.5), (hessianFactor * 9) / (2 * 0.2 ** 0.5)];
     expectRelative(releases[0].scoreNoise, scoreNoise, 1e-4);
@@ -99,7 +99,7 @@ describe("infemblerSiteRelease", () => {
   });
 
   test("gives a huge row no more than its bounds", async () => {
-    const { score, hessian } = await exactRelease({ x: [1e9], y: [1e9] }, { rowBound: 0.5 });
+    const { score, hessian } = await exactRelease({ x: [1e9], y: [1e9] }, { rowNorm: 0.5 });
     expectAllClose(score, [0.125, 0.125], 1e-6);
     expectAllClose(hessian.flat(), [0.125, 0.125, 0.125, 0.125], 1e-5);
   });
@@ -122,7 +122,7 @@ describe("the centre", () => {
   });
 
   test("says when its own raw rows went in", async () => {
-    const fit = combineSiteReleases([await exactRelease(line(5))], { unprotectedCentre: line(3), dispersion: 1 });
+    const fit = combineSiteReleases([await exactRelease(line(5))], { unprotectedCentre: line(3), residualVariance: 1 });
     expectAllClose(estimates(fit), [4, 2], 1e-3);
     expectRelative(fit.covariance[1][1], 1 / 2200, 1e-3);
     expect(fit.centreProtected).toBe(false);
@@ -165,7 +165,7 @@ describe("the centre", () => {
 });
 
 describe("infembler", () => {
-  test.each([{}, { combiner: "em", rows: 110, dispersion: 0.01 }, { neighbours: "add-remove" }])(
+  test.each([{}, { combiner: "em", rows: 110, residualVariance: 0.01 }, { neighbours: "add-remove" }])(
     "fits a line with %j",
     async (changes) => {
       const { value } = await runSeededForTests(infembler({ ...columns, mu: 1e5, ...changes }), line(3), 1);
@@ -191,7 +191,7 @@ describe("infembler", () => {
         parties: ["a", "b"],
         combiner: "em",
         rows: 220,
-        dispersion: 0.01,
+        residualVariance: 0.01,
         dropouts,
       });
       return runProtocol(method.protocol({ id: "run", sizes: [110, 110] }), {

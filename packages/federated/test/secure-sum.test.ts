@@ -82,7 +82,7 @@ describe("the protocol", () => {
     [0, 4.288],
     [5, 4.179],
   ])("has the calibrated noise after %i dropouts", async (dropouts, deviation) => {
-    const protocol = protocolOf({ columns: undefined, clip: 0.5, length: 2500, rho: zcdpFromEpsilonDelta(1, 1e-5) });
+    const protocol = protocolOf({ columns: undefined, clip: 0.5, dimension: 2500, rho: zcdpFromEpsilonDelta(1, 1e-5) });
     const records = new Map(clients.map((client) => [client, [[]]]));
     const { sum, noiseVariance } = await run({ protocol, records, transport: losing(dropouts) });
     expectRelative(Math.sqrt(noiseVariance[0]), deviation, 2e-4);
@@ -235,7 +235,7 @@ describe("dcaSecureSum", () => {
   });
 
   test("refuses bad options and sizes before any charge", () => {
-    expect(() => dcaSecureSum({ clip: 1, rho: 1 })).toThrow(/either columns, or clip with length/);
+    expect(() => dcaSecureSum({ clip: 1, rho: 1 })).toThrow(/either columns, or clip with dimension/);
     const method = dcaSecureSum({ columns: [{ bounds: [0, 1] }], rho: 1, dropouts: 2 });
     expect(() => method.check([1, 1, 1])).toThrow(/at least 4/);
     expect(() => method.check({ columns: [[1], [1]] })).toThrow(/has 2 columns/);

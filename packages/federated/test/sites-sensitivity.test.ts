@@ -25,3 +25,11 @@ test.each([
   expect(finding).toBeUndefined();
   expect(worstShare).toBeGreaterThan(0.999);
 });
+
+test("a score and a Hessian given in code are clipped, whatever they hold", async () => {
+  const rowTerms = (_, [x], y) => ({ score: [50 * y], hessian: [[50 * x * y]] });
+  const method = infemblerSiteRelease({ ...model, intercept: false, rowTerms });
+  const { finding, worstShare } = await sensitivitySearch(method, { pairs: [[first, second]] });
+  expect(finding).toBeUndefined();
+  expect(worstShare).toBeGreaterThan(0.999);
+});

@@ -27,7 +27,7 @@ describe("passing one model round", () => {
   });
 
   test("the noise on a softmax model has the exact scale", async () => {
-    const options = { ...STRENGTH, model: softmax, inputNorm: 1, parties: 1, learningRate: 1, batchSize: 100 };
+    const options = { ...STRENGTH, model: softmax, rowNorm: 1, parties: 1, learningRate: 1, batchSize: 100 };
     const { releases } = await record(federated.decentralizedWorSgd(options), [ones(100)]);
     expectAllClose([releases[0].mechanism.scale / 100 / ROUNDING], [0.105518], 1e-6);
   });
@@ -41,7 +41,7 @@ describe("passing one model round", () => {
   });
 
   test.each([
-    [{ inputNorm: 1 }, 0.2],
+    [{ rowNorm: 1 }, 0.2],
     [{ driftClip: 5 }, 0.2],
     [{ driftClip: 0.1 }, 0.15],
   ])("a local step is twice as long, and is averaged in: %o", async (bound, expected) => {
@@ -49,7 +49,7 @@ describe("passing one model round", () => {
     expectAllClose((await record(federated.localGlobalSgd(options), [ones(2, 1)])).models[0], [expected], 1e-12);
   });
 
-  test.each([{ inputNorm: 1 }, { driftClip: 0.5 }])(
+  test.each([{ rowNorm: 1 }, { driftClip: 0.5 }])(
     "a hidden model attains its bound and does not pass it: %o",
     async (bound) => {
       const trainer = federated.localGlobalSgd({
@@ -68,7 +68,7 @@ describe("passing one model round", () => {
     },
   );
 
-  test("a decreasing rate of 2 / (penalty turn) is projected and averaged", async () => {
+  test("a decreasing rate of 2 / (ridge turn) is projected and averaged", async () => {
     const options = {
       ...STRENGTH,
       model: line,
@@ -76,7 +76,7 @@ describe("passing one model round", () => {
       batchSize: 1,
       clip: 9,
       learningRate: "decreasing",
-      penalty: 4,
+      ridge: 4,
     };
     const fit = async (extra) =>
       (await record(federated.decentralizedWorSgd({ ...options, ...extra }), [ones(2, 1)])).models[0][0];
@@ -87,12 +87,12 @@ describe("passing one model round", () => {
     );
   });
 
-  test("rows of any form are scaled to inputNorm", async () => {
+  test("rows of any form are scaled to rowNorm", async () => {
     const model = linearModel({ inputs: 2, intercept: false });
     const trainer = federated.decentralizedWorSgd({
       ...STRENGTH,
       model,
-      inputNorm: 1,
+      rowNorm: 1,
       clip: 9,
       parties: 1,
       learningRate: 1,
@@ -144,7 +144,7 @@ describe("error feedback", () => {
   });
 
   test.each([
-    ["exact", 12.00458, 1e-4],
+    ["default", 12.00458, 1e-4],
     ["paper", 137.162, 1e-3],
   ])("the %s noise is %d thresholds", async (calibration, scale, tolerance) => {
     const { releases } = await record(federated.clip21Sgd2m({ ...options, epsilon: 8, calibration }), shards);
@@ -184,7 +184,7 @@ describe("error feedback", () => {
 });
 
 describe("dual variables", () => {
-  const options = { ...STRENGTH, model: line, inputNorm: 1, clip: 9, parties: 2, learningRate: 0.1, localSteps: 2 };
+  const options = { ...STRENGTH, model: line, rowNorm: 1, clip: 9, parties: 2, learningRate: 0.1, localSteps: 2 };
 
   test("the gap of a hidden model has its closed form", () => {
     const shrink = 4 / 3 / (4 / 3 + 0.1);
@@ -203,6 +203,24 @@ describe("dual variables", () => {
     expect(releases[0].mechanism.sensitivity).toBeLessThan(2.072289e-4 * 1.01);
     const { cost } = federated.dpNorm({ ...options, rounds: 2000, delta: 1e-3 });
     expectAllClose([cost.events[0].noiseMultiplier], [115.142], 1e-3);
+  });
+
+  test("the paper's calibration has the published sensitivity and multiplier, and never less noise", async () => {
+    const paper = { ...options, parties: 3, learningRate: 0.03, localSteps: 10, batchSize: 2000, clip: 1, rounds: 1 };
+    const sensitivityOf = async (changes) =>
+      (
+        await record(
+          federated.dpNorm({ ...paper, ...changes }),
+          repeat(3, () => ones(4000)),
+        )
+      ).releases[0].mechanism.sensitivity;
+    expectRelative(await sensitivityOf({ calibration: "paper" }), 0.00102, 1e-6);
+    const { cost } = federated.dpNorm({ ...options, rounds: 2000, delta: 1e-3, calibration: "paper" });
+    expectAllClose([cost.events[0].noiseMultiplier], [167.697], 1e-3);
+    // Steps this long are outside the paper's proof, and its bound would be too small.
+    const long = { mode: "smooth", learningRate: 0.099, dualPenalty: 0 };
+    expect(await sensitivityOf(long)).toBeGreaterThan(2 * 5 * 0.099 * (10 / 4000 + 1 / 2000));
+    expect(await sensitivityOf({ ...long, calibration: "paper" })).toBe(await sensitivityOf(long));
   });
 
   test.each([
@@ -244,7 +262,7 @@ describe("dual variables", () => {
   });
 
   test("a mode without its proof is refused", () => {
-    for (const change of [{ inputNorm: undefined }, { learningRate: 3 }, { model: softmax, clip: 1 }]) {
+    for (const change of [{ rowNorm: undefined }, { learningRate: 3 }, { model: softmax, clip: 1 }]) {
       expect(() => federated.dpNorm({ ...options, ...change, mode: "convex" })).toThrow(/not proven/);
     }
     expect(() => federated.dpNorm({ ...options, mode: "smooth", dualPenalty: 50 })).toThrow(/unbounded/);
@@ -281,7 +299,7 @@ describe("cross-gradients", () => {
 
 describe.each([
   ["decentralizedWorSgd", {}],
-  ["localGlobalSgd", { inputNorm: 1 }],
+  ["localGlobalSgd", { rowNorm: 1 }],
   ["clip21Sgd2m", { threshold: 1, learningRate: 0.05, updateWeight: 0.5, rounds: 300 }],
   // The missing dual stays 0, which pulls towards 0 with weight 20/19.
   ["dpNorm", {}, 19 / 39],
@@ -296,6 +314,37 @@ describe.each([
     await expect(record(federated[name](options), shards, { lose })).rejects.toThrow(/from party 2/);
     const { models } = await record(federated[name]({ ...options, dropouts: 1 }), shards, { lose });
     expectAllClose(models.at(-1), [limit], 0.02);
+  });
+
+  test("stops when more parties are lost than allowed", async () => {
+    const trainer = federated[name]({ ...options, dropouts: 1 });
+    await expect(
+      record(trainer, shards, { lose: ({ from }) => from !== "party 3" && from !== "(server)" }),
+    ).rejects.toThrow(/from party 1, party 2 in a run that allows 1 dropouts/);
+  });
+
+  test("accepts no entry beside which its noise would be rounded away", async () => {
+    for (const learningRate of [1e-9, 0.05]) {
+      const trainer = federated[name]({ ...options, learningRate, epsilon: 50 });
+      const [{ limit: largest }] = trainer.protocol({ id: "run", sizes: [40, 40, 40] }).slots(0, 0);
+      const exact = await record(trainer, shards);
+      const noisy = await record(trainer, shards, { noisy: true });
+      const gaps = exact.messages
+        .map(({ kind, payload }, at) =>
+          ["model", "dual"].includes(kind) ? Math.abs(payload[0] - noisy.messages[at].payload[0]) : 0,
+        )
+        .filter((gap) => gap > 0);
+      // The first models to carry noise, which is at least a 64th of its scale in one of them.
+      expect(Math.max(...gaps.slice(0, 20)) * 2 ** 46).toBeGreaterThan(largest);
+    }
+  });
+
+  test("takes a party whose only row is malformed", async () => {
+    const rest = { x: [[1], [1]], y: [1, 1] };
+    const trainer = federated[name](options);
+    const fit = async (row, label) =>
+      (await runSeededForTests(trainer, { x: [...rest.x, row], y: [...rest.y, label] }, 1)).value.parameters;
+    expect(await fit([1, 2, 3], 1)).toEqual(await fit([NaN], 1));
   });
 
   test("gives the same result for a table in any form as for its shards", async () => {
@@ -322,6 +371,8 @@ test("bad settings are refused before anything is spent", () => {
   expect(() => federated.dpNorm(options).check([ones(2)])).toThrow(/1 data sets are given/);
   expect(() => federated.dpNorm(options).check({ ...ones(2), group: [1, 2] })).toThrow(/group: is not used/);
   expect(() => federated.decentralizedWorSgd({ ...options, delta: 0.1 }).check(ones(30))).toThrow(/delta/);
-  expect(() => federated.localGlobalSgd({ ...options, learningRate: "decreasing" })).toThrow(/penalty/);
+  expect(() => federated.dpEcl({ ...options, initial: [1e6], learningRate: 1e-9 }).check(ones(30))).toThrow(/rounding/);
+  expect(() => federated.dpNorm({ ...options, dropouts: 3 })).toThrow(/below the 3 parties/);
+  expect(() => federated.localGlobalSgd({ ...options, learningRate: "decreasing" })).toThrow(/ridge/);
   expect(() => federated.deepQSgd({ ...options, validation: { x: [], y: [1] } })).toThrow(/validation/);
 });

@@ -22,21 +22,11 @@ export function invertSymmetric(matrix: Rows): Float64Array[] {
   return mapEigenvalues(matrix, (value) => 1 / Math.max(value, least));
 }
 
-/** `target += factor * vector vectorᵀ`, in place. */
-export function addOuter(target: readonly Float64Array[], factor: number, vector: Vector): void {
-  target.forEach((row, at) => addScaled(row, factor * vector[at], vector));
-}
-
 /** The sum of the matrices, each times its factor. */
 export function weightedSum(terms: readonly (readonly [factor: number, matrix: Rows])[]): Float64Array[] {
   const sum = zeros(terms[0][1].length);
   for (const [factor, matrix] of terms) sum.forEach((row, at) => addScaled(row, factor, matrix[at]));
   return sum;
-}
-
-/** A multiple of the identity. */
-export function scaledIdentity(size: number, factor: number): Float64Array[] {
-  return zeros(size).map((row, at) => row.fill(factor, at, at + 1));
 }
 
 /** `target += factor * matrix vector`, in place. */

@@ -1,10 +1,8 @@
 // How the statistics of this folder read tables and report linear models.
-import { InputError, type AuditCase, type Cells, type Domain, type PlanBinding } from "@hushstat/core";
+import { InputError, type AuditCase, type Cells, type Domain } from "@hushstat/core";
 import {
-  columnOption,
   countPoints,
   createEncoder,
-  inOwnUnits,
   isList,
   option,
   requirePaired,
@@ -14,7 +12,14 @@ import {
   type Points,
 } from "@hushstat/mechanisms";
 import type { Vector } from "@hushstat/numeric";
-import { loadModel, type LinearModel, type RegressionData } from "@hushstat/regression";
+import {
+  columnOptions,
+  interceptOption,
+  linearModelOfWeights,
+  regressionPlan,
+  requireBinary,
+} from "@hushstat/regression";
+import type { LinearModel, RegressionData } from "@hushstat/regression";
 import * as z from "zod";
 import { withParties } from "../parties/split.js";
 
@@ -22,13 +27,10 @@ import { withParties } from "../parties/split.js";
 export const columnList = z.array(option.column).min(1).readonly();
 
 /** The options that declare a linear model's columns. */
-export const modelOptions = {
-  features: columnList.describe("each feature's name and its bounds or levels."),
-  target: option.column
-    .refine(({ levels }) => !levels || levels.length === 2, "must be numeric or have two levels.")
-    .describe("the response's bounds, or its two levels."),
-  intercept: z.boolean().default(true).describe("whether the model has a constant term."),
-};
+export const modelOptions = { ...columnOptions, intercept: interceptOption };
+
+/** The schema of a variance. */
+export const variance = z.number().min(1e-30).max(1e30);
 
 /** The option `family`. */
 export const familyOption = z
@@ -43,7 +45,10 @@ export interface ModelColumns {
   readonly intercept: boolean;
 }
 
-/** Refuses whole columns that do not match the declared ones, and gives the number of rows. */
+/**
+ * Refuses whole columns that do not match the declared ones, and gives the number of rows. It looks at no row: a party
+ * may have only one, and a refusal would give it away.
+ */
 export function requireColumns(points: Points, width: number, path = "data"): number {
   const rows = countPoints(points, path);
   if (isList(points) || points.columns.length === width) return rows;
@@ -88,9 +93,7 @@ export function modelEncoding(
   family: ModelEncoding["family"] = target.levels ? "logistic" : "linear",
 ): ModelEncoding {
   const isLogistic = family === "logistic";
-  if (isLogistic && target.bounds && (target.bounds[0] !== 0 || target.bounds[1] !== 1)) {
-    throw new InputError("target", "must be binary. Declare two levels, or the bounds [0, 1].");
-  }
+  if (isLogistic) requireBinary(target);
   const encoder = createEncoder(columns, { centred: intercept });
   const responseEncoder = createEncoder([target], { centred: intercept && !isLogistic });
   const width = encoder.features.length + Number(intercept);
@@ -113,16 +116,7 @@ export function modelEncoding(
       return { x: [...ones, ...encoder.encode(cellsOf(data.x, columns))], y };
     },
     model(weights, { features, response } = own) {
-      const { coefficients } = inOwnUnits(features, { weights, response });
-      const link = isLogistic ? "logit" : "identity";
-      return loadModel<LinearModel>({
-        format: "hushstat-model",
-        version: 1,
-        kind: "linear",
-        coefficients,
-        link,
-        columns,
-      });
+      return linearModelOfWeights(columns, { weights, features, response, link: isLogistic ? "logit" : "identity" });
     },
   };
 }
@@ -131,12 +125,7 @@ export function modelEncoding(
 export const anyColumn = { types: ["numeric", "categorical"] } as const;
 
 /** Binds `x` and `y` of an analysis to `features` and `target`. */
-export const columnsPlan: PlanBinding<Pick<ModelColumns, "features" | "target">, RegressionData> = {
-  roles: { x: { ...anyColumn, many: true }, y: anyColumn },
-  usesDelta: true,
-  options: ({ x, y }) => ({ features: x.map(columnOption), target: columnOption(y[0]) }),
-  data: ({ x, y }) => ({ x: { columns: x }, y: y[0] }),
-};
+export const columnsPlan = regressionPlan<Pick<ModelColumns, "features" | "target">>({ usesDelta: true });
 
 /** The same, with the parties in `group` if there is one. */
 export const modelPlan = withParties(columnsPlan);

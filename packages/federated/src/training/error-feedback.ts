@@ -21,7 +21,7 @@ export interface FeedbackOptions extends SharedOptions {
   readonly gradientWeight?: number;
   readonly updateWeight?: number;
   readonly batchSize?: number;
-  readonly calibration?: "exact" | "paper";
+  readonly calibration?: "default" | "paper";
   readonly clientsPerRound?: number;
   readonly maxMessages?: number;
   /** With this, the noise goes on each batch's clipped examples, and not on the message. */

@@ -16,8 +16,8 @@ export const setting = {
   clip: z.number().min(1e-6).max(1e9).optional().describe("the bound on each example's gradient."),
   rounds: count.max(1e6).default(100).describe("the number of rounds."),
   learningRate: positive.optional().describe("the length of a step; by default it follows from the model's curvature."),
-  calibration: z.enum(["exact", "paper"]).default("exact").describe('"paper" adds the far larger published noise.'),
-  penalty: z.number().min(0).max(1e6).default(0).describe("the weight of half the squared norm in the loss."),
+  calibration: z.enum(["default", "paper"]).default("default").describe("paper: the far larger published noise."),
+  ridge: z.number().min(0).max(1e6).default(0).describe("the weight of half the squared norm in the loss."),
   topology: z
     .union([z.enum(["ring", "complete", "star", "bipartite"]), z.array(z.tuple([place, place]).readonly()).readonly()])
     .default("ring")
@@ -52,7 +52,7 @@ export const sharedOptions = z.strictObject({
     .describe("each feature's name and its bounds or levels."),
   target: option.column.optional().describe("the response's bounds, or its two levels."),
   loss: z.enum(["squared", "logistic", "hinge"]).optional().describe("with features: by default from the target."),
-  inputNorm: positive.optional().describe("with a linear model: rows are scaled to at most this L2 norm."),
+  rowNorm: positive.optional().describe("with a linear model: rows are scaled to at most this L2 norm."),
   initial: option.vector.optional().describe("public parameters to start from."),
   publicSeed: z
     .int()

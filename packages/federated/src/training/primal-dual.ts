@@ -15,7 +15,7 @@ import {
   type TrainingNode,
 } from "./trainer.js";
 import { boxed, combine } from "./vectors.js";
-import { modelWire } from "./wire.js";
+import { createWire, modelWire } from "./wire.js";
 
 const consensusOptions = sharedOptions.extend({
   topology: setting.topology,
@@ -24,7 +24,7 @@ const consensusOptions = sharedOptions.extend({
   batchSize: setting.count.optional().describe("the rows in a batch; by default a round is one pass."),
   learningRate: setting.learningRate,
   clip: setting.clip,
-  penalty: setting.penalty,
+  ridge: setting.ridge,
   calibration: setting.calibration,
   mode: z
     .enum(["convex", "smooth", "anchored"])
@@ -67,12 +67,12 @@ function paperMultiplier({ epsilon, delta, rounds }: Options): number {
   return Math.max(Math.sqrt(2 * slack * rounds * tail) / epsilon, Math.sqrt(rounds / (2 * epsilon)));
 }
 
-function modeOf({ mode, penalty }: Options, learner: Learner, rate: number): NonNullable<Options["mode"]> {
-  const convex = learner.proven === "convex" && rate * (learner.smoothness + penalty) <= STABLE_STEP;
+function modeOf({ mode, ridge }: Options, learner: Learner, rate: number): NonNullable<Options["mode"]> {
+  const convex = learner.proven === "convex" && rate * (learner.smoothness + ridge) <= STABLE_STEP;
   if ((mode === "convex" && !convex) || (mode === "smooth" && !learner.proven)) {
     throw new InputError(
       "mode",
-      `"${mode}" is not proven here. It needs a smooth linear model with inputNorm or features, and if convex, a ` +
+      `"${mode}" is not proven here. It needs a smooth linear model with rowNorm or features, and if convex, a ` +
         'learningRate below 2 / smoothness and no clipping of a softmax gradient. Use "anchored".',
     );
   }
@@ -86,8 +86,8 @@ function modeOf({ mode, penalty }: Options, learner: Learner, rate: number): Non
  */
 function primalDual(options: Options): FederatedTrainer {
   const learner = learnerOf(options);
-  const { rounds, localSteps, penalty, dualPenalty } = options;
-  const { learningRate: rate = DEFAULT_STEP / (learner.smoothness + penalty) } = options;
+  const { rounds, localSteps, ridge, dualPenalty } = options;
+  const { learningRate: rate = DEFAULT_STEP / (learner.smoothness + ridge) } = options;
   const mode = modeOf(options, learner, rate);
   const asInPaper = options.calibration === "paper";
   const noise = gaussianRun(options, rounds, asInPaper ? paperMultiplier(options) : 0);
@@ -99,7 +99,7 @@ function primalDual(options: Options): FederatedTrainer {
     const dualRate = 1 / (rate * localSteps * Math.max(...graph.neighbours.map((others) => others.length)));
     const damping = 1 + dualPenalty * dualRate;
     const shrinks = graph.neighbours.map((others) => damping / (damping + dualRate * rate * others.length));
-    const expansion = mode === "smooth" ? 1 + rate * (learner.smoothness + penalty) : 1;
+    const expansion = mode === "smooth" ? 1 + rate * (learner.smoothness + ridge) : 1;
     if (shrinks.some((shrink) => shrink * expansion > 1 - 1e-9)) {
       throw new InputError(
         "learningRate",
@@ -125,7 +125,8 @@ function primalDual(options: Options): FederatedTrainer {
     function layout(sizes: readonly number[]): Layout {
       const steps = sizes.map(stepsOf);
       const leastGap = Math.min(...steps.map(({ sensitivity }) => sensitivity));
-      const wire = modelWire(learner.initial(), leastGap * noise.noiseMultiplier);
+      const models = modelWire(learner.initial(), leastGap * noise.noiseMultiplier);
+      const wire = createWire(size, (2 * leastGap * noise.noiseMultiplier) / damping);
 
       function party(place: number, { objective, context }: Holder): TrainingNode {
         const [{ batchSize, batches, sensitivity }, shrink] = [steps[place], shrinks[place]];
@@ -140,8 +141,8 @@ function primalDual(options: Options): FederatedTrainer {
           step(_round, _phase, inbox) {
             for (const { from, payload } of inbox) duals.set(from, payload);
             const pull = combine(edges.map(({ id, sign }) => [(sign * rate * dualRate) / damping, dualOf(id)]));
-            if (mode === "anchored") addScaled(pull, -rate * penalty, released);
-            const kept = mode === "anchored" ? 1 : 1 - rate * penalty;
+            if (mode === "anchored") addScaled(pull, -rate * ridge, released);
+            const kept = mode === "anchored" ? 1 : 1 - rate * ridge;
             context.random.shuffle(order);
             for (let step = 0; step < localSteps; step++) {
               const batch = order.subarray((step % batches) * batchSize, ((step % batches) + 1) * batchSize);
@@ -152,7 +153,7 @@ function primalDual(options: Options): FederatedTrainer {
               );
               hidden = boxed(moved, reach);
             }
-            released = wire.box(noise.release(context, hidden, sensitivity));
+            released = models.box(noise.release(context, hidden, sensitivity));
             return edges.flatMap(({ id, sign }) => {
               const dual = dualOf(id).map((entry, at) => ((2 - damping) * entry - 2 * sign * released[at]) / damping);
               return wire.send("dual", dual, [id]);
@@ -188,7 +189,7 @@ export const dpNorm = defineMethod({
   }),
   create: primalDual,
   plan: linearPlan,
-  audit: (epsilon) => [auditCase(epsilon, { ...AUDITED, inputNorm: 1 }), auditCase(epsilon, AUDITED)],
+  audit: (epsilon) => [auditCase(epsilon, { ...AUDITED, rowNorm: 1 }), auditCase(epsilon, AUDITED)],
 });
 
 /** {@link dpNorm} without the penalty, so that the parties tend to exact consensus. */
@@ -200,5 +201,5 @@ export const dpEcl = defineMethod({
   options: consensusOptions,
   create: (options) => primalDual({ ...options, dualPenalty: 0 }),
   plan: linearPlan,
-  audit: (epsilon) => [auditCase(epsilon, { ...AUDITED, inputNorm: 1, mode: "smooth" })],
+  audit: (epsilon) => [auditCase(epsilon, { ...AUDITED, rowNorm: 1, mode: "smooth" })],
 });

@@ -1,6 +1,7 @@
 // When a party publishes. Everyone sees that choice and it has no noise, so a policy is given public values alone.
 import type { RandomSource } from "@hushstat/core";
 import { addScaled, dot } from "@hushstat/numeric";
+import { adam } from "../adam.js";
 
 /** What is public at a party's turn. */
 export interface PublicTurn {
@@ -38,7 +39,8 @@ const MINIBATCH = 20;
 const LEAST_EXPLORATION = 0.1;
 const DISCOUNT = 0.9;
 const TARGET_PERIOD = 10;
-const ADAM = { rate: 0.01, first: 0.9, second: 0.999, stabilizer: 1e-8 };
+const LEARNING_RATE = 0.01;
+const ADAM = { first: 0.9, second: 0.999, stabilizer: 1e-8 };
 const FEATURES = 4;
 
 interface Transition {
@@ -53,7 +55,8 @@ const valueOf = (weights: Float64Array, state: readonly number[], action: number
 
 /** An action-value function that learns by Adam from replayed transitions, against a copy of itself that lags. */
 function actionValues(coins: RandomSource): { weights: Float64Array; learn(transition: Transition): void } {
-  const [weights, target, first, second] = Array.from({ length: 4 }, () => new Float64Array(2 * FEATURES));
+  const [weights, target] = [new Float64Array(2 * FEATURES), new Float64Array(2 * FEATURES)];
+  const move = adam(weights, ADAM);
   const memory: Transition[] = [];
   let steps = 0;
   function learn(transition: Transition): void {
@@ -64,12 +67,7 @@ function actionValues(coins: RandomSource): { weights: Float64Array; learn(trans
       const aim = reward + DISCOUNT * Math.max(valueOf(target, next, 0), valueOf(target, next, 1));
       addScaled(gradient.subarray(action * FEATURES), (valueOf(weights, state, action) - aim) / MINIBATCH, state);
     }
-    gradient.forEach((slope, at) => {
-      first[at] += (1 - ADAM.first) * (slope - first[at]);
-      second[at] += (1 - ADAM.second) * (slope * slope - second[at]);
-      const spread = Math.sqrt(second[at] / (1 - ADAM.second ** steps)) + ADAM.stabilizer;
-      weights[at] -= (ADAM.rate * first[at]) / (1 - ADAM.first ** steps) / spread;
-    });
+    move(gradient, -LEARNING_RATE);
     if (steps % TARGET_PERIOD === 0) target.set(weights);
   }
   return { weights, learn };

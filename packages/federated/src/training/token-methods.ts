@@ -49,7 +49,7 @@ export const localGlobalSgd = defineMethod({
   },
   plan: linearPlan,
   audit: (epsilon) => [
-    auditCase(epsilon, { ...AUDITED, inputNorm: 1, parties: 1, period: 3, epochs: 2 }),
+    auditCase(epsilon, { ...AUDITED, rowNorm: 1, parties: 1, period: 3, epochs: 2 }),
     auditCase(epsilon, { ...AUDITED, driftClip: 0.1 }),
   ],
 });
@@ -70,5 +70,5 @@ export const deepQSgd = defineMethod({
     return tokenPassing({ ...options, public: [VALIDATION_SET] }, learner, policy);
   },
   plan: linearPlan,
-  audit: (epsilon) => [auditCase(epsilon, { ...AUDITED, inputNorm: 1, parties: 1, validation: { x: [[1]], y: [1] } })],
+  audit: (epsilon) => [auditCase(epsilon, { ...AUDITED, rowNorm: 1, parties: 1, validation: { x: [[1]], y: [1] } })],
 });

@@ -24,8 +24,8 @@ export const tokenOptions = sharedOptions.extend({
   learningRate: z
     .union([setting.positive, z.literal("decreasing")])
     .optional()
-    .describe('the length of a step, or "decreasing" for one in inverse proportion to penalty and turn.'),
-  penalty: setting.penalty,
+    .describe('the length of a step, or "decreasing" for one in inverse proportion to ridge and turn.'),
+  ridge: setting.ridge,
   radius: setting.positive.optional().describe("the shared model is projected onto the ball of this radius."),
   average: z.boolean().default(false).describe("whether the result is the mean of all turns' models, or the last."),
 });
@@ -59,7 +59,7 @@ interface Settings extends Options {
 const DEFAULT_BATCHES = 20;
 
 /** The largest rate at which a local step, which is twice as long, brings no two models of a convex loss apart. */
-const safeRate = ({ learner, penalty }: Settings): number => 1 / (2 * (learner.smoothness + penalty));
+const safeRate = ({ learner, ridge }: Settings): number => 1 / (2 * (learner.smoothness + ridge));
 
 const project = (model: Float64Array, { wire }: Seat, radius?: number): Float64Array =>
   wire.box(radius ? clip(model, radius) : model);
@@ -68,10 +68,10 @@ const slowestRate = (turns: readonly Turn[]): number =>
   turns.reduce((least, { rate }) => Math.min(least, rate), Infinity);
 
 /** Releases the batch's sum of clipped gradients. The step itself is post-processing. */
-function alwaysPublish({ learner, noise, penalty, radius }: Settings, seat: Seat): TakeTurn {
+function alwaysPublish({ learner, noise, ridge, radius }: Settings, seat: Seat): TakeTurn {
   return (parameters, { rate }, batch) => {
     const sum = seat.objective.gradientSum({ parameters, batch, clip: learner.clip });
-    const next = parameters.map((entry) => (1 - rate * penalty) * entry);
+    const next = parameters.map((entry) => (1 - rate * ridge) * entry);
     addScaled(
       next,
       -rate / seat.batchSize,
@@ -89,7 +89,7 @@ function alwaysPublish({ learner, noise, penalty, radius }: Settings, seat: Seat
  * no record is in one twice.
  */
 function sometimesPublish(settings: Settings, seat: Seat, policy: Policy): TakeTurn {
-  const { learner, noise, penalty, radius, driftClip } = settings;
+  const { learner, noise, ridge, radius, driftClip } = settings;
   const { objective, batchSize, turns } = seat;
   const convex = learner.proven === "convex" && !driftClip && turns.every(({ rate }) => rate <= safeRate(settings));
   const reach = convex ? safeReach(learner, { rate: slowestRate(turns), batchSize, compared: true }) : seat.wire.limit;
@@ -103,7 +103,7 @@ function sometimesPublish(settings: Settings, seat: Seat, policy: Policy): TakeT
       objective.gradientSum({ parameters, batch, clip: learner.clip });
     fastest = Math.max(fastest, rate);
     if (!publishes({ progress: taken++ / turns.length, waited, shared, forced }) && !forced) {
-      const moved = hidden.map((entry) => (1 - 2 * rate * penalty) * entry);
+      const moved = hidden.map((entry) => (1 - 2 * rate * ridge) * entry);
       addScaled(moved, (-2 * rate) / batchSize, sumAt(hidden));
       hidden = boxed(moved, reach);
       waited++;
@@ -118,7 +118,7 @@ function sometimesPublish(settings: Settings, seat: Seat, policy: Policy): TakeT
     addScaled(secret, -rate / batchSize, sumAt(shared));
     const next = combine([
       [1, noise.release(seat.context, secret, sensitivity)],
-      [1 / 2 - rate * penalty, shared],
+      [1 / 2 - rate * ridge, shared],
       [convex ? 0 : 1 / 2, published],
     ]);
     published = project(next, seat, radius);
@@ -130,10 +130,10 @@ function sometimesPublish(settings: Settings, seat: Seat, policy: Policy): TakeT
 
 /** Round-robin turns of one batch each. A party with no whole batch left is passed over. */
 function turnsOf(settings: Settings, batchCounts: readonly number[], policy?: Policy): Turn[] {
-  const { learningRate = (policy ? 1 : 2) * safeRate(settings), penalty, epochs } = settings;
+  const { learningRate = (policy ? 1 : 2) * safeRate(settings), ridge, epochs } = settings;
   function rateAt(turn: number): number {
     if (learningRate !== "decreasing") return learningRate;
-    return policy ? Math.min(safeRate(settings), 1 / (policy.rarest * penalty * turn)) : 2 / (penalty * turn);
+    return policy ? Math.min(safeRate(settings), 1 / (policy.rarest * ridge * turn)) : 2 / (ridge * turn);
   }
   const longest = batchCounts.reduce((most, count) => Math.max(most, count));
   const turns: Turn[] = [];
@@ -149,8 +149,8 @@ function turnsOf(settings: Settings, batchCounts: readonly number[], policy?: Po
 /** Under replace-one. A record moves one release in each pass, so the run costs `epochs` Gaussian releases. */
 export function tokenPassing(options: Options, learner: Learner, policy?: Policy): FederatedTrainer {
   const { delta, dropouts, average } = options;
-  if (options.learningRate === "decreasing" && options.penalty < 1e-12) {
-    throw new InputError("penalty", 'must be above 0 for a "decreasing" learningRate. Add one, such as 0.01.');
+  if (options.learningRate === "decreasing" && options.ridge < 1e-12) {
+    throw new InputError("ridge", 'must be above 0 for a "decreasing" learningRate. Add one, such as 0.01.');
   }
   const noise = gaussianRun(options, options.epochs);
   const settings = { ...options, learner, noise };

@@ -87,7 +87,10 @@ export function federatedTrainer(
   }
 
   /** Under add-remove the true sizes are not given, so that nothing can depend on them. */
-  function protocolOf(sizes?: readonly number[]): FederatedProtocol<FederatedData, FederatedModel> {
+  function protocolOf(
+    sizes: readonly number[] | undefined,
+    countRows: Learner["check"],
+  ): FederatedProtocol<FederatedData, FederatedModel> {
     if (sizes?.every((size) => size === 0)) throw new InputError("x", "has no rows of any party. Add some.");
     const scales = guessed ?? (sizes as readonly number[]);
     const { party, server, ...rounds } = algorithm.layout(scales);
@@ -97,7 +100,7 @@ export function federatedTrainer(
       cost,
       sizes,
       dropouts,
-      countRows: (data: FederatedData) => learner.check(data as TrainingData),
+      countRows: (data: FederatedData) => countRows(data as TrainingData),
       party(place, data, context) {
         const objective = learner.model.bind(learner.examples(data as TrainingData));
         return withModel(party(place, { objective, size: scales[place], context }));
@@ -106,14 +109,15 @@ export function federatedTrainer(
     });
   }
 
+  /** A table is judged as a whole. To refuse one party's share of it would give its rows away. */
   const protocolFor = (sizes: readonly number[]): ReturnType<typeof protocolOf> =>
-    protocolOf(neighbours === "add-remove" ? undefined : sizes);
+    protocolOf(neighbours === "add-remove" ? undefined : sizes, ({ y }) => y.length);
   const deal = (data: Exclude<FederatedData, readonly unknown[]>, random: RandomSource): Int32Array[] =>
     split.deal(data.y.length, data.group, random);
 
   return {
     cost,
-    protocol: (run) => protocolOf(readRun(run, parties, cost).sizes),
+    protocol: (run) => protocolOf(readRun(run, parties, cost).sizes, learner.check),
     check(data) {
       if (isDealt(data) && data.length !== parties.length) {
         throw new InputError(

@@ -10,7 +10,7 @@ export const TABLE_LOSSES = ["squared", "logistic", "hinge"] as const;
 export interface TableSpec {
   readonly features: readonly ColumnOption[];
   readonly target: ColumnOption;
-  readonly loss?: (typeof TABLE_LOSSES)[number];
+  readonly loss?: "squared" | "logistic" | "hinge";
 }
 
 /** A linear model on declared columns, which are encoded to [-1, 1]. */

@@ -1,8 +1,7 @@
 import { InputError, type Cells, type RandomSource } from "@hushstat/core";
 import { fillNote, isBlank, requirePaired, type Points } from "@hushstat/mechanisms";
 import type { Examples, Inputs, Model } from "../models/model.js";
-import { tableModel, type TableModel } from "../models/table.js";
-import type { TrainingOptions } from "./options.js";
+import { tableModel, type TableModel, type TableSpec } from "../models/table.js";
 
 /** Inputs and labels. With `features`, `x` may also be a list of objects or `{ columns }`. */
 export interface TrainingData {
@@ -27,9 +26,14 @@ export interface Subject {
 /** The hinge has a kink, so its figure is only a working value. */
 const CURVATURES = { squared: 1, logistic: 1 / 4, hinge: 1 / 2 };
 
-type Options = TrainingOptions & { readonly neighbours: string };
+/** The options that say what to train: a `model`, or declared columns. */
+export interface SubjectOptions extends Partial<TableSpec> {
+  readonly model?: Model;
+  readonly initial?: ArrayLike<number>;
+  readonly neighbours?: string;
+}
 
-function describe({ model, features, target, loss, neighbours }: Options): Omit<Subject, "initial"> {
+function describe({ model, features, target, loss, neighbours }: SubjectOptions): Omit<Subject, "initial"> {
   if (model) {
     const stray = Object.entries({ features, target, loss }).find(([, given]) => given !== undefined);
     if (stray) throw new InputError(stray[0], "cannot go with model. Remove one of them.");
@@ -62,7 +66,7 @@ function describe({ model, features, target, loss, neighbours }: Options): Omit<
 }
 
 /** Resolves the options that say what to train. */
-export function subjectOf(options: Options): Subject {
+export function subjectOf(options: SubjectOptions): Subject {
   const subject = describe(options);
   const { initial } = options;
   if (initial && initial.length !== subject.model.size) {

@@ -1,21 +1,19 @@
 import { defineMethod, type Coefficient } from "@hushstat/core";
 import { clamp, fillNote } from "@hushstat/mechanisms";
 import type { LinearModel, RegressionData } from "@hushstat/regression";
-import * as z from "zod";
+import type * as z from "zod";
 import type { FederatedEstimator } from "../../parties/federated-estimator.js";
 import type { Grouped } from "../../parties/split.js";
-import { auditModel, modelEncoding, modelOptions, modelPlan, rowOf } from "../columns.js";
+import { auditModel, modelEncoding, modelOptions, modelPlan, rowOf, variance } from "../columns.js";
 import { onSecureSums } from "../secure-sum/estimator.js";
 import { SECURE_SUM_CITATION, sumOptions, type NoisySum, type SumSpec } from "../secure-sum/program.js";
 import { posteriorSolver, precisionInOwnUnits, unpackProducts } from "./posterior.js";
 import { chooseThresholds, type Thresholds } from "./thresholds.js";
 
-const precision = z.number().min(1e-30).max(1e30).default(1);
-
 const linearOptions = sumOptions.extend({
   ...modelOptions,
-  residualPrecision: precision.describe("one over the variance of the residuals."),
-  priorPrecision: precision.describe("one over the prior variance of each coefficient."),
+  residualVariance: variance.default(1).describe("the variance of the residuals."),
+  priorVariance: variance.default(1).describe("the prior variance of each coefficient."),
 });
 
 /** A normal posterior for a linear model, in the columns' own units. */
@@ -46,8 +44,8 @@ const LEAST_RADIUS = 1e-6;
 /** A column's window from the noisy sums of its squares and, if those were paid for, of its values. */
 function windowOf({ sum, rows }: NoisySum, at: number, count: number, threshold: number): Window {
   const centre = sum.length > count ? clamp(sum[count + at] / rows, [-1, 1]) : 0;
-  const variance = sum[at] / rows - centre ** 2;
-  const radius = threshold * Math.sqrt(variance > 0 ? variance : FALLBACK_VARIANCE);
+  const squaredSpread = sum[at] / rows - centre ** 2;
+  const radius = threshold * Math.sqrt(squaredSpread > 0 ? squaredSpread : FALLBACK_VARIANCE);
   return { centre, radius: clamp(radius, [LEAST_RADIUS, 1 + Math.abs(centre)]) };
 }
 
@@ -55,10 +53,10 @@ function bayesLinear(
   options: z.output<typeof linearOptions>,
   projects: boolean,
 ): FederatedEstimator<Grouped<RegressionData>, LinearPosterior> {
-  const { features, target, intercept, residualPrecision, priorPrecision } = options;
+  const { features, target, intercept, residualVariance, priorVariance } = options;
   const encoding = modelEncoding(options, "linear");
   const { width } = encoding;
-  const priorRatio = priorPrecision / residualPrecision;
+  const priorRatio = residualVariance / priorVariance;
 
   // Clipping an indicator would only rescale it, so only numbers are projected.
   const isNumber = [...features, target].flatMap(({ levels }) => levels?.slice(1).map(() => false) ?? [true]);
@@ -104,7 +102,7 @@ function bayesLinear(
     const statistics = unpackProducts(sum, width);
     const solver = posteriorSolver(statistics.gram, ridge, Math.sqrt(noiseVariance));
     const model = encoding.model(solver.mean(statistics.moments), { features: slopes, response });
-    const precision = precisionInOwnUnits(solver.precision, slopes, residualPrecision);
+    const precision = precisionInOwnUnits(solver.precision, slopes, 1 / residualVariance);
     return { coefficients: model.coefficients, precision, model, clients, rows };
   }
 

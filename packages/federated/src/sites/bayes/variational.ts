@@ -3,9 +3,10 @@ import { attempt, fillNote, option } from "@hushstat/mechanisms";
 import { addScaled, dot, normalVariate, sigmoid, type Vector } from "@hushstat/numeric";
 import type { LinearModel, RegressionData } from "@hushstat/regression";
 import * as z from "zod";
+import { adam } from "../../adam.js";
 import type { FederatedEstimator } from "../../parties/federated-estimator.js";
 import type { Grouped } from "../../parties/split.js";
-import { auditModel, familyOption, modelEncoding, modelOptions, modelPlan, rowOf } from "../columns.js";
+import { auditModel, familyOption, modelEncoding, modelOptions, modelPlan, rowOf, variance } from "../columns.js";
 import { onSecureSums } from "../secure-sum/estimator.js";
 import { SECURE_SUM_CITATION, sumOptions } from "../secure-sum/program.js";
 
@@ -23,20 +24,8 @@ export interface VariationalPosterior {
 }
 
 const LOG_SPREAD_LIMIT = 20;
-
-/** Adam's ascent step. Kingma and Ba, "Adam: A Method for Stochastic Optimization", 2015. */
-function adaptiveAscent(parameters: Float64Array): (gradient: Vector, rate: number) => void {
-  const [first, second] = [new Float64Array(parameters.length), new Float64Array(parameters.length)];
-  let steps = 0;
-  return (gradient, rate) => {
-    steps++;
-    for (let at = 0; at < parameters.length; at++) {
-      first[at] += 0.2 * (gradient[at] - first[at]);
-      second[at] += 0.05 * (gradient[at] ** 2 - second[at]);
-      parameters[at] += (rate * first[at]) / (1 - 0.8 ** steps) / (Math.sqrt(second[at] / (1 - 0.95 ** steps)) + 1e-12);
-    }
-  };
-}
+/** Short memories, because a run has few steps. */
+const ADAM = { first: 0.8, second: 0.95, stabilizer: 1e-12 };
 
 const positive = z.number().min(1e-30).max(1e30);
 
@@ -45,8 +34,10 @@ const variationalOptions = sumOptions.extend({
   family: familyOption,
   gradient: option.callback<LikelihoodGradient>().optional().describe("replaces the family's gradient."),
   clip: positive.optional().describe("the L2 bound on one row's gradient; the longest encoded row by default."),
-  dispersion: positive.optional().describe("the variance of a linear model's residuals; (range / 4)² by default."),
-  priorScale: positive.default(10).describe("the prior standard deviation of each encoded weight."),
+  residualVariance: variance
+    .optional()
+    .describe("the variance of a linear model's residuals; (range / 4)² by default."),
+  priorVariance: variance.default(100).describe("the prior variance of each encoded weight."),
   epochs: z.int().min(1).max(1e4).default(50).describe("the number of rounds that each row is in."),
   batches: z.int().min(1).max(1e4).default(1).describe("the rounds in an epoch; each adds the whole noise again."),
   learningRate: z.number().positive().max(10).default(0.5).describe("the size of the first steps."),
@@ -55,12 +46,12 @@ const variationalOptions = sumOptions.extend({
 function variational(
   options: z.output<typeof variationalOptions>,
 ): FederatedEstimator<Grouped<RegressionData>, VariationalPosterior> {
-  const { features, target, epochs, priorScale, learningRate } = options;
+  const { features, target, epochs, priorVariance, learningRate } = options;
   const encoding = modelEncoding(options, options.family);
   const { width, response } = encoding;
   const isLinear = encoding.family === "linear";
   const clip = options.clip ?? encoding.rowNorm;
-  const linearDispersion = options.dispersion ? options.dispersion / response.radius ** 2 : 1 / 4;
+  const linearDispersion = options.residualVariance ? options.residualVariance / response.radius ** 2 : 1 / 4;
   const dispersion = isLinear && !options.gradient ? linearDispersion : 1;
 
   const familyGradient: LikelihoodGradient = (weights, x, y) => {
@@ -101,13 +92,13 @@ function variational(
       // The means, then the logarithms of the spreads.
       const state = new Float64Array(2 * width).fill(Math.log((4 * dispersion) / allRows) / 2, width);
       const average = new Float64Array(2 * width);
-      const ascend = adaptiveAscent(state);
+      const ascend = adam(state, ADAM);
       for (let step = 0; step < steps; step++) {
         const offsets = spreadsOf(state).map((spread) => spread * normalVariate(random));
         const weights = offsets.map((offset, at) => state[at] + offset);
         const { sum, rows } = yield weights;
         const slope = weights.map(
-          (weight, at) => (sum[at] * clip * allRows) / (rows * dispersion) - weight / priorScale ** 2,
+          (weight, at) => (sum[at] * clip * allRows) / (rows * dispersion) - weight / priorVariance,
         );
         ascend([...slope, ...slope.map((entry, at) => entry * offsets[at] + 1)], learningRate * (1 - step / steps));
         if (step >= steps - averaged) addScaled(average, 1 / averaged, state);

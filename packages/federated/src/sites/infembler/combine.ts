@@ -1,10 +1,12 @@
 // The centre's work. All of it is post-processing of the releases, apart from a centre's own raw rows.
 import { InputError, parseWith, secureRandom, type Coefficient, type RandomSource } from "@hushstat/core";
-import { inOwnUnits, option } from "@hushstat/mechanisms";
+import { inOwnUnits } from "@hushstat/mechanisms";
 import {
+  addOuter,
   addScaled,
   cholesky,
   dot,
+  identity,
   mapEigenvalues,
   multiplyVector,
   norm,
@@ -17,17 +19,17 @@ import {
 import type { LinearModel, RegressionData } from "@hushstat/regression";
 import * as z from "zod";
 import { nominalSizes, rowsOption } from "../../parties/split.js";
-import { addOuter, addProduct, invertSymmetric, scaledIdentity } from "../algebra.js";
-import { modelEncoding, rowOf, type ModelEncoding } from "../columns.js";
+import { addProduct, invertSymmetric } from "../algebra.js";
+import { modelEncoding, rowOf, variance, type ModelEncoding } from "../columns.js";
 import { drawCopies, maximise, type SiteFit } from "./em.js";
-import { readRelease, rowDerivatives, WEIGHT_LIMIT, type SiteRelease } from "./site-release.js";
+import { parseSiteRelease, rowDerivatives, WEIGHT_LIMIT, type SiteRelease } from "./site-release.js";
 
 /** The options of the centre. */
 export const combinerOptions = z.strictObject({
   combiner: z.enum(["gls", "em"]).default("gls").describe("one weighted solve, or the paper's EM on copies."),
   rows: rowsOption.describe("for em, a public guess at the rows of all sites together, or of each."),
   copies: z.int().min(1).max(1e5).default(160).describe("for em, the copies to draw of each site's estimate."),
-  dispersion: option.sensitivity.optional().describe("the variance of a linear model's residuals."),
+  residualVariance: variance.optional().describe("the variance of a linear model's residuals."),
 });
 
 /** A regression across sites, in the columns' own units. */
@@ -36,7 +38,7 @@ export interface FederatedFit {
   /** The covariance of the coefficients if all sites follow one model. Its coverage is not established. */
   readonly covariance: number[][];
   readonly model: LinearModel;
-  /** The coefficients on the encoded scale, which can be the `reference` of a further round. */
+  /** The coefficients on the encoded scale, which can be the `initial` of a further fit. */
   readonly weights: number[];
   /** `false` if the centre's raw rows went in. The result then gives them no privacy at all. */
   readonly centreProtected: boolean;
@@ -70,7 +72,7 @@ function fitCentre(encoding: ModelEncoding, data: RegressionData, given?: number
   const { x, y } = encoding.encode(data);
   const estimate = new Float64Array(width);
   for (let step = 1; ; step++) {
-    const [score, hessian] = [estimate.map((weight) => -TIE_RIDGE * weight), scaledIdentity(width, TIE_RIDGE)];
+    const [score, hessian] = [estimate.map((weight) => -TIE_RIDGE * weight), identity(width, TIE_RIDGE)];
     let squares = 0;
     y.forEach((response, place) => {
       const row = rowOf(x, place);
@@ -137,7 +139,7 @@ function factorWithJitter(matrix: Rows): Rows {
   const jittered = matrix.map((row, at) =>
     Array.from(row, (entry, column) => entry + (at === column ? 1e-12 * trace : 0)),
   );
-  return cholesky(jittered) ?? scaledIdentity(matrix.length, Math.sqrt(trace / matrix.length));
+  return cholesky(jittered) ?? identity(matrix.length, Math.sqrt(trace / matrix.length));
 }
 
 /** Combines releases that are known to be well formed and of one model. */
@@ -149,7 +151,7 @@ export function combine(
   centreRows?: RegressionData,
 ): FederatedFit {
   const { family, width, features, response } = encoding;
-  const given = family === "logistic" ? 1 : options.dispersion && options.dispersion / response.radius ** 2;
+  const given = family === "logistic" ? 1 : options.residualVariance && options.residualVariance / response.radius ** 2;
   const centre = centreRows && fitCentre(encoding, centreRows, given);
   // Clamped residuals have at most this variance.
   const dispersion = centre?.dispersion ?? given ?? releases[0].residualBound ** 2;
@@ -167,7 +169,7 @@ export function combine(
     });
     combined = maximise({ centre: first, sites, maxIterations: 500 });
   } else {
-    const start = centre ?? { estimate: releases[0].reference, information: scaledIdentity(width, PRIOR_PRECISION) };
+    const start = centre ?? { estimate: releases[0].reference, information: identity(width, PRIOR_PRECISION) };
     const pilot = (centre ?? leastSquares(start, releases, dispersion)).estimate;
     combined = leastSquares(start, releases, dispersion, pilot);
   }
@@ -180,7 +182,7 @@ export function combine(
 function readReleases(stored: readonly (SiteRelease | string)[]): { releases: SiteRelease[]; encoding: ModelEncoding } {
   if (!Array.isArray(stored) || stored.length === 0)
     throw new InputError("releases", "must list at least one release.");
-  const releases = stored.map(readRelease);
+  const releases = stored.map(parseSiteRelease);
   const [{ model }] = releases;
   const odd = releases.findIndex((release) => JSON.stringify(release.model) !== JSON.stringify(model));
   if (odd < 0) return { releases, encoding: modelEncoding(model, model.family) };

@@ -1,6 +1,7 @@
 import { InputError, parseWith, secureRandom, type RandomSource } from "@hushstat/core";
 import { option } from "@hushstat/mechanisms";
 import {
+  addOuter,
   addScaled,
   backSubstitute,
   cholesky,
@@ -13,7 +14,7 @@ import {
   type Vector,
 } from "@hushstat/numeric";
 import * as z from "zod";
-import { addOuter, addProduct, invertSymmetric, toLists, weightedSum } from "../algebra.js";
+import { addProduct, invertSymmetric, toLists, weightedSum } from "../algebra.js";
 
 /** An estimate with its total information, which is the inverse of its covariance. */
 export interface SiteFit {

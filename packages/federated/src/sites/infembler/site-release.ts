@@ -1,5 +1,6 @@
 import { defineMethod, InputError, parseWith, type Context, type Cost, type Estimator } from "@hushstat/core";
 import {
+  attempt,
   ClippedSum,
   Design,
   fillNote,
@@ -46,15 +47,15 @@ export const siteOptions = z.strictObject({
   neighbours: option.neighbours,
   ...modelOptions,
   family: familyOption,
-  rowBound: bound.optional().describe("encoded rows that are longer get less weight; by default none is."),
+  rowNorm: bound.optional().describe("encoded rows that are longer get less weight; by default none is."),
   residualBound: option.sensitivity
     .optional()
     .describe("where linear residuals are clamped; half the target's range by default."),
-  reference: weights.optional().describe("the encoded weights at which rows are summarised; 0 by default."),
+  initial: weights.optional().describe("the public encoded weights at which rows are first summarised; 0 by default."),
   rowTerms: option.callback<RowTerms>().optional().describe("replaces the family's score and Hessian."),
 });
 
-const FORMAT = "hushstat.site-release";
+const FORMAT = "hushstat-site-release";
 const entries = z.array(z.number().min(-1e50).max(1e50)).readonly();
 const scale = z.number().min(1e-50).max(1e50);
 
@@ -79,7 +80,7 @@ const storedRelease = z
 export type SiteRelease = z.output<typeof storedRelease>;
 
 /** Reads a release, given as JSON text or parsed, and refuses a damaged one. */
-export function readRelease(stored: unknown): SiteRelease {
+export function parseSiteRelease(stored: unknown): SiteRelease {
   if (typeof stored === "string" && stored.includes("\uFFFD")) {
     throw new InputError("release", "has characters that were lost in decoding. Store and read it as UTF-8.");
   }
@@ -134,14 +135,14 @@ export function siteDesign(options: z.output<typeof siteOptions>, rounds: number
   const { features, target, intercept, neighbours, rowTerms } = options;
   const encoding = modelEncoding(options, options.family);
   const { family, width } = encoding;
-  const { reference = new Array<number>(width).fill(0), rowBound = encoding.rowNorm } = options;
-  if (reference.length !== width) throw new InputError("reference", `must have ${width} weights, any intercept first.`);
+  const { initial: reference = new Array<number>(width).fill(0), rowNorm = encoding.rowNorm } = options;
+  if (reference.length !== width) throw new InputError("initial", `must have ${width} weights, any intercept first.`);
   const isLinear = family === "linear";
   const residualBound = (options.residualBound ?? encoding.response.radius) / encoding.response.radius;
   if (!bound.safeParse(residualBound).success) {
     throw new InputError("residualBound", "must be within a factor of a million of the target's range.");
   }
-  const [scoreBound, rootHessianBound] = [rowBound * residualBound, isLinear ? rowBound : rowBound / 2];
+  const [scoreBound, rootHessianBound] = [rowNorm * residualBound, isLinear ? rowNorm : rowNorm / 2];
   const replaces = neighbours === "replace-one";
   const scoreUnit = ((replaces ? 2 : 1) * READ_ROUNDING) / Math.sqrt(SCORE_SHARE);
   const hessianUnit = ((replaces ? (rowTerms ? 2 : Math.SQRT2) : 1) * READ_ROUNDING) / Math.sqrt(1 - SCORE_SHARE);
@@ -160,7 +161,7 @@ export function siteDesign(options: z.output<typeof siteOptions>, rounds: number
       const [residuals, curvatures] = [new Float64Array(y.length), new Float64Array(y.length)];
       design.predict(at).forEach((predictor, row) => {
         const [residual, curvature] = rowDerivatives(family, predictor, y[row]);
-        const weight = Math.min(1, (rowBound / design.norms[row]) ** 2);
+        const weight = Math.min(1, (rowNorm / design.norms[row]) ** 2);
         residuals[row] = weight * Math.max(-residualBound, Math.min(residualBound, residual));
         curvatures[row] = Math.abs(residual) <= residualBound ? Math.sqrt(weight * curvature) : 0;
       });
@@ -176,8 +177,9 @@ export function siteDesign(options: z.output<typeof siteOptions>, rounds: number
     at: readonly number[],
   ): [Float64Array, Float64Array] {
     const [scores, hessians] = [new ClippedSum(width, 1), new ClippedSum(triangle.length, 1)];
-    y.forEach((response, place) => {
-      try {
+    // An error would give the row away, so the row adds nothing.
+    y.forEach((response, place) =>
+      attempt(() => {
         const { score, hessian } = terms(at.slice(), rowOf(x, place), response);
         const scaled = Array.from(score, (entry) => entry / scoreBound);
         const packed = triangle.map(
@@ -187,10 +189,8 @@ export function siteDesign(options: z.output<typeof siteOptions>, rounds: number
         if (scaled.length !== width || !Number.isFinite(dot(scaled, scaled) + dot(packed, packed))) return;
         scores.add(scaled);
         hessians.add(packed);
-      } catch {
-        // An error would give the row away, so the row adds nothing.
-      }
-    });
+      }),
+    );
     return [scores.read(), hessians.read()];
   }
 
@@ -261,7 +261,7 @@ export const infemblerSiteRelease = defineMethod({
   plan: columnsPlan,
   audit: (epsilon) => [
     auditModel({ epsilon, delta: 1e-3, neighbours: "add-remove" }),
-    auditModel({ epsilon, delta: 1e-3, rowBound: 1, reference: [0.1, -0.3] }, { levels: [0, 1] }),
+    auditModel({ epsilon, delta: 1e-3, rowNorm: 1, initial: [0.1, -0.3] }, { levels: [0, 1] }),
     auditModel({ epsilon, delta: 1e-3, rowTerms: unrulyTerms }),
   ],
 });

@@ -133,7 +133,7 @@ export function rosterOf(options: SumOptions, sum: Sum, nameOf: (party: number) 
     sizes,
     computeNodes: computeNodesOf(options),
     dropouts,
-    digest: sha256(utf8ToBytes(JSON.stringify(["hushstat.secure-sum", settings]))),
+    digest: sha256(utf8ToBytes(JSON.stringify(["hushstat-secure-sum", settings]))),
   };
 }
 

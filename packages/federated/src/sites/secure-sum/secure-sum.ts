@@ -109,17 +109,17 @@ export const dcaSecureSum = defineMethod({
   options: sumOptions.extend({
     columns: columnList.optional().describe("each value's bounds or levels."),
     clip: option.sensitivity.optional().describe("in place of columns, the L2 norm to which vectors are clipped."),
-    length: z.int().min(1).max(1e6).optional().describe("with clip, the number of values in a vector."),
+    dimension: z.int().min(1).max(1e6).optional().describe("with clip, the number of values in a vector."),
   }),
-  create({ columns, clip, length, ...options }) {
-    const scaled = columns ? !clip && !length && boxOf(columns) : clip && length && ballOf(length, clip);
-    if (!scaled) throw new InputError("columns", "give either columns, or clip with length.");
+  create({ columns, clip, dimension, ...options }) {
+    const scaled = columns ? !clip && !dimension && boxOf(columns) : clip && dimension && ballOf(dimension, clip);
+    if (!scaled) throw new InputError("columns", "give either columns, or clip with dimension.");
     return scaledSum(options, scaled, (totals) => totals);
   },
-  plan: withParties<{ columns?: readonly ColumnOption[]; length?: number }, Points>({
+  plan: withParties<{ columns?: readonly ColumnOption[]; dimension?: number }, Points>({
     roles: { x: { ...anyColumn, many: true } },
     usesDelta: true,
-    options: ({ x, options }) => (options.clip ? { length: x.length } : { columns: x.map(columnOption) }),
+    options: ({ x, options }) => (options.clip ? { dimension: x.length } : { columns: x.map(columnOption) }),
     data: ({ x }) => ({ columns: x }),
   }),
   audit(epsilon) {
@@ -127,7 +127,7 @@ export const dcaSecureSum = defineMethod({
     const table = auditTable(columns, (cells) => ({ columns: cells }));
     return [
       { options: { columns, epsilon, delta: 1e-3, computeNodes: 2 }, table },
-      { options: { clip: 2, length: 2, epsilon, delta: 1e-3, trust: "central" as const }, table },
+      { options: { clip: 2, dimension: 2, epsilon, delta: 1e-3, trust: "central" as const }, table },
       { options: { columns, epsilon, delta: 1e-3, computeNodes: 2, parties: 2 }, table },
     ];
   },

@@ -1,0 +1,143 @@
+import type { Mutation } from "../../../scripts/mutation.js";
+
+const source = (file: string): string => `packages/federated/src/${file}.ts`;
+const tests = (file: string): string => `packages/federated/test/${file}.test.ts`;
+
+const halvedRun = {
+  fault: "half the noise",
+  file: source("training/noise"),
+  find: "mu: 1 / noiseMultiplier",
+  replace: "mu: 2 / noiseMultiplier",
+  test: tests("training"),
+} as const;
+const replayed = (method: string): Pick<Mutation, "fault" | "test" | "only"> => ({
+  fault: "no clipping",
+  test: tests("every-protocol"),
+  only: `^${method} .*are honest`,
+});
+
+export default [
+  { family: "token passing", ...halvedRun, only: "has the exact scale" },
+  {
+    family: "token passing",
+    ...replayed("decentralized-wor-sgd"),
+    file: source("training/token-passing"),
+    find: "const sum = seat.objective.gradientSum({ parameters, batch, clip: learner.clip });",
+    replace: "const sum = seat.objective.gradientSum({ parameters, batch, clip: Infinity });",
+  },
+  {
+    family: "local steps",
+    fault: "half the noise",
+    file: source("training/token-passing"),
+    find: "noise.release(seat.context, secret, sensitivity)",
+    replace: "noise.release(seat.context, secret, sensitivity / 2)",
+    test: tests("training"),
+    only: "a hidden model attains its bound",
+  },
+  {
+    family: "local steps",
+    fault: "no clipping",
+    file: source("training/token-passing"),
+    find: "clip(subtract(hidden, published), mostDrift)",
+    replace: "subtract(hidden, published)",
+    test: tests("training"),
+    only: "a local step is twice as long",
+  },
+  { family: "error feedback", ...halvedRun, only: "messages carry fresh noise" },
+  {
+    family: "error feedback",
+    ...replayed("clip21-sgd2m"),
+    file: source("training/error-feedback"),
+    find: "clip(vector.subarray(start, start + layer.size), layer.threshold)",
+    replace: "vector.subarray(start, start + layer.size)",
+  },
+  {
+    family: "dual variables",
+    fault: "half the noise",
+    file: source("training/primal-dual"),
+    find: "noise.release(context, hidden, sensitivity)",
+    replace: "noise.release(context, hidden, sensitivity / 2)",
+    test: tests("training"),
+    only: "a party declares that gap",
+  },
+  {
+    family: "dual variables",
+    ...replayed("dp-ecl"),
+    file: source("training/primal-dual"),
+    find: "batch, clip: learner.clip }",
+    replace: "batch, clip: Infinity }",
+  },
+  {
+    family: "sampled gradients",
+    fault: "half the noise",
+    file: source("training/noise"),
+    find: "{ index, sensitivity, sum }",
+    replace: "{ index, sensitivity: sensitivity / 2, sum }",
+    test: tests("training"),
+    only: "a round on a ring of ten",
+  },
+  {
+    family: "sampled gradients",
+    ...replayed("gossip-dp-sgd under replace-one"),
+    file: source("training/noise"),
+    find: "{ parameters, batch, clip }",
+    replace: "{ parameters, batch, clip: Infinity }",
+  },
+  { family: "batch gradients", ...halvedRun, only: "both forms of clipping" },
+  {
+    family: "batch gradients",
+    ...replayed("pdsl under replace-one .*batch.*"),
+    file: source("training/gossip"),
+    find: "clip(gradient, bound)",
+    replace: "gradient",
+  },
+  {
+    family: "secure sums",
+    fault: "half the noise",
+    file: source("sites/secure-sum/roles"),
+    find: "addIntegers(noise.draw(random))",
+    replace: "addIntegers(noise.draw(random).map((draw) => Math.trunc(draw / 2)))",
+    test: tests("secure-sum"),
+    only: "divide the noise by sites",
+  },
+  {
+    family: "secure sums",
+    ...replayed("dca-secure-sum"),
+    file: source("sites/secure-sum/roles"),
+    find: "noise.encode(record(at))",
+    replace: "Float64Array.from(record(at), (entry) => Math.round(entry / noise.step))",
+  },
+  {
+    family: "Bayesian models",
+    fault: "half the noise",
+    file: source("sites/secure-sum/round"),
+    find: "wholeRho * spec.share",
+    replace: "4 * wholeRho * spec.share",
+    test: tests("distributed-bayes"),
+    only: "shares its rho",
+  },
+  {
+    family: "Bayesian models",
+    ...replayed("dca-variational"),
+    file: "packages/mechanisms/src/distributed/bounded-query.ts",
+    find: "clip(finiteEntries(record, length), radius)",
+    replace: "finiteEntries(record, length)",
+  },
+  {
+    family: "site releases",
+    fault: "half the noise",
+    file: source("sites/infembler/site-release"),
+    find: "mu: mu / Math.sqrt(rounds)",
+    replace: "mu: (2 * mu) / Math.sqrt(rounds)",
+    test: tests("infembler"),
+    only: "has the calibrated noise",
+  },
+  {
+    family: "site releases",
+    fault: "no clipping",
+    file: source("sites/infembler/site-release"),
+    find: "new ClippedSum(width, 1)",
+    replace: "new ClippedSum(width, 1e3)",
+    test: tests("sites-sensitivity"),
+  },
+] satisfies Mutation[];
