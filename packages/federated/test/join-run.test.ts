@@ -253,6 +253,7 @@ test("a run that is over budget or badly described is refused with nothing sent,
   ]) {
     await expect(joinRun(relay(), options)).rejects.toThrow(refusal);
   }
+  await expect(joinRun(relay({ length: 2e7 }), a)).rejects.toThrow(/over 128 MiB in one phase/);
   expect([broker.log, await charges(a), existsSync(join(a.folder, "runs"))]).toEqual([[], 0, false]);
 });
 

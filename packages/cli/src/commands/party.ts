@@ -57,7 +57,8 @@ export async function join(terminal: Terminal, planPath: string, flags: JoinFlag
   const { party, value, guarantee } = await joinRun(run.protocol, {
     folder: flags.folder,
     roster,
-    settings,
+    // Another release may mean something else by the same plan.
+    settings: { plan: settings, release },
     broker,
     data: flags.data === undefined ? undefined : await ownData(terminal, run, flags.data),
     ledger: flags.ledger,

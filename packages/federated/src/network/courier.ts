@@ -189,7 +189,7 @@ export class Courier {
       if (this.#disagreeing.has(peer)) continue;
       this.#disagreeing.add(peer);
       this.#patience.onNote?.(
-        `Messages in the name of "${peer}" have other settings or another roster, and are ignored.`,
+        `Messages in the name of "${peer}" have other settings, another roster or another release, and are ignored.`,
       );
     }
   }

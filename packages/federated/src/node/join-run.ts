@@ -6,6 +6,7 @@ import * as z from "zod";
 import type { Broker } from "../network/broker.js";
 import { Courier } from "../network/courier.js";
 import { agreementOf, Endpoint } from "../network/endpoint.js";
+import { NUMBER_BYTES } from "../network/frame.js";
 import { parseRoster, type Roster } from "../network/roster.js";
 import type { NodeId, Protocol } from "../protocol/protocol.js";
 import { runDurably } from "./durable-run.js";
@@ -38,6 +39,7 @@ export interface JoinOptions<Data> extends RunOptions {
   readonly onNote?: (note: string) => void;
 }
 
+const MOST_PHASE_BYTES = 128 * 2 ** 20;
 const SECONDS = "must be a number of seconds above 0, such as 60.";
 const plainOptions = z.object({
   folder: z.string().min(1),
@@ -54,6 +56,18 @@ function requireSameNodes({ parties }: Roster, nodes: readonly NodeId[]): void {
   }
   const spare = parties.find(({ name }) => !needed.has(name));
   if (spare) throw new InputError("roster", `lists "${spare.name}", which has no part in this protocol. Remove it.`);
+}
+
+/** A step's messages in and out go into one record of the journal, which must fit in a string. */
+function requireRoom(protocol: Protocol<never, unknown>, name: NodeId): void {
+  for (let step = 0; step < protocol.rounds * protocol.phases.length; step++) {
+    const own = protocol
+      .slots(Math.floor(step / protocol.phases.length), step % protocol.phases.length)
+      .filter(({ from, to }) => from === name || to === name);
+    if (own.reduce((sum, { bytes, length }) => sum + (bytes ? 1 : NUMBER_BYTES) * length, 0) <= MOST_PHASE_BYTES) continue;
+    const problem = `"${name}" would send and receive over ${MOST_PHASE_BYTES / 2 ** 20} MiB in one phase.`;
+    throw new InputError("", `${problem} Use a smaller model, or fewer parties.`);
+  }
 }
 
 /** What the party must pay, if it must. */
@@ -105,6 +119,7 @@ export async function joinRun<Data, Output>(
   const agreement = agreementOf(roster, protocol, settings, isSeeded);
   const endpoint = new Endpoint(roster, keys, agreement);
   const { name } = endpoint;
+  requireRoom(protocol, name);
   const price = chargeOf(name, protocol.cost(name), options);
   if (data !== undefined) protocol.check?.(name, data);
 

@@ -73,9 +73,9 @@ async function readRecord<Body>(path: string, name: string, session?: string): P
 
 function requirePins(run: string, stored: Pins, now: Pins): void {
   const changes = {
+    software: `another release of the software (${stored.software})`,
     agreement: "other settings or another roster",
     data: "other data",
-    software: `another release of the software (${stored.software})`,
   };
   for (const [pin, change] of Object.entries(changes) as [keyof Pins, string][]) {
     if (stored[pin] === now[pin]) continue;
