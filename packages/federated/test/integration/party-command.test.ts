@@ -3,7 +3,7 @@ import { natsBroker, partyKey } from "@hushstat/federated/node";
 import { jetstreamManager } from "@nats-io/jetstream";
 import { repeat } from "#support";
 import { execFile } from "node:child_process";
-import { readdirSync, writeFileSync } from "node:fs";
+import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
@@ -149,7 +149,7 @@ test("a run survives losing the stream's leader or another server of three, with
   }
 });
 
-test("a missing party or broker is named, and a login is used but never shown", async () => {
+test("a missing party or broker is named, a login is never shown, and the run resumes", async () => {
   const { url, servers } = await startNats(1, ["--user", "me", "--pass", "pass word"]);
   const sites = await threeSites(url.replace("//", "//me:pass%20word@"), 2);
   const refused = await sites.paying("north", "--broker", url.replace("//", "//me:mistaken@")).ended;
@@ -168,6 +168,13 @@ test("a missing party or broker is named, and a login is used but never shown", 
     code: 2,
     error: expect.stringContaining("cannot use NATS at 127.0.0.1"),
   });
+
+  // The broker comes back empty, and north sends again what it had sent.
+  rmSync(servers[0].store, { recursive: true });
+  const { output } = servers[0].start();
+  await expect.poll(() => output.error, PATIENCE).toContain("Server is ready");
+  await releasesOf(SITES.map((site) => sites.paying(site)));
+  expect((await readLedger(join(sites.root, "north.ledger"))).charges).toHaveLength(1);
 });
 
 test("the demo fits its regression in one process and over NATS", async () => {

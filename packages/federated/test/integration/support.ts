@@ -58,7 +58,7 @@ export async function startNats(count = 1, flags = []) {
       ...flags,
     ];
     const start = () => watched(spawn("nats-server", args, { env }));
-    return { name, url: `nats://127.0.0.1:${ports[at]}`, start, ...start() };
+    return { name, store: join(folder, name), url: `nats://127.0.0.1:${ports[at]}`, start, ...start() };
   });
   for (const { output } of servers) await expect.poll(() => output.error, PATIENCE).toContain("Server is ready");
   return { url: servers.map(({ url }) => url).join(), servers };
