@@ -22,7 +22,16 @@ async function joinWith(changes, { rows = 2, limit = "1" } = {}) {
   const roster = join(folderWith({ "roster.json": { version: 1, run: "trial", parties } }), "roster.json");
   await hushstat("ledger", at("north.ledger"), "--epsilon", limit, "--delta", "1e-6");
   const own = ["--folder", at("north"), "--data", at("north.csv"), "--ledger", at("north.ledger")];
-  const outcome = await hushstat("party", "join", at("plan.json"), "--roster", roster, ...own, "--broker", "nats://127.0.0.1:0");
+  const outcome = await hushstat(
+    "party",
+    "join",
+    at("plan.json"),
+    "--roster",
+    roster,
+    ...own,
+    "--broker",
+    "nats://127.0.0.1:0",
+  );
   expect(JSON.parse((await hushstat("ledger", at("north.ledger"), "--json")).out).charges).toEqual([]);
   return outcome;
 }
@@ -35,7 +44,11 @@ test("party key prints the same public key each time", async () => {
 });
 
 test("the party's own ledger limits a run, whatever budget the plan has", async () => {
-  expect(await joinWith({}, { limit: "0.5" })).toMatchObject({ code: 3, out: "", error: expect.stringContaining("over budget") });
+  expect(await joinWith({}, { limit: "0.5" })).toMatchObject({
+    code: 3,
+    out: "",
+    error: expect.stringContaining("over budget"),
+  });
 });
 
 const open = { age: columns.age, pressure: columns.pressure };
@@ -46,7 +59,11 @@ test.each([
   [{ columns: { ...columns, age: { bounds: "auto" } } }, {}, /columns.age.bounds: must be the same for all parties/],
   [{ columns: { ...columns, site: { ...columns.site, levels: ["north", "west"] } } }, {}, /group: gives the parties/],
   [{ analyses: [{ ...analysis, group: undefined, parties: 3 }] }, {}, /parties: gives the parties 3/],
-  [{ neighbours: "add-remove", columns: open, analyses: [{ ...analysis, group: undefined }] }, {}, /rows: is secret under add-remove/],
+  [
+    { neighbours: "add-remove", columns: open, analyses: [{ ...analysis, group: undefined }] },
+    {},
+    /rows: is secret under add-remove/,
+  ],
   [{}, { rows: 0 }, /roster.parties\[0\].rows: is required under replace-one/],
   [{}, { rows: 3 }, /"north" 3 rows, and it has 2/],
 ])("run %# is refused with nothing spent", async (changes, own, refusal) => {

@@ -40,13 +40,32 @@ test("a key, a roster and a frame of version 1 open", async () => {
   const keys = await readKeys(folderWithKey());
   expect([publicKeyText(keys.publicKey), bytesToHex(keys.secretKey)]).toEqual([KEY, SECRET]);
   const parsed = parseRoster(roster);
-  expect(parsed).toMatchObject({ version: 1, run: "trial", parties: [{ name: "a", key: KEY }, { name: "b" }, { name: "hub" }] });
-  const agreement = agreementOf(parsed, { nodes: ["a", "b", "hub"], rounds: 1, phases: ["up", "down"] }, { model: "relay" }, false);
+  expect(parsed).toMatchObject({
+    version: 1,
+    run: "trial",
+    parties: [{ name: "a", key: KEY }, { name: "b" }, { name: "hub" }],
+  });
+  const agreement = agreementOf(
+    parsed,
+    { nodes: ["a", "b", "hub"], rounds: 1, phases: ["up", "down"] },
+    { model: "relay" },
+    false,
+  );
   expect(bytesToHex(agreement)).toBe(AGREEMENT);
 
   const endpoint = new Endpoint(parsed, keys, agreement);
   const parts = parseFrame(frame);
-  expect(parts).toMatchObject({ type: "numbers", kind: "down", round: 0, phase: 1, sequence: 1, totalBytes: 8, chunkBytes: 262_144, index: 0, agreement });
+  expect(parts).toMatchObject({
+    type: "numbers",
+    kind: "down",
+    round: 0,
+    phase: 1,
+    sequence: 1,
+    totalBytes: 8,
+    chunkBytes: 262_144,
+    index: 0,
+    agreement,
+  });
   expect(endpoint.topic("a", parts)).toBe("3f182da947aae086a05f718c7311e7b7.0-1");
   expect(payloadFromBytes(parts.type, endpoint.open(endpoint.nameOf(parts.sender), parts))).toEqual(TOTAL);
 });
@@ -103,7 +122,9 @@ const withFirst = (change) => ({ ...roster, parties: roster.parties.with(0, { ..
 const twin = publicKeyBytes(roster.parties[1].key).map((byte, at) => (at === 31 ? byte | 0x80 : byte));
 
 test("a roster forgives case and spaces in a key", () => {
-  expect(parseRoster(withFirst({ name: " a ", key: ` ${KEY.slice(0, 40)}\n${KEY.slice(40).toUpperCase()}` }))).toEqual(roster);
+  expect(parseRoster(withFirst({ name: " a ", key: ` ${KEY.slice(0, 40)}\n${KEY.slice(40).toUpperCase()}` }))).toEqual(
+    roster,
+  );
 });
 
 test.each([

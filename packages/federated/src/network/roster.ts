@@ -48,7 +48,12 @@ const key = z
     "fails its check, so a digit is wrong. Copy it again from its owner.",
   );
 
-const text = z.string({ error: ({ input }) => ((input ?? null) === null ? "is required. Add it." : "must be text. Put it in quotes.") }).trim().normalize("NFC");
+const text = z
+  .string({
+    error: ({ input }) => ((input ?? null) === null ? "is required. Add it." : "must be text. Put it in quotes."),
+  })
+  .trim()
+  .normalize("NFC");
 const ROWS = "must be a whole number of rows, such as 2000.";
 
 const rosterSchema = z.strictObject({

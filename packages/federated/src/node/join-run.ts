@@ -64,7 +64,8 @@ function requireRoom(protocol: Protocol<never, unknown>, name: NodeId): void {
     const own = protocol
       .slots(Math.floor(step / protocol.phases.length), step % protocol.phases.length)
       .filter(({ from, to }) => from === name || to === name);
-    if (own.reduce((sum, { bytes, length }) => sum + (bytes ? 1 : NUMBER_BYTES) * length, 0) <= MOST_PHASE_BYTES) continue;
+    if (own.reduce((sum, { bytes, length }) => sum + (bytes ? 1 : NUMBER_BYTES) * length, 0) <= MOST_PHASE_BYTES)
+      continue;
     const problem = `"${name}" would send and receive over ${MOST_PHASE_BYTES / 2 ** 20} MiB in one phase.`;
     throw new InputError("", `${problem} Use a smaller model, or fewer parties.`);
   }

@@ -12,7 +12,9 @@ import { PATIENCE, startNats, startWorker, subscribeToAll } from "./support.js";
 
 const CLIENTS = repeat(100, (place) => `client ${place + 1}`);
 const NODES = ["(compute 1)", "(compute 2)", "(compute 3)"];
-const options = { parties: CLIENTS, clip: 0.5, dimension: 10, colluders: 5, dropouts: 5, fractionBits: 16, epsilon: 1, delta: 1e-5 };
+/** A box whose diagonal, and so the sensitivity, is 1. */
+const columns = repeat(10, () => ({ bounds: [-1, 1].map((side) => side / Math.sqrt(40)) }));
+const options = { parties: CLIENTS, columns, colluders: 5, dropouts: 5, fractionBits: 16, epsilon: 1, delta: 1e-5 };
 const settings = { method: "dca-secure-sum", options, run: { id: "sum", sizes: CLIENTS.map(() => 1) } };
 const data = new Map(CLIENTS.map((name, place) => [name, [repeat(10, (at) => Math.sin(place + at) / 10)]]));
 /** The wait for a dropout. Only a peer that is silent for this long by mistake could fail the test. */
@@ -43,7 +45,11 @@ test("a sum leaves out up to 5 dropouts, is never sent without more, and is neve
         await connection.close();
       },
       run: (names, timeout = TIMEOUT, from = 0) =>
-        Promise.all(names.map((name, at) => workers[from + at].join({ ...jobs.get(name), folder: join(root, name), url, timeout }))),
+        Promise.all(
+          names.map((name, at) =>
+            workers[from + at].join({ ...jobs.get(name), folder: join(root, name), url, timeout }),
+          ),
+        ),
       sent: async (kind) => (await tap.flush(), tap.frames.filter((frame) => parseFrame(frame).kind === kind)),
     };
   }

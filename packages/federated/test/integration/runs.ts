@@ -9,7 +9,13 @@ export async function seededJobs(root, settings, data) {
   const { nodes } = recordedProtocol(settings).protocol;
   const parties = await Promise.all(nodes.map(async (name) => ({ name, key: await partyKey(join(root, name)) })));
   const roster = { version: 1, run: settings.run.id, parties };
-  const jobOf = (name, place) => ({ folder: join(root, name), roster, settings, data: data.get(name), insecureTestSeed: place });
+  const jobOf = (name, place) => ({
+    folder: join(root, name),
+    roster,
+    settings,
+    data: data.get(name),
+    insecureTestSeed: place,
+  });
   return new Map(nodes.map((name, place) => [name, jobOf(name, place)]));
 }
 
@@ -18,6 +24,10 @@ export async function expectedOutcomes(settings, data, lose) {
   const { protocol, transcripts } = recordedProtocol(settings);
   const context = (name) => createContext(insecureSeededRandom(protocol.nodes.indexOf(name)));
   const outputs = await runProtocol(protocol, { data, context, transport: inProcess(lose) });
-  const outcomeOf = (name) => ({ json: JSON.stringify(outputs.get(name)), guarantee: null, transcript: transcripts[name] });
+  const outcomeOf = (name) => ({
+    json: JSON.stringify(outputs.get(name)),
+    guarantee: null,
+    transcript: transcripts[name],
+  });
   return new Map(protocol.nodes.map((name) => [name, outcomeOf(name)]));
 }
