@@ -3,13 +3,13 @@
  *
  * @module
  */
-import { InputError, type ColumnSpec } from "@hushstat/core";
+import { InputError, type ColumnSpec, type Table } from "@hushstat/core";
 import { open, type FileHandle } from "node:fs/promises";
 import { CHUNK_BYTES, join, type Chunks } from "./bytes.js";
 import { fromUtf8, markedEncoding } from "./encoding.js";
 import { LIMITS, mebibytes, type ReadOptions } from "./options.js";
-import { headerFrom, tableFrom, type Header, type Source } from "./read.js";
-import type { FileTable } from "./table/builder.js";
+import { chunksFrom, headerFrom, tableFrom, type Header, type Source } from "./read.js";
+import type { FileSummary, FileTable } from "./table/builder.js";
 
 export type { Header };
 
@@ -84,6 +84,16 @@ export function readText(path: string, key: string): Promise<string> {
 /** Reads the declared columns of a file in any format, as `parseTable` does. */
 export function readTable(path: string, columns: readonly ColumnSpec[], options: ReadOptions = {}): Promise<FileTable> {
   return withSource(path, "data", (source) => tableFrom(source, columns, options));
+}
+
+/** Passes the rows of a file in any format to `add` a chunk at a time, as `parseChunks` does. */
+export function readChunks(
+  path: string,
+  columns: readonly ColumnSpec[],
+  add: (chunk: Table) => void,
+  options: ReadOptions = {},
+): Promise<FileSummary> {
+  return withSource(path, "data", (source) => chunksFrom(source, columns, add, options));
 }
 
 /** The names of a file's columns. A first row that looks like a record is refused unless `headerRow` names it. */

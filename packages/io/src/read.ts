@@ -1,11 +1,11 @@
-import type { ColumnSpec } from "@hushstat/core";
+import type { ColumnSpec, Table } from "@hushstat/core";
 import { collect, gunzip, inChunks, peek, type Chunks, type RandomAccess, type TextReader } from "./bytes.js";
 import { markedEncoding, toUtf8 } from "./encoding.js";
 import { CsvReader } from "./formats/csv.js";
 import { detectFormat, isGzip } from "./formats/detect.js";
 import { JsonReader } from "./formats/json.js";
 import { requireValid, type Format, type ReadOptions } from "./options.js";
-import { TableBuilder, type FileTable } from "./table/builder.js";
+import { TableBuilder, type FileSummary, type FileTable } from "./table/builder.js";
 import { HeaderSurvey, SurveyDone } from "./table/survey.js";
 
 /** A file's bytes, and what else is known of it. */
@@ -66,6 +66,19 @@ export async function tableFrom(
   return table.finish();
 }
 
+export async function chunksFrom(
+  source: Source,
+  columns: readonly ColumnSpec[],
+  add: (chunk: Table) => void,
+  options: ReadOptions,
+): Promise<FileSummary> {
+  const table = new TableBuilder(columns, options);
+  table.onChunk = add;
+  await fill(source, table);
+  const { rowCount, report } = table.finish();
+  return { rowCount, report };
+}
+
 export async function headerFrom(source: Source, options: ReadOptions): Promise<Header> {
   const survey = new HeaderSurvey(options.headerRow);
   await fill(source, new TableBuilder([], options, survey)).catch((error) => {
@@ -84,6 +97,19 @@ export function parseTable(
   options: ReadOptions = {},
 ): Promise<FileTable> {
   return tableFrom({ chunks: bytes instanceof Uint8Array ? inChunks(bytes) : bytes }, columns, options);
+}
+
+/**
+ * Reads as {@link parseTable} does, but passes the rows to `add` a chunk at a time and keeps none. A file may still be
+ * refused after some chunks, so use nothing until the promise resolves.
+ */
+export function parseChunks(
+  bytes: Uint8Array | AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  columns: readonly ColumnSpec[],
+  add: (chunk: Table) => void,
+  options: ReadOptions = {},
+): Promise<FileSummary> {
+  return chunksFrom({ chunks: bytes instanceof Uint8Array ? inChunks(bytes) : bytes }, columns, add, options);
 }
 
 function parseText(text: string, format: Format, columns: readonly ColumnSpec[], options: ReadOptions): FileTable {

@@ -45,6 +45,6 @@ export function readArrow(bytes: Uint8Array, table: TableBuilder): Promise<void>
         table.columns[index].add(value, ++row);
       }
     });
-    table.rowCount = arrow.numRows;
+    table.endRows(arrow.numRows);
   });
 }

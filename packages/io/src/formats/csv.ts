@@ -173,7 +173,7 @@ export class CsvReader implements TextReader {
         column.add(decodeField(content, table.options.encoding !== undefined, undouble), line);
       }
     }
-    table.rowCount++;
+    table.endRows(1);
     return true;
   }
 }

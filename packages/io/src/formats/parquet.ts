@@ -33,7 +33,7 @@ export function readParquet(file: RandomAccess, table: TableBuilder): Promise<vo
         }
         if (row !== rowEnd) throw new RangeError("A column and its row group differ in length.");
       }
-      table.rowCount = rowEnd;
+      table.endRows(rowEnd - rowStart);
     }
   });
 }

@@ -22,13 +22,18 @@ export interface ReadReport {
   readonly columns: readonly ColumnReport[];
 }
 
-/** A table, and what reading it found. */
-export interface FileTable extends Table {
+/** What reading a file found. It is exact, and so NOT PRIVATE. */
+export interface FileSummary {
+  readonly rowCount: number;
   readonly report: ReadReport;
 }
 
+/** A table, and what reading it found. */
+export interface FileTable extends Table, FileSummary {}
+
 /** Beyond this many cells, which is 128 MiB of doubles, columns stay packed. */
 const MOST_PLAIN_CELLS = 2 ** 24;
+const CHUNK_ROWS = 2 ** 13;
 const TOTAL =
   /^\W{0,3}(?:(?:grand |sub ?)?totals?|totale|totaal|sum|summe|gesamt|average|mean|合計|合计|итого)\W{0,3}$/i;
 
@@ -43,7 +48,11 @@ export class TableBuilder {
   placeName = "row";
   readonly notes: string[] = [];
   readonly rowNotes = new Tally<string>();
+  /** If it is set, rows go to it a chunk at a time and are not kept. */
+  onChunk?: (chunk: Table) => void;
   private leansToComma = false;
+  private passedOn = 0;
+  private startsWithoutNumber = false;
 
   constructor(
     readonly specs: readonly ColumnSpec[],
@@ -79,7 +88,28 @@ export class TableBuilder {
   /** Adds a row from one cell for each column. */
   addRow(cellOf: (column: number) => unknown, place: number): void {
     for (let column = 0; column < this.columns.length; column++) this.columns[column].add(cellOf(column), place);
-    this.rowCount++;
+    this.endRows(1);
+  }
+
+  /** Counts rows that every column has been given. */
+  endRows(count: number): void {
+    this.rowCount += count;
+    if (this.onChunk && this.rowCount - this.passedOn >= CHUNK_ROWS) this.onChunk(this.takeRows());
+  }
+
+  /** The rows that have not been passed on yet, which the columns then let go of. */
+  private takeRows(): Table {
+    const rowCount = this.rowCount - this.passedOn;
+    const packed = !this.onChunk && rowCount * this.specs.length > MOST_PLAIN_CELLS;
+    const entries = this.specs.map(
+      ({ name, ...domain }, column) => [name, { domain, cells: this.columns[column].take(rowCount, packed) }] as const,
+    );
+    if (this.passedOn === 0) {
+      const numeric = entries.flatMap(([, { domain, cells }]) => (domain.type === "numeric" ? [cells] : []));
+      this.startsWithoutNumber = numeric.length > 0 && numeric.every((cells) => Number.isNaN(cells[0]));
+    }
+    this.passedOn = this.rowCount;
+    return { rowCount, columns: new Map(entries) };
   }
 
   /** Adds a row whose cells cannot be told apart. It still counts, so that its content cannot change the row count. */
@@ -112,9 +142,11 @@ export class TableBuilder {
     return remarks.describe("cell", this.placeName, textOf).map((note) => `"${name}": ${note}`);
   }
 
+  /** With `onChunk`, the columns hold the last chunk alone. */
   finish(): FileTable {
     const { specs, columns, rowCount } = this;
-    const packed = rowCount * specs.length > MOST_PLAIN_CELLS;
+    const rest = this.takeRows();
+    this.onChunk?.(rest);
     const counts = columns.map(({ remarks, outOfBounds }, column): ColumnReport => {
       const fates = { blank: 0, unreadable: 0, undeclared: 0 };
       for (const [{ fate }, { count }] of remarks.seen) if (fate) fates[fate] += count;
@@ -125,12 +157,8 @@ export class TableBuilder {
       ...this.rowNotes.describe("row", this.placeName, (note) => note),
       ...columns.flatMap((column, index) => this.notesOn(column, specs[index].name)),
     ];
-    const entries = specs.map(
-      ({ name, ...domain }, column) => [name, { domain, cells: columns[column].cells(rowCount, packed) }] as const,
-    );
-    const numeric = entries.flatMap(([, { domain, cells }]) => (domain.type === "numeric" ? [cells] : []));
-    if (numeric.length > 0 && numeric.every((cells) => Number.isNaN(cells[0])))
+    if (this.startsWithoutNumber)
       notes.push("The first row has no number, and is read as a record; remove it if it holds units or more headings.");
-    return { rowCount, columns: new Map(entries), report: { notes, columns: counts } };
+    return { rowCount, columns: rest.columns, report: { notes, columns: counts } };
   }
 }

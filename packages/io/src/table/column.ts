@@ -37,8 +37,8 @@ export abstract class Column<Value = unknown> {
 
   protected abstract store(value: Value | undefined): void;
 
-  /** The finished cells. A packed view is slower to read than an array, and several times smaller. */
-  abstract cells(rowCount: number, packed: boolean): Cells;
+  /** Hands over the cells so far. A packed view is slower to read than an array, and several times smaller. */
+  abstract take(rowCount: number, packed: boolean): Cells;
 
   protected record({ value, remark }: Reading<Value>, place: number): void {
     if (remark) this.remarks.add(remark, place);
@@ -65,7 +65,7 @@ export abstract class Column<Value = unknown> {
 }
 
 class NumberColumn extends Column<number> {
-  private readonly values = new PackedNumbers();
+  private values = new PackedNumbers();
   private readonly low: number;
   private readonly high: number;
   private readonly mark: number;
@@ -103,8 +103,9 @@ class NumberColumn extends Column<number> {
     this.store(value);
   }
 
-  cells(rowCount: number, packed: boolean): Cells {
+  take(rowCount: number, packed: boolean): Cells {
     const { values } = this;
+    this.values = new PackedNumbers();
     if (packed) return lazyArray(rowCount, (row) => values.at(row));
     const cells = new Float64Array(rowCount);
     for (let row = 0; row < rowCount; row++) cells[row] = values.at(row);
@@ -116,7 +117,7 @@ const MEMO_SLOTS = 4096;
 const MEMO_BYTES = 128;
 
 class LevelColumn extends Column<number> {
-  private readonly places = new PackedNumbers();
+  private places = new PackedNumbers();
   /** The readings of fields seen lately, by a hash of their bytes. A hit gives what reading afresh would. */
   private readonly memo = new Array<{ field: Uint8Array; reading: Reading<number> } | undefined>(MEMO_SLOTS);
 
@@ -151,25 +152,31 @@ class LevelColumn extends Column<number> {
     this.record(reading, place);
   }
 
-  cells(rowCount: number, packed: boolean): Cells {
+  take(rowCount: number, packed: boolean): Cells {
     const { places, levels } = this;
+    this.places = new PackedNumbers();
     const levelAt = (row: number): Level | null => {
       const place = places.at(row);
       return Number.isNaN(place) ? null : levels[place];
     };
-    return packed ? lazyArray(rowCount, levelAt) : Array.from({ length: rowCount }, (_, row) => levelAt(row));
+    if (packed) return lazyArray(rowCount, levelAt);
+    const cells = new Array<Level | null>(rowCount);
+    for (let row = 0; row < rowCount; row++) cells[row] = levelAt(row);
+    return cells;
   }
 }
 
 class TextColumn extends Column<string> {
-  private readonly texts: (string | null)[] = [];
+  private texts: (string | null)[] = [];
 
   protected store(text?: string): void {
     this.texts.push(text ?? null);
   }
 
-  cells(): Cells {
-    return this.texts;
+  take(): Cells {
+    const { texts } = this;
+    this.texts = [];
+    return texts;
   }
 }
 
