@@ -12,7 +12,7 @@ const quantileOptions = numericOptions.extend({
     .union([quantileLevel, quantileLevels], "must be a number from 0 to 1, or a list of up to 100.")
     .default(0.5)
     .describe("the share of values below the quantile, or a list of shares."),
-  interval: z.boolean().optional().describe("spend half of epsilon on an interval; the default for one quantile."),
+  intervals: z.boolean().optional().describe("spend half of epsilon on an interval; the default for one quantile."),
 });
 type Settings = z.output<typeof quantileOptions>;
 type Options = z.input<typeof quantileOptions>;
@@ -34,14 +34,14 @@ function fromRanks<Value>(
 }
 
 function oneQuantile(options: Settings, q: number): Estimator<Records, number> {
-  const { epsilon, interval = true } = options;
+  const { epsilon, intervals = true } = options;
   const grid = candidateGrid(options.bounds);
   const sensitivity = scoreMove(options, q) + SCORE_ROUNDING;
-  const centre = exponentialOverRuns({ sensitivity, epsilon: interval ? epsilon / 2 : epsilon });
+  const centre = exponentialOverRuns({ sensitivity, epsilon: intervals ? epsilon / 2 : epsilon });
   const end = exponentialOverRuns({ sensitivity, epsilon: epsilon / 4 });
   // A pick misses its rank by this much with probability at most (1 - confidence) / 2.
   const slack = ((8 * sensitivity) / epsilon) * Math.log((2 * grid.size) / (1 - options.confidence));
-  const draws = interval ? [centre, end, end] : [centre];
+  const draws = intervals ? [centre, end, end] : [centre];
   return {
     cost: statisticCost(
       options,
@@ -53,13 +53,13 @@ function oneQuantile(options: Settings, q: number): Estimator<Records, number> {
         const shift = [0, -1, 1][index] * Math.min(slack, 2 ** 33);
         return grid.valueAt(context.release(draw, scoresFor(runs, q * runs.count + shift)));
       });
-      return interval ? { value, interval: [Math.min(low, value), Math.max(high, value)] } : { value };
+      return intervals ? { value, interval: [Math.min(low, value), Math.max(high, value)] } : { value };
     }),
   };
 }
 
 function severalQuantiles(options: Settings, levels: readonly number[]): Estimator<Records, number[]> {
-  if (options.interval) throw new InputError("interval", "needs a single q. Remove it, or ask for one quantile.");
+  if (options.intervals) throw new InputError("intervals", "need a single q. Remove it, or ask for one quantile.");
   const grid = candidateGrid(options.bounds);
   const joint = jointQuantiles(grid, levels, options.epsilon, (q) => scoreMove(options, q));
   return {
@@ -71,7 +71,7 @@ function severalQuantiles(options: Settings, levels: readonly number[]): Estimat
 /**
  * A quantile of values clamped to the bounds, by the exponential mechanism on ranks. Replacing a row moves a score by
  * at most 1, adding one by max(q, 1 - q), and a person by `maxRows` times that. The noise is in rank, so an interval in
- * the column's units must be paid for: each end takes a quarter of epsilon, unless `interval` is false. A list of
+ * the column's units must be paid for: each end takes a quarter of epsilon, unless `intervals` is false. A list of
  * shares gives a list of quantiles that never cross.
  */
 export const quantile = defineMethod({
@@ -85,7 +85,7 @@ export const quantile = defineMethod({
   plan: numericPlan,
   audit: (epsilon) => [
     ...numericAudit(epsilon, { q: 0.3 }),
-    ...numericAudit(epsilon, { interval: false }).slice(1, 3),
+    ...numericAudit(epsilon, { intervals: false }).slice(1, 3),
     ...numericAudit(epsilon, { q: [0.9, 0.6] }).slice(3),
   ],
 }) as ((options: Options & { q?: number }) => Estimator<Records, number>) &

@@ -1,20 +1,15 @@
-// Numbers things in the order in which they first appear. A Map throws beyond 2^24 entries, which would give the data away.
-
-const MAP_ENTRIES = 2 ** 23;
+// Numbers things in the order in which they first appear.
+import { LargeMap } from "../bounding/large-map.js";
 
 /** Numbers texts. */
 export class TextNumbers {
   readonly texts: string[] = [];
-  readonly #maps = [new Map<string, number>()];
+  readonly #numbers = new LargeMap<string, number>();
 
   numberOf(text: string): number {
-    const maps = this.#maps;
-    for (let index = 0; index < maps.length; index++) {
-      const known = maps[index].get(text);
-      if (known !== undefined) return known;
-    }
-    if (maps[0].size === MAP_ENTRIES) maps.unshift(new Map());
-    maps[0].set(text, this.texts.length);
+    const known = this.#numbers.get(text);
+    if (known !== undefined) return known;
+    this.#numbers.set(text, this.texts.length);
     return this.texts.push(text) - 1;
   }
 }

@@ -8,7 +8,7 @@ import {
   type TotalsForm,
   type TotalsInput,
 } from "@hushstat/core";
-import { estimateInMemory, isList, option, pluck } from "@hushstat/mechanisms";
+import { estimateInMemory, isList, LargeMap, option, pluck } from "@hushstat/mechanisms";
 import type { Neighbourhood } from "../column-options.js";
 import { checkRecords, columnsOf, filtered, type Accessor, type Records } from "../records.js";
 import { capsOf, offered, personCells } from "../summed.js";
@@ -45,7 +45,7 @@ export interface Groups {
   /** Groups the rows and caps each person's. Further keys go after its own. */
   readonly aggregation: Aggregation & Required<Pick<Aggregation, "keys">>;
   /** The entries of its totals under each key. The keys may come from the data, so they are as secret as the rest. */
-  entriesOf(totals: Totals): Map<string, number[]>;
+  entriesOf(totals: Totals): LargeMap<string, number[]>;
 }
 
 /** A row with no group, or with a skipped value, takes none of a person's places. */
@@ -62,7 +62,7 @@ export function groupsOf(grouping: Grouping, input: TotalsInput): Groups {
       unit: caps && { ...caps, ...(most < caps.maxRows && { groups: { keys: columns.length, most } }) },
     },
     entriesOf({ keys, rows }) {
-      const entries = new Map<string, number[]>();
+      const entries = new LargeMap<string, number[]>();
       for (let entry = 0; entry < rows.length; entry++) {
         const key = levels
           ? String(levels[keys[0][entry] as number])
@@ -80,9 +80,9 @@ export function groupsOf(grouping: Grouping, input: TotalsInput): Groups {
  * How many people have a row under each key, from totals whose `distinct` counts them if there is a unit. Where several
  * combinations join to one key it is the most of theirs, which a person still moves by at most 1.
  */
-export function holdersOf(totals: Totals, entries: ReadonlyMap<string, number[]>): Map<string, number> {
+export function holdersOf(totals: Totals, entries: LargeMap<string, number[]>): LargeMap<string, number> {
   const people = totals.distinct ?? totals.rows;
-  const holders = new Map<string, number>();
+  const holders = new LargeMap<string, number>();
   for (const [key, own] of entries)
     holders.set(
       key,

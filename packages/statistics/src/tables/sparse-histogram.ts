@@ -1,5 +1,5 @@
 import { defineMethod, InputError, type Estimator, type Level } from "@hushstat/core";
-import { option, sparseCounts, toNumber } from "@hushstat/mechanisms";
+import { LargeMap, option, sparseCounts, toNumber } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { relationAudit } from "../audit-tables.js";
 import { HALL_THESIS } from "../citations.js";
@@ -61,7 +61,7 @@ export const sparseHistogram = defineMethod({
         types: options.levels?.map(() => "text") ?? ["text"],
         aggregation: (columns) => aggregation(columns),
         estimate({ keys, rows }, context) {
-          const counts = new Map<number, number>();
+          const counts = new LargeMap<number, number>();
           for (let group = 0; group < rows.length; group++) {
             const cell = cellOf(keys, group);
             if (cell >= 0) counts.set(cell, (counts.get(cell) ?? 0) + rows[group]);
