@@ -8,7 +8,8 @@ const EXIT = { done: 0, fault: 1, input: 2, budget: 3 };
 
 const jsonFlag = (): Option => new Option("--json", "print JSON");
 const dataFlag = (): Option =>
-  new Option("--data <file>", "the data file, in place of the plan's; - is standard input");
+  new Option("--data <file>", "a file or a database's URL, in place of the plan's; - is standard input");
+const tableFlag = (): Option => new Option("--table <name>", "the database's table, in place of the plan's");
 const pluginFlag = (): Option =>
   new Option("--plugin <name>", "add the methods of a package or file; may be repeated").argParser(
     (name: string, earlier: string[] = []) => [...earlier, name],
@@ -27,6 +28,7 @@ function createProgram(terminal: Terminal): Command {
     .command("run <plan>")
     .description("run a plan's analyses on a data set under one budget")
     .addOption(dataFlag())
+    .addOption(tableFlag())
     .option("--ledger <file>", "charge the run to this ledger, which starts with the plan's budget if it is new")
     .option("--report <file>", "also write the results as an HTML page that is safe to publish")
     .addOption(jsonFlag())
@@ -54,6 +56,7 @@ function createProgram(terminal: Terminal): Command {
     .command("check <plan>")
     .description("check a plan and count the problems in its data; spends nothing, and the counts are not private")
     .addOption(dataFlag())
+    .addOption(tableFlag())
     .addOption(jsonFlag())
     .addOption(pluginFlag())
     .action(async (plan, flags) => (await import("./commands/check.js")).check(terminal, plan, flags));

@@ -6,22 +6,14 @@ import type { Analysis } from "../plan/analysis.js";
 import { publicColumns } from "../plan/execute.js";
 import type { Plan } from "../plan/schema.js";
 
-/** A plan that a ledger would take, and the way to pay for it. */
-export interface Payment {
-  /** The allocation, whose first estimate pays: after the public checks, which are free, and before any noise. */
-  readonly allocation: Allocation;
-  /** Charges the ledger once, however often it is called. */
-  pay(): Promise<unknown>;
-}
-
-/** Refuses a plan that the ledger would not take. Nothing is charged yet. */
+/** Refuses a plan that the ledger would not take. Nothing is charged until the function that it gives is called. */
 export async function preparePayment(
   ledger: string,
   planPath: string,
   plan: Plan,
   analyses: readonly Analysis[],
   allocation: Allocation,
-): Promise<Payment> {
+): Promise<() => Promise<unknown>> {
   const uncovered = allocation.estimators.findIndex(({ cost }) => !cost || cost.randomDpGamma !== undefined);
   if (uncovered >= 0) {
     throw new InputError(
@@ -38,12 +30,5 @@ export async function preparePayment(
     public: publicColumns(plan),
   };
   await checkLedger(ledger, charge, plan.budget);
-
-  let charging: Promise<unknown> | undefined;
-  const pay = (): Promise<unknown> => (charging ??= chargeLedger(ledger, charge, plan.budget));
-  const estimators = allocation.estimators.map((estimator): typeof estimator => ({
-    ...estimator,
-    estimate: (data, context) => pay().then(() => estimator.estimate(data, context)),
-  }));
-  return { allocation: { ...allocation, estimators }, pay };
+  return () => chargeLedger(ledger, charge, plan.budget);
 }

@@ -2,15 +2,15 @@ import { readDocument } from "../document.js";
 import { alignColumns } from "../output/table.js";
 import { allocate } from "../plan/allocate.js";
 import { bindAnalyses } from "../plan/analysis.js";
-import { usedColumns } from "../plan/execute.js";
+import { stepsOf, usedColumns } from "../plan/execute.js";
 import { parsePlan } from "../plan/schema.js";
-import { dataPathOf, readPlanData } from "../plan/source.js";
+import { columnsToRead, locateData, scanPlanData, withDatabase, type DataFlags } from "../plan/source.js";
 import { loadRegistry } from "../registry.js";
 import { printJson, type Terminal } from "../terminal.js";
+import { databaseSummary } from "./database-summary.js";
 import { ABOUT_THE_FILE, fileNotes } from "./file-notes.js";
 
-export interface CheckFlags {
-  readonly data?: string;
+export interface CheckFlags extends DataFlags {
   readonly json?: boolean;
   readonly plugin?: string[];
 }
@@ -19,13 +19,14 @@ export interface CheckFlags {
 export async function check(terminal: Terminal, planPath: string, flags: CheckFlags): Promise<void> {
   const plan = parsePlan(await readDocument(planPath, "plan"));
   const analyses = bindAnalyses(plan, await loadRegistry(flags.plugin));
-  const { spent } = allocate(analyses, plan.budget);
+  const allocation = allocate(analyses, plan.budget);
+  const { spent } = allocation;
   const undeclared = usedColumns(analyses).filter(({ name }) => !plan.columns.has(name));
-  const table = await readPlanData(plan, dataPathOf(plan, planPath, flags.data), [
-    ...plan.columns.values(),
-    ...undeclared,
-  ]);
-  const [{ rowCount, report }, notes] = [table, fileNotes(table)];
+  const [columns, place] = [[...plan.columns.values(), ...undeclared], locateData(plan, planPath, flags)];
+  const summary = await (typeof place === "string"
+    ? scanPlanData(plan, place, columns)
+    : withDatabase(place, stepsOf(analyses, allocation), (source) => databaseSummary(source, columnsToRead(plan, columns))));
+  const [{ rowCount, report }, notes] = [summary, fileNotes(summary)];
 
   if (flags.json) {
     const findings = { warning: ABOUT_THE_FILE, rows: rowCount, columns: report.columns, notes };

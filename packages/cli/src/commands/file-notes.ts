@@ -1,11 +1,11 @@
 // What the person who holds the data is told about it. All of it is exact, so it goes to standard error.
-import type { FileTable } from "@hushstat/io";
+import type { FileSummary } from "@hushstat/io";
 import { printable } from "../output/table.js";
 
 export const ABOUT_THE_FILE = "NOT PRIVATE: these notes on the file are exact. Do not publish them.";
 
 /** Warnings about the columns that most rows leave without a usable value. */
-function warningsOn({ rowCount, report }: FileTable): string[] {
+function warningsOn({ rowCount, report }: FileSummary): string[] {
   if (rowCount === 0) return ["Warning: the file has no rows."];
   return report.columns.flatMap(({ name, blank, unreadable, undeclared, outOfBounds }) => {
     const filled = rowCount - blank;
@@ -22,6 +22,6 @@ function warningsOn({ rowCount, report }: FileTable): string[] {
 }
 
 /** The warnings and then the assumptions, a line each. */
-export function fileNotes(table: FileTable): string[] {
+export function fileNotes(table: FileSummary): string[] {
   return [...warningsOn(table), ...table.report.notes].map(printable);
 }

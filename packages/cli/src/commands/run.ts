@@ -1,24 +1,24 @@
+import type { FileSummary } from "@hushstat/io";
 import { readDocument } from "../document.js";
 import { releaseText } from "../output/release-text.js";
 import { allocate } from "../plan/allocate.js";
 import { bindAnalyses } from "../plan/analysis.js";
-import { execute, usedColumns } from "../plan/execute.js";
+import { execute, stepsOf } from "../plan/execute.js";
 import { parsePlan } from "../plan/schema.js";
-import { dataPathOf, readPlanData } from "../plan/source.js";
+import { locateData, openFile, withDatabase, type DataFlags } from "../plan/source.js";
 import { loadRegistry } from "../registry.js";
 import { printJson, type Terminal } from "../terminal.js";
 import { preparePayment } from "./charge.js";
 import { ABOUT_THE_FILE, fileNotes } from "./file-notes.js";
 
-export interface RunFlags {
-  readonly data?: string;
+export interface RunFlags extends DataFlags {
   readonly json?: boolean;
   readonly ledger?: string;
   readonly report?: string;
   readonly plugin?: string[];
 }
 
-/** Runs a plan. Everything that can be refused without the data is refused before the file is opened. */
+/** Runs a plan. Everything that can be refused without the data is refused before it is opened. */
 export async function run(terminal: Terminal, planPath: string, flags: RunFlags): Promise<void> {
   const plan = parsePlan(await readDocument(planPath, "plan"));
   const analyses = bindAnalyses(
@@ -29,19 +29,21 @@ export async function run(terminal: Terminal, planPath: string, flags: RunFlags)
     ),
   );
   const allocation = allocate(analyses, plan.budget);
-  const dataPath = dataPathOf(plan, planPath, flags.data);
+  const place = locateData(plan, planPath, flags);
   const writeReport =
     flags.report === undefined ? undefined : (await import("../report/file.js")).reportWriter(flags.report);
-  const payment =
+  const pay =
     flags.ledger === undefined ? undefined : await preparePayment(flags.ledger, planPath, plan, analyses, allocation);
 
-  const table = await readPlanData(plan, dataPath, usedColumns(analyses));
-  const notes = fileNotes(table);
-  if (notes.length > 0) terminal.error(`${[ABOUT_THE_FILE, ...notes].join("\n  ")}\n`);
-
-  const release = await execute(plan, analyses, payment?.allocation ?? allocation, table);
-  // Nothing is shown unpaid, even if no estimator ran.
-  await payment?.pay();
+  const steps = stepsOf(analyses, allocation);
+  const tell = (summary: FileSummary): void => {
+    const notes = fileNotes(summary);
+    if (notes.length > 0) terminal.error(`${[ABOUT_THE_FILE, ...notes].join("\n  ")}\n`);
+  };
+  const release =
+    typeof place === "string"
+      ? await execute(plan, analyses, allocation, await openFile(plan, place, steps, tell), pay)
+      : await withDatabase(place, steps, (source) => execute(plan, analyses, allocation, source, pay));
   if (release.warning) terminal.error(`${release.warning}\n`);
   if (flags.json) printJson(terminal, release);
   else terminal.out(releaseText(plan, release));

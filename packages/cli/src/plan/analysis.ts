@@ -14,6 +14,8 @@ import {
   type PlanBinding,
   type Registry,
   type Runnable,
+  type Totals,
+  type TotalsForm,
 } from "@hushstat/core";
 import { costInPlan } from "./plan-cost.js";
 import { ColumnError, resolveRoles, ROLE_NAMES, withoutIdleBounds } from "./roles.js";
@@ -112,6 +114,19 @@ function filterOf(entry: AnalysisEntry, binding: Analysis["binding"], plan: Plan
   return compileWhere(entry.where, plan.columns);
 }
 
+/** An estimator's form for totals under the plan's relation, unless it needs a size that the plan keeps secret. */
+function formInPlan({ cost, fromTotals: form }: Estimator<unknown, unknown>, plan: Plan): TotalsForm<unknown> | undefined {
+  if (!form || (form.needsSize && (!cost || plan.neighbours !== "replace-one"))) return undefined;
+  return {
+    ...form,
+    query(input) {
+      const query = form.query(input);
+      const own: Estimator<readonly Totals[], unknown> = { cost, estimate: (...given) => query.estimate(...given) };
+      return { aggregations: query.aggregations, estimate: estimatorUnder(own, plan.neighbours).estimate };
+    },
+  };
+}
+
 function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry): Analysis {
   const method = methodOf(entry, registry);
   const binding = method.plan;
@@ -168,6 +183,7 @@ function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry
           check: (data) => atPath(path, () => estimator.check?.(data)),
           estimate: estimatorUnder(estimator, plan.neighbours).estimate,
           ...("protocol" in estimator && { protocol: estimator.protocol }),
+          fromTotals: formInPlan(estimator, plan),
         };
       }),
   };

@@ -1,9 +1,9 @@
 import { guaranteeOf, runWithoutBudget } from "@hushstat/accounting";
-import type { ColumnSpec, EpsilonDelta, Interval, Release, Table } from "@hushstat/core";
+import type { ColumnSpec, EpsilonDelta, Estimator, Interval, Release, Table, TotalsSource } from "@hushstat/core";
 import type { Allocation } from "./allocate.js";
-import { atPath, type Analysis } from "./analysis.js";
+import type { Analysis } from "./analysis.js";
 import { rebound } from "./auto-bounds.js";
-import { analysisCells, filledColumns } from "./inputs.js";
+import { tableFeed, totalsFeed, type Step } from "./feeds.js";
 import { ROLE_NAMES } from "./roles.js";
 import type { Plan } from "./schema.js";
 
@@ -76,37 +76,40 @@ export function toResult(
   };
 }
 
-/** Runs an allocated plan. Every public check passes before the first noise is drawn. */
+/** Each analysis with the estimator that the allocation gave it. */
+export function stepsOf(analyses: readonly Analysis[], { estimators }: Allocation): Step[] {
+  return analyses.map((analysis, index) => ({ analysis, estimator: estimators[index] }));
+}
+
+/**
+ * Runs an allocated plan. Every public check passes, and all data that needs no found bounds is at hand, before
+ * `beforeNoise` is called and the first noise is drawn.
+ */
 export async function execute(
   plan: Plan,
   analyses: readonly Analysis[],
-  { estimators, allowances, spent, isPrivate }: Allocation,
-  table: Table,
+  allocation: Allocation,
+  data: Table | TotalsSource,
+  beforeNoise?: () => Promise<unknown>,
 ): Promise<PlanRelease> {
-  const cellsOf = filledColumns(table);
-  const cells = analyses.map((analysis) => analysisCells(analysis, cellsOf, table.rowCount));
-  const dataFor = ({ binding, spec, path }: Analysis, index: number): unknown =>
-    atPath(path, () => binding.data(cells[index], spec));
-  const inputs = analyses.map(dataFor);
-  estimators.forEach((estimator, index) => estimator.check?.(inputs[index]));
+  const { allowances, spent, isPrivate } = allocation;
+  const [feed, steps] = ["totals" in data ? totalsFeed(data) : tableFeed(data), stepsOf(analyses, allocation)];
+  const loaded = new Map<string, Estimator<void, unknown>>();
+  const load = async (wanted: readonly Step[]): Promise<void> =>
+    (await feed.load(wanted)).forEach((ready, index) => loaded.set(wanted[index].analysis.path, ready));
+  await feed.check(steps);
+  await load(steps.filter(({ analysis }) => analysis.awaitsBounds.length === 0));
+  await beforeNoise?.();
 
   const found = new Map<string, Interval>();
-  // The allocation has accounted for the plan as a whole.
-  const release = async (analysis: Analysis, index: number): Promise<Release<unknown>> => {
-    const planned = estimators[index];
-    if (analysis.awaitsBounds.length === 0) return runWithoutBudget(planned, inputs[index]);
-    if (!analysis.awaitsBounds.every((name) => found.has(name))) {
-      return { value: null, guarantee: planned.cost && guaranteeOf(planned.cost) };
-    }
-    const bounded = rebound(analysis, (name) => found.get(name) as Interval, allowances[index], planned);
-    return runWithoutBudget(bounded.estimator, dataFor(bounded.analysis, index));
-  };
   const runAll = async (isWanted: (analysis: Analysis) => boolean): Promise<PlanResult[]> => {
     const results: PlanResult[] = [];
-    for (const [index, analysis] of analyses.entries()) {
-      if (!isWanted(analysis)) continue;
+    for (const { analysis, estimator: { cost } } of steps.filter((step) => isWanted(step.analysis))) {
+      const ready = loaded.get(analysis.path);
+      // The allocation has accounted for the plan as a whole.
+      const release = ready ? await runWithoutBudget(ready, undefined) : { value: null, guarantee: cost && guaranteeOf(cost) };
       const notes = analysis.awaitsBounds.map((name) => boundsNote(name, found.get(name)));
-      const result = toResult(plan, analysis, await release(analysis, index), notes);
+      const result = toResult(plan, analysis, release, notes);
       if (analysis.findsBounds !== undefined && result.value) found.set(analysis.findsBounds, result.value as Interval);
       results.push(result);
     }
@@ -114,6 +117,13 @@ export async function execute(
   };
 
   const bounds = await runAll(({ findsBounds }) => findsBounds !== undefined);
+  const bounded = steps.flatMap(({ analysis, estimator }, index) =>
+    analysis.awaitsBounds.length > 0 && analysis.awaitsBounds.every((name) => found.has(name))
+      ? rebound(analysis, (name) => found.get(name) as Interval, allowances[index], estimator)
+      : [],
+  );
+  await feed.check(bounded);
+  await load(bounded);
   const results = await runAll(({ findsBounds }) => findsBounds === undefined);
   const warning = results.some(({ guarantee }) => guarantee === null) ? NOT_PRIVATE : RANDOM_DP;
   return { ...(!isPrivate && { warning }), results, ...(bounds.length > 0 && { bounds }), spent };

@@ -14,5 +14,14 @@ export const readOptions = z.strictObject({
   sheet: z.union([z.string(), z.number().transform(String)], "must be a sheet's name.").optional(),
 });
 
+const database = z.strictObject({
+  url: z.string().describe("starts with duckdb:, postgres: or clickhouse:, and holds no password."),
+  table: z.string().optional().describe("the table; for the URL duckdb: alone, a file or a glob."),
+});
+
+const data = z
+  .union([z.string(), database], 'must be a file\'s path, or { "url": ..., "table": ... } for a database.')
+  .describe("a file, relative to the plan, or a table in a database.");
+
 /** The keys of a plan that say where its data is and how to read it. */
-export const sourceKeys = { data: z.string().optional(), read: readOptions.optional() };
+export const sourceKeys = { data: data.optional(), read: readOptions.optional() };

@@ -1,22 +1,113 @@
-import { InputError, type ColumnSpec } from "@hushstat/core";
-import type { FileTable } from "@hushstat/io";
-import { readTable } from "@hushstat/io/node";
+// Where a plan's data is, and the way in which it is read. Of a plan's code, only this file needs Node.
+import { InputError, type ColumnSpec, type Table, type TotalsSource } from "@hushstat/core";
+import type { FileSummary, FileTable } from "@hushstat/io";
+import { readChunks, readTable } from "@hushstat/io/node";
+import { tableSource } from "@hushstat/mechanisms";
+import { stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
+import { usedColumns } from "./execute.js";
+import { checkSource, queryOf, type Step } from "./feeds.js";
 import type { Plan } from "./schema.js";
 
-/** The file to read: the flag's, or the plan's, which is relative to the plan. `-` is standard input. */
-export function dataPathOf(plan: { readonly data?: string }, planPath: string, flag?: string): string {
-  const path = flag ?? (plan.data === "-" ? "-" : plan.data && resolve(dirname(planPath), plan.data));
-  if (!path) throw new InputError("data", "is required. Name the file in the plan, or pass --data FILE.");
-  if (path === "-" && planPath === "-")
-    throw new InputError("data", "the plan and the data cannot both come from standard input. Name a file for one.");
-  return path;
+/** The flags that take the place of a plan's `data`. */
+export interface DataFlags {
+  readonly data?: string;
+  readonly table?: string;
 }
 
-/** Reads these columns of a plan's data. */
-export function readPlanData(plan: Plan, path: string, columns: readonly ColumnSpec[]): Promise<FileTable> {
+/** A table in a database. Relative paths start from `directory`. */
+export interface DatabaseAddress {
+  readonly url: string;
+  readonly table?: string;
+  readonly directory: string;
+}
+
+/** Any other URL goes the same way, because a message about a file would quote it, password and all. */
+const isUrl = (text: string): boolean => /^\s*(?:(?:duckdb|postgres|postgresql|clickhouse):|\w[\w+.:-]+:\/\/)/i.test(text);
+
+/** A file's path, where `-` is standard input, or a database. What the plan names is relative to the plan. */
+export function locateData(plan: Plan, planPath: string, flags: DataFlags): string | DatabaseAddress {
+  const declared = typeof plan.data === "object" ? plan.data : { url: plan.data, table: undefined };
+  const given = flags.data ?? declared.url;
+  if (!given) throw new InputError("data", "is required. Name the file in the plan, or pass --data FILE.");
+  const directory = flags.data === undefined ? dirname(resolve(planPath)) : process.cwd();
+  if (isUrl(given)) {
+    if (Object.keys(plan.read ?? {}).length > 0)
+      throw new InputError("read", "says how to read a file, and the data is in a database. Remove it.");
+    // A file or glob after --table is relative to where the command runs, like any flag's.
+    const isOwnFile = flags.table !== undefined && /^duckdb:$/i.test(given);
+    return { url: given, table: flags.table ?? declared.table, directory: isOwnFile ? process.cwd() : directory };
+  }
+  if (flags.table !== undefined || (flags.data === undefined && typeof plan.data === "object")) {
+    throw new InputError("data", "a table needs a URL that starts with duckdb:, postgres: or clickhouse:.");
+  }
+  if (given === "-" && planPath === "-")
+    throw new InputError("data", "the plan and the data cannot both come from standard input. Name a file for one.");
+  return given === "-" || flags.data !== undefined ? given : resolve(directory, given);
+}
+
+/** The columns as they are read. Bounds that are still to be found do not count. */
+export function columnsToRead(plan: Plan, columns: readonly ColumnSpec[]): ColumnSpec[] {
   // Even a bare count reads a declared column, since that is what marks the header.
   const wanted = columns.length > 0 ? columns : [...plan.columns.values()].slice(0, 1);
-  const specs = wanted.map((spec) => (plan.autoBounds.has(spec.name) ? { ...spec, bounds: undefined } : spec));
-  return readTable(path, specs, plan.read);
+  return wanted.map((spec) => (plan.autoBounds.has(spec.name) ? { ...spec, bounds: undefined } : spec));
+}
+
+/** Reads these columns of a plan's file whole. */
+export function readPlanData(plan: Plan, path: string, columns: readonly ColumnSpec[]): Promise<FileTable> {
+  return readTable(path, columnsToRead(plan, columns), plan.read);
+}
+
+/** Reads them a chunk at a time. */
+export function scanPlanData(
+  plan: Plan,
+  path: string,
+  columns: readonly ColumnSpec[],
+  add: (chunk: Table) => void = () => {},
+): Promise<FileSummary> {
+  return readChunks(path, columnsToRead(plan, columns), add, plan.read);
+}
+
+/** Whether totals serve every step, and the file can be read as often as they need. */
+async function canStream(plan: Plan, path: string, steps: readonly Step[]): Promise<boolean> {
+  // Caps would hold every row once for each analysis.
+  if (plan.unit || !steps.every(({ estimator: { fromTotals } }) => fromTotals && !fromTotals.lastResort)) return false;
+  if (!steps.some(({ analysis, estimator }) => analysis.findsBounds ?? estimator.fromTotals?.needsSize)) return true;
+  return path !== "-" && Boolean((await stat(path).catch(() => undefined))?.isFile());
+}
+
+/** A plan's file, as totals if they serve and else whole. `onRead` hears what its first reading found. */
+export async function openFile(
+  plan: Plan,
+  path: string,
+  steps: readonly Step[],
+  onRead: (summary: FileSummary) => void,
+): Promise<Table | TotalsSource> {
+  const columns = usedColumns(steps.map(({ analysis }) => analysis));
+  if (!(await canStream(plan, path, steps))) {
+    const table = await readPlanData(plan, path, columns);
+    onRead(table);
+    return table;
+  }
+  let passes = 0;
+  return tableSource(async (add) => {
+    const summary = await scanPlanData(plan, path, columns, add);
+    if (passes++ === 0) onRead(summary);
+  });
+}
+
+/** Does `work` on a database that can answer every step. A step that no database can is refused before connecting. */
+export async function withDatabase<Result>(
+  address: DatabaseAddress,
+  steps: readonly Step[],
+  work: (source: TotalsSource) => Promise<Result>,
+): Promise<Result> {
+  for (const step of steps) queryOf(step);
+  const database = await (await import("@hushstat/sql")).openDatabase(address);
+  try {
+    checkSource(database, steps);
+    return await work(database);
+  } finally {
+    await database.close();
+  }
 }

@@ -1,5 +1,5 @@
-import { InputError, suggest, type Cells, type ColumnSpec, type Level } from "@hushstat/core";
-import { isBlank, option } from "@hushstat/mechanisms";
+import { InputError, suggest, type Cells, type ColumnSpec, type Level, type Term } from "@hushstat/core";
+import { isBlank, justAbove, option } from "@hushstat/mechanisms";
 import * as z from "zod";
 
 const value = option.level.nullable();
@@ -17,6 +17,8 @@ export const whereSchema = z.union(
 /** A test of each row that looks at that row alone. */
 export interface RowFilter {
   readonly columns: readonly ColumnSpec[];
+  /** The same test, as an aggregation states it. */
+  readonly terms: readonly (readonly Term[])[];
   /** 1 for each row that passes. */
   apply(cellsOf: (column: ColumnSpec) => Cells, rowCount: number): Uint8Array;
 }
@@ -45,7 +47,7 @@ function asCell(given: Level, column: ColumnSpec, path: string): Level {
 function testOf(operator: string, operand: unknown, column: ColumnSpec, path: string): CellTest {
   const compare = COMPARISONS.get(operator);
   if (compare) {
-    if (column.type !== "numeric" || typeof operand !== "number" || Number.isNaN(operand)) {
+    if (column.type !== "numeric" || typeof operand !== "number" || !Number.isFinite(operand)) {
       throw new InputError(path, `${operator} compares a numeric column with a number. For others, list the values.`);
     }
     return (cell) => !isBlank(cell) && compare(cell as number, operand);
@@ -62,10 +64,24 @@ function testOf(operator: string, operand: unknown, column: ColumnSpec, path: st
   return (cell) => !isBlank(cell) && !listed.has(cell);
 }
 
+/** A test as a term. Its answer can change only at the values that it names, so those and their gaps are tried. */
+function termOf(test: CellTest, operand: unknown, column: ColumnSpec): Term {
+  const named = [operand].flat().filter((given) => given !== null) as Level[];
+  const blank = Number(test(null));
+  if (column.type === "numeric") {
+    const changes = (named as number[]).flatMap((limit) => [limit + 0, justAbove(limit)]).filter(Number.isFinite);
+    const edges = [...new Set(changes)].sort((first, second) => first - second);
+    return { type: "bins", column, edges, codes: [-Infinity, ...edges].map((least) => Number(test(least))), blank };
+  }
+  const levels = [...new Set(named.map((given) => asCell(given, column, "where")))];
+  const other = Number(test(Symbol("any other value")));
+  return { type: "levels", column, levels, codes: levels.map((level) => Number(test(level))), other, blank };
+}
+
 function testsOf(
   set: z.output<typeof conditions>,
   declared: ReadonlyMap<string, ColumnSpec>,
-): { column: ColumnSpec; test: CellTest }[] {
+): { column: ColumnSpec; test: CellTest; term: Term }[] {
   if (Object.keys(set).length === 0) throw new InputError("where", "has no condition. Add one, or remove it.");
   return Object.entries(set).flatMap(([name, condition]) => {
     const [column, path] = [declared.get(name), `where.${name}`];
@@ -76,7 +92,10 @@ function testsOf(
     const hasOperators = typeof condition === "object" && condition !== null && !Array.isArray(condition);
     const entries = hasOperators ? Object.entries(condition) : [["=", condition] as const];
     if (entries.length === 0) throw new InputError(path, "has no condition. Add one, or remove it.");
-    return entries.map(([operator, operand]) => ({ column, test: testOf(operator, operand, column, path) }));
+    return entries.map(([operator, operand]) => {
+      const test = testOf(operator, operand, column, path);
+      return { column, test, term: termOf(test, operand, column) };
+    });
   });
 }
 
@@ -88,6 +107,7 @@ export function compileWhere(
   const alternatives = [where].flat().map((set) => testsOf(set, declared));
   return {
     columns: alternatives.flat().map(({ column }) => column),
+    terms: alternatives.map((tests) => tests.map(({ term }) => term)),
     apply(cellsOf, rowCount) {
       const passes = new Uint8Array(rowCount);
       for (const tests of alternatives) {
