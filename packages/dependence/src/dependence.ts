@@ -1,4 +1,5 @@
 import { defineMethod, type Estimator } from "@hushstat/core";
+import { namedForm } from "@hushstat/mechanisms";
 import type { ColumnPair } from "./columns.js";
 import { micrLap } from "./micr.js";
 import { scalarAudit, uicLap, uicLapOptions } from "./uic/uic-lap.js";
@@ -21,6 +22,7 @@ function naming<Data>(
     cost: chosen.cost,
     check: (data) => chosen.check?.(adapt(data)),
     estimate: async (data, context) => ({ ...(await chosen.estimate(adapt(data), context)), method }),
+    fromTotals: namedForm(method, chosen.fromTotals),
   };
 }
 

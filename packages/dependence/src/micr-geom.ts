@@ -1,20 +1,20 @@
-import { defineMethod, type Estimator } from "@hushstat/core";
-import { binIndex, clamp, discreteLaplace, option } from "@hushstat/mechanisms";
-import { projectOntoSimplex } from "@hushstat/numeric";
+import { defineMethod, type Estimator, type TotalsForm } from "@hushstat/core";
+import {
+  cellCounts,
+  cellTerm,
+  clamp,
+  discreteLaplace,
+  estimateInMemory,
+  option,
+  soleColumn,
+} from "@hushstat/mechanisms";
+import { projectOntoSimplex, total } from "@hushstat/numeric";
 import * as z from "zod";
 import { CITATIONS } from "./citations.js";
-import { pairSize, rangeOptions, rangePlan, toAxis, UNIT, unitSquare, type Axis, type ColumnPair } from "./columns.js";
+import { pairSize, rangeOptions, rangePlan, UNIT, unitSquare, type ColumnPair } from "./columns.js";
 import { sizeOptions, tunedCells } from "./grid-size.js";
 import { bestInformation } from "./information.js";
-import { rangeNote } from "./micr.js";
-
-function histogram(x: Axis, y: Axis, bins: number): Float64Array {
-  const counts = new Float64Array(bins * bins);
-  x.values.forEach((value, row) => {
-    counts[binIndex(value, x.bounds, bins) * bins + binIndex(y.values[row], y.bounds, bins)]++;
-  });
-  return counts;
-}
+import { rangeNote, requireSize } from "./micr.js";
 
 /** The best score with one axis of a square table merged into even rows, and the other cut freely. */
 function bestScore(countAt: (fixed: number, free: number) => number, bins: number, maxCells: number): number {
@@ -53,19 +53,37 @@ export const micrGeom = defineMethod({
   }),
   create({ epsilon, ...options }): Estimator<ColumnPair, number> {
     const noise = discreteLaplace({ sensitivity: 2, epsilon });
+    const fromTotals: TotalsForm<number> = {
+      needsSize: true,
+      query(input) {
+        const size = requireSize(input);
+        const { bins = size * epsilon < 1000 ? 6 : 12, maxCells = tunedCells("noisyCounts", size, epsilon) } = options;
+        const keys = [
+          cellTerm(soleColumn(input, "x"), { bounds: options.xBounds, missing: options.xMissing }, bins),
+          cellTerm(soleColumn(input, "y"), { bounds: options.yBounds, missing: options.yMissing }, bins),
+        ];
+        return {
+          aggregations: [{ keys }],
+          estimate([totals], context) {
+            const exact = cellCounts(totals, [bins, bins]);
+            const counts = projectOntoSimplex(context.release(noise, exact), total(exact));
+            const fixingX = bestScore((fixed, free) => counts[fixed * bins + free], bins, maxCells);
+            const fixingY = bestScore((fixed, free) => counts[free * bins + fixed], bins, maxCells);
+            return { value: clamp(Math.max(fixingX, fixingY), UNIT) };
+          },
+        };
+      },
+    };
     return {
       cost: { ...noise.cost, neighbours: "replace-one", notes: [rangeNote(options)] },
       check: (data) => void pairSize(data),
-      estimate(data, context) {
-        const size = data.x.length;
-        const { bins = size * epsilon < 1000 ? 6 : 12, maxCells = tunedCells("noisyCounts", size, epsilon) } = options;
-        const x = toAxis(data.x, options.xBounds, options.xMissing);
-        const y = toAxis(data.y, options.yBounds, options.yMissing);
-        const counts = projectOntoSimplex(context.release(noise, histogram(x, y, bins)), size);
-        const fixingX = bestScore((fixed, free) => counts[fixed * bins + free], bins, maxCells);
-        const fixingY = bestScore((fixed, free) => counts[free * bins + fixed], bins, maxCells);
-        return { value: clamp(Math.max(fixingX, fixingY), UNIT) };
-      },
+      estimate: ({ x, y }, context) =>
+        estimateInMemory(
+          fromTotals,
+          { x: [{ type: "numeric", cells: x }], y: [{ type: "numeric", cells: y }] },
+          context,
+        ),
+      fromTotals,
     };
   },
   plan: rangePlan,

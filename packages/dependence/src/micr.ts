@@ -1,14 +1,23 @@
 // The scores whose grids cut the ranges evenly. With public ranges, no grid depends on the data.
-import { defineMethod, parseWith, type Estimator, type MethodInfo } from "@hushstat/core";
-import { fillNote } from "@hushstat/mechanisms";
+import {
+  defineMethod,
+  InputError,
+  parseWith,
+  type Estimator,
+  type MethodInfo,
+  type TotalsForm,
+  type TotalsInput,
+} from "@hushstat/core";
+import { fillNote, soleColumn } from "@hushstat/mechanisms";
 import { characteristicMatrix, type GridSearch, type MatrixEntry } from "@hushstat/numeric";
 import * as z from "zod";
 import { CITATIONS } from "./citations.js";
 import { pairSize, rangeOptions, rangePlan, rankAxis, toAxis, UNIT, unitSquare, type ColumnPair } from "./columns.js";
 import { largestScore, meanScore } from "./entries.js";
-import { gridSearch, searchOptions } from "./grid-size.js";
+import { gridSearch, LEAST_CELLS, searchOptions } from "./grid-size.js";
+import { countedSearch } from "./micr-counts.js";
 import { definePlainScore, testOptions } from "./plain-score.js";
-import { laplaceOptions, laplaceScore } from "./private-score.js";
+import { laplaceOptions, laplaceScore, releaseScore } from "./private-score.js";
 import { fixedGridSensitivity, publishedSensitivity, withRounding } from "./sensitivity.js";
 
 const gridOptions = rangeOptions.extend({
@@ -65,19 +74,54 @@ export function rangeNote(options: z.output<typeof rangeOptions>): string {
   ]);
 }
 
+/** The number of rows, which a score needs a few of. */
+export function requireSize({ size = 0 }: TotalsInput): number {
+  if (size >= LEAST_CELLS) return size;
+  throw new InputError("x", `has ${size} rows. This method needs at least ${LEAST_CELLS}.`);
+}
+
+/** Beyond this, the edges of all grids together are too many to group by. */
+const MOST_COUNTED = { maxCells: 200, clumpFactor: 10 };
+/** The tuned grids grow no further beyond this many rows. */
+const LAST_TUNED_SIZE = 10_000;
+
 function releaseSummary(
   options: z.output<typeof privateOptions>,
   summarise: (entries: MatrixEntry[]) => number,
 ): Estimator<ColumnPair, number> {
   const bound = options.calibration === "paper" ? publishedSensitivity : fixedGridSensitivity;
-  return laplaceScore<ColumnPair>(options, {
-    notes: [rangeNote(options)],
-    sensitivity(data) {
-      const { maxCells } = searchOf(data, options);
-      return withRounding(bound(data.x.length), data.x.length, maxCells);
+  const sensitivityAt = (size: number, { maxCells }: GridSearch): number => withRounding(bound(size), size, maxCells);
+  const { xBounds, yBounds, xMissing, yMissing, maxCells = 0, clumpFactor = 0 } = options;
+  const isCountable =
+    !options.full && !options.exponent && maxCells <= MOST_COUNTED.maxCells && clumpFactor <= MOST_COUNTED.clumpFactor;
+  const fromTotals: TotalsForm<number> = {
+    needsSize: true,
+    query(input) {
+      const search = gridSearch("range", Math.min(requireSize(input), LAST_TUNED_SIZE), options, options.epsilon);
+      const x = { column: soleColumn(input, "x"), bounds: xBounds, missing: xMissing };
+      const y = { column: soleColumn(input, "y"), bounds: yBounds, missing: yMissing };
+      const { aggregations, matrix } = countedSearch(x, y, search);
+      return {
+        aggregations,
+        estimate(totals, context) {
+          // The noise follows the rows that were scored, in case the table has changed since it was sized.
+          const { entries, size } = matrix(totals);
+          return releaseScore(options, summarise(entries), sensitivityAt(Math.max(2, size), search), context);
+        },
+      };
     },
-    score: (data) => summarise(matrixMaker(data, options)()),
-  });
+  };
+  return {
+    ...laplaceScore<ColumnPair>(options, {
+      notes: [rangeNote(options)],
+      sensitivity(data) {
+        const search = searchOf(data, options);
+        return sensitivityAt(data.x.length, search);
+      },
+      score: (data) => summarise(matrixMaker(data, options)()),
+    }),
+    ...(isCountable && { fromTotals }),
+  };
 }
 
 const audit: MethodInfo<z.input<typeof privateOptions>, ColumnPair>["audit"] = (epsilon) => [

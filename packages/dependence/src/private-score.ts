@@ -1,4 +1,4 @@
-import type { Context, Estimator, Interval } from "@hushstat/core";
+import type { Context, Estimate, Estimator, Interval } from "@hushstat/core";
 import { clamp, laplace, option } from "@hushstat/mechanisms";
 import { UNIT } from "./columns.js";
 
@@ -17,6 +17,17 @@ interface ScoreParts<Data> {
   score(data: Data, context: Context): number;
 }
 
+/** Adds the noise to a score of this sensitivity. */
+export function releaseScore(
+  { epsilon, confidence }: { epsilon: number; confidence: number },
+  score: number,
+  sensitivity: number,
+  context: Context,
+): Estimate<number> {
+  const noise = laplace({ sensitivity, epsilon });
+  return withinUnit(context.release(noise, score), noise.errorBound(confidence));
+}
+
 /** Releases a score with Laplace noise. Only the score comes out, never the matrix or the best grid. */
 export function laplaceScore<Data>(
   { epsilon, confidence }: { epsilon: number; confidence: number },
@@ -25,9 +36,7 @@ export function laplaceScore<Data>(
   return {
     cost: { ...laplace({ sensitivity: 1, epsilon }).cost, neighbours: "replace-one", notes },
     check: (data) => void sensitivity(data),
-    estimate(data, context) {
-      const noise = laplace({ sensitivity: sensitivity(data), epsilon });
-      return withinUnit(context.release(noise, score(data, context)), noise.errorBound(confidence));
-    },
+    estimate: (data, context) =>
+      releaseScore({ epsilon, confidence }, score(data, context), sensitivity(data), context),
   };
 }

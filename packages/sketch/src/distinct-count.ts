@@ -1,5 +1,5 @@
-import { defineMethod, type Estimator } from "@hushstat/core";
-import { bitFlip, discreteLaplace, option } from "@hushstat/mechanisms";
+import { defineMethod, type Context, type Estimate, type Estimator, type TotalsForm } from "@hushstat/core";
+import { bitFlip, discreteLaplace, option, soleColumn } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { sfmCardinality } from "./cardinality.js";
 import {
@@ -35,6 +35,20 @@ export const distinctCount = defineMethod({
     const noise = discreteLaplace({ sensitivity: itemsPerRow, epsilon });
     const flip = bitFlip({ epsilon, sensitivity: bitsPerNeighbour({ neighbours: options.neighbours }) });
     const possible = (count: number): number => Math.max(0, Math.min(count, atMost));
+    const release = (distinct: number, context: Context): Estimate<number> => {
+      const [noisy, margin] = [context.release(noise, distinct), noise.errorBound(confidence)];
+      return {
+        value: possible(noisy),
+        interval: [possible(noisy - margin), possible(noisy + margin)],
+        method: "discrete-laplace",
+      };
+    };
+    const fromTotals: TotalsForm<number> = {
+      query: (input) => ({
+        aggregations: [{ distinct: soleColumn(input, "x") }],
+        estimate: ([{ distinct }], context) => release(distinct?.[0] ?? 0, context),
+      }),
+    };
     return {
       cost: itemCost(options),
       check: (data) => checkItems(data, options),
@@ -47,16 +61,9 @@ export const distinctCount = defineMethod({
             method: "sfm-sketch",
           };
         }
-        const [noisy, margin] = [
-          context.release(noise, countDistinct(itemsOf(data, options))),
-          noise.errorBound(confidence),
-        ];
-        return {
-          value: possible(noisy),
-          interval: [possible(noisy - margin), possible(noisy + margin)],
-          method: "discrete-laplace",
-        };
+        return release(countDistinct(itemsOf(data, options)), context);
       },
+      ...(!options.accessor && !options.itemsPerRow && { fromTotals }),
     };
   },
   plan: {

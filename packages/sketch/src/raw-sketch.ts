@@ -1,5 +1,5 @@
 import { InputError, parseWith, type Cells } from "@hushstat/core";
-import { requireCells } from "@hushstat/mechanisms";
+import { requireCells, sketchCell } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { hashItems } from "./items.js";
 import {
@@ -19,17 +19,10 @@ const layoutSchema = z.strictObject(layoutOptions).partial();
 /** The bits of a raw sketch, for this package alone. */
 export let rawWordsOf: (sketch: RawSketch) => Uint32Array;
 
-/** The top bits of a hash choose the bucket, and its trailing zeros the level. */
 function setCells(words: Uint32Array, { buckets, precision }: SketchLayout, halves: Uint32Array): void {
   const indexBits = 31 - Math.clz32(buckets);
-  // One more set bit, at the top level, ends every run of zeros there.
-  const lowStop = precision <= 32 ? 1 << (precision - 1) : 0;
-  const highStop = precision <= 32 ? 0 : 1 << (precision - 33);
   for (let at = 0, end = halves.length; at < end; at += 2) {
-    const low = halves[at] | lowStop;
-    const high = halves[at + 1] | highStop;
-    const level = low !== 0 ? 31 - Math.clz32(low & ~(low - 1)) : 63 - Math.clz32(high & ~(high - 1));
-    const cell = (level << indexBits) | (high >>> (32 - indexBits));
+    const cell = sketchCell(halves[at] | 0, halves[at + 1] | 0, indexBits, precision);
     words[cell >>> 5] |= 1 << (cell & 31);
   }
 }

@@ -1,5 +1,5 @@
-import { defineMethod, type Context, type Estimator, type Method } from "@hushstat/core";
-import { bitFlip, type BitFlip, type FlipVariant } from "@hushstat/mechanisms";
+import { defineMethod, type Context, type Estimator, type Method, type TotalsForm } from "@hushstat/core";
+import { bitFlip, soleColumn, type BitFlip, type FlipVariant } from "@hushstat/mechanisms";
 import { maskTail } from "@hushstat/numeric";
 import type * as z from "zod";
 import { newMark } from "./ancestry.js";
@@ -49,6 +49,17 @@ function defineSketch(
     create(options): Estimator<Items, ReleasedSketch> {
       const layout = resolveLayout(options);
       const flip = bitFlip({ epsilon: options.epsilon, sensitivity: bitsPerNeighbour(options), variant });
+      const { buckets, precision } = layout;
+      const fromTotals: TotalsForm<ReleasedSketch> = {
+        query: (input) => ({
+          aggregations: [{ keys: [{ type: "hash", column: soleColumn(input, "x"), buckets, precision }] }],
+          estimate([{ keys }], context) {
+            const raw = new RawSketch(layout);
+            for (const cell of Array.from(keys[0], Number)) raw.addCell(cell % buckets, Math.floor(cell / buckets));
+            return { value: releaseSketch(raw, flip, variant, context) };
+          },
+        }),
+      };
       return {
         cost: itemCost(options),
         check(data) {
@@ -59,6 +70,7 @@ function defineSketch(
           const raw = data instanceof RawSketch ? data : new RawSketch(layout).addAll(itemsOf(data, options));
           return { value: releaseSketch(raw, flip, variant, context) };
         },
+        ...(!options.accessor && !options.itemsPerRow && { fromTotals }),
       };
     },
     plan: itemBinding,

@@ -4,8 +4,11 @@ import { columnReader, type BlockReader, type TermOf } from "./terms.js";
 
 /** A hash's cell in a sketch, from its two words. The top bits choose the bucket, and the trailing zeros the level. */
 export function sketchCell(low: number, high: number, indexBits: number, precision: number): number {
-  const zeros = low !== 0 ? 31 - Math.clz32(low & ~(low - 1)) : high !== 0 ? 63 - Math.clz32(high & ~(high - 1)) : 64;
-  return ((zeros < precision ? zeros : precision - 1) << indexBits) | (high >>> (32 - indexBits));
+  // One more set bit, at the top level, ends every run of zeros there.
+  const first = precision <= 32 ? low | (1 << (precision - 1)) : low;
+  const second = high | (1 << (precision - 33));
+  const level = first !== 0 ? 31 - Math.clz32(first & ~(first - 1)) : 63 - Math.clz32(second & ~(second - 1));
+  return (level << indexBits) | (high >>> (32 - indexBits));
 }
 
 /** Numbers, and levels that are numbers, are hashed as numbers. All else is hashed as text. */

@@ -3,6 +3,7 @@ import {
   type Aggregation,
   type ColumnSpec,
   type Estimator,
+  type RoleName,
   type TotalsForm,
   type TotalsInput,
   type TotalsQuery,
@@ -15,6 +16,29 @@ export type SourceColumns = Partial<Pick<TotalsInput, "x" | "y" | "group" | "per
 
 /** A size at which a query is tried before the real one is known. */
 const TRIAL_SIZE = 10_000;
+
+/** The one column of a role. Refuses any other number. */
+export function soleColumn(input: TotalsInput, role: RoleName): ColumnSpec {
+  if (input[role].length !== 1) throw new InputError(role, "must name one column.");
+  return input[role][0];
+}
+
+/** A form whose results name the method that a task chose. */
+export function namedForm<Value>(method: string, form?: TotalsForm<Value>): TotalsForm<Value> | undefined {
+  return (
+    form && {
+      ...form,
+      query(input) {
+        const query = form.query(input);
+        const { aggregations } = query;
+        return {
+          aggregations,
+          estimate: async (totals, context) => ({ ...(await query.estimate(totals, context)), method }),
+        };
+      },
+    }
+  );
+}
 
 /** Counts the rows, or the people. That is the size that is public under replace-one. */
 export function sizeAggregation(person?: ColumnSpec): Aggregation {

@@ -13,8 +13,8 @@ import { blockReader } from "./terms.js";
 import { Totaller } from "./totaller.js";
 import { validateAggregation } from "./validate.js";
 
-/** Reads data from its start, and passes each chunk of rows to `add`, which keeps none of them. */
-export type ChunkReader = (add: (chunk: Table) => void) => void | Promise<void>;
+/** Reads data from its start, and passes each chunk of rows to `add`, which keeps none of them. It may be asynchronous. */
+export type ChunkReader = (add: (chunk: Table) => void) => unknown;
 
 function columnsIn({ where = [], keys = [], values = [], unit, distinct }: Aggregation): ColumnSpec[] {
   const users = [...where.flat(), ...keys, ...values, ...(unit ? [unit] : [])];

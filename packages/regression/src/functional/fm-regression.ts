@@ -1,4 +1,4 @@
-import { defineMethod, InputError, type Estimator, type Mechanism } from "@hushstat/core";
+import { defineMethod, InputError, type Context, type Estimate, type Estimator, type Mechanism } from "@hushstat/core";
 import {
   createEncoder,
   fillNote,
@@ -22,6 +22,7 @@ import {
 } from "../model/columns.js";
 import { responseEncoder } from "../model/encoded-data.js";
 import { functionalModel, type FunctionalModel } from "./functional-model.js";
+import { momentTotals } from "./moment-totals.js";
 import { checkData, sumMoments, type ChunkedData } from "./moments.js";
 import { REPAIRS } from "./quadratic-repair.js";
 
@@ -64,7 +65,7 @@ function createFit(options: FmOptions, isLogistic: boolean): Estimator<Regressio
   const encoder = createEncoder(features, { centred: intercept });
   const size = encoder.features.length + Number(intercept);
   requireWidth(size);
-  const { response, encode } = responseEncoder(target, isLogistic ? "logit" : "identity", intercept);
+  const { column, response, encode } = responseEncoder(target, isLogistic ? "logit" : "identity", intercept);
   const encodeResponse = isLogistic ? (data: RegressionData) => encode(data).map((label) => 2 * label - 1) : encode;
 
   // The paper perturbs the objective's coefficients, which are these multiples of the sums.
@@ -81,15 +82,23 @@ function createFit(options: FmOptions, isLogistic: boolean): Estimator<Regressio
       : delta === 0
         ? laplace({ sensitivity, epsilon })
         : gaussian({ sensitivity, epsilon, delta });
+  const fit = (exact: Float64Array, context: Context): Estimate<FunctionalModel> => {
+    const weighted = exact.map((sum, entry) => sum * weights[entry]);
+    const moments = { ...unpack(context.release(noise, weighted)), deviation: Math.sqrt(noise.variance) / onGram };
+    return { value: functionalModel(moments, { columns: features, response, intercept, isLogistic, repair, ridge }) };
+  };
 
   return {
     cost: { ...noise.cost, neighbours: "replace-one", notes: [fillNote([...features, target])] },
     check: (data) => checkData(data, features),
     async estimate(data, context) {
-      const exact = await sumMoments(data, { features, encoder, intercept, encodeResponse }, context.signal);
-      const weighted = exact.map((sum, entry) => sum * weights[entry]);
-      const moments = { ...unpack(context.release(noise, weighted)), deviation: Math.sqrt(noise.variance) / onGram };
-      return { value: functionalModel(moments, { columns: features, response, intercept, isLogistic, repair, ridge }) };
+      return fit(await sumMoments(data, { features, encoder, intercept, encodeResponse }, context.signal), context);
+    },
+    fromTotals: {
+      query(input) {
+        const { aggregation, read } = momentTotals(input, { features, target: column, intercept }, isLogistic);
+        return { aggregations: [aggregation], estimate: ([totals], context) => fit(read(totals), context) };
+      },
     },
   };
 }

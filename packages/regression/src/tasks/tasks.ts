@@ -1,5 +1,5 @@
-import { defineMethod, type Estimator } from "@hushstat/core";
-import { createEncoder, countPoints } from "@hushstat/mechanisms";
+import { defineMethod, InputError, type Estimator } from "@hushstat/core";
+import { createEncoder, countPoints, namedForm } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { fmLinear, fmLogistic } from "../functional/fm-regression.js";
 import { auditSetting } from "../model/audit-table.js";
@@ -26,8 +26,20 @@ function createTask(
   const onePass = functional({ features, target, epsilon, delta });
   const [strength, size] = [strengthOf(epsilon, delta), createEncoder(features).features.length + 1];
   const leastSignal = family === "linear" && delta === 0 ? LEAST_SIGNAL.pureLinear : LEAST_SIGNAL.usual;
+  // From totals alone, log odds would come out too close to even, however much data there is.
+  const form = family === "linear" ? namedForm(functional.id, onePass.fromTotals) : undefined;
   return {
     ...adaptive,
+    fromTotals: form && {
+      lastResort: true,
+      query(input) {
+        if (!intervals) return form.query(input);
+        throw new InputError(
+          "intervals",
+          "need the rows themselves, and a database gives only totals. Set this to false.",
+        );
+      },
+    },
     async estimate(data, context) {
       const adapts = intervals || signalOf(strength, countPoints(data.x), size) >= leastSignal;
       const { value } = await (adapts ? adaptive : onePass).estimate(data, context);

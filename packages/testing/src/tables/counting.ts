@@ -1,12 +1,15 @@
-import { InputError, parseWith, type ColumnSpec, type Interval, type Level } from "@hushstat/core";
-import { binIndex, clamp, columnOption, isList, option, type ColumnOption } from "@hushstat/mechanisms";
-import { blanksNote, cellReader } from "../columns.js";
+import { InputError, parseWith, type ColumnSpec, type Interval, type Level, type Term } from "@hushstat/core";
+import { cellTerm, clamp, columnOption, isList, option, type ColumnOption } from "@hushstat/mechanisms";
+import { blanksNote } from "../columns.js";
 
 /** The cells of a one-way table: a list of levels, or equal bins. */
 export interface Categories {
   readonly size: number;
   readonly note: string;
-  placeOf(cell: unknown): number;
+  /** How cells in memory are read. */
+  readonly type: "numeric" | "text";
+  /** Gives every row a category. */
+  termOf(column: ColumnSpec): Term;
 }
 
 /** The categories that options declare. */
@@ -19,11 +22,12 @@ export function categoriesOf(options: {
   const { levels, bounds, bins, missing } = options;
   if (!levels === !bounds) throw new InputError("levels", "give either the public levels, or bounds to cut into bins.");
   if (levels?.length === 1) throw new InputError("levels", "must list at least 2 categories to compare.");
-  const read = cellReader(parseWith(option.column, { levels, bounds, missing }));
+  const declared = parseWith(option.column, { levels, bounds, missing });
   return {
     size: levels?.length ?? bins,
     note: blanksNote([{ levels, bounds, missing }]),
-    placeOf: bounds ? (cell) => binIndex(read(cell), bounds, bins) : read,
+    type: bounds ? "numeric" : "text",
+    termOf: (column) => cellTerm(column, declared, bins),
   };
 }
 

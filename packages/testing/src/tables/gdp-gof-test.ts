@@ -1,5 +1,13 @@
-import { defineMethod, InputError, type Cells, type Estimator } from "@hushstat/core";
-import { isList, option, rejectionRank } from "@hushstat/mechanisms";
+import {
+  defineMethod,
+  InputError,
+  type Cells,
+  type Context,
+  type Estimate,
+  type Estimator,
+  type TotalsForm,
+} from "@hushstat/core";
+import { cellCounts, estimateInMemory, isList, option, rejectionRank, soleColumn } from "@hushstat/mechanisms";
 import { chiSquareSurvival, total, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { LETTER } from "../audit-settings.js";
@@ -54,41 +62,45 @@ export const gdpGofTest = defineMethod({
   citation: TABLE_CITATION,
   options: gofOptions,
   create(options): Estimator<OneWayData, Required<TestResult>> {
-    const { size, note, placeOf } = categoriesOf(options);
+    const { size, note, type, termOf } = categoriesOf(options);
     const shares = nullShares(options.expected, size);
     const noise = chooseNoise(options);
     const drawTable = multinomial(shares);
-    const countsOf = (data: OneWayData): Float64Array => {
-      if (!isList(data)) return wholeCounts(data.counts);
-      const counts = new Float64Array(size);
-      for (let row = 0; row < data.length; row++) counts[placeOf(data[row])]++;
-      return counts;
+    const test = (counts: Float64Array, context: Context): Estimate<Required<TestResult>> => {
+      const publicRows = options.neighbours === "replace-one" ? total(counts) : undefined;
+      const mechanism = noise.forTotal(publicRows ?? 0);
+      const released = context.release(mechanism, counts);
+      const fit = (table: Vector): NullFit => fitNull([table], noise.variance, { shares });
+      const rows = publicRows ?? (noise.isProjected ? fit(released).sizes()[0] : Math.round(total(released)));
+      if (rows < 1) return { value: withPValue(1, options.alpha) };
+      const statisticOf = (table: Vector): number => {
+        if (!noise.isProjected) return pearson(table, shares);
+        return publicRows ? projectedStatistic(table, shares, rows, noise.variance) : fit(table).statistic;
+      };
+      const pValue =
+        options.reference === "chi-square"
+          ? chiSquareSurvival(statisticOf(released), size - 1)
+          : bootstrapPValue(statisticOf(released), options.replicates, context, (random) =>
+              statisticOf(mechanism.sample(drawTable(rows, random), random)),
+            );
+      return { value: withPValue(pValue, options.alpha) };
+    };
+    const fromTotals: TotalsForm<Required<TestResult>> = {
+      query: (input) => ({
+        aggregations: [{ keys: [termOf(soleColumn(input, "x"))] }],
+        estimate: ([totals], context) => test(cellCounts(totals, [size]), context),
+      }),
     };
     return {
       cost: { ...noise.cost, notes: [note] },
       check(data) {
         if (!isList(data)) requireCounts(data?.counts, size, "counts");
       },
-      estimate(data, context) {
-        const counts = countsOf(data);
-        const publicRows = options.neighbours === "replace-one" ? total(counts) : undefined;
-        const mechanism = noise.forTotal(publicRows ?? 0);
-        const released = context.release(mechanism, counts);
-        const fit = (table: Vector): NullFit => fitNull([table], noise.variance, { shares });
-        const rows = publicRows ?? (noise.isProjected ? fit(released).sizes()[0] : Math.round(total(released)));
-        if (rows < 1) return { value: withPValue(1, options.alpha) };
-        const statisticOf = (table: Vector): number => {
-          if (!noise.isProjected) return pearson(table, shares);
-          return publicRows ? projectedStatistic(table, shares, rows, noise.variance) : fit(table).statistic;
-        };
-        const pValue =
-          options.reference === "chi-square"
-            ? chiSquareSurvival(statisticOf(released), size - 1)
-            : bootstrapPValue(statisticOf(released), options.replicates, context, (random) =>
-                statisticOf(mechanism.sample(drawTable(rows, random), random)),
-              );
-        return { value: withPValue(pValue, options.alpha) };
-      },
+      estimate: (data, context) =>
+        isList(data)
+          ? estimateInMemory(fromTotals, { x: [{ type, cells: data }] }, context)
+          : test(wholeCounts(data.counts), context),
+      fromTotals,
     };
   },
   plan: {

@@ -1,12 +1,21 @@
-import { defineMethod, InputError, type Cells, type Estimator, type Level, type Mechanism } from "@hushstat/core";
-import { levelIndexer, option, rejectionRank, requireCells } from "@hushstat/mechanisms";
-import { total, zeros, type Rows, type Vector } from "@hushstat/numeric";
+import {
+  defineMethod,
+  InputError,
+  type Cells,
+  type Context,
+  type Estimate,
+  type Estimator,
+  type Mechanism,
+  type TotalsForm,
+} from "@hushstat/core";
+import { cellCounts, estimateInMemory, option, rejectionRank, requireCells, soleColumn } from "@hushstat/mechanisms";
+import { total, type Rows, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { LETTER } from "../audit-settings.js";
 import { withPValue } from "../permutation/statistic.js";
 import { PUBLIC_GROUPS, type TestResult } from "../two-samples.js";
 import { bootstrapPValue, multinomial } from "./chi-square.js";
-import { categoriesOf, categoryOptions, requireCounts, wholeCounts, type Categories } from "./counting.js";
+import { categoriesOf, categoryOptions, requireCounts, wholeCounts } from "./counting.js";
 import { fitNull, pooledFit, type NullFit } from "./null-fit.js";
 import { TABLE_CITATION, tableNoise, tableOptions, type TableNoise } from "./table-noise.js";
 
@@ -28,18 +37,6 @@ function checkTable(data: TwoWayData, groups: number, size: number): void {
   requireCells(data?.x, "x");
   requireCells(data.group, "group");
   if (data.x.length !== data.group.length) throw new InputError("group", "must have one cell for each cell of x.");
-}
-
-/** A row in no group is left out if groups are public. Otherwise it joins the first, so that the total stays public. */
-function crossTabulate(data: TwoWayData, groups: readonly Level[], categories: Categories, isPublic: boolean): Rows {
-  if ("counts" in data) return data.counts.map(wholeCounts);
-  const table = zeros(groups.length, categories.size);
-  const groupOf = levelIndexer(groups, isPublic ? -1 : 0);
-  for (let row = 0; row < data.x.length; row++) {
-    const group = groupOf(data.group[row]);
-    if (group >= 0) table[group][categories.placeOf(data.x[row])]++;
-  }
-  return table;
 }
 
 /** Public groups hold disjoint people, so each row gets the whole budget. Otherwise the table is one vector. */
@@ -88,29 +85,54 @@ export const gdpHomogeneityTest = defineMethod({
     rejectionRank(replicates, alpha, "replicates");
     const noise = tableNoise(options);
     const notes = [categories.note, ...(publicGroups ? [] : [`a row in no group counts as ${groups[0]}`])];
+    const test = (counts: Rows, context: Context): Estimate<Required<TestResult>> => {
+      // Of these sizes, private groups use only the sum, and only in mechanisms that need replace-one.
+      const release = releaser(noise, counts.map(total), publicGroups);
+      const released = release(counts, (mechanism, row) => context.release(mechanism, row));
+      const known = { sizes: publicGroups ? counts.map(total) : undefined };
+      const fit = (table: Rows): NullFit =>
+        noise.isProjected ? fitNull(table, noise.variance, known) : pooledFit(table, known);
+      const observed = fit(released);
+      const sizes = observed.sizes();
+      if (total(sizes) < 1) return { value: withPValue(1, alpha) };
+
+      const drawRow = multinomial(observed.shares());
+      const simulate = releaser(noise, sizes, publicGroups);
+      const pValue = bootstrapPValue(observed.statistic, replicates, context, (random) => {
+        const table = sizes.map((rows) => drawRow(rows, random));
+        return fit(simulate(table, (mechanism, row) => mechanism.sample(row, random))).statistic;
+      });
+      return { value: withPValue(pValue, alpha) };
+    };
+    // A row in no group is left out if groups are public. Otherwise it joins the first, so that the total stays public.
+    const stray = publicGroups ? {} : { blank: 0, other: 0 };
+    const { size, type, termOf } = categories;
+    const fromTotals: TotalsForm<Required<TestResult>> = {
+      query(input) {
+        const column = { ...soleColumn(input, "group"), public: publicGroups };
+        return {
+          aggregations: [
+            { keys: [{ type: "levels", column, levels: groups, ...stray }, termOf(soleColumn(input, "x"))] },
+          ],
+          estimate([totals], context) {
+            const counts = cellCounts(totals, [groups.length, size]);
+            return test(
+              groups.map((_, group) => counts.subarray(group * size, (group + 1) * size)),
+              context,
+            );
+          },
+        };
+      },
+    };
     return {
       cost: { ...noise.cost, ...(publicGroups && { public: PUBLIC_GROUPS }), notes },
       check: (data) => checkTable(data, groups.length, categories.size),
       estimate(data, context) {
-        const counts = crossTabulate(data, groups, categories, publicGroups);
-        // Of these sizes, private groups use only the sum, and only in mechanisms that need replace-one.
-        const release = releaser(noise, counts.map(total), publicGroups);
-        const released = release(counts, (mechanism, row) => context.release(mechanism, row));
-        const known = { sizes: publicGroups ? counts.map(total) : undefined };
-        const fit = (table: Rows): NullFit =>
-          noise.isProjected ? fitNull(table, noise.variance, known) : pooledFit(table, known);
-        const observed = fit(released);
-        const sizes = observed.sizes();
-        if (total(sizes) < 1) return { value: withPValue(1, alpha) };
-
-        const drawRow = multinomial(observed.shares());
-        const simulate = releaser(noise, sizes, publicGroups);
-        const pValue = bootstrapPValue(observed.statistic, replicates, context, (random) => {
-          const table = sizes.map((rows) => drawRow(rows, random));
-          return fit(simulate(table, (mechanism, row) => mechanism.sample(row, random))).statistic;
-        });
-        return { value: withPValue(pValue, alpha) };
+        if ("counts" in data) return test(data.counts.map(wholeCounts), context);
+        const group = [{ type: "text", cells: data.group } as const];
+        return estimateInMemory(fromTotals, { x: [{ type, cells: data.x }], group }, context);
       },
+      fromTotals,
     };
   },
   plan: {
