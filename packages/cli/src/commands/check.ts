@@ -1,5 +1,5 @@
 import { readDocument } from "../document.js";
-import { alignColumns } from "../output/table.js";
+import { alignColumns, printable } from "../output/table.js";
 import { allocate } from "../plan/allocate.js";
 import { bindAnalyses } from "../plan/analysis.js";
 import { stepsOf, usedColumns } from "../plan/execute.js";
@@ -23,10 +23,12 @@ export async function check(terminal: Terminal, planPath: string, flags: CheckFl
   const { spent } = allocation;
   const undeclared = usedColumns(analyses).filter(({ name }) => !plan.columns.has(name));
   const [columns, place] = [[...plan.columns.values(), ...undeclared], locateData(plan, planPath, flags)];
+  const warnings: string[] = [];
+  const onWarning = (message: string): void => void warnings.push(printable(message));
   const summary = await (typeof place === "string"
     ? scanPlanData(plan, place, columns)
-    : withDatabase(place, stepsOf(analyses, allocation), (source) => databaseSummary(source, columnsToRead(plan, columns))));
-  const [{ rowCount, report }, notes] = [summary, fileNotes(summary)];
+    : withDatabase({ ...place, onWarning }, stepsOf(analyses, allocation), (source) => databaseSummary(source, columnsToRead(plan, columns))));
+  const [{ rowCount, report }, notes] = [summary, [...warnings, ...fileNotes(summary)]];
 
   if (flags.json) {
     const findings = { warning: ABOUT_THE_FILE, rows: rowCount, columns: report.columns, notes };

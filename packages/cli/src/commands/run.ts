@@ -1,9 +1,10 @@
-import type { FileSummary } from "@hushstat/io";
+import type { Table, TotalsSource } from "@hushstat/core";
 import { readDocument } from "../document.js";
 import { releaseText } from "../output/release-text.js";
+import { printable } from "../output/table.js";
 import { allocate } from "../plan/allocate.js";
 import { bindAnalyses } from "../plan/analysis.js";
-import { execute, stepsOf } from "../plan/execute.js";
+import { execute, stepsOf, type PlanRelease } from "../plan/execute.js";
 import { parsePlan } from "../plan/schema.js";
 import { locateData, openFile, withDatabase, type DataFlags } from "../plan/source.js";
 import { loadRegistry } from "../registry.js";
@@ -36,14 +37,14 @@ export async function run(terminal: Terminal, planPath: string, flags: RunFlags)
     flags.ledger === undefined ? undefined : await preparePayment(flags.ledger, planPath, plan, analyses, allocation);
 
   const steps = stepsOf(analyses, allocation);
-  const tell = (summary: FileSummary): void => {
-    const notes = fileNotes(summary);
-    if (notes.length > 0) terminal.error(`${[ABOUT_THE_FILE, ...notes].join("\n  ")}\n`);
+  const tell = (...notes: string[]): void => {
+    if (notes.length > 0) terminal.error(`${[ABOUT_THE_FILE, ...notes.map(printable)].join("\n  ")}\n`);
   };
+  const runOn = (data: Table | TotalsSource): Promise<PlanRelease> => execute(plan, analyses, allocation, data, pay);
   const release =
     typeof place === "string"
-      ? await execute(plan, analyses, allocation, await openFile(plan, place, steps, tell), pay)
-      : await withDatabase(place, steps, (source) => execute(plan, analyses, allocation, source, pay));
+      ? await runOn(await openFile(plan, place, steps, (summary) => tell(...fileNotes(summary))))
+      : await withDatabase({ ...place, onWarning: tell }, steps, runOn);
   if (release.warning) terminal.error(`${release.warning}\n`);
   if (flags.json) printJson(terminal, release);
   else terminal.out(releaseText(plan, release));

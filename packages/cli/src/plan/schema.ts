@@ -87,6 +87,8 @@ function toSpec(name: string, declared: z.output<typeof column>, neighbours: Pla
 }
 
 export function parsePlan(document: unknown): Plan {
+  // The version comes first, so that a later plan is not reported by its unknown keys.
+  parseWith(z.object({ version: planSchema.shape.version }), document);
   const plan = parseWith(planSchema, document);
   const specs = Object.entries(plan.columns).map(
     ([name, declared]) => [name, toSpec(name, declared, plan.neighbours)] as const,

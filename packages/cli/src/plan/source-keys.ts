@@ -16,7 +16,7 @@ export const readOptions = z.strictObject({
 
 const database = z.strictObject({
   url: z.string().describe("starts with duckdb:, postgres: or clickhouse:, and holds no password."),
-  table: z.string().optional().describe("the table; for the URL duckdb: alone, a file or a glob."),
+  table: z.string().optional().describe("a table or a view; data files under duckdb: need none."),
 });
 
 const data = z

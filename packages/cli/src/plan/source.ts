@@ -27,18 +27,17 @@ const isUrl = (text: string): boolean => /^\s*(?:(?:duckdb|postgres|postgresql|c
 
 /** A file's path, where `-` is standard input, or a database. What the plan names is relative to the plan. */
 export function locateData(plan: Plan, planPath: string, flags: DataFlags): string | DatabaseAddress {
-  const declared = typeof plan.data === "object" ? plan.data : { url: plan.data, table: undefined };
-  const given = flags.data ?? declared.url;
+  const named = flags.data ?? plan.data;
+  const { url: given, table: declared } = typeof named === "object" ? named : { url: named, table: undefined };
+  const table = flags.table ?? declared;
   if (!given) throw new InputError("data", "is required. Name the file in the plan, or pass --data FILE.");
   const directory = flags.data === undefined ? dirname(resolve(planPath)) : process.cwd();
   if (isUrl(given)) {
     if (Object.keys(plan.read ?? {}).length > 0)
       throw new InputError("read", "says how to read a file, and the data is in a database. Remove it.");
-    // A file or glob after --table is relative to where the command runs, like any flag's.
-    const isOwnFile = flags.table !== undefined && /^duckdb:$/i.test(given);
-    return { url: given, table: flags.table ?? declared.table, directory: isOwnFile ? process.cwd() : directory };
+    return { url: given, table, directory };
   }
-  if (flags.table !== undefined || (flags.data === undefined && typeof plan.data === "object")) {
+  if (table !== undefined || typeof named === "object") {
     throw new InputError("data", "a table needs a URL that starts with duckdb:, postgres: or clickhouse:.");
   }
   if (given === "-" && planPath === "-")
@@ -98,7 +97,7 @@ export async function openFile(
 
 /** Does `work` on a database that can answer every step. A step that no database can is refused before connecting. */
 export async function withDatabase<Result>(
-  address: DatabaseAddress,
+  address: DatabaseAddress & { onWarning(message: string): void },
   steps: readonly Step[],
   work: (source: TotalsSource) => Promise<Result>,
 ): Promise<Result> {

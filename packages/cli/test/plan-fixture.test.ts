@@ -1,0 +1,35 @@
+import { fileURLToPath } from "node:url";
+import { expect, test } from "vitest";
+import { hushstat, runPlan } from "./harness.js";
+
+test("a stored plan of version 1 runs, and gives what it always has", async () => {
+  const { out, error } = await hushstat("run", fileURLToPath(new URL("fixtures/plan-v1.yaml", import.meta.url)), "--json");
+  expect(error).toBe("");
+  const near = (value) => expect.closeTo(value, 1);
+  const { results, bounds, spent } = JSON.parse(out);
+  expect(bounds).toMatchObject([{ name: "bounds of cost", value: [8, 64] }]);
+  expect(results).toMatchObject([
+    { name: "visits", value: 7, guarantee: { unit: "person", neighbours: "replace-one", public: ["arm"] } },
+    { name: "mean of age", value: near(50) },
+    { name: "sum of cost", value: near(110) },
+    {
+      value: [
+        { key: "no", count: 4 },
+        { key: "yes", count: 2 },
+      ],
+    },
+    { value: near(3370 / 7) },
+    {
+      value: [
+        { key: "free / north", count: 4, sum: near(120) },
+        { key: "paid / south", count: 3, sum: near(230) },
+      ],
+    },
+  ]);
+  expect(spent.epsilon).toBeLessThanOrEqual(1e8);
+});
+
+test("a plan of a later version is refused for that, whatever keys it has", async () => {
+  const { code, error } = await runPlan({ version: 2, novelty: true, analyses: [{ method: "count" }] });
+  expect([code, error]).toEqual([2, expect.stringMatching(/version: this Hushstat reads plans of version 1/)]);
+});
