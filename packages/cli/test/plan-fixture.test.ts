@@ -3,7 +3,11 @@ import { expect, test } from "vitest";
 import { hushstat, runPlan } from "./harness.js";
 
 test("a stored plan of version 1 runs, and gives what it always has", async () => {
-  const { out, error } = await hushstat("run", fileURLToPath(new URL("fixtures/plan-v1.yaml", import.meta.url)), "--json");
+  const { out, error } = await hushstat(
+    "run",
+    fileURLToPath(new URL("fixtures/plan-v1.yaml", import.meta.url)),
+    "--json",
+  );
   expect(error).toBe("");
   const near = (value) => expect.closeTo(value, 1);
   const { results, bounds, spent } = JSON.parse(out);

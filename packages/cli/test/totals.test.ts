@@ -38,7 +38,8 @@ function csvOf(rows) {
   return `id,${Object.keys(columns)}\n${lines.join("\n")}\n`;
 }
 
-function prepare(analyses, rest = {}) {
+function prepare(entries, rest = {}) {
+  const analyses = entries.map((entry) => ({ ...entry, epsilon: 2 }));
   const plan = parsePlan({ columns, budget: { epsilon: 50, delta: 1e-6 }, analyses, ...rest });
   const bound = bindAnalyses(plan, registry);
   const allocation = allocate(bound, plan.budget);
@@ -72,8 +73,8 @@ const SUMMED = [
   { method: "covariance", x: ["age", "cost", "rate"], where: { grade: 2 } },
   { method: "group-by", group: "grade", x: "age", q: [0.5] },
   { method: "group-by", group: ["smoker", "grade"], x: "cost" },
-  { method: "group-by", group: ["town", "smoker"] },
-  { method: "select-partitions", group: "town" },
+  { method: "group-by", group: ["town", "smoker"], delta: 1e-6 },
+  { method: "select-partitions", group: "town", delta: 1e-6 },
   { method: "contingency-table", x: "smoker", y: "grade" },
   { method: "sparse-histogram", x: ["smoker", "grade"] },
   { method: "one-way-margins", x: ["smoker", "rate"] },
@@ -144,13 +145,16 @@ test.each([
   [true, [{ method: "mean", x: "age" }], {}],
   [true, [{ method: "micr-lap", x: "age", y: "cost" }], {}],
   [false, [{ method: "micr-lap", x: "age", y: "cost", full: true }], {}],
-  [false, [{ method: "count" }, { method: "linear-regression", x: "age", y: "cost", intervals: false }], {}],
+  [false, [{ method: "count" }, { method: "linear-regression", x: "age", y: "cost" }], {}],
   [false, [{ method: "count" }], { unit: { column: "id" } }],
-])("a file is streamed if totals serve every analysis as well as rows: %s for %j", async (isStreamed, entries, rest) => {
-  const { plan, steps } = prepare(entries, rest);
-  const data = await openFile(plan, join(folderWith({ "data.csv": csvOf(20) }), "data.csv"), steps, () => {});
-  expect("totals" in data).toBe(isStreamed);
-});
+])(
+  "a file is streamed if totals serve every analysis as well as rows: %s for %j",
+  async (isStreamed, entries, rest) => {
+    const { plan, steps } = prepare(entries, rest);
+    const data = await openFile(plan, join(folderWith({ "data.csv": csvOf(20) }), "data.csv"), steps, () => {});
+    expect("totals" in data).toBe(isStreamed);
+  },
+);
 
 test("all totals are fetched at once, and a source that fails is never paid for", async () => {
   const { plan, analyses, allocation } = prepare([{ method: "count" }, { method: "mean", x: "age" }]);
@@ -159,7 +163,9 @@ test("all totals are fetched at once, and a source that fails is never paid for"
     events.push(aggregations.length);
     throw new Error("a shard is down");
   };
-  await expect(execute(plan, analyses, allocation, { totals }, async () => events.push("paid"))).rejects.toThrow("shard");
+  await expect(execute(plan, analyses, allocation, { totals }, async () => events.push("paid"))).rejects.toThrow(
+    "shard",
+  );
   expect(events).toEqual([2]);
 });
 
@@ -168,7 +174,12 @@ describe("a database", () => {
   const command = async (name, plan, ...flags) => {
     const folder = folderWith({ "plan.json": { columns, budget, ...plan }, "data.csv": csvOf(300) });
     const ledger = join(folder, "ledger");
-    const outcome = await hushstat(name, join(folder, "plan.json"), ...flags, ...(name === "run" ? ["--ledger", ledger] : []));
+    const outcome = await hushstat(
+      name,
+      join(folder, "plan.json"),
+      ...flags,
+      ...(name === "run" ? ["--ledger", ledger] : []),
+    );
     return { ...outcome, isCharged: existsSync(ledger) };
   };
 
@@ -190,12 +201,17 @@ describe("a database", () => {
   test("runs linear-regression from cross-products, and says so", async () => {
     const analyses = [{ method: "linear-regression", x: "age", y: "cost" }];
     const { out } = await command("run", { analyses, data: { url: "duckdb:data.csv" } }, "--json");
-    expect(JSON.parse(out).results[0]).toMatchObject({ method: "fm-linear", value: { coefficients: [{}, { name: "age" }] } });
+    expect(JSON.parse(out).results[0]).toMatchObject({
+      method: "fm-linear",
+      value: { coefficients: [{}, { name: "age" }] },
+    });
   });
 
   test("is checked as a file is", async () => {
     const findings = async (data) => {
-      const { rows, columns } = JSON.parse((await command("check", { analyses: [{ method: "count" }], data }, "--json")).error);
+      const { rows, columns } = JSON.parse(
+        (await command("check", { analyses: [{ method: "count" }], data }, "--json")).error,
+      );
       return { rows, columns };
     };
     expect(await findings("duckdb:data.csv")).toEqual(await findings("data.csv"));
@@ -203,7 +219,10 @@ describe("a database", () => {
 
   const count = [{ method: "count" }];
   test.each([
-    [{ analyses: [...count, { method: "fourier-kde", x: "age", bandwidth: 5 }] }, /analyses\[1\].method: fourier-kde needs the rows/],
+    [
+      { analyses: [...count, { method: "fourier-kde", x: "age", bandwidth: 5 }] },
+      /analyses\[1\].method: fourier-kde needs the rows/,
+    ],
     [
       { analyses: [{ method: "linear-regression", x: "age", y: "cost" }], budget: { epsilon: 1, delta: 1e-6 } },
       /analyses\[0\].intervals: need the rows/,

@@ -115,7 +115,10 @@ function filterOf(entry: AnalysisEntry, binding: Analysis["binding"], plan: Plan
 }
 
 /** An estimator's form for totals under the plan's relation, unless it needs a size that the plan keeps secret. */
-function formInPlan({ cost, fromTotals: form }: Estimator<unknown, unknown>, plan: Plan): TotalsForm<unknown> | undefined {
+function formInPlan(
+  { cost, fromTotals: form }: Estimator<unknown, unknown>,
+  plan: Plan,
+): TotalsForm<unknown> | undefined {
   if (!form || (form.needsSize && (!cost || plan.neighbours !== "replace-one"))) return undefined;
   return {
     ...form,

@@ -104,10 +104,15 @@ export async function execute(
   const found = new Map<string, Interval>();
   const runAll = async (isWanted: (analysis: Analysis) => boolean): Promise<PlanResult[]> => {
     const results: PlanResult[] = [];
-    for (const { analysis, estimator: { cost } } of steps.filter((step) => isWanted(step.analysis))) {
+    for (const {
+      analysis,
+      estimator: { cost },
+    } of steps.filter((step) => isWanted(step.analysis))) {
       const ready = loaded.get(analysis.path);
       // The allocation has accounted for the plan as a whole.
-      const release = ready ? await runWithoutBudget(ready, undefined) : { value: null, guarantee: cost && guaranteeOf(cost) };
+      const release = ready
+        ? await runWithoutBudget(ready, undefined)
+        : { value: null, guarantee: cost && guaranteeOf(cost) };
       const notes = analysis.awaitsBounds.map((name) => boundsNote(name, found.get(name)));
       const result = toResult(plan, analysis, release, notes);
       if (analysis.findsBounds !== undefined && result.value) found.set(analysis.findsBounds, result.value as Interval);

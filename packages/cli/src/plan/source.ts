@@ -23,7 +23,8 @@ export interface DatabaseAddress {
 }
 
 /** Any other URL goes the same way, because a message about a file would quote it, password and all. */
-const isUrl = (text: string): boolean => /^\s*(?:(?:duckdb|postgres|postgresql|clickhouse):|\w[\w+.:-]+:\/\/)/i.test(text);
+const isUrl = (text: string): boolean =>
+  /^\s*(?:(?:duckdb|postgres|postgresql|clickhouse):|\w[\w+.:-]+:\/\/)/i.test(text);
 
 /** A file's path, where `-` is standard input, or a database. What the plan names is relative to the plan. */
 export function locateData(plan: Plan, planPath: string, flags: DataFlags): string | DatabaseAddress {
