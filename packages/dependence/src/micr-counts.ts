@@ -1,5 +1,5 @@
 // MICr's characteristic matrix from counts alone, for data whose rows are out of reach.
-import type { Aggregation, ColumnSpec, Interval, Totals } from "@hushstat/core";
+import type { Aggregation, ColumnSpec, Interval, Term, Totals } from "@hushstat/core";
 import { binIndex, clamp, equalBinEdges } from "@hushstat/mechanisms";
 import { total, type GridSearch, type MatrixEntry } from "@hushstat/numeric";
 import { bestInformation } from "./information.js";
@@ -18,16 +18,20 @@ export interface CountedSearch {
   matrix(totals: readonly Totals[]): { entries: MatrixEntry[]; size: number };
 }
 
+interface Cuts {
+  readonly term: Term;
+  /** The part that each of the term's places lies in. */
+  partsOf(parts: number): Int32Array;
+}
+
 /** Cuts a range at every edge of several partitions into equal widths, so that one key serves them all. */
-function commonCuts({ column, bounds, missing }: RangedColumn, partitions: readonly number[]) {
+function commonCuts({ column, bounds, missing }: RangedColumn, partitions: readonly number[]): Cuts {
   const all = [...new Set(partitions)].flatMap((parts) => equalBinEdges(bounds, parts));
   const edges = [...new Set(all)].sort((first, second) => first - second);
   const fill = clamp(missing, bounds);
   return {
-    term: { type: "bins", column, edges, blank: edges.filter((edge) => edge <= fill).length } as const,
-    /** The part that each place lies in. */
-    partsOf: (parts: number): Int32Array =>
-      Int32Array.from([bounds[0], ...edges], (least) => binIndex(least, bounds, parts)),
+    term: { type: "bins", column, edges, blank: edges.filter((edge) => edge <= fill).length },
+    partsOf: (parts) => Int32Array.from([bounds[0], ...edges], (least) => binIndex(least, bounds, parts)),
   };
 }
 
