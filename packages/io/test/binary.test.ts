@@ -38,7 +38,7 @@ test.each(SAMPLES.slice(1))("%s keeps a 64-bit id whole, and a list is unreadabl
 });
 
 /** A workbook whose first shown sheet has these rows. Style 1 is a date, and style 2 a percentage. */
-function workbook(rows, { book = "", after = "" } = {}) {
+function workbook(rows, { book = "", after = "", format = 'numFmtId="14"' } = {}) {
   const link = (id, type, target) => `<Relationship Id="${id}" Type="x/${type}" Target="${target}"/>`;
   const sheet = (body) => `<x:worksheet><x:sheetData>${body}</x:sheetData>${after}</x:worksheet>`;
   const parts = {
@@ -49,7 +49,7 @@ function workbook(rows, { book = "", after = "" } = {}) {
     "xl/s.xml": "<sst><si><r><t>A</t></r><r><t>ge </t></r><rPh><t>sound</t></rPh></si></sst>",
     "xl/t.xml":
       '<s><numFmt numFmtId="164" formatCode="[Red]0 &quot;days&quot;"/><cellStyleXfs><xf numFmtId="14"/></cellStyleXfs>' +
-      '<cellXfs><xf numFmtId="164"/><xf numFmtId="14"/><xf numFmtId="9"/></cellXfs></s>',
+      `<numFmt ${format}/><cellXfs><xf numFmtId="164"/><xf ${format}/><xf numFmtId="9"/></cellXfs></s>`,
   };
   return zipSync(Object.fromEntries(Object.entries(parts).map(([name, xml]) => [name, strToU8(xml)])));
 }
@@ -77,6 +77,22 @@ test.each([
   );
   expect(cellsOf(table)).toEqual([[value]]);
   expect(notesOf(table)).toMatch(note);
+});
+
+const custom = (code) => `numFmtId="165" formatCode="${code.replaceAll('"', "&quot;")}"`;
+
+test.each([
+  ...[22, 31, 35, 52, 56, 71, 81].map((id) => [`numFmtId="${id}"`, 25570, 1]),
+  ...["dd/mm/yyyy", "[$-F800]dddd", "mm", 'm"月"', '[$-411]ggge"年"'].map((code) => [custom(code), 25570, 1]),
+  ['numFmtId="35"', 0.25, 0.25],
+  ...["General", "0.00E+00", "mm:ss", "[h]:mm", "[mm]", '0 "m"', "#,##0\\ [$€-407]"].map((code) => [
+    custom(code),
+    25570,
+    25570,
+  ]),
+])("a cell of format %s that holds %d reads as %d", async (format, held, value) => {
+  const bytes = workbook(`${HEADER}<row><c r="AB4" s="1"><v>${held}</v></c></row>`, { format });
+  expect(cellsOf(await read(bytes, {}, AGE))).toEqual([[value]]);
 });
 
 test("a sheet's title, calendar, hidden rows and merged cells are handled and told of", async () => {

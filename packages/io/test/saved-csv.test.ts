@@ -120,9 +120,18 @@ test("a quote that never closes spoils one cell, however long the file", async (
   expect([table.rowCount, table.columns.get("b").cells[0]]).toEqual([400_002, 2]);
 });
 
+test("two stray quotes do not join rows into one that is wider than the header", () => {
+  const table = parseCsv('a,b,c\n1,x,"y\n2,x,y\n3,5",y\n', [{ name: "a", type: "numeric" }]);
+  expect(cellsOf(table)).toEqual([[1, 2, 3]]);
+  expect(notesOf(table)).toMatch(/quote that does not close/);
+  // A column without a name still counts towards that width, or one valid cell could pass for many rows.
+  expect(parseCsv('a,b,\n1,x,"y\n2,x\n3,x"\n', [{ name: "a", type: "numeric" }]).rowCount).toBe(1);
+});
+
 test("two stray quotes that join rows are told of, and multiline: false keeps the rows apart", () => {
   const [text, columns] = ['a,b\n1,"x\n2,y\n3,5"\n', [{ name: "a", type: "numeric" }]];
-  expect(notesOf(parseCsv(text, columns))).toMatch(/set read.multiline/);
+  expect(notesOf(parseCsv(text, columns))).toMatch(/two stray quotes may have swallowed rows; set read.multiline/);
+  expect(notesOf(parseCsv('a,b\n1,"x\ny"\n', columns))).not.toMatch(/swallowed/);
   expect(cellsOf(parseCsv(text, columns, { multiline: false }))).toEqual([[1, 2, 3]]);
 });
 

@@ -33,7 +33,7 @@ export class CsvScanner {
   private sawDoubled = false;
 
   constructor(
-    private readonly separator: number,
+    readonly separator: number,
     private readonly multiline: boolean,
   ) {}
 
@@ -47,14 +47,14 @@ export class CsvScanner {
     return at;
   }
 
-  private closingQuote(bytes: Uint8Array, open: number, isFinal: boolean, line: number): number {
+  private closingQuote(bytes: Uint8Array, open: number, isFinal: boolean, line: number, multiline: boolean): number {
     let breaks = 0;
     this.sawDoubled = false;
     for (let at = open + 1; at < bytes.length; at++) {
       const byte = bytes[at];
       if (byte > QUOTE) continue;
       if (byte === RETURN || (byte === NEWLINE && bytes[at - 1] !== RETURN)) {
-        if (!this.multiline) return STRAY;
+        if (!multiline) return STRAY;
         breaks++;
       } else if (byte === QUOTE && bytes[at + 1] === QUOTE) {
         this.sawDoubled = true;
@@ -87,7 +87,7 @@ export class CsvScanner {
   }
 
   /** Scans the record at `from`, which is on `line`. Returns where the next one starts, or {@link INCOMPLETE}. */
-  scan(bytes: Uint8Array, from: number, isFinal: boolean, line: number): number {
+  scan(bytes: Uint8Array, from: number, isFinal: boolean, line: number, multiline = this.multiline): number {
     const { separator, starts, ends, escaped } = this;
     const { length } = bytes;
     let at = from;
@@ -100,7 +100,7 @@ export class CsvScanner {
       if (at < length && bytes[at] <= QUOTE) {
         const open = this.afterSpaces(bytes, at);
         if (open < length && bytes[open] === QUOTE) {
-          end = this.closingQuote(bytes, open, isFinal, line);
+          end = this.closingQuote(bytes, open, isFinal, line, multiline);
           if (end === INCOMPLETE) return INCOMPLETE;
           if (end === STRAY) this.hasStrayQuote = true;
           else start = open + 1;

@@ -15,6 +15,8 @@ const ROW_NOTES = {
   long: "with more fields than the header, so missing; quote fields that hold the separator, or set read.headerRow",
   short: "with fewer fields than the header, whose last cells are blank",
   multiline: "with a line break within quotes; if stray quotes joined records, set read.multiline to false",
+  joined:
+    "made of lines that each look like a whole record, so two stray quotes may have swallowed rows; set read.multiline to false, or to true if the line breaks are meant",
   stray: "with a quote that does not close, read as an ordinary character",
   fence: "holding a Markdown code fence, skipped",
 };
@@ -27,6 +29,13 @@ function fieldText({ starts, ends, escaped }: CsvScanner, bytes: Uint8Array, fie
   return escaped[field] ? undouble(text) : text;
 }
 
+/** Whether every line of a record has the header's number of separators. A valid record can look so too. */
+function looksJoined({ starts, ends, count, separator }: CsvScanner, bytes: Uint8Array, width: number): boolean {
+  if (width < 2) return false;
+  const lines = fromWindows(bytes.subarray(starts[0], ends[count - 1])).split(/[\r\n]+/);
+  return lines.every((line) => line.split(String.fromCharCode(separator)).length === width);
+}
+
 /** Reads separated values under a header. */
 export class CsvReader implements TextReader {
   private readonly backlog = new Backlog();
@@ -34,7 +43,7 @@ export class CsvReader implements TextReader {
   /** One scanner for each separator that the header may have. */
   private candidates: { separator: string; scanner: CsvScanner }[];
   private isSeparatorKnown: boolean;
-  private body?: { scanner: CsvScanner; places: number[]; width: number };
+  private body?: { scanner: CsvScanner; places: number[]; width: number; fields: number };
   private isFenced = false;
   private totalLine?: number;
 
@@ -110,7 +119,7 @@ export class CsvReader implements TextReader {
     const scanner = width === 1 && !this.isSeparatorKnown ? this.scannersFor([""])[0].scanner : best.scanner;
     // Separators at the end of the header name no column, and a row that reaches beyond them has shifted.
     const named = best.fields.findLastIndex((field) => filledCount({ row, fields: [field] }) > 0) + 1;
-    this.body = { scanner, places: this.table.startAt(best, best.separator), width: named };
+    this.body = { scanner, places: this.table.startAt(best, best.separator), width: named, fields: width };
     return best.next;
   }
 
@@ -120,8 +129,11 @@ export class CsvReader implements TextReader {
     let lastStart = -1;
     let lastLine = 0;
     while (used < bytes.length) {
-      const next = scanner.scan(bytes, used, isFinal, this.line);
+      let next = scanner.scan(bytes, used, isFinal, this.line);
       if (next === INCOMPLETE) break;
+      // No valid record is wider than the header, so the quotes that joined these lines were stray.
+      if (scanner.breaks > 0 && !scanner.isEmptyFrom(bytes, body.fields))
+        next = scanner.scan(bytes, used, isFinal, this.line, false);
       if (this.addRecord(body, bytes)) {
         lastStart = used;
         lastLine = this.line;
@@ -156,7 +168,8 @@ export class CsvReader implements TextReader {
       table.rowNotes.add(ROW_NOTES.fence, line);
       return false;
     }
-    if (scanner.breaks > 0 && table.options.multiline === undefined) table.rowNotes.add(ROW_NOTES.multiline, line);
+    if (scanner.breaks > 0 && table.options.multiline === undefined)
+      table.rowNotes.add(looksJoined(scanner, bytes, width) ? ROW_NOTES.joined : ROW_NOTES.multiline, line);
     if (scanner.hasStrayQuote) table.rowNotes.add(ROW_NOTES.stray, line);
     if (count < width) table.rowNotes.add(ROW_NOTES.short, line);
     if (count > width && !scanner.isEmptyFrom(bytes, width)) {

@@ -16,7 +16,7 @@ export interface XmlVisitor {
   close?(name: string, text: string): void;
 }
 
-export type NumberKind = "plain" | "date" | "percent";
+export type NumberKind = "plain" | "date" | "date-or-time" | "percent";
 
 export interface Workbook {
   readonly sheetName: string;
@@ -30,7 +30,12 @@ export interface Workbook {
 }
 
 const ENTITIES: Record<string, string> = { amp: "&", lt: "<", gt: ">", quot: '"', apos: "'" };
-const DATE_FORMAT_IDS = new Set([14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58]);
+/** The built-in formats that show a date: the usual ones, then the East Asian and the Thai. */
+const DATE_FORMAT_IDS = new Set([
+  14, 15, 16, 17, 22, 27, 28, 29, 30, 31, 36, 50, 51, 54, 57, 58, 71, 72, 73, 74, 77, 81,
+]);
+/** These show a date in some East Asian languages and a time of day in others. */
+const DATE_OR_TIME_FORMAT_IDS = new Set([34, 35, 52, 53, 55, 56]);
 
 const unescapeXml = (text: string): string =>
   text.replace(/&(?:#(x[\da-f]+|\d+)|(amp|lt|gt|quot|apos));/gi, (whole, code, name) =>
@@ -112,6 +117,14 @@ function sharedTextsOf(xml: Uint8Array | undefined): string[] {
   return texts;
 }
 
+function kindOfCode(code: string): NumberKind {
+  const symbols = code.replace(/"[^"]*"|\[[^\]]*\]|[\\_*].|general|standard|e[+-]/gi, "");
+  // The letter m is a month unless hours or seconds go with it, and e is the year of an era.
+  const hasTime = /[hs]/i.test(symbols) || /\[[hms]+\]/i.test(code);
+  if (/y|d|mmm/i.test(symbols) || (!hasTime && /^[^0#?]*[me][^0#?]*$/i.test(symbols))) return "date";
+  return symbols.includes("%") ? "percent" : "plain";
+}
+
 function stylesOf(xml: Uint8Array | undefined): NumberKind[] {
   const found = elements(xml, "numFmt", "cellXfs", "xf");
   const start = found.findIndex(({ tag }) => tag === "cellXfs");
@@ -119,10 +132,11 @@ function stylesOf(xml: Uint8Array | undefined): NumberKind[] {
     found.slice(0, start).flatMap((each) => (each.formatCode ? [[each.numFmtId, each.formatCode]] : [])),
   );
   const kindOf = ({ numFmtId }: Attributes): NumberKind => {
-    const code = codes.get(numFmtId)?.replace(/"[^"]*"|\[[^\]]*\]|[\\_*]./g, "");
-    if (code === undefined ? DATE_FORMAT_IDS.has(Number(numFmtId)) : /y|d|mmm/i.test(code.replace(/standard/i, "")))
-      return "date";
-    return (code === undefined ? numFmtId === "9" || numFmtId === "10" : code.includes("%")) ? "percent" : "plain";
+    const code = codes.get(numFmtId);
+    if (code !== undefined) return kindOfCode(code);
+    const id = Number(numFmtId);
+    if (DATE_FORMAT_IDS.has(id)) return "date";
+    return DATE_OR_TIME_FORMAT_IDS.has(id) ? "date-or-time" : [9, 10, 67, 68].includes(id) ? "percent" : "plain";
   };
   return found.slice(start).flatMap((each) => (each.tag === "xf" ? kindOf(each) : []));
 }

@@ -82,7 +82,7 @@ class SheetReader implements XmlVisitor {
     const number = Number(value);
     if (Number.isNaN(number)) return value;
     const kind = this.book.styles[style];
-    return kind === "date"
+    return kind === "date" || (kind === "date-or-time" && number >= 1)
       ? dateOf(number, this.book)
       : kind === "percent"
         ? new Judged(REMARKS.percentStyle, number)
