@@ -78,6 +78,13 @@ test("sums and products stay exact far beyond 2^53", async () => {
   ]);
 });
 
+test("a sum by whole codes clamps, skips and fills as any other", async () => {
+  const keys = [{ type: "levels", column: word, levels: [3, 0] }] as const;
+  const cells = { x: [...JUNK, 1, 1], word: Int8Array.of(0, 0, 0, 0, 3, 0, 3, 3, 3, 0, 1, -1) };
+  expect(await answer({ keys, values: [whole(x)], sums: [[0]] }, cells)).toEqual(["0 4 23", "1 2 -10"]);
+  expect(await answer({ keys, values: [{ ...whole(x), blank: 7 }], sums: [[0]] }, cells)).toEqual(["0 4 23", "1 6 18"]);
+});
+
 test("a row passes if all terms of one list give 1", async () => {
   const atLeast = (column, edge) => ({ type: "bins", column, edges: [edge] }) as const;
   const where = [[atLeast(x, 2), atLeast(y, 2)], [atLeast(x, 9)]];
