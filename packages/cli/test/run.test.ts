@@ -141,5 +141,5 @@ test("a wrapped linear fit has its coefficients at the top, and still shows its 
   for (const { value } of (await release(plan)).results) {
     expect(value.coefficients.map(({ name }) => name)).toEqual(["(intercept)", "age"]);
   }
-  expect((await runPlan(plan, csv)).out).toMatch(/met (true|false)[^]*\(intercept\)[^]*released true/);
+  expect((await runPlan(plan, csv)).out).toMatch(/\bmet, steps[^]*\(intercept\)[^]* {2}released\n/);
 });
