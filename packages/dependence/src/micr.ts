@@ -74,8 +74,14 @@ export function rangeNote(options: z.output<typeof rangeOptions>): string {
   ]);
 }
 
-/** The number of rows, which a score needs a few of. */
-export function requireSize({ size = 0 }: TotalsInput): number {
+/** The number of rows, which a score needs a few of. It sets the noise, so it must not depend on a filter. */
+export function requireSize({ size = 0, filtered }: TotalsInput): number {
+  if (filtered) {
+    throw new InputError(
+      "where",
+      "this score needs a public number of rows, and a filter makes that secret. Remove it.",
+    );
+  }
   if (size >= LEAST_CELLS) return size;
   throw new InputError("x", `has ${size} rows. This method needs at least ${LEAST_CELLS}.`);
 }

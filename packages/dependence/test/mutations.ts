@@ -47,7 +47,31 @@ export default [
     replace: "sensitivity: 1, epsilon",
     ...conformance("micr-geom"),
   },
-  { family: "micr-geom", ...rangeFromData, ...conformance("micr-geom") },
+  {
+    // Its bins are public edges with open ends, so only a blank can fall outside them and change the public total.
+    family: "micr-geom",
+    fault: "no clipping",
+    file: source("micr-geom"),
+    find: "aggregations: [{ keys }]",
+    replace: "aggregations: [{ keys: keys.map((key) => ({ ...key, blank: undefined })) }]",
+    ...ownTest("totals", "micr-geom counts every row"),
+  },
+  {
+    family: "micr-lap and ticr-lap on totals",
+    fault: "half the noise",
+    file: source("micr"),
+    find: "sensitivityAt(Math.max(2, size), search)",
+    replace: "sensitivityAt(Math.max(2, size), search) / 2",
+    ...ownTest("totals", "the same score and noise"),
+  },
+  {
+    family: "micr-lap and ticr-lap on totals",
+    fault: "no clipping",
+    file: source("micr-counts"),
+    find: ", blank: edges.filter((edge) => edge <= fill).length",
+    replace: "",
+    ...ownTest("totals", "the same score and noise"),
+  },
   {
     family: "mic-screen of every score",
     fault: "half the noise",

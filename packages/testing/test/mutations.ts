@@ -34,7 +34,7 @@ export default [
     replace: "(diameter + 2 * rootOfError) / members / 2",
     ...conformance("dp-mmd"),
   },
-  { family: "dp-mmd", ...unclampedCells, ...ownTest("kernel-statistics", "beyond the bounds.*dp-mmd") },
+  { family: "dp-mmd and dp-mmd-u", ...unclampedCells, ...ownTest("kernel-statistics", "beyond the bounds.*dp-mmd") },
   {
     family: "dp-mmd on blocks",
     fault: "half the noise",
@@ -67,7 +67,7 @@ export default [
     replace: "((size - 1) * first.diameter",
     ...ownTest("kernel-statistics", "the sensitivities"),
   },
-  { family: "dp-hsic", ...unclampedCells, ...ownTest("kernel-statistics", "beyond the bounds.*dp-hsic") },
+  { family: "dp-hsic and dp-hsic-u", ...unclampedCells, ...ownTest("kernel-statistics", "beyond the bounds.*dp-hsic") },
   {
     family: "dp-hsic-u",
     fault: "half the noise",
@@ -82,19 +82,19 @@ export default [
     file: source("permutation/ipm-statistics"),
     find: "(1 / members + rounding)",
     replace: "(0.5 / members + rounding)",
-    ...conformance("dp-ipm-test"),
+    ...ownTest("noise", "an outlier"),
   },
-  { family: "dp-ipm-test", ...unclampedCells, ...conformance("dp-ipm-test") },
+  { family: "dp-ipm-test", ...unclampedCells, ...ownTest("noise", "an outlier") },
   {
     family: "dp-permutation-test",
     fault: "half the noise",
     file: source("permutation/statistic"),
     find: "permutationDecision({ ...settings, sensitivity })",
     replace: "permutationDecision({ ...settings, sensitivity: sensitivity / 2 })",
-    ...conformance("dp-permutation-test"),
+    ...ownTest("noise", "dp-permutation-test"),
   },
   {
-    family: "dp-permutation-test",
+    family: "dp-permutation-test and dp-permutation-naive",
     fault: "no clipping",
     file: source("permutation/design"),
     find: "recordsOf(x, xColumns)",
@@ -107,7 +107,7 @@ export default [
     file: source("permutation/dp-permutation-test"),
     find: "permutationPValue({ ...settings, sensitivity })",
     replace: "permutationPValue({ ...settings, sensitivity: sensitivity / 2 })",
-    ...conformance("dp-permutation-naive"),
+    ...ownTest("noise", "dp-permutation-naive"),
   },
   {
     family: "test-of-tests",
@@ -115,7 +115,7 @@ export default [
     file: source("subsample/test-of-tests"),
     find: "context.release(noise,",
     replace: "context.release(discreteLaplace({ sensitivity: 1, epsilon: 2 * epsilon }),",
-    ...conformance("test-of-tests"),
+    ...ownTest("noise", "test-of-tests"),
   },
   {
     family: "sarrm",
@@ -123,7 +123,7 @@ export default [
     file: source("subsample/sarrm"),
     find: "context.release(majority,",
     replace: "context.release(noisyMajority({ voters: parts, epsilon: 2 * options.epsilon }),",
-    ...conformance("sarrm"),
+    ...ownTest("noise", "sarrm"),
   },
   {
     family: "test-of-tests and sarrm",
@@ -131,7 +131,7 @@ export default [
     file: source("subsample/votes"),
     find: "hands[place % parts].push(row)",
     replace: "hands.forEach((hand) => hand.push(row))",
-    ...conformance("test-of-tests"),
+    ...ownTest("subsample", "each record is in one part"),
   },
   {
     family: "local tests",
@@ -139,7 +139,7 @@ export default [
     file: source("local/simulation"),
     find: "localMechanism(randomizer)",
     replace: "localMechanism({ ...randomizer, epsilon: 2 * randomizer.epsilon })",
-    ...conformance("ldp-l2-test"),
+    ...ownTest("noise", "ldp-l2-test"),
   },
   {
     family: "local tests",
@@ -147,7 +147,7 @@ export default [
     file: source("local/simulation"),
     find: "assigned && assigned[user] !== scale ?",
     replace: "false ?",
-    ...conformance("ldp-adaptive-density-test"),
+    ...ownTest("noise", "ldp-adaptive"),
   },
   {
     family: "local clients",
@@ -171,7 +171,7 @@ export default [
     file: source("tables/table-noise"),
     find: "sensitivity: Math.sqrt(moved)",
     replace: "sensitivity: Math.sqrt(moved) / 2",
-    ...conformance("gdp-homogeneity-test"),
+    ...ownTest("tables", "has variance"),
   },
   {
     family: "tables with Laplace noise",
@@ -179,7 +179,23 @@ export default [
     file: source("tables/table-noise"),
     find: "laplace({ sensitivity: moved, epsilon",
     replace: "laplace({ sensitivity: moved / 2, epsilon",
-    ...conformance("gdp-gof-test"),
+    ...ownTest("tables", "has variance"),
   },
-  { family: "tables", ...unclampedCells, ...ownTest("tables", "numbers fall into bins") },
+  // A row counts in one cell whatever it holds. If it could count in none, the public total would give it away.
+  {
+    family: "gdp-gof-test",
+    fault: "no clipping",
+    file: source("tables/counting"),
+    find: "cellTerm(column, declared, bins)",
+    replace: "({ ...cellTerm(column, declared, bins), blank: undefined, other: undefined })",
+    ...ownTest("tables", "numbers fall into bins"),
+  },
+  {
+    family: "gdp-homogeneity-test",
+    fault: "no clipping",
+    file: source("tables/gdp-homogeneity-test"),
+    find: "publicGroups ? {} : { blank: 0, other: 0 }",
+    replace: "{}",
+    ...ownTest("tables", "a row in no group"),
+  },
 ] satisfies Mutation[];

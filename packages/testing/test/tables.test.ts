@@ -133,6 +133,29 @@ test("numbers fall into bins, and an empty table has p-value 1", async () => {
   expect((await runSeededForTests(estimator, [], 1)).value).toEqual({ reject: false, pValue: 1 });
 });
 
+test("a row in no group joins the first, unless the groups are public", async () => {
+  const data = { x: ["a", "b", "b", "?"], group: ["north", "south", "?", null] };
+  const countsOf = async (publicGroups) => {
+    const options = { mu: 1, levels: ["a", "b"], groups: ["north", "south"], replicates: 19, publicGroups };
+    return (await releasesOf(gdpHomogeneityTest(options), data)).flatMap(({ value }) => Array.from(value));
+  };
+  expect(await countsOf(false)).toEqual([2, 1, 0, 1]);
+  expect(await countsOf(true)).toEqual([1, 0, 0, 1]);
+});
+
+test("a filter on totals is refused where the number of rows is taken as public", () => {
+  const [x, group] = ["x", "group"].map((name) => [{ name, type: "text" }]);
+  for (const [method, own] of [
+    [gdpGofTest, {}],
+    [gdpHomogeneityTest, { groups: [0, 1] }],
+  ]) {
+    const queryUnder = (neighbours) =>
+      method({ mu: 1, levels, neighbours, ...own }).fromTotals.query({ x, y: [], group, filtered: true });
+    expect(() => queryUnder("replace-one")).toThrow("a filter makes that secret");
+    expect(queryUnder("add-remove").aggregations).toHaveLength(1);
+  }
+});
+
 test.each([
   [{ replicates: 10 }, "replicates: 10 can never reject at level 0.05. Use at least 19."],
   [{ missing: 9 }, "one of the levels"],

@@ -1,4 +1,13 @@
-import { InputError, parseWith, type ColumnSpec, type Interval, type Level, type Term } from "@hushstat/core";
+import {
+  InputError,
+  parseWith,
+  type ColumnSpec,
+  type Interval,
+  type Level,
+  type Relation,
+  type Term,
+  type TotalsInput,
+} from "@hushstat/core";
 import { cellTerm, clamp, columnOption, isList, option, type ColumnOption } from "@hushstat/mechanisms";
 import { blanksNote } from "../columns.js";
 
@@ -35,6 +44,13 @@ export function categoriesOf(options: {
 export function categoryOptions(spec: ColumnSpec): Omit<ColumnOption, "name"> {
   const { name, ...options } = columnOption(spec);
   return options;
+}
+
+/** Under replace-one the tests use the number of rows without noise, so it must not depend on a filter. */
+export function requireUnfiltered({ filtered }: TotalsInput, neighbours: Relation): void {
+  if (!filtered || neighbours === "add-remove") return;
+  const cause = "this test needs a public number of rows under replace-one, and a filter makes that secret";
+  throw new InputError("where", `${cause}. Remove it.`);
 }
 
 /** Refuses anything but a list of `size` counts. */

@@ -14,7 +14,7 @@ import { LETTER } from "../audit-settings.js";
 import { withPValue } from "../permutation/statistic.js";
 import { type TestResult } from "../two-samples.js";
 import { bootstrapPValue, multinomial, pearson, projectedStatistic, sharesOf } from "./chi-square.js";
-import { categoriesOf, categoryOptions, requireCounts, wholeCounts } from "./counting.js";
+import { categoriesOf, categoryOptions, requireCounts, requireUnfiltered, wholeCounts } from "./counting.js";
 import { fitNull, type NullFit } from "./null-fit.js";
 import { TABLE_CITATION, tableNoise, tableOptions, type TableNoise } from "./table-noise.js";
 
@@ -86,10 +86,13 @@ export const gdpGofTest = defineMethod({
       return { value: withPValue(pValue, options.alpha) };
     };
     const fromTotals: TotalsForm<Required<TestResult>> = {
-      query: (input) => ({
-        aggregations: [{ keys: [termOf(soleColumn(input, "x"))] }],
-        estimate: ([totals], context) => test(cellCounts(totals, [size]), context),
-      }),
+      query(input) {
+        requireUnfiltered(input, options.neighbours);
+        return {
+          aggregations: [{ keys: [termOf(soleColumn(input, "x"))] }],
+          estimate: ([totals], context) => test(cellCounts(totals, [size]), context),
+        };
+      },
     };
     return {
       cost: { ...noise.cost, notes: [note] },

@@ -15,7 +15,7 @@ import { LETTER } from "../audit-settings.js";
 import { withPValue } from "../permutation/statistic.js";
 import { PUBLIC_GROUPS, type TestResult } from "../two-samples.js";
 import { bootstrapPValue, multinomial } from "./chi-square.js";
-import { categoriesOf, categoryOptions, requireCounts, wholeCounts } from "./counting.js";
+import { categoriesOf, categoryOptions, requireCounts, requireUnfiltered, wholeCounts } from "./counting.js";
 import { fitNull, pooledFit, type NullFit } from "./null-fit.js";
 import { TABLE_CITATION, tableNoise, tableOptions, type TableNoise } from "./table-noise.js";
 
@@ -109,6 +109,7 @@ export const gdpHomogeneityTest = defineMethod({
     const { size, type, termOf } = categories;
     const fromTotals: TotalsForm<Required<TestResult>> = {
       query(input) {
+        requireUnfiltered(input, options.neighbours);
         const column = { ...soleColumn(input, "group"), public: publicGroups };
         return {
           aggregations: [
