@@ -1,5 +1,6 @@
 import { InputError } from "@hushstat/core";
-import { leastPositive, millsRatio, minimize, normalCdf, normalDensity } from "@hushstat/numeric";
+import { leastPositive, minimize, normalCdf, normalDensity } from "@hushstat/numeric";
+import { millsRatio } from "@hushstat/numeric/unstable";
 
 function requireNonNegative(values: Record<string, number>): void {
   for (const [name, value] of Object.entries(values)) {

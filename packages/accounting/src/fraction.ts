@@ -1,4 +1,4 @@
-import { toDyadic } from "@hushstat/numeric";
+import { toDyadic } from "@hushstat/numeric/unstable";
 
 /** An exact non-negative rational number. */
 export interface Fraction {

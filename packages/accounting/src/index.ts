@@ -4,11 +4,18 @@ import * as accountants from "./accountants.js";
 export * from "./accountants.js";
 export * from "./budget.js";
 export * from "./compose.js";
-export * from "./conversions.js";
+export {
+  analyticGaussianSigma,
+  gdpFromEpsilonDelta,
+  gdpToDelta,
+  gdpToEpsilon,
+  zcdpFromEpsilonDelta,
+  zcdpToDelta,
+  zcdpToEpsilon,
+} from "./conversions.js";
 export * from "./laplace-tradeoff.js";
 export { statedPoint } from "./point.js";
 export { estimatorUnder, underRelation } from "./relations.js";
-export { renyiDivergence } from "./renyi.js";
 export { guaranteeOf, runWithoutBudget } from "./run.js";
 
 /** The accountants, for a registry. */

@@ -1,14 +1,7 @@
-import { InputError, type PrivacyEvent } from "@hushstat/core";
 import { minimize } from "@hushstat/numeric";
 import { renyiToEpsilon } from "./conversions.js";
-import { normalize, ownDelta, type CountedEvent } from "./events.js";
+import { ownDelta, type CountedEvent } from "./events.js";
 import { composedCurve } from "./renyi-curves.js";
-
-/** A bound on the events' total Renyi divergence at `order`, apart from the deltas of approximate events. */
-export function renyiDivergence(events: readonly PrivacyEvent[], order: number): number {
-  if (!(order > 1 && order <= 1e9)) throw new InputError("order", `must lie above 1 and below 1e9, not ${order}.`);
-  return composedCurve(normalize(events))(order);
-}
 
 function defaultOrders(events: readonly CountedEvent[]): number[] {
   const orders = [1.0001, 1.001, 1.01, 1.1, 1.25, 1.5, 1.75];

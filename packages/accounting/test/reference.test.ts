@@ -2,9 +2,11 @@
 import * as accounting from "@hushstat/accounting";
 import { expectRelative } from "#support";
 import { describe, expect, test } from "vitest";
+import { normalize } from "../src/events.js";
+import { composedCurve } from "../src/renyi-curves.js";
 import cases from "./accounting.reference.json";
 
-const { pldAccountant, renyiAccountant, renyiDivergence, tightestEpsilon } = accounting;
+const { pldAccountant, renyiAccountant, tightestEpsilon } = accounting;
 const INTEGER_ORDERS = [...Array.from({ length: 63 }, (_, index) => index + 2), 128, 256];
 
 test.each(cases.filter((each) => !each.input.events))("$id", ({ kind, input, expected }) => {
@@ -14,7 +16,7 @@ test.each(cases.filter((each) => !each.input.events))("$id", ({ kind, input, exp
 describe.each(cases.filter((each) => each.input.events))("$id", ({ input: { events, delta }, expected }) => {
   test("Renyi divergences and their epsilon match", () => {
     for (const [order, divergence] of Object.entries(expected.rdpAtOrder)) {
-      expectRelative(renyiDivergence(events, Number(order)), divergence, 1e-8);
+      expectRelative(composedCurve(normalize(events))(Number(order)), divergence, 1e-8);
     }
     expectRelative(renyiAccountant({ orders: INTEGER_ORDERS }).epsilon(events, delta), expected.rdpEpsilon, 1e-8);
     const atBest = renyiAccountant({ orders: [expected.rdpBestOrder] }).epsilon(events, delta);

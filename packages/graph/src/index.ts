@@ -7,5 +7,5 @@ export { communityError } from "./community-error.js";
 export type { Edges } from "./edges.js";
 export { assembleGraph, edgeRandomizer, type EdgeProtocol, type EdgeReport } from "./local-flip.js";
 export type { Nodes } from "./nodes.js";
-export { NoisyGraph, type StoredGraph } from "./noisy-graph.js";
+export { NoisyGraph, parseNoisyGraph, type StoredGraph } from "./noisy-graph.js";
 export { noisySpectrum, spectralCommunities, type SpectralOptions } from "./spectral.js";

@@ -1,13 +1,14 @@
 import { InputError, type Level, type RunOptions } from "@hushstat/core";
-import { storedForm, type FlippedBits, type StoredHead } from "@hushstat/mechanisms";
+import type { StoredHead } from "@hushstat/mechanisms";
+import { storedForm, type FlippedBits } from "@hushstat/mechanisms/unstable";
+import { total } from "@hushstat/numeric";
 import {
   base64ToWords,
   SymmetricBitMatrix,
-  total,
   triangleWordCount,
   wordsToBase64,
   type SymmetricOperator,
-} from "@hushstat/numeric";
+} from "@hushstat/numeric/unstable";
 import * as z from "zod";
 import { nodeCount, nodeList, nodesOption, type Nodes } from "./nodes.js";
 
@@ -49,16 +50,6 @@ export class NoisyGraph {
     this.#matrix = new SymmetricBitMatrix(this.nodes.length, words);
   }
 
-  /** Reads what {@link toJSON} gave, as an object or as text. */
-  static fromJSON(document: unknown): NoisyGraph {
-    const stored = form.read(document);
-    const words = base64ToWords(stored.bits, triangleWordCount(nodeCount(stored.nodes)));
-    if (!words) {
-      throw new InputError("bits", "do not match the nodes, so the graph is damaged. Copy it again from its source.");
-    }
-    return new NoisyGraph(stored.nodes, { words, flipProbability: stored.flipProbability });
-  }
-
   /** Each noisy edge once, in the order of the nodes, which says nothing of which ones are real. */
   *edges(): Generator<[Level, Level]> {
     for (const [row, node] of this.nodes.entries()) {
@@ -81,9 +72,19 @@ export class NoisyGraph {
   }
 }
 
+/** Reads a graph's stored form, as an object or as text. */
+export function parseNoisyGraph(stored: unknown): NoisyGraph {
+  const { nodes, bits, flipProbability } = form.read(stored);
+  const words = base64ToWords(bits, triangleWordCount(nodeCount(nodes)));
+  if (!words) {
+    throw new InputError("bits", "do not match the nodes, so the graph is damaged. Copy it again from its source.");
+  }
+  return sealGraph(nodes, { words, flipProbability });
+}
+
 export function requireGraph(graph: NoisyGraph): void {
   if (graph instanceof NoisyGraph) return;
-  throw new InputError("graph", "must be a NoisyGraph, from edgeFlip, assembleGraph or NoisyGraph.fromJSON.");
+  throw new InputError("graph", "must be a NoisyGraph, from edgeFlip, assembleGraph or parseNoisyGraph.");
 }
 
 /** (A' - q (11ᵀ - I)) / (1 - 2 q), which is unbiased for the true adjacency matrix. The shift happens inside each product. */

@@ -1,5 +1,6 @@
 import { defineMethod, parseWith, secureRandom, type Estimator, type Method } from "@hushstat/core";
-import { dominantEigenpairs, kMeans, kMedians, norm, transpose } from "@hushstat/numeric";
+import { norm, transpose } from "@hushstat/numeric";
+import { dominantEigenpairs, kMeans, kMedians } from "@hushstat/numeric/unstable";
 import * as z from "zod";
 import {
   clusterOptions,

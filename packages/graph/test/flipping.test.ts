@@ -1,7 +1,7 @@
 import { expectLaw, expectMean, repeat } from "#support";
 import { auditMethod } from "@hushstat/audit";
 import { runSeededForTests, runWithoutNoiseForTests } from "@hushstat/core";
-import { assembleGraph, edgeFlip, edgeRandomizer, NoisyGraph, plugin } from "@hushstat/graph";
+import { assembleGraph, edgeFlip, edgeRandomizer, parseNoisyGraph, plugin } from "@hushstat/graph";
 import { expect, test } from "vitest";
 
 const exactEdges = async (nodes, edges) => [
@@ -118,7 +118,7 @@ test("foreign, repeated, damaged and missing reports are refused", () => {
 test("a noisy graph is stored and read back, and damage is refused", async () => {
   const { value } = await runSeededForTests(edgeFlip({ epsilon: 1, nodes: repeat(40, (node) => `n${node}`) }), [], 1);
   const stored = JSON.parse(JSON.stringify(value));
-  expect([...NoisyGraph.fromJSON(stored).edges()]).toEqual([...value.edges()]);
+  expect([...parseNoisyGraph(stored).edges()]).toEqual([...value.edges()]);
   const flipped = (stored.bits[0] === "A" ? "B" : "A") + stored.bits.slice(1);
   for (const change of [
     { bits: flipped },
@@ -126,9 +126,9 @@ test("a noisy graph is stored and read back, and damage is refused", async () =>
     { nodes: 65_536 },
     { flipProbability: 0.1 },
   ]) {
-    expect(() => NoisyGraph.fromJSON({ ...stored, ...change })).toThrow(/damaged/);
+    expect(() => parseNoisyGraph({ ...stored, ...change })).toThrow(/damaged/);
   }
-  expect(() => NoisyGraph.fromJSON({ ...stored, version: 2, extra: 1 })).toThrow(/Upgrade/);
+  expect(() => parseNoisyGraph({ ...stored, version: 2, extra: 1 })).toThrow(/Upgrade/);
 });
 
 test("bad nodes and bad shapes are refused", () => {

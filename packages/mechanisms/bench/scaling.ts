@@ -1,5 +1,6 @@
 import { createContext, secureRandom, type Mechanism } from "@hushstat/core";
 import * as mechanisms from "@hushstat/mechanisms";
+import { capPeople } from "@hushstat/mechanisms/unstable";
 import { countUp, kernel } from "@hushstat/numeric";
 import { scaling, type Cases, type Comparison } from "../../../bench/cases.js";
 
@@ -23,7 +24,7 @@ export default {
     );
     yield scaling("matrix-gaussian of 10 columns, by rows", { size: 2e4 }, (size) => {
       const [estimator, columns] = [
-        mechanisms.matrixGaussian({ dimension: 10, bound: 1, mu: 1 }),
+        mechanisms.matrixGaussian({ dimension: 10, rowNorm: 1, mu: 1 }),
         new Array(10).fill(rising(size)),
       ];
       return () => estimator.estimate({ columns }, createContext(random));
@@ -67,7 +68,7 @@ export default {
   async *people() {
     yield scaling("caps on people, by rows", { size: 1e5 }, (size) => {
       const source = { people: countUp(size).map(() => random.below(size / 5)), columns: [rising(size)] };
-      return () => mechanisms.capPeople(source, { maxRows: 3 }, random);
+      return () => capPeople(source, { maxRows: 3 }, random);
     });
   },
 } satisfies Cases<Comparison>;

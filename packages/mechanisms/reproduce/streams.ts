@@ -1,4 +1,5 @@
 import * as mechanisms from "@hushstat/mechanisms";
+import { refineEstimate } from "@hushstat/mechanisms/unstable";
 import type { Cases, Check } from "../../../bench/cases.js";
 import { keepOrJump } from "../src/streams/noise-reduction.js";
 import { draws, meanOf, relative, within } from "./checks.js";
@@ -37,7 +38,7 @@ export default {
     yield within("the chance that integer noise stays, on a grid of 1", keepOrJump(2, 0.5).keep, 0.0462045, 1e-7);
   },
   *"Lee and Kifer 2018: refining a noisy gradient"() {
-    const [first, second] = mechanisms.refineEstimate([1, 2], 1, [5, -2], 3);
+    const [first, second] = refineEstimate([1, 2], 1, [5, -2], 3);
     yield within(
       "(1, 2) at rho 1 and (5, -2) at rho 3: the distance from (4, -1)",
       Math.hypot(first - 4, second + 1),

@@ -1,17 +1,6 @@
 import { insecureSeededRandom } from "@hushstat/core";
-import {
-  capPeople,
-  clamp,
-  clip,
-  ClippedSum,
-  createEncoder,
-  CrossProducts,
-  ExactSums,
-  LargeMap,
-  oneRowEach,
-  toColumns,
-  widthOfPoints,
-} from "@hushstat/mechanisms";
+import { clamp, clip, ClippedSum, CrossProducts, ExactSums, toColumns } from "@hushstat/mechanisms";
+import { capPeople, createEncoder, LargeMap, oneRowEach, widthOfPoints } from "@hushstat/mechanisms/unstable";
 import { norm } from "@hushstat/numeric";
 import { rateTolerance, repeat } from "#support";
 import fc from "fast-check";

@@ -1,7 +1,7 @@
 import { openBudget } from "@hushstat/accounting";
 import { insecureSeededRandom, runWithoutNoiseForTests } from "@hushstat/core";
 import * as mechanisms from "@hushstat/mechanisms";
-import { norm, subtract, symmetricEigen, upperGamma } from "@hushstat/numeric";
+import { chiSquareSurvival, norm, subtract, symmetricEigen } from "@hushstat/numeric";
 import { expectAllClose, expectCdf, expectMean, expectRelative, repeat, seededRuns } from "#support";
 import { expect, test } from "vitest";
 
@@ -99,7 +99,7 @@ test("matrix noise is symmetric, √2 bound² / (mu n) wide, and floored", async
     [NaN, 1],
     [1, 1],
   ];
-  const options = { dimension: 2, bound: 2, mu: 1 };
+  const options = { dimension: 2, rowNorm: 2, mu: 1 };
   expect(() => mechanisms.matrixGaussian(options).check({ columns: [[1]] })).toThrow(/has 1 columns/);
   const unfloored = mechanisms.matrixGaussian({ ...options, floor: "none" });
   expectAllClose(
@@ -156,7 +156,7 @@ test("the gauge of L2 and K-norm noise is gamma in the dimension, and the guaran
     [mechanisms.l2Gamma({ sensitivity: 1, epsilon: 0.5 }), (vector) => norm(vector)],
     [mechanisms.kNorm({ sensitivity: 1, epsilon: 0.5, dimension: 3, ...cube }), cube.gauge],
   ]) {
-    expectCdf(draws(mechanism, [0, 0, 0]).map(gauge), (size) => 1 - upperGamma(3, size / 2), [1, 3, 5, 8, 12, 20]);
+    expectCdf(draws(mechanism, [0, 0, 0]).map(gauge), (size) => 1 - chiSquareSurvival(size, 6), [1, 3, 5, 8, 12, 20]);
     expect(mechanism.cost.notes[0]).toMatch(/not exact/);
   }
 });

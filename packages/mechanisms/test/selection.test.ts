@@ -1,6 +1,13 @@
 import { openBudget } from "@hushstat/accounting";
 import { insecureSeededRandom } from "@hushstat/core";
 import * as mechanisms from "@hushstat/mechanisms";
+import {
+  exponentialOverRuns,
+  noisyMajority,
+  permutationDecision,
+  permutationPValue,
+  resampledLaplace,
+} from "@hushstat/mechanisms/unstable";
 import { normalCdf, total } from "@hushstat/numeric";
 import { expectLaw, expectMean, expectRelative, repeat } from "#support";
 import { expect, test } from "vitest";
@@ -19,7 +26,7 @@ test("the exponential mechanism has its exact law, with weights and on huge scor
 });
 
 test("the exponential mechanism over runs weighs each run by its length", () => {
-  const picks = draws(mechanisms.exponentialOverRuns({ sensitivity: 1, epsilon: 2 }), {
+  const picks = draws(exponentialOverRuns({ sensitivity: 1, epsilon: 2 }), {
     ends: [1, 1, 4],
     scores: [1, 9, 0],
   });
@@ -105,8 +112,8 @@ test("an interactive search is charged its worst case and reports the loss where
 
 test("a permutation decision has exact level on exchangeable statistics, and needs enough permutations", () => {
   const options = { sensitivity: 1, epsilon: 1, permutations: 19 };
-  expectLaw(draws(mechanisms.permutationDecision(options), new Float64Array(20), 10_000).map(Number), [0.95, 0.05]);
-  expect(() => mechanisms.permutationDecision({ ...options, permutations: 18 })).toThrow(/at least 19/);
+  expectLaw(draws(permutationDecision(options), new Float64Array(20), 10_000).map(Number), [0.95, 0.05]);
+  expect(() => permutationDecision({ ...options, permutations: 18 })).toThrow(/at least 19/);
 });
 
 /** The chance that the difference of two standard Laplace variables exceeds `gap`. */
@@ -117,12 +124,12 @@ test.each([
   [{ epsilon: 1 }, overtakes(1.5)],
   [{ mu: 1 }, normalCdf(-1.5 / Math.SQRT2)],
 ])("a permutation decision at %o adds noise for twice the sensitivity", (strength, chance) => {
-  const decision = mechanisms.permutationDecision({ sensitivity: 1, permutations: 1, alpha: 0.5, ...strength });
+  const decision = permutationDecision({ sensitivity: 1, permutations: 1, alpha: 0.5, ...strength });
   expectChance(draws(decision, [0, 3], 10_000), chance);
 });
 
 test("a permutation p-value adds noise for the whole list of statistics", () => {
-  const pValue = mechanisms.permutationPValue({ sensitivity: 1, epsilon: 1, permutations: 2 });
+  const pValue = permutationPValue({ sensitivity: 1, epsilon: 1, permutations: 2 });
   expectChance(
     draws(pValue, [0, 3, -1e9], 10_000).map((value) => value < 0.5),
     overtakes(1),
@@ -130,7 +137,7 @@ test("a permutation p-value adds noise for the whole list of statistics", () => 
 });
 
 test("one vote moves a noisy majority by e^epsilon at most, and by that where the others agree", () => {
-  const majority = mechanisms.noisyMajority({ voters: 3, epsilon: 0.5 });
+  const majority = noisyMajority({ voters: 3, epsilon: 0.5 });
   const { flip } = majority;
   const [none, one] = [flip, 1 - flip].map((own) => flip ** 2 + 2 * flip * (1 - flip) * own);
   expectRelative(Math.log(one / none), 0.5, 1e-7);
@@ -139,7 +146,7 @@ test("one vote moves a noisy majority by e^epsilon at most, and by that where th
 
 test("resampled noise spends half of epsilon on each draw, and seldom keeps one that is not acceptable", () => {
   const releases = draws(
-    mechanisms.resampledLaplace({ sensitivity: 1, epsilon: 1 }, ([draw]) => draw > 0),
+    resampledLaplace({ sensitivity: 1, epsilon: 1 }, ([draw]) => draw > 0),
     [0],
     10_000,
   );

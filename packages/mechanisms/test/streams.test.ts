@@ -1,6 +1,7 @@
 import { openBudget } from "@hushstat/accounting";
 import { insecureSeededRandom } from "@hushstat/core";
 import * as mechanisms from "@hushstat/mechanisms";
+import { refineEstimate } from "@hushstat/mechanisms/unstable";
 import { expectAllClose, expectCdf, expectLaw, expectMean, expectRelative, repeat } from "#support";
 import { expect, test } from "vitest";
 import { keepOrJump } from "../src/streams/noise-reduction.js";
@@ -40,7 +41,7 @@ test("stopping noise reduction early lowers the ex-post loss and not the charge"
 });
 
 test("averaging weights readings by rho, reaches the variance of one release, and respects its cap", () => {
-  expect([...mechanisms.refineEstimate([1, 2], 1, [5, -2], 3)]).toEqual([4, -1]);
+  expect([...refineEstimate([1, 2], 1, [5, -2], 3)]).toEqual([4, -1]);
   const mechanism = mechanisms.zcdpGradientAveraging({ sensitivity: 3, rho: 4 });
   const queries = [0.5, 0.6, 1, 2, 2.5, 3].map((rho) => ({ value: new Float64Array(50_000), rho }));
   expectMean(

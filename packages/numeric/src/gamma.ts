@@ -3,7 +3,7 @@ const STIRLING = [1 / 12, -1 / 360, 1 / 1260, -1 / 1680, 1 / 1188, -691 / 360360
 const TINY = 1e-300;
 
 /** ln Γ(x) for x > 0. */
-export function logGamma(x: number): number {
+function logGamma(x: number): number {
   let product = 1;
   for (; x < 12; x++) product *= x;
   const series = STIRLING.reduceRight((sum, term) => term + sum / (x * x), 0) / x;
@@ -43,7 +43,7 @@ function continuedFraction(first: number, a: (term: number) => number, b: (term:
 }
 
 /** The regularised upper incomplete gamma function Q(shape, x). */
-export function upperGamma(shape: number, x: number): number {
+function upperGamma(shape: number, x: number): number {
   if (x <= 0) return 1;
   if (x === Infinity) return 0;
   const front = Math.exp(shape * Math.log(x) - x - logGamma(shape));

@@ -1,32 +1,24 @@
-export * from "./binomial-interval.js";
-export * from "./bit-matrix.js";
-export * from "./bits.js";
-export * from "./characteristic-matrix.js";
-export * from "./column-products.js";
-export * from "./enclosing-ellipsoid.js";
-export * from "./fft.js";
-export * from "./float.js";
-export * from "./float32-program.js";
-export * from "./gamma.js";
-export * from "./k-means.js";
-export * from "./kernels.js";
-export * from "./lanczos.js";
-export * from "./losses.js";
-export * from "./low-rank-kernel.js";
-export * from "./masked-kernel-sums.js";
-export * from "./masked-totals.js";
-export * from "./matrix.js";
-export * from "./normal.js";
-export * from "./paired-product.js";
-export * from "./polar-kernel.js";
-export * from "./ranks.js";
-export * from "./regularized-risk.js";
-export * from "./resampling.js";
-export * from "./search.js";
-export * from "./substitution.js";
-export * from "./tall-matrix.js";
-export * from "./trust-region.js";
-export * from "./variates.js";
-export * from "./vector.js";
-export * from "./worker-pool.js";
-export * from "./xxh64.js";
+export type { MatrixEntry } from "./characteristic-matrix.js";
+export type { GramPrecision, ScaledColumn } from "./column-products.js";
+export { chiSquareSurvival } from "./gamma.js";
+export { kernel, type Kernel, type KernelName } from "./kernels.js";
+export { absoluteLoss, hingeLoss, logisticLoss, poissonLoss, sigmoid, squaredLoss, type ScalarLoss } from "./losses.js";
+export {
+  cholesky,
+  identity,
+  invertLower,
+  mapEigenvalues,
+  multiply,
+  multiplyVector,
+  symmetricEigen,
+  transpose,
+  unpackSymmetric,
+  zeros,
+  type Rows,
+} from "./matrix.js";
+export { normalCdf, normalDensity, normalQuantile } from "./normal.js";
+export { bisect, leastPositive, minimize } from "./search.js";
+export { gammaVariate, normalVariate, type Uniforms } from "./variates.js";
+export { addScaled, countUp, dot, norm, subtract, total, type Vector } from "./vector.js";
+
+export * from "./unstable.js";

@@ -1,20 +1,17 @@
 import { expectAllClose, repeat } from "#support";
 import { insecureSeededRandom } from "@hushstat/core";
+import { dot, multiplyVector, symmetricEigen, unpackSymmetric } from "@hushstat/numeric";
 import {
   base64ToWords,
   countBits,
   dominantEigenpairs,
-  dot,
   kMeans,
   kMedians,
-  multiplyVector,
   SymmetricBitMatrix,
-  symmetricEigen,
   triangleWordCount,
   triangleWordIndex,
-  unpackSymmetric,
   wordsToBase64,
-} from "@hushstat/numeric";
+} from "@hushstat/numeric/unstable";
 import { expect, test } from "vitest";
 
 const operatorOf = (matrix) => ({ size: matrix.length, multiply: (vector) => multiplyVector(matrix, vector) });

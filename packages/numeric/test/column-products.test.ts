@@ -1,4 +1,5 @@
-import { dot, GRAM_STEPS, integerGram } from "@hushstat/numeric";
+import { dot } from "@hushstat/numeric";
+import { GRAM_STEPS, integerGram } from "@hushstat/numeric/unstable";
 import { lehmer, repeat } from "#support";
 import { expect, test } from "vitest";
 

@@ -1,12 +1,5 @@
-import {
-  absoluteLoss,
-  hingeLoss,
-  HUBER_SHAPES,
-  huberLoss,
-  logisticLoss,
-  poissonLoss,
-  squaredLoss,
-} from "@hushstat/numeric";
+import { absoluteLoss, hingeLoss, logisticLoss, poissonLoss, squaredLoss } from "@hushstat/numeric";
+import { HUBER_SHAPES, huberLoss } from "@hushstat/numeric/unstable";
 import { expect, test } from "vitest";
 
 const losses = Object.entries({

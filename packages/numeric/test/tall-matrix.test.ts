@@ -1,4 +1,5 @@
-import { dot, GRAM_STEPS, multiplyVector, TallMatrix, total } from "@hushstat/numeric";
+import { dot, multiplyVector, total } from "@hushstat/numeric";
+import { GRAM_STEPS, TallMatrix } from "@hushstat/numeric/unstable";
 import { expectAllClose, lehmer, repeat } from "#support";
 import { describe, expect, test } from "vitest";
 

@@ -1,4 +1,4 @@
-import { minimizeQuadraticOnBall } from "@hushstat/numeric";
+import { minimizeQuadraticOnBall } from "@hushstat/numeric/unstable";
 import { test } from "vitest";
 import { expectAllClose } from "#support";
 

@@ -1,5 +1,6 @@
 import { defineMethod, type Context, type Estimate, type Estimator, type TotalsForm } from "@hushstat/core";
-import { bitFlip, discreteLaplace, option, soleColumn } from "@hushstat/mechanisms";
+import { discreteLaplace, option, soleColumn } from "@hushstat/mechanisms";
+import { bitFlip } from "@hushstat/mechanisms/unstable";
 import * as z from "zod";
 import { sfmCardinality } from "./cardinality.js";
 import {

@@ -1,6 +1,7 @@
 import { InputError } from "@hushstat/core";
-import { storedForm, type FlipVariant, type StoredHead } from "@hushstat/mechanisms";
-import { base64ToWords, countBits, wordsToBase64 } from "@hushstat/numeric";
+import type { FlipVariant, StoredHead } from "@hushstat/mechanisms";
+import { storedForm } from "@hushstat/mechanisms/unstable";
+import { base64ToWords, countBits, wordsToBase64 } from "@hushstat/numeric/unstable";
 import * as z from "zod";
 import { ancestrySchema } from "./ancestry.js";
 import { cellCount, layoutOptions, resolveLayout, wordCount, type SketchLayout } from "./layout.js";

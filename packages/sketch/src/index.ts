@@ -10,4 +10,4 @@ export { mergeSketches, type MergeOptions } from "./merge.js";
 export { countSetBits, rrBitOps, type NoisyBits } from "./noisy-bits.js";
 export { planSketch, type SketchPlan, type SketchPlanOptions } from "./planner.js";
 export { RawSketch } from "./raw-sketch.js";
-export { ReleasedSketch } from "./released-sketch.js";
+export { parseReleasedSketch, ReleasedSketch } from "./released-sketch.js";

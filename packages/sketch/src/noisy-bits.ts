@@ -1,14 +1,7 @@
 import { defineMethod, InputError, parseWith, secureRandom, suggest, type Cells, type Estimator } from "@hushstat/core";
-import {
-  bitFlip,
-  option,
-  requireCells,
-  storedForm,
-  toNumber,
-  type FlippedBits,
-  type StoredHead,
-} from "@hushstat/mechanisms";
-import { countBits, maskTail } from "@hushstat/numeric";
+import { option, requireCells, toNumber, type StoredHead } from "@hushstat/mechanisms";
+import { bitFlip, storedForm, type FlippedBits } from "@hushstat/mechanisms/unstable";
+import { countBits, maskTail } from "@hushstat/numeric/unstable";
 import * as z from "zod";
 import { ancestrySchema, joinAncestries, newMark } from "./ancestry.js";
 import { bitsPerNeighbour, CITATION, itemBinding, itemCost, itemOptions, itemsOf } from "./item-options.js";

@@ -1,5 +1,6 @@
 import { InputError, parseWith } from "@hushstat/core";
-import { bitFlip, option } from "@hushstat/mechanisms";
+import { option } from "@hushstat/mechanisms";
+import { bitFlip } from "@hushstat/mechanisms/unstable";
 import { bisect, total } from "@hushstat/numeric";
 import * as z from "zod";
 import { bitsPerNeighbour, itemOptions } from "./item-options.js";

@@ -1,5 +1,6 @@
 import { InputError, parseWith, type Cells } from "@hushstat/core";
-import { requireCells, sketchCell } from "@hushstat/mechanisms";
+import { requireCells } from "@hushstat/mechanisms";
+import { sketchCell } from "@hushstat/mechanisms/unstable";
 import * as z from "zod";
 import { hashItems } from "./items.js";
 import {

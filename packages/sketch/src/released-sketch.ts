@@ -1,6 +1,6 @@
 import { InputError, secureRandom } from "@hushstat/core";
 import type { FlipVariant } from "@hushstat/mechanisms";
-import { wordsToBytes, xxh64 } from "@hushstat/numeric";
+import { wordsToBytes, xxh64 } from "@hushstat/numeric/unstable";
 import { joinAncestries, newMark } from "./ancestry.js";
 import { readEnvelope, writeEnvelope, type StoredSketch, type SketchFields } from "./envelope.js";
 import { cellCount, onesByLevel, requireLayout, type SketchLayout } from "./layout.js";
@@ -38,11 +38,6 @@ export class ReleasedSketch {
     Object.freeze(this);
   }
 
-  /** Reads what {@link toJSON} gave, as an object or as text. */
-  static fromJSON(stored: unknown): ReleasedSketch {
-    return new ReleasedSketch(readEnvelope(stored));
-  }
-
   /** Reads a noisy sketch that Presto or Velox wrote. Import unmerged ones: those engines' merge is biased. */
   static fromPresto(bytes: Uint8Array): ReleasedSketch {
     const fields = readPresto(bytes);
@@ -66,12 +61,17 @@ export class ReleasedSketch {
   }
 }
 
+/** Reads a sketch's stored form, as an object or as text. */
+export function parseReleasedSketch(stored: unknown): ReleasedSketch {
+  return sealSketch(readEnvelope(stored));
+}
+
 export function requireReleased(sketch: unknown, path: string): void {
   if (sketch instanceof ReleasedSketch) return;
   const fix =
     sketch instanceof RawSketch
       ? "Its bits have no noise, and would show through: release it with sfmSketch first."
-      : "Pass the value of a release, or read a stored one with ReleasedSketch.fromJSON.";
+      : "Pass the value of a release, or read a stored one with parseReleasedSketch.";
   throw new InputError(path, `must be a ReleasedSketch. ${fix}`);
 }
 

@@ -1,11 +1,12 @@
 import { expectRelative, rateTolerance } from "#support";
 import { insecureSeededRandom, runSeededForTests } from "@hushstat/core";
-import { countBits } from "@hushstat/numeric";
+import { countBits } from "@hushstat/numeric/unstable";
 import {
   countSetBits,
   mergeSketches,
   noisyBits,
   RawSketch,
+  parseReleasedSketch,
   ReleasedSketch,
   rrBitOps,
   sfmCardinality,
@@ -104,7 +105,7 @@ test("mismatched and raw sketches are refused", async () => {
     [await released(new RawSketch({ hash: "murmur3" }), 2), /hash murmur3, not xxh64/],
     [await released([1], 2, {}, sfmSketchXor), /is xor, not symmetric/],
     [new RawSketch(), /release it with sfmSketch first/],
-    [sketch.toJSON(), /fromJSON/],
+    [sketch.toJSON(), /parseReleasedSketch/],
   ]) {
     for (const combine of [mergeSketches, sfmCardinality, sfmIntersection])
       expect(() => combine([sketch, other])).toThrow(message);
@@ -115,7 +116,7 @@ test("mismatched and raw sketches are refused", async () => {
 
 test("a release is never combined with itself, whatever it went through", async () => {
   const [first, second, third] = await Promise.all([1, 2, 3].map((seed) => released([], seed)));
-  const merged = ReleasedSketch.fromJSON(JSON.stringify(mergeSketches([first, second])));
+  const merged = parseReleasedSketch(JSON.stringify(mergeSketches([first, second])));
   const viaPresto = () => ReleasedSketch.fromPresto(first.toPresto());
   for (const pair of [
     [first, first],

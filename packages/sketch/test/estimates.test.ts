@@ -7,6 +7,7 @@ import {
   planSketch,
   plugin,
   RawSketch,
+  parseReleasedSketch,
   ReleasedSketch,
   sfmCardinality,
   sfmIntersection,
@@ -127,7 +128,7 @@ test.each(["replace-one", "add-remove"])(
     expect(out, error).not.toBe("");
     const { results, spent } = JSON.parse(out);
     expect(results.slice(0, 3)).toMatchObject([300, 2, 50].map((value) => ({ value, interval: [value, value] })));
-    expectRelative(sfmCardinality(ReleasedSketch.fromJSON(results[3].value)).value, 300, 0.05);
+    expectRelative(sfmCardinality(parseReleasedSketch(results[3].value)).value, 300, 0.05);
     expect(spent.epsilon).toBeCloseTo(400, 6);
   },
 );

@@ -1,11 +1,11 @@
-import { countSetBits, ReleasedSketch, rrBitOps, sfmCardinality } from "@hushstat/sketch";
+import { countSetBits, parseReleasedSketch, rrBitOps, sfmCardinality } from "@hushstat/sketch";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 
 const fixture = (name) => readFileSync(new URL(`fixtures/${name}.json`, import.meta.url), "utf8");
 
 test("a sketch of version 1 opens whole", () => {
-  const sketch = ReleasedSketch.fromJSON(fixture("sketch-v1"));
+  const sketch = parseReleasedSketch(fixture("sketch-v1"));
   expect({ ...sketch }).toEqual({
     layout: { buckets: 32, precision: 8, hash: "xxh64" },
     variant: "symmetric",

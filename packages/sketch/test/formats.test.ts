@@ -1,5 +1,5 @@
 import { isHushstatError } from "@hushstat/core";
-import { RawSketch, ReleasedSketch, sfmCardinality, sfmSketchXor } from "@hushstat/sketch";
+import { RawSketch, parseReleasedSketch, ReleasedSketch, sfmCardinality, sfmSketchXor } from "@hushstat/sketch";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { writeEnvelope } from "../src/envelope.js";
@@ -27,7 +27,7 @@ test("both formats round-trip at any size", async () => {
   ]) {
     const original = await released(range(0, 500), 2, { buckets, precision });
     const stored = original.toJSON();
-    expect(ReleasedSketch.fromJSON(`\uFEFF${JSON.stringify(original)}\r\n`).toJSON()).toEqual(stored);
+    expect(parseReleasedSketch(`\uFEFF${JSON.stringify(original)}\r\n`).toJSON()).toEqual(stored);
     const { bits, flipProbability } = ReleasedSketch.fromPresto(
       Uint8Array.of(0, ...original.toPresto()).subarray(1),
     ).toJSON();
@@ -42,7 +42,7 @@ test("raw, released and xor sketches cannot pass for each other", async () => {
   expect(() => RawSketch.fromPresto(sketch.toPresto())).toThrow(/noisy sketch/);
   const xor = await released([], 1, {}, sfmSketchXor);
   expect(() => xor.toPresto()).toThrow(/xor/);
-  expect(ReleasedSketch.fromJSON(xor.toJSON()).variant).toBe("xor");
+  expect(parseReleasedSketch(xor.toJSON()).variant).toBe("xor");
   const foreign = await released(new RawSketch({ hash: "murmur3" }), 1);
   expect(() => foreign.toPresto()).toThrow(/murmur3/);
 });
@@ -92,15 +92,15 @@ test("a damaged envelope is never read as another sketch", () => {
     .tuple(fc.nat(text.length - 1), fc.nat(2), fc.string({ maxLength: 2 }))
     .map(([at, removed, inserted]) => text.slice(0, at) + inserted + text.slice(at + removed));
   const property = fc.property(fc.oneof(edited, edited, fc.jsonValue()), (stored) => {
-    expect(JSON.stringify(attempt(() => ReleasedSketch.fromJSON(stored)) ?? sketch)).toBe(text);
+    expect(JSON.stringify(attempt(() => parseReleasedSketch(stored)) ?? sketch)).toBe(text);
   });
   fc.assert(property, seeded);
-  expect(() => ReleasedSketch.fromJSON({ ...sketch.toJSON(), version: 2, extra: 1 })).toThrow(/version 1. Upgrade/);
-  expect(() => ReleasedSketch.fromJSON({ ...sketch.toJSON(), buckets: 2 ** 20 })).toThrow(/^checksum/);
+  expect(() => parseReleasedSketch({ ...sketch.toJSON(), version: 2, extra: 1 })).toThrow(/version 1. Upgrade/);
+  expect(() => parseReleasedSketch({ ...sketch.toJSON(), buckets: 2 ** 20 })).toThrow(/^checksum/);
   const tooShort = writeEnvelope({
     ...sketch,
     layout: { ...sketch.layout, buckets: 2 ** 20 },
     words: new Uint32Array(1),
   });
-  expect(() => ReleasedSketch.fromJSON(tooShort)).toThrow(/^bits/);
+  expect(() => parseReleasedSketch(tooShort)).toThrow(/^bits/);
 });

@@ -1,4 +1,5 @@
-import { floorPowerOfTwo, norm, type Vector } from "@hushstat/numeric";
+import { norm, type Vector } from "@hushstat/numeric";
+import { floorPowerOfTwo } from "@hushstat/numeric/unstable";
 import { ExactSums, READ_ROUNDING } from "./exact-sums.js";
 
 /** The factor that brings a vector within `bound`, rounding included. It is 0 if any entry is not finite. */

@@ -1,4 +1,5 @@
-import { GRAM_STEPS, integerGram, type GramPrecision, type ScaledColumn, type Vector } from "@hushstat/numeric";
+import type { GramPrecision, ScaledColumn, Vector } from "@hushstat/numeric";
+import { GRAM_STEPS, integerGram } from "@hushstat/numeric/unstable";
 import { ExactSums } from "./exact-sums.js";
 
 /**

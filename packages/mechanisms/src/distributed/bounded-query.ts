@@ -1,27 +1,19 @@
 import type { Interval } from "@hushstat/core";
 import { norm, type Vector } from "@hushstat/numeric";
-import * as z from "zod";
 import { clamp } from "../bounding/cells.js";
 import { clip } from "../bounding/clipped-sum.js";
 import { WIDEN } from "../margin.js";
-import { option } from "../option.js";
-
-const size = z.int().min(1).max(1e7);
-
-/** The schema of a {@link SumQuery}, for queries that come from another party. */
-export const sumQuery = z.discriminatedUnion("kind", [
-  z.strictObject({ kind: z.literal("ball"), length: size, radius: option.sensitivity }),
-  z.strictObject({ kind: z.literal("box"), bounds: z.array(option.bounds).min(1).readonly() }),
-  z.strictObject({ kind: z.literal("category"), levels: size }),
-  z.strictObject({ kind: z.literal("products"), size: size.max(4000) }),
-]);
 
 /**
  * What each client adds to a sum, as plain data: its record clipped to a `ball`, or clamped to a `box`, or the
  * indicator of the `category` that its first entry numbers, or the `products` of its entries clamped to [-1, 1].
  * Products are the upper triangle, row by row, with the diagonal divided by √2.
  */
-export type SumQuery = z.output<typeof sumQuery>;
+export type SumQuery =
+  | { readonly kind: "ball"; readonly length: number; readonly radius: number }
+  | { readonly kind: "box"; readonly bounds: readonly Interval[] }
+  | { readonly kind: "category"; readonly levels: number }
+  | { readonly kind: "products"; readonly size: number };
 
 /** A query's bounding rule, with the sensitivity that the rule gives. */
 export interface BoundedQuery {

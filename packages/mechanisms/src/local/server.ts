@@ -1,5 +1,6 @@
 import { InputError, parseWith, type Interval, type Level } from "@hushstat/core";
-import { addScaled, normalQuantile, wilsonInterval } from "@hushstat/numeric";
+import { addScaled, normalQuantile } from "@hushstat/numeric";
+import { wilsonInterval } from "@hushstat/numeric/unstable";
 import * as z from "zod";
 import { option } from "../option.js";
 import { localChannel, type LocalChannel, type LocalProtocol, type LocalReport } from "./protocol.js";

@@ -10,12 +10,12 @@ import { READ_ROUNDING } from "../bounding/exact-sums.js";
 import { countPoints, toColumns, type Points } from "../bounding/points.js";
 import { option } from "../option.js";
 
-function secondMomentSum(rows: Points, dimension: number, bound: number): Float64Array {
+function secondMomentSum(rows: Points, dimension: number, rowNorm: number): Float64Array {
   const cells = toColumns(rows, new Array(dimension).fill(undefined));
   const columns = zeros(dimension, cells[0].length);
   const scaled = new Float64Array(dimension);
   for (let row = 0; row < cells[0].length; row++) {
-    for (let axis = 0; axis < dimension; axis++) scaled[axis] = toNumber(cells[axis][row]) / bound;
+    for (let axis = 0; axis < dimension; axis++) scaled[axis] = toNumber(cells[axis][row]) / rowNorm;
     const factor = clipFactor(scaled, 1);
     if (factor > 0) for (let axis = 0; axis < dimension; axis++) columns[axis][row] = scaled[axis] * factor;
   }
@@ -25,7 +25,7 @@ function secondMomentSum(rows: Points, dimension: number, bound: number): Float6
 }
 
 /**
- * The mean of x xᵀ over rows clipped to L2 norm `bound`, under replace-one. A row with a cell that is not finite counts
+ * The mean of x xᵀ over rows clipped to L2 norm `rowNorm`, under replace-one. A row with a cell that is not finite counts
  * as zero. Since |uuᵀ - vvᵀ|² = |u|⁴ + |v|⁴ - 2(u·v)², the sum moves by at most √2 bound²; the paper's first lemma
  * omits the √2.
  */
@@ -36,14 +36,14 @@ export const matrixGaussian = defineMethod({
   citation: 'Avella-Medina, Bradshaw and Loh, "Differentially Private Inference via Noisy Optimization", 2023',
   options: z.strictObject({
     dimension: z.int().positive().max(4096).describe("the length of a row."),
-    bound: option.sensitivity.describe("the L2 norm that rows are clipped to."),
+    rowNorm: option.sensitivity.describe("the L2 norm that rows are clipped to."),
     floor: z
       .union([z.number(), z.literal("none")])
       .optional()
       .describe("the least eigenvalue; by default the noise's standard deviation."),
     ...gaussianStrength,
   }),
-  create({ dimension, bound, floor, ...strength }): Estimator<Points, Float64Array[]> {
+  create({ dimension, rowNorm, floor, ...strength }): Estimator<Points, Float64Array[]> {
     const noise = gaussianNoise(Math.SQRT2 * READ_ROUNDING, strength);
     return {
       cost: { ...noise.cost, neighbours: "replace-one" },
@@ -57,8 +57,8 @@ export const matrixGaussian = defineMethod({
         }
       },
       estimate(rows, context) {
-        const unit = bound ** 2 / countPoints(rows);
-        const noisy = unpackSymmetric(context.release(noise, secondMomentSum(rows, dimension, bound)), dimension);
+        const unit = rowNorm ** 2 / countPoints(rows);
+        const noisy = unpackSymmetric(context.release(noise, secondMomentSum(rows, dimension, rowNorm)), dimension);
         const least = typeof floor === "number" ? floor / unit : noise.scale;
         const repaired = floor === "none" ? noisy : mapEigenvalues(noisy, (value) => Math.max(value, least));
         return { value: repaired.map((row) => row.map((entry) => entry * unit)) };
@@ -67,7 +67,7 @@ export const matrixGaussian = defineMethod({
   },
   audit: (epsilon) => [
     {
-      options: { dimension: 2, bound: 1, epsilon, delta: 1e-3 },
+      options: { dimension: 2, rowNorm: 1, epsilon, delta: 1e-3 },
       pairs: [[[[1, 0]], [[0, 1]]]],
       table: {
         domains: new Array(2).fill({ type: "numeric", bounds: [-1, 1] }),

@@ -1,5 +1,6 @@
 import { defineMethod, InputError, interactive, type RandomSource, type Session } from "@hushstat/core";
-import { floorPowerOfTwo, type Vector } from "@hushstat/numeric";
+import type { Vector } from "@hushstat/numeric";
+import { floorPowerOfTwo } from "@hushstat/numeric/unstable";
 import * as z from "zod";
 import { requireIntegerScale } from "../additive/discrete.js";
 import { bareCost, requireVector, vectorDistance } from "../additive/shared.js";
