@@ -2,7 +2,7 @@
 // the playground. Any warning fails the build.
 import { build } from "esbuild";
 import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
-import { Application, ReflectionKind, type DeclarationReflection } from "typedoc";
+import { Application, ReflectionKind, type DeclarationReflection, type ProjectReflection } from "typedoc";
 import { builtInPlugins } from "../packages/cli/dist/built-in.js";
 import { planJsonSchema } from "../packages/cli/dist/plan/schema.js";
 import { methodIndex } from "./method-index.js";
@@ -10,7 +10,18 @@ import { methodIndex } from "./method-index.js";
 mkdirSync("docs/generated", { recursive: true });
 writeFileSync("docs/generated/methods.md", methodIndex(await builtInPlugins()));
 
+const modulesOf = (project: ProjectReflection): DeclarationReflection[] =>
+  project.getReflectionsByKind(ReflectionKind.Module) as DeclarationReflection[];
+
+/** In a package with several entries, the main one is a module without a name. Its exports belong on the package's page. */
+function liftMainEntries(project: ProjectReflection): void {
+  for (const module of modulesOf(project))
+    if (module.name === "") project.mergeReflections(module, module.parent as DeclarationReflection);
+}
+
+const BEFORE_GROUPING = 10_000;
 const typedoc = await Application.bootstrapWithPlugins();
+typedoc.on(Application.EVENT_PROJECT_REVIVE, liftMainEntries, BEFORE_GROUPING);
 const project = await typedoc.convert();
 if (project) {
   // A guide goes by its title, not its file's name.
@@ -18,7 +29,7 @@ if (project) {
   project.childrenIncludingDocuments?.sort((first, second) => first.name.localeCompare(second.name));
   typedoc.validate(project);
   // TypeDoc's own check also wants a comment on each inferred option, which its schema describes instead.
-  for (const module of project.getReflectionsByKind(ReflectionKind.Module) as DeclarationReflection[]) {
+  for (const module of modulesOf(project)) {
     const bare = module.children?.filter(
       (child) => !child.kindOf(ReflectionKind.Reference) && !child.comment && !child.signatures?.[0].comment,
     );
