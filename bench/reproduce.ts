@@ -8,9 +8,19 @@ import { holds, keepOnly, writeChecks } from "./reproduction-table.js";
 
 const cases = await discover<Check>("reproduce");
 
+/** A case that throws counts as a miss, so that the other cases still run. */
+async function* checksOrFailure(found: Case<Check>): AsyncGenerator<Check> {
+  try {
+    yield* rowsOf(found);
+  } catch (error) {
+    console.error(error);
+    yield { name: "the case runs to its end", ours: 0, expected: 1, tolerance: 0, note: String(error) };
+  }
+}
+
 async function checksOf(found: Case<Check>): Promise<Check[]> {
   const checks: Check[] = [];
-  for await (const check of rowsOf(found)) {
+  for await (const check of checksOrFailure(found)) {
     const { name, ours, expected, tolerance, note } = check;
     const figures = `${Number(ours.toPrecision(8))}, expected ${expected} ± ${tolerance}${note ? ` (${note})` : ""}`;
     console.log(`${holds(check) ? "holds " : "MISSES"}   ${found.label}: ${name}: ${figures}`);
