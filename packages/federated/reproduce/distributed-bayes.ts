@@ -19,6 +19,8 @@ function standardised(file: string): number[][] {
   return rows;
 }
 
+const featuresOf = (rows: number[][]): number[][] => rows.map((row) => row.slice(0, -1));
+
 async function* medianErrors(file: string, expected: readonly number[]): AsyncGenerator<Check> {
   const rows = standardised(file);
   const options = { features: rows[0].slice(1).map(() => column), target: column, intercept: false, delta: 1e-4 };
@@ -33,8 +35,8 @@ async function* medianErrors(file: string, expected: readonly number[]): AsyncGe
     for (let split = 0; split < SPLITS; split++) {
       const shuffled = insecureSeededRandom(1000 + split).shuffle([...rows]);
       const [train, test] = [shuffled.slice(0, 3000), shuffled.slice(3000, 4000)];
-      const { value } = await run(method, { x: train, y: train.map((row) => row.at(-1)) }, split);
-      const predictions = value.model.predictAll(test);
+      const { value } = await run(method, { x: featuresOf(train), y: train.map((row) => row.at(-1)) }, split);
+      const predictions = value.model.predictAll(featuresOf(test));
       errors[split] = total(test.map((row, place) => Math.abs(predictions[place] - row[row.length - 1]))) / test.length;
     }
     yield {
@@ -47,6 +49,8 @@ async function* medianErrors(file: string, expected: readonly number[]): AsyncGe
 }
 
 export default {
-  "distributed-bayes-abalone": () => medianErrors("abalone.csv", [0.576, 0.72, 0.627, 0.584]),
-  "distributed-bayes-wine": () => medianErrors("wine-quality-white.csv", [0.972, 1.14, 1.011, 0.974]),
+  "Heikkilä and others 2017: Bayesian regression on abalone, 25 splits": () =>
+    medianErrors("abalone.csv", [0.576, 0.72, 0.627, 0.584]),
+  "Heikkilä and others 2017: Bayesian regression on white wine, 25 splits": () =>
+    medianErrors("wine-quality-white.csv", [0.972, 1.14, 1.011, 0.974]),
 } satisfies Cases<Check>;
