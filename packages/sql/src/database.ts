@@ -43,7 +43,7 @@ async function openEngine(options: DatabaseOptions): Promise<Engine> {
     : (await import("./postgres/engine.js")).openPostgres(url, table);
 }
 
-/** Connects to an engine and reads the names and types of a table's columns. It reads no row. */
+/** Connects to an engine and reads the names and types of a table's columns. It also checks that text files are whole. */
 export async function openDatabase(options: DatabaseOptions): Promise<Database> {
   const engine = await openEngine(options);
   let closing: Promise<void> | undefined;

@@ -16,8 +16,8 @@ export interface StoredColumn {
   number(cell: Sql): Sql;
   /** The cell as text, which is empty if it is blank. Engines write floats and times differently, so those have none. */
   text?(cell: Sql): Sql;
-  /** The number is never NULL or NaN. */
-  readonly isNeverBlank?: boolean;
+  /** What also stands for a blank in a column of free text, where a file has no NULL. */
+  readonly blanks?: readonly string[];
 }
 
 /** An exact total, as aggregates that can themselves be added up. */
@@ -47,6 +47,8 @@ export interface Dialect {
   readonly name: string;
   /** A subquery would move rows between servers, so expressions are repeated and not named. */
   readonly isFlat?: boolean;
+  /** A choice computes both of its branches. */
+  readonly isEager?: boolean;
   /** Ends a subquery whose expressions the planner would otherwise compute anew at each use. */
   readonly fence?: Sql;
   readonly mostOutputs?: number;

@@ -63,6 +63,7 @@ const PADDED_ENDS = text(`^[\\x00${PADDING}]+|[\\x00${PADDING}]+$`);
 export const clickHouseDialect: Dialect = {
   name: "ClickHouse",
   isFlat: true,
+  isEager: true,
   text,
   double,
   choose,
@@ -129,12 +130,11 @@ export function clickHouseColumn(name: string, declared: string): StoredColumn |
   const orElse = (value: Sql, blank: Sql): Sql => (nullable ? `ifNull(${value}, ${blank})` : value);
   const number = (own: Sql): Sql => orElse(`toFloat64(${own})`, "nan");
   const asText = (own: Sql): Sql => orElse(`toString(${own})`, "''");
-  const isNeverBlank = !nullable;
-  if (/^U?Int\d+$/.test(type)) return { storage: "integer", cell, number, text: asText, isNeverBlank };
+  if (/^U?Int\d+$/.test(type)) return { storage: "integer", cell, number, text: asText };
   if (/^Float\d+$/.test(type)) return { storage: "float", cell, number };
   if (/^Decimal\d*$/.test(type)) {
     const plain = (own: Sql): Sql => `replaceRegexpOne(${asText(own)}, '[.]0*$|([.][0-9]*[1-9])0+$', '\\\\1')`;
-    return { storage: "decimal", cell, number, text: plain, isNeverBlank };
+    return { storage: "decimal", cell, number, text: plain };
   }
   if (type === "Bool") return { storage: "label", cell, number, text: asText };
   if (/^(UUID|IPv[46])$/.test(type)) return { storage: "label", cell, number: () => "materialize(nan)", text: asText };

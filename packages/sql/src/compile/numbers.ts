@@ -9,13 +9,21 @@ type Steps = Extract<Term, { type: "steps" }>;
 const FEW_EDGES = 16;
 const MOST_EDGES_IN_A_CELL = 4;
 
-/** A number's steps, before they are cut to an integer. Clamping comes first, so that nothing can overflow. */
-export function stepsOf(dialect: Dialect, number: Sql, { bounds, origin, scale, offset }: Steps): Sql {
-  const { double } = dialect;
-  const clamped = `least(greatest(${number}, ${double(bounds[0])}), ${double(bounds[1])})`;
-  const shifted = origin === 0 ? clamped : `(${clamped} - ${double(origin)})`;
-  const scaled = scale === 1 ? shifted : dialect.multiply(shifted, scale);
-  return offset === 0 ? scaled : `(${scaled} + ${double(offset)})`;
+/** A number's steps, before they are cut to an integer. Only numbers within the bounds are scaled, so none overflows. */
+export function stepsOf(dialect: Dialect, number: Sql, term: Steps, blank: number): Sql {
+  const [{ double, choose }, { bounds, origin, scale, offset }] = [dialect, term];
+  const [low, high] = bounds.map(double);
+  const scaled = (within: Sql): Sql => {
+    const shifted = origin === 0 ? within : `(${within} - ${double(origin)})`;
+    const product = scale === 1 ? shifted : dialect.multiply(shifted, scale);
+    return offset === 0 ? product : `(${product} + ${double(offset)})`;
+  };
+  const unlessBlank = (known: Sql): Sql => choose(dialect.isBlank(number), double(blank), known);
+  if (dialect.isEager) return unlessBlank(scaled(`least(greatest(${number}, ${low}), ${high})`));
+  // The usual cell passes one test and no more, which is twice as quick as clamping it.
+  const [least, most] = bounds.map(termReader(term)).map(double);
+  const outside = unlessBlank(choose(`${number} < ${low}`, least, most));
+  return choose(`${number} BETWEEN ${low} AND ${high}`, scaled(number), outside);
 }
 
 function searchTree(dialect: Dialect, number: Sql, edges: readonly number[], codes: readonly number[]): Sql {
@@ -45,7 +53,7 @@ function searchGrid(dialect: Dialect, number: Sql, edges: readonly number[]): Sq
   if (depth > MOST_EDGES_IN_A_CELL) return undefined;
 
   const { double, choose, pick } = dialect;
-  const cell = dialect.truncate(choose(dialect.isBlank(number), double(0), stepsOf(dialect, number, grid)));
+  const cell = dialect.truncate(stepsOf(dialect, number, grid, 0));
   let passed = 0;
   const earlier = cells.map(({ length }) => (passed += length) - length);
   const own = Array.from({ length: depth }, (_, rank) => {

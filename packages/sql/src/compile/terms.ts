@@ -23,12 +23,14 @@ export interface Compiled {
 
 const fillOf = ({ missing }: ColumnSpec): Level | undefined => (missing === "skip" ? undefined : missing);
 
-function tidyText({ dialect, stored, raw }: Cell, { name }: ColumnSpec): Sql {
+function tidyText({ dialect, stored, raw }: Cell, { name, type }: ColumnSpec): Sql {
   if (!stored.text) {
     const held = stored.storage === "time" ? "times" : "floating-point numbers";
     throw new InputError(`columns.${name}`, `holds ${held}, not text. Declare its levels, or cast it in a view.`);
   }
-  return stored.storage === "text" ? dialect.tidy(stored.text(raw())) : stored.text(raw());
+  const text = stored.storage === "text" ? dialect.tidy(stored.text(raw())) : stored.text(raw());
+  if (!stored.blanks || type !== "text") return text;
+  return dialect.choose(`${text} IN (${stored.blanks.map(dialect.text).join(", ")})`, "''", text);
 }
 
 /** What a cell's level gives. `codeOf` takes a place among the levels; `other` is for a cell that is not blank. */
@@ -77,7 +79,7 @@ function sketchCellOf(cell: Cell, term: Extract<Term, { type: "hash" }>): Compil
 /** A term as a 64-bit integer. */
 export function compileTerm(cell: Cell, term: Term): Compiled {
   if (term.type === "hash") return sketchCellOf(cell, term);
-  const { dialect, stored } = cell;
+  const { dialect } = cell;
   const [read, nothing] = [termReader(term), termRange(term)[0] - 1];
   const orNothing = (integer = NaN): number => (Number.isNaN(integer) ? nothing : integer);
   const blank = orNothing(read(null));
@@ -91,10 +93,12 @@ export function compileTerm(cell: Cell, term: Term): Compiled {
     return { value, gives: [...codes, blank, other].includes(nothing) ? `${value} <> ${nothing}` : undefined };
   }
   const number = cell.number();
-  const known = term.type === "steps" ? stepsOf(dialect, number, term) : binOf(dialect, number, term.edges, term.codes);
-  if (stored.isNeverBlank) return { value: dialect.truncate(known) };
-  const value = dialect.truncate(dialect.choose(dialect.isBlank(number), dialect.double(blank), known));
-  return { value, gives: blank === nothing ? `NOT ${dialect.isBlank(number)}` : undefined };
+  const isBlank = dialect.isBlank(number);
+  const value =
+    term.type === "steps"
+      ? stepsOf(dialect, number, term, blank)
+      : dialect.choose(isBlank, dialect.double(blank), binOf(dialect, number, term.edges, term.codes));
+  return { value: dialect.truncate(value), gives: blank === nothing ? `NOT ${isBlank}` : undefined };
 }
 
 function compileText(cell: Cell, column: ColumnSpec): Compiled {

@@ -1,7 +1,5 @@
 import { InputError } from "@hushstat/core";
-import { createReadStream } from "node:fs";
-import { pipeline } from "node:stream";
-import { createGunzip } from "node:zlib";
+import { chunksOf } from "./text-bytes.js";
 
 const LONGEST_HEADER = 2 ** 20;
 const SEPARATORS = [",", "\t", ";", "|"];
@@ -12,13 +10,10 @@ export interface CsvHeader {
 }
 
 async function firstLine(path: string): Promise<string> {
-  const file = createReadStream(path);
-  // A failure also ends the loop below.
-  const stream = path.endsWith(".gz") ? pipeline(file, createGunzip(), () => undefined) : file;
   let start = "";
-  for await (const chunk of stream.setEncoding("utf8")) {
-    start += chunk;
-    if (/[\r\n]/.test(chunk) || start.length > LONGEST_HEADER) break;
+  for await (const chunk of chunksOf(path)) {
+    start += chunk.toString();
+    if (/[\r\n]/.test(start) || start.length > LONGEST_HEADER) break;
   }
   return start.split(/[\r\n]/, 1)[0].replace(/^\uFEFF/, "");
 }
@@ -33,10 +28,10 @@ function split(line: string, separator: string): string[] {
 /** Takes the separator and the names from the first line alone, so that no row has a say in how others are read. */
 export async function readCsvHeader(path: string): Promise<CsvHeader> {
   const line = await firstLine(path);
-  if (line.trim() === "" || line.length > LONGEST_HEADER || /[\0\uFFFD]/.test(line) || /^"?sep=/i.test(line)) {
+  if (line.trim() === "" || line.length > LONGEST_HEADER || line.includes("\0") || /^"?sep=/i.test(line)) {
     throw new InputError(
       "data",
-      `${path} does not start with a header in UTF-8. Save it so, or read it without DuckDB.`,
+      "a file does not start with a header in UTF-8. Save it so, or read it without DuckDB.",
     );
   }
   const unquoted = line.replace(/"[^"]*"/g, "");

@@ -9,7 +9,7 @@ import type { Engine, Rows } from "../engine.js";
 import { codeOf, guarded, loadDriver, noSuchTable, tablePaths } from "../failures.js";
 import { quoteName } from "../standard-sql.js";
 import { duckDbColumn, duckDbDialect } from "./dialect.js";
-import { describeFiles, escapeGlob, isDataFile, type Ask, type FileRelation } from "./files.js";
+import { describeFiles, escapeGlob, isDataFile, MALFORMED_CSV, type Ask, type FileRelation } from "./files.js";
 
 const { text } = duckDbDialect;
 
@@ -28,8 +28,9 @@ function explain(error: unknown): string {
   if (isOfKind("Out of Memory")) return "DuckDB ran out of memory. Free some, or make room in the temporary folder.";
   if (isOfKind("IO") && message.includes("Could not set lock"))
     return "another program has the DuckDB file open for writing. Close it there.";
+  if (isOfKind("Invalid Input") && /^[^\n]*CSV/.test(message)) return MALFORMED_CSV;
   const kind = KINDS.find(isOfKind) ?? codeOf(error) ?? "unknown";
-  return `DuckDB could not read the data (error: ${kind}). Check that each file is whole, readable, of the kind that its name says, and has one kind of line end.`;
+  return `DuckDB could not read the data (error: ${kind}). Check that each file is whole, readable and of the kind that its name says.`;
 }
 
 async function describeTable(table: string, ask: Ask): Promise<FileRelation> {
@@ -91,7 +92,8 @@ export async function openDuckDb({
   const path = url.replace(/^duckdb:(\/\/)?/, "");
   const [database, name] =
     path === "" || table === undefined ? [undefined, table ?? path] : [resolve(directory, path), table];
-  if (name === "" || /^\w+:\/\//.test(path || name) || path.includes("\0"))
+  // A later message quotes the path, so it must be no address with a secret in it.
+  if (name === "" || /:\/\/|:[^/\\]*@|[?&]\w+=|\0/.test(path || name))
     throw new InputError(
       "data.url",
       "must name local files, as in duckdb:visits/*.parquet, or a database and a table.",
@@ -113,7 +115,7 @@ export async function openDuckDb({
     const files = database ? [] : await connected(opened, (ask) => findFiles(name, directory, ask));
     const stamp = await stampOf(files);
     const relation = await connected(opened, (ask) =>
-      database ? describeTable(name, ask) : describeFiles(files, ask),
+      database ? describeTable(name, ask) : describeFiles(files, { ask, scratch: spill, warn: onWarning }),
     );
     const answer = async (queries: readonly string[], ask: Ask): Promise<Rows[]> => {
       const answers: Rows[] = [];

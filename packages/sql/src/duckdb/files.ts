@@ -1,24 +1,31 @@
 // Data files as a table. DuckDB would guess their dialect and types from some rows, which lets one cell change how all
 // others are read, so every guess is turned off.
 import { InputError } from "@hushstat/core";
+import { join } from "node:path";
 import type { Relation, Rows, Sql, StoredColumn } from "../engine.js";
 import { choose, quoteName } from "../standard-sql.js";
 import { TRUTHS } from "../text-rules.js";
 import { readCsvHeader, type CsvHeader } from "./csv-header.js";
+import { endsInQuotes } from "./csv-quotes.js";
 import { asText, duckDbColumn, duckDbDialect, fromText, timeAsDays } from "./dialect.js";
+import { copyAsUtf8, isUtf8File } from "./text-bytes.js";
 
 const { text, lookup, tidy } = duckDbDialect;
 
 export type Ask = (query: Sql) => Promise<Rows>;
 
 export interface FileRelation extends Relation {
-  /** Runs after the queries, on their connection. It refuses damaged files, and returns warnings. */
+  /** Runs after the queries, on their connection. It returns warnings. */
   review?(ask: Ask): Promise<string[]>;
 }
 
 const FORMATS = { parquet: /\.parquet$/i, csv: /\.(csv|tsv|txt)(\.gz)?$/i, lines: /\.(jsonl|ndjson)(\.gz)?$/i };
 const LONGEST_ROW = 2 ** 24;
+const BLANK_TEXTS = ["NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "NULL", "null", "None", "\\N"];
 const ISO_TIME = "[0-9]{4}-[0-9]{2}-[0-9]{2}([T ][0-9]{2}:[0-9:.]+(Z|[+-][0-9:]+)?)?";
+
+export const MALFORMED_CSV =
+  "a CSV file has a stray quote, a row wider than its header, a row over 16 MB or two kinds of line end. Repair it, or read it without DuckDB.";
 
 export const isDataFile = (path: string): boolean => Object.values(FORMATS).some((ending) => ending.test(path));
 
@@ -34,12 +41,13 @@ function untypedColumn(cell: Sql, hasDecimalComma = false): StoredColumn {
     const date = choose(`regexp_full_match(${tidy(own)}, '${ISO_TIME}')`, days, "NULL");
     return `coalesce(${fromText(hasDecimalComma ? `replace(${own}, ',', '.')` : own)}, ${truth}, ${date})`;
   };
-  return { storage: "text", cell, number, text: asText };
+  return { storage: "text", cell, number, text: asText, blanks: BLANK_TEXTS };
 }
 
 async function parquetFiles(paths: readonly string[], ask: Ask): Promise<FileRelation> {
+  // Most writers leave NaN out of a column's least and most, from which DuckDB would prove a clamp needless.
   const read = (some: readonly string[]): Sql =>
-    `read_parquet(${listOf(some)}, union_by_name = true, hive_types_autocast = false)`;
+    `read_parquet(${listOf(some)}, union_by_name = true, hive_types_autocast = false, can_have_nan = true)`;
   const schemas: Map<string, string>[] = [];
   for (const path of paths)
     schemas.push(new Map((await ask(`DESCRIBE FROM ${read([path])}`)).map(([name, type]) => [`${name}`, `${type}`])));
@@ -57,30 +65,11 @@ async function parquetFiles(paths: readonly string[], ask: Ask): Promise<FileRel
   };
 }
 
-/** After these faults the next row still starts where it should. */
-const LOCAL_FAULTS: Readonly<Record<string, string>> = {
-  "INVALID ENCODING": "rows that are not UTF-8",
-  "MISSING COLUMNS": "rows with fewer fields than the header",
-  "TOO MANY COLUMNS": "rows with more fields than the header",
-};
-
-async function reviewCsv(ask: Ask): Promise<string[]> {
-  const tables = await ask("SELECT 1 FROM duckdb_tables() WHERE temporary AND table_name = 'reject_errors'");
-  const faults = tables.length > 0 ? await ask("SELECT DISTINCT error_type::varchar FROM reject_errors") : [];
-  return faults.map(([fault]) => {
-    const rows = LOCAL_FAULTS[String(fault)];
-    if (rows) return `${rows} were left out. Read the file without DuckDB to keep them.`;
-    throw new InputError(
-      "data",
-      "a file has a stray quote or a row over 16 MB, so its rows cannot be told apart. Repair it.",
-    );
-  });
-}
-
 async function csvFiles(paths: readonly string[]): Promise<FileRelation> {
   const alike = new Map<string, CsvHeader & { paths: string[] }>();
   for (const path of paths) {
     const header = await readCsvHeader(path);
+    if (await endsInQuotes(path, header.separator)) throw new InputError("data", MALFORMED_CSV);
     const group = alike.get(JSON.stringify(header)) ?? { ...header, paths: [] };
     alike.set(JSON.stringify(header), group);
     group.paths.push(path);
@@ -94,7 +83,8 @@ async function csvFiles(paths: readonly string[]): Promise<FileRelation> {
     const options = [
       `columns = {${names.map((_, place) => `field${place}: 'varchar'`).join(", ")}}`,
       `auto_detect = false, header = true, delim = ${text(separator)}, quote = '"', escape = '"'`,
-      `hive_partitioning = false, strict_mode = true, store_rejects = true, max_line_size = ${LONGEST_ROW}`,
+      // A malformed row stops the query. To skip it would change the number of rows, which may be public.
+      `hive_partitioning = false, strict_mode = true, null_padding = true, max_line_size = ${LONGEST_ROW}`,
       // A parallel reader guesses where rows start, and a quoted line break can mislead it.
       `buffer_size = ${2 * LONGEST_ROW}, parallel = false`,
     ];
@@ -111,7 +101,6 @@ async function csvFiles(paths: readonly string[]): Promise<FileRelation> {
       if (!groups.some(({ names }) => names.includes(name))) return undefined;
       throw new InputError(`columns.${declared}`, "must be in each file's header exactly once.");
     },
-    review: reviewCsv,
   };
 }
 
@@ -142,18 +131,33 @@ function jsonLinesFiles(paths: readonly string[]): FileRelation {
         const found = await ask(`SELECT 1 FROM ${from} WHERE json_exists(${record}, ${pointerTo(name)}) LIMIT 1`);
         if (found.length > 0) unseen.delete(name);
       }
-      return Array.from(unseen, (name) => `no row has the key "${name}", so it is blank throughout.`);
+      const broken = await ask(`SELECT 1 FROM ${from} WHERE ${record} IS NULL LIMIT 1`);
+      return [
+        ...broken.map(() => "some lines are not JSON, so they are blank in every column."),
+        ...Array.from(unseen, (name) => `no row has the key "${name}", so it is blank throughout.`),
+      ];
     },
   };
 }
 
-export async function describeFiles(paths: readonly string[], ask: Ask): Promise<FileRelation> {
+/** `scratch` is a private folder for copies. */
+export async function describeFiles(
+  paths: readonly string[],
+  { ask, scratch, warn }: { ask: Ask; scratch: string; warn(message: string): void },
+): Promise<FileRelation> {
   const areAll = (ending: RegExp): boolean => paths.every((path) => ending.test(path));
   if (areAll(FORMATS.parquet)) return parquetFiles(paths, ask);
-  if (areAll(FORMATS.csv)) return csvFiles(paths);
-  if (areAll(FORMATS.lines)) return jsonLinesFiles(paths);
-  throw new InputError(
-    "data",
-    "DuckDB takes files that all end in .parquet, in .csv or .tsv, or in .jsonl. For a database file, name a table too.",
-  );
+  if (!areAll(FORMATS.csv) && !areAll(FORMATS.lines)) {
+    throw new InputError(
+      "data",
+      "DuckDB takes files that all end in .parquet, in .csv or .tsv, or in .jsonl. For a database file, name a table too.",
+    );
+  }
+  const readable = [...paths];
+  for (const [place, path] of paths.entries()) {
+    if (await isUtf8File(path)) continue;
+    await copyAsUtf8(path, (readable[place] = join(scratch, `copy${place}.txt`)));
+    warn(`${path} has text that is not UTF-8, which was read as Windows-1252.`);
+  }
+  return areAll(FORMATS.csv) ? csvFiles(readable) : jsonLinesFiles(readable);
 }
