@@ -18,7 +18,7 @@ export { createEncoder, fillNote, type Encoder } from "./bounding/encoder.js";
 export { LargeMap } from "./bounding/large-map.js";
 export { inOwnUnits, INTERCEPT } from "./bounding/own-units.js";
 export { capPeople, oneRowEach, toKey } from "./bounding/people.js";
-export { widthOfPoints } from "./bounding/points.js";
+export { requireShape, widthOfPoints } from "./bounding/points.js";
 export * from "./bounding/product-sum.js";
 
 export { cellReport, type CellReport } from "./cell-reports/cell-report.js";

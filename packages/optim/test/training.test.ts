@@ -115,6 +115,33 @@ test("wrong shapes and options are refused before any charge", async () => {
   expect(() => optim.dpAgdSvm({ model: line, ...privacy })).toThrow(/hinge/);
 });
 
+test("rows, labels and functions that cannot fit are refused before any charge, and a stray row is not", async () => {
+  const budget = openBudget({ ...privacy, neighbours: "add-remove" });
+  const shared = { rows: 2, epochs: 1, neighbours: "add-remove", ...privacy };
+  const [y, model] = [[0, 1], linearModel({ inputs: 2 })];
+  const onColumns = dpSgd({ ...shared, features, target: { bounds: [0, 1] } });
+  for (const x of [{ columns: [y] }, { columns: [y, y, y] }, [[1], [1]], y, Float64Array.from(y)]) {
+    await expect(budget.run(onColumns, { x, y })).rejects.toThrow(/x: .* features lists 2/);
+  }
+  const onRows = dpSgd({ ...shared, model });
+  await expect(budget.run(onRows, { x: people.slice(0, 2), y })).rejects.toThrow(/x: has no row of 2/);
+  await expect(budget.run(onRows, { x: [y, y], y: [y, y] })).rejects.toThrow(/y: holds lists/);
+  const endless = optim.dpMemf({ ...shared, model, epochs: 1e8 });
+  await expect(budget.run(endless, { x: [y, y], y })).rejects.toThrow(/up to 2\^20 steps/);
+  for (const wrong of [undefined, [1], [1, 2, 3, 4]]) {
+    expect(() => optim.acceleratedDpSrgd({ model, ...privacy, project: () => wrong })).toThrow(/project: /);
+  }
+  for (const wrong of [[1], [1, 2, NaN]]) {
+    const own = { ...model, spec: undefined, initial: () => Float64Array.from(wrong) };
+    expect(() => dpSgd({ ...shared, model: own })).toThrow(/model: does not start from 3/);
+  }
+  expect(budget.spent.epsilon).toBe(0);
+
+  await runWithoutBudget(onRows, { x: [people[0], y], y: [y, 1] });
+  const { value } = await runWithoutBudget(onColumns, { x: [[1], people[0]], y });
+  expect(() => value.predict([30])).toThrow(/features lists 2/);
+});
+
 test("progress holds only counts and time, empty batches are steps too, and a signal stops the run", async () => {
   const seen = [];
   const training = dpSgd({ model: line, rows: 100, batchSize: 1, epochs: 1, noiseMultiplier: 4 });

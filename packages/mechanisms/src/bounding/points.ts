@@ -52,3 +52,31 @@ export function requirePaired(data: { readonly x: Points; readonly y: Points }, 
   if (rows < least) throw new InputError("x", `has ${rows} rows. This method needs at least ${least}.`);
   return rows;
 }
+
+/**
+ * Refuses the wrong number of columns, or rows of which none has the declared shape. That is a fault of the program,
+ * and counts as public. A row of another shape among good ones is read as far as it goes, since an error would give it away.
+ */
+export function requireShape(
+  x: Points,
+  features: readonly { readonly name?: string }[],
+  path = "x",
+  declaredBy = "features",
+): void {
+  const width = features.length;
+  const refuse = (problem: string): never => {
+    throw new InputError(path, `${problem} and ${declaredBy} lists ${width}. Give one for each, in the same order.`);
+  };
+  if (!isList(x)) {
+    if (x.columns.length !== width) refuse(`has ${x.columns.length} columns`);
+    return;
+  }
+  const isNamed = features.every(({ name }) => name !== undefined);
+  const isObject = (row: unknown): boolean => typeof row === "object" && row !== null && !isList(row);
+  const fits = (row: unknown): boolean =>
+    isList(row) ? row.length === width : isObject(row) ? isNamed : width === 1 || isBlank(row);
+  for (let row = 0; row < x.length; row++) if (fits(x[row])) return;
+  if (x.length === 0) return;
+  if (isObject(x[0])) throw new InputError(declaredBy, "need names, since the rows are objects. Give each a name.");
+  refuse("has another number of cells to a row,");
+}

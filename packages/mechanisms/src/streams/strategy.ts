@@ -32,6 +32,7 @@ export interface StrategyOptions {
   readonly factorization?: "optimal" | "banded-root" | "identity";
 }
 
+const MOST_STEPS = 2 ** 20;
 const MOST_OPTIMAL_STEPS = 512;
 const fraction = z.number().min(0).lt(1);
 const strategyOptions = z.strictObject({
@@ -106,6 +107,9 @@ export function matrixFactorizationStrategy(options: StrategyOptions): RatedStra
   const settings = parseWith(strategyOptions, options);
   const { batchesPerEpoch, epochs, momentum, decay } = settings;
   const steps = batchesPerEpoch * epochs;
+  if (steps > MOST_STEPS) {
+    throw new InputError("factorization", `takes up to 2^20 steps, not ${steps}. Use larger batches or fewer epochs.`);
+  }
   const weights = new Float64Array(steps).fill(1);
   for (const ratio of settings.workload === "true" ? [momentum, decay] : []) {
     for (let lag = 1; lag < steps; lag++) weights[lag] += ratio * weights[lag - 1];

@@ -1,6 +1,6 @@
 // Reads rows of any form. A row that cannot be read gets a NaN, and with it no gradient.
 import { InputError, type Cells } from "@hushstat/core";
-import { isList, requireCells, toNumber } from "@hushstat/mechanisms";
+import { isBlank, isList, requireCells, toNumber } from "@hushstat/mechanisms";
 import type { Examples, Inputs, SparseRow } from "./model.js";
 
 /** Rows that hold only their entries that are not zero: those of row i lie from `starts[i]` up to `starts[i + 1]`. */
@@ -23,20 +23,20 @@ export function countRows(x: Inputs, width?: number): number {
       `holds ${x.length} numbers, which is not whole rows of ${width}. Check the model's size.`,
     );
   }
-  const rows = x as unknown[];
-  if (
-    rows.length > 0 &&
-    rows.every((row) => (isList(row) ? row.length !== width : typeof row === "number" && width > 1))
-  )
-    throw new InputError("x", `has no row of ${width} numbers, which the model takes. Give a list of such rows.`);
-  return rows.length;
+  const fits = (row: unknown): boolean =>
+    isList(row) ? row.length === width : isBlank(row) || (typeof row === "object" ? "indices" in row! : width === 1);
+  if (x.length === 0 || (x as unknown[]).some(fits)) return x.length;
+  throw new InputError("x", `has no row of ${width} numbers, which the model takes. Give a list of such rows.`);
 }
 
-/** The number of examples. Refuses inputs and labels that do not pair up. */
+/** The number of examples. Refuses inputs and labels that do not pair up, and with a `width` labels that are lists. */
 export function countExamples(data: Examples, width?: number): number {
   const rows = countRows(data?.x, width);
   requireCells(data.y, "y");
   if (data.y.length !== rows) throw new InputError("y", "must have one entry for each row of x. Check both lengths.");
+  if (width !== undefined && rows > 0 && Array.isArray(data.y) && data.y.every(isList)) {
+    throw new InputError("y", "holds lists. Give one number a row, such as the class counted from 0.");
+  }
   return rows;
 }
 
@@ -50,7 +50,10 @@ export function readLabels(y: Cells): Float64Array {
   return labels;
 }
 
-/** Calls `visit` on each entry of a row that is not zero, once for each index. */
+/**
+ * Reads one row of any form, for a model of your own: it calls `visit` on each entry that is not zero, once for each
+ * index. A row that cannot be read gives a NaN.
+ */
 export function visitRow(x: Inputs, row: number, width: number, visit: (index: number, value: number) => void): void {
   const flat = isFlat(x);
   const cells = flat ? x : x[row];

@@ -52,6 +52,9 @@ function acceleratedDescent(options: z.output<typeof acceleratedOptions>): Train
   }
   const diameter = options.calibration === "paper" ? 2 * Number(radius) : undefined;
   if (Number.isNaN(diameter)) throw new InputError("radius", 'is required by calibration "paper". Add it.');
+  if (project && project(new Float64Array(subject.model.size))?.length !== subject.model.size) {
+    throw new InputError("project", `must return the ${subject.model.size} parameters after their projection.`);
+  }
   let last: Tuning | undefined;
 
   function tune(rows: number): Tuning {

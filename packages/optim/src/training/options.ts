@@ -1,17 +1,11 @@
 import { option } from "@hushstat/mechanisms";
 import * as z from "zod";
-import type { Model } from "../models/model.js";
-import { TABLE_LOSSES } from "../models/table.js";
 import { MOST_WORKERS } from "../network/objective.js";
 import type { CheckpointStore } from "./checkpoint-store.js";
+import { subjectOptions } from "./subject.js";
 
 /** A learning rate, or one for each step, which is counted from 0 up to `steps`. */
 export type Schedule = number | ((step: number, steps: number) => number);
-
-function isModel(value: unknown): boolean {
-  const { size, initial, forward, decide, check, bind } = Object(value) as Model;
-  return Number.isInteger(size) && [initial, forward, decide, check, bind].every((part) => typeof part === "function");
-}
 
 function isStore(value: unknown): boolean {
   const { read, replace } = Object(value) as CheckpointStore;
@@ -35,14 +29,7 @@ export const setting = {
 
 /** The options of every optimiser: what to train, and how to run. */
 export const trainingOptions = z.strictObject({
-  model: z
-    .custom<Model>(isModel, "must be a model, such as linearModel(...), network(...) or customModel(...).")
-    .optional()
-    .describe("the model to train. For a linear model on declared columns, give features and target instead."),
-  features: z.array(option.column).min(1).optional().describe("each feature's name and its bounds or levels."),
-  target: option.column.optional().describe("the response's bounds, or its two levels."),
-  loss: z.enum(TABLE_LOSSES).optional().describe("with features: squared for a numeric target, else logistic."),
-  initial: option.vector.optional().describe("public parameters to start from."),
+  ...subjectOptions,
   rows: setting.count.optional().describe("a public guess at the number of rows; add-remove needs it."),
   epsilon: option.epsilon.optional(),
   delta: option.delta.optional(),

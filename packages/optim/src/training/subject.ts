@@ -1,7 +1,8 @@
-import { InputError, type Cells, type RandomSource } from "@hushstat/core";
-import { fillNote, isBlank, requirePaired, type Points } from "@hushstat/mechanisms";
+import { InputError, insecureSeededRandom, type Cells, type RandomSource } from "@hushstat/core";
+import { fillNote, isBlank, option, requirePaired, requireShape, type Points } from "@hushstat/mechanisms";
+import * as z from "zod";
 import type { Examples, Inputs, Model } from "../models/model.js";
-import { tableModel, type TableModel, type TableSpec } from "../models/table.js";
+import { TABLE_LOSSES, tableModel, type TableModel, type TableSpec } from "../models/table.js";
 
 /** Inputs and labels. With `features`, `x` may also be a list of objects or `{ columns }`. */
 export interface TrainingData {
@@ -33,6 +34,36 @@ export interface SubjectOptions extends Partial<TableSpec> {
   readonly neighbours?: string;
 }
 
+function isModel(value: unknown): boolean {
+  const { size, outputs, initial, forward, decide, check, bind } = Object(value) as Model;
+  const parts = [initial, forward, decide, check, bind];
+  return [size, outputs].every(Number.isInteger) && parts.every((part) => typeof part === "function");
+}
+
+/** The schemas of the options that say what to train, to spread into a method's own. */
+export const subjectOptions = {
+  model: z
+    .custom<Model>(isModel, "must be a model, such as linearModel(...), network(...) or customModel(...).")
+    .optional()
+    .describe("the model to train. For a linear model on declared columns, give features and target instead."),
+  features: z
+    .array(option.column)
+    .min(1)
+    .readonly()
+    .optional()
+    .describe("each feature's name and its bounds or levels."),
+  target: option.column.optional().describe("the response's bounds, or its two levels."),
+  loss: z.enum(TABLE_LOSSES).optional().describe("with features: squared for a numeric target, else logistic."),
+  initial: option.vector.optional().describe("public parameters to start from."),
+};
+
+/** Tries the starting point of a model of the user's own, which would otherwise fail only after the charge. */
+function requireStart(model: Model): void {
+  const start = model.initial(insecureSeededRandom(0));
+  if (start?.length === model.size && start.every(Number.isFinite)) return;
+  throw new InputError("model", `does not start from ${model.size} finite numbers. Make its initial return them.`);
+}
+
 function describe({ model, features, target, loss, neighbours }: SubjectOptions): Omit<Subject, "initial"> {
   if (model) {
     const stray = Object.entries({ features, target, loss }).find(([, given]) => given !== undefined);
@@ -54,7 +85,11 @@ function describe({ model, features, target, loss, neighbours }: SubjectOptions)
     notes: skipsBlanks
       ? [fillNote(features), "a row with a blank target counts for nothing"]
       : [fillNote([...features, target])],
-    check: (data) => requirePaired(data, 0),
+    check(data) {
+      const rows = requirePaired(data, 0);
+      requireShape(data.x, features);
+      return rows;
+    },
     examples({ x, y }) {
       const labels = table.labels(y);
       return {
@@ -72,6 +107,7 @@ export function subjectOf(options: SubjectOptions): Subject {
   if (initial && initial.length !== subject.model.size) {
     throw new InputError("initial", `has ${initial.length} entries. Give the model's ${subject.model.size}.`);
   }
+  if (!initial && !subject.model.spec) requireStart(subject.model);
   return { ...subject, initial: (random) => (initial ? Float64Array.from(initial) : subject.model.initial(random)) };
 }
 

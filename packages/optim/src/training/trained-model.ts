@@ -1,5 +1,5 @@
 import { InputError, parseWith, type Coefficient, type FittedModel } from "@hushstat/core";
-import { option, type Points } from "@hushstat/mechanisms";
+import { countPoints, option, requireShape, type Points } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { createModel } from "../models/create-model.js";
 import type { Inputs, Model } from "../models/model.js";
@@ -48,7 +48,12 @@ export function withParameters(
     throw new InputError("parameters", `has ${parameters.length} entries, and the model takes ${model.size}.`);
   }
   const { outputs } = model;
-  const scores = (x: Points): Float64Array => model.forward(parameters, table ? table.inputs(x) : (x as Inputs));
+  function scores(x: Points): Float64Array {
+    if (!table) return model.forward(parameters, x as Inputs);
+    countPoints(x, "x");
+    requireShape(x, table.spec.features);
+    return model.forward(parameters, table.inputs(x));
+  }
   function predictAll(x: Points): Float64Array {
     const all = scores(x);
     const predictions = new Float64Array(all.length / outputs).map((_, row) =>

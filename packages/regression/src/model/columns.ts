@@ -2,10 +2,9 @@
 import { InputError, type Cells, type PlanBinding } from "@hushstat/core";
 import {
   columnOption,
-  isBlank,
-  isList,
   option,
   requirePaired,
+  requireShape,
   toColumns,
   type ColumnOption,
   type Points,
@@ -60,29 +59,6 @@ export function calibrationOption(published: string): z.ZodDefault<z.ZodEnum<{ d
 /** Each feature's name. One that has none is called by its place. */
 export function featureNames(features: readonly Pick<ColumnOption, "name">[]): string[] {
   return features.map(({ name }, index) => name ?? `x${index + 1}`);
-}
-
-/**
- * Refuses the wrong number of columns, or rows of which none has the declared shape. That is a fault of the program,
- * and counts as public. A row of another shape among good ones is read as far as it goes, since an error would give it away.
- */
-export function requireShape(x: Points, features: readonly ColumnOption[], path = "x"): void {
-  const width = features.length;
-  const refuse = (problem: string): never => {
-    throw new InputError(path, `${problem} and features lists ${width}. Give one for each feature, in the same order.`);
-  };
-  if (!isList(x)) {
-    if (x.columns.length !== width) refuse(`has ${x.columns.length} columns`);
-    return;
-  }
-  const isNamed = features.every(({ name }) => name !== undefined);
-  const isObject = (row: unknown): boolean => typeof row === "object" && row !== null && !isList(row);
-  const fits = (row: unknown): boolean =>
-    isList(row) ? row.length === width : isObject(row) ? isNamed : width === 1 || isBlank(row);
-  for (let row = 0; row < x.length; row++) if (fits(x[row])) return;
-  if (x.length === 0) return;
-  if (isObject(x[0])) throw new InputError("features", "need names, since the rows are objects. Give each a name.");
-  refuse("has another number of cells to a row,");
 }
 
 /** Refuses data whose public shape does not fit the declared features, and gives the number of rows. */

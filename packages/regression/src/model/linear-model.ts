@@ -5,6 +5,7 @@ import {
   inOwnUnits,
   INTERCEPT,
   option,
+  requireShape,
   type ColumnOption,
   type EncodedFit,
   type Feature,
@@ -12,7 +13,7 @@ import {
 } from "@hushstat/mechanisms";
 import { sigmoid } from "@hushstat/numeric";
 import * as z from "zod";
-import { featureCells, openColumn, requireShape } from "./columns.js";
+import { featureCells, openColumn } from "./columns.js";
 import { formatCoefficients, jointTest, type JointTest } from "./inference.js";
 import { defineModelKind, type Model } from "./model.js";
 

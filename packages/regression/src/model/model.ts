@@ -1,6 +1,5 @@
 import { parseWith, type FittedModel, type Schema } from "@hushstat/core";
-import type { ColumnOption } from "@hushstat/mechanisms";
-import { requireShape } from "./columns.js";
+import { requireShape, type ColumnOption } from "@hushstat/mechanisms";
 
 /** The mark of a stored model. */
 export const MODEL_FORMAT = "hushstat-model";
