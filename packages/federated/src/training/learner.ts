@@ -1,7 +1,7 @@
 // What the parties train: a model given in code, or a linear one on declared columns.
 import { InputError, insecureSeededRandom } from "@hushstat/core";
 import { clipFactor, isList, toNumber } from "@hushstat/mechanisms";
-import { subjectOf, withParameters } from "@hushstat/optim";
+import { subjectOf, withParameters } from "@hushstat/optim/unstable";
 import type { Examples, Inputs, Model, SparseRow, TrainedModel, TrainingData } from "@hushstat/optim";
 import type { SharedOptions } from "./options.js";
 

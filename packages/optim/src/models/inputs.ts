@@ -50,10 +50,7 @@ export function readLabels(y: Cells): Float64Array {
   return labels;
 }
 
-/**
- * Reads one row of any form, for a model of your own: it calls `visit` on each entry that is not zero, once for each
- * index. A row that cannot be read gives a NaN.
- */
+/** Calls `visit` on each entry of a row that is not zero, once for each index. An unreadable row gives a NaN. */
 export function visitRow(x: Inputs, row: number, width: number, visit: (index: number, value: number) => void): void {
   const flat = isFlat(x);
   const cells = flat ? x : x[row];
