@@ -36,8 +36,11 @@ test.each([
   },
 );
 
-test("PLD of pure releases meets the optimal composition theorem", () => {
-  const [each, count] = [0.1, 60];
+test.each([
+  [0.1, 60],
+  [12, 400],
+  [40, 3],
+])("PLD of pure releases meets the optimal composition theorem: epsilon %d, %d times", (each, count) => {
   const epsilon = pld.epsilon([{ mechanism: "pure", epsilon: each, count }], 1e-6);
   const deltaAt = (total) => {
     let delta = 0;
@@ -49,11 +52,23 @@ test("PLD of pure releases meets the optimal composition theorem", () => {
   };
   expect(deltaAt(epsilon)).toBeLessThanOrEqual(1e-6);
   expect(deltaAt(epsilon * 0.999)).toBeGreaterThan(1e-6);
+});
+
+test("the closed-form accountants are looser than PLD, and no looser than the sum", () => {
+  const events = [{ mechanism: "pure", epsilon: 0.1, count: 60 }];
+  const tight = pld.epsilon(events, 1e-6);
   for (const looser of [advancedAccountant({}), zcdpAccountant({}), basicAccountant({})]) {
-    const bound = looser.epsilon([{ mechanism: "pure", epsilon: each, count }], 1e-6);
-    expect(bound).toBeGreaterThan(epsilon);
+    const bound = looser.epsilon(events, 1e-6);
+    expect(bound).toBeGreaterThan(tight);
     expect(bound).toBeLessThanOrEqual(6);
   }
+});
+
+test.each([20, 60, 400])("PLD of one Laplace release at epsilon %d meets its closed form", (each) => {
+  const exact = each + 2 * Math.log1p(-0.1);
+  const epsilon = pld.epsilon([{ mechanism: "laplace", noiseMultiplier: 1 / each }], 0.1);
+  expect(epsilon).toBeGreaterThanOrEqual(exact);
+  expect(epsilon).toBeLessThan(exact * 1.0001);
 });
 
 test("epsilon grows with steps and falls with noise and delta", () => {

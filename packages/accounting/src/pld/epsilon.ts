@@ -5,6 +5,8 @@ import { lossLaw, type Direction, type LossLaw } from "./loss-laws.js";
 
 /** The share of delta that each kind of truncation may use up. */
 const TRUNCATION = 1e-6;
+/** No step need be finer than this share of the mean loss. */
+const RELATIVE_STEP = 1e-4;
 const FEWEST_POINTS = 2 ** 14;
 const MOST_POINTS = 2 ** 21;
 
@@ -13,22 +15,29 @@ interface Part {
   readonly count: number;
 }
 
-function variance({ masses, step }: GridLoss): number {
-  const mean = masses.reduce((sum, mass, index) => sum + mass * index, 0);
-  return masses.reduce((sum, mass, index) => sum + mass * ((index - mean) * step) ** 2, 0);
+function moments({ masses, first, step }: GridLoss): { mean: number; variance: number } {
+  const centre = masses.reduce((sum, mass, index) => sum + mass * index, 0);
+  const variance = masses.reduce((sum, mass, index) => sum + mass * ((index - centre) * step) ** 2, 0);
+  return { mean: (first + centre) * step, variance };
 }
 
-/** The grid adds up to step²/4 to the variance of each occurrence, so the step follows their typical deviation. */
+/**
+ * The grid adds up to step²/4 to the variance of each occurrence, so the step follows their typical deviation. It
+ * moves none by more than a step, so a large and nearly certain loss needs no finer one than its own size asks.
+ */
 function chooseStep(parts: readonly Part[], occurrences: number): number {
-  const widths = parts.map(({ law }) => law.high - law.low);
-  const spread = parts.reduce(
-    (sum, { law, count }, index) => sum + count * variance(discretize(law, widths[index] / 2000, count)),
-    0,
-  );
-  const range = parts.reduce((sum, { count }, index) => sum + count * widths[index], 0);
+  let [mean, spread, range, widest] = [0, 0, 0, 0];
+  for (const { law, count } of parts) {
+    const width = law.high - law.low;
+    const own = moments(discretize(law, width / 2000, count));
+    mean += count * own.mean;
+    spread += count * own.variance;
+    range += count * width;
+    widest = Math.max(widest, width);
+  }
   const likelyRange = Math.min(range, 16 * Math.sqrt(spread));
   const wanted = Math.min(0.05 * Math.sqrt(spread / occurrences), likelyRange / FEWEST_POINTS);
-  return Math.max(wanted, (8 * Math.max(...widths)) / MOST_POINTS);
+  return Math.max(wanted, (RELATIVE_STEP * mean) / occurrences, (8 * widest) / MOST_POINTS);
 }
 
 /** An epsilon, and the share of delta that the bound on rounding took there. */

@@ -14,18 +14,23 @@ export interface LossLaw {
 /** Whether the first data set holds the extra record. Only sampling makes the two differ. */
 export type Direction = "remove" | "add";
 
-function randomizedResponseLaw(epsilon: number): LossLaw {
+/** Under pure DP, less than `negligibleMass` lies below this loss. A grid rounds that mass up, and so stays short. */
+function leastLoss(epsilon: number, negligibleMass: number): number {
+  return Math.max(-epsilon, epsilon + 2 * Math.log(negligibleMass));
+}
+
+function randomizedResponseLaw(epsilon: number, negligibleMass: number): LossLaw {
   const lie = 1 / (1 + Math.exp(epsilon));
   return {
-    low: -epsilon,
+    low: leastLoss(epsilon, negligibleMass),
     high: epsilon,
     tails: (loss) => (loss >= epsilon ? [0, 0] : loss >= -epsilon ? [1 - lie, lie] : [1, 1]),
   };
 }
 
-function laplaceLaw(epsilon: number): LossLaw {
+function laplaceLaw(epsilon: number, negligibleMass: number): LossLaw {
   return {
-    low: -epsilon,
+    low: leastLoss(epsilon, negligibleMass),
     high: epsilon,
     tails(loss) {
       if (loss >= epsilon) return [0, 0];
@@ -78,8 +83,8 @@ export function lossLaw(event: PrivacyEvent, direction: Direction, negligibleMas
       return poissonLaw(event.samplingRate, 1 / event.noiseMultiplier, deviations, direction);
     case "laplace":
     case "laplaceTable":
-      return laplaceLaw(1 / event.noiseMultiplier);
+      return laplaceLaw(1 / event.noiseMultiplier, negligibleMass);
     default:
-      return randomizedResponseLaw(pureEpsilon(event));
+      return randomizedResponseLaw(pureEpsilon(event), negligibleMass);
   }
 }

@@ -65,18 +65,3 @@ export class NoisyScore {
     return plus(boundsOf(this.score, precision), times(shifted, this.scale));
   }
 }
-
-/** The indices of the `count` largest noisy scores, best first. `noisyAt` may leave an index out. */
-export function largest(size: number, count: number, noisyAt: (index: number) => NoisyScore | undefined): number[] {
-  const leaders: { index: number; noisy: NoisyScore }[] = [];
-  for (let index = 0; index < size; index++) {
-    const noisy = noisyAt(index);
-    if (!noisy) continue;
-    let place = leaders.length;
-    while (place > 0 && noisy.exceeds(leaders[place - 1].noisy)) place--;
-    if (place >= count) continue;
-    leaders.splice(place, 0, { index, noisy });
-    if (leaders.length > count) leaders.pop();
-  }
-  return leaders.map(({ index }) => index);
-}
