@@ -24,7 +24,9 @@ export function countRows(x: Inputs, width?: number): number {
     );
   }
   const fits = (row: unknown): boolean =>
-    isList(row) ? row.length === width : isBlank(row) || (typeof row === "object" ? "indices" in row! : width === 1);
+    isList(row)
+      ? row.length === width
+      : isBlank(row) || (typeof row === "object" ? "indices" in Object(row) : width === 1);
   if (x.length === 0 || (x as unknown[]).some(fits)) return x.length;
   throw new InputError("x", `has no row of ${width} numbers, which the model takes. Give a list of such rows.`);
 }
