@@ -20,6 +20,7 @@ import {
   type RegressionData,
 } from "@hushstat/regression";
 import type { Cases, Check } from "../../../bench/cases.js";
+import { testMargin } from "../src/accuracy-first/noise-reduction-search.js";
 import { entries } from "./support/checks.js";
 import { median } from "./support/simulation.js";
 
@@ -82,6 +83,17 @@ export default {
         tolerance: expected / 1000,
       };
     }
+    const margin = testMargin(1000, 0.1);
+    yield { name: "margin of the test, default constants", ours: margin, expected: 34.724, tolerance: 0.035 };
+    const [own, published] = (["default", "paper"] as const).map((calibration) =>
+      accuracyTestEpsilon({ ...options, loss: { loss: logisticLoss, radius: 1, range: 1, lipschitz: 1 }, calibration }),
+    );
+    yield {
+      name: "margin of the test, paper constants",
+      ours: (margin * published) / own,
+      expected: 79.228,
+      tolerance: 0.08,
+    };
     const point = minimizeQuadraticOnBall(
       [
         [1, 0],

@@ -1,7 +1,7 @@
 // Gaussian processes and the kernel SVM on Howell's census of the !Kung.
 import { analyticGaussianSigma } from "@hushstat/accounting";
 import { runSeededForTests, runWithoutNoiseForTests, type Estimator } from "@hushstat/core";
-import { cholesky, dot, solveFactored, total } from "@hushstat/numeric";
+import { cholesky, dot, norm, solveFactored, subtract, total } from "@hushstat/numeric";
 import {
   binnedMeans,
   gpCloaking,
@@ -104,7 +104,10 @@ export default {
       ["logdet", 6.565, 9.47],
     ] as const) {
       const estimator = gpCloaking({ ...columns, ...privacy, ...variances, bandwidth: 25, at: data.x, objective });
-      const covariance = (await runSeededForTests(estimator, data, 1)).value.noiseCovariance();
+      const { value: model } = await runSeededForTests(estimator, data, 1);
+      const { factor } = model.toJSON().noise as { factor: number[][] };
+      yield { name: `rank of the noise, by ${objective}`, ours: factor[0].length, expected: 8, tolerance: 0 };
+      const covariance = model.noiseCovariance();
       const deviation = Math.sqrt(mean(covariance.map((row, site) => row[site])));
       yield {
         name: `deviation of the noise, by ${objective}`,
@@ -120,6 +123,17 @@ export default {
         tolerance: 0.2,
       };
     }
+    const mu = 1 / Math.sqrt(2 * Math.log(2 / privacy.delta));
+    const classical = gpCloaking({ ...columns, ...variances, bandwidth: 25, at: data.x, objective: "logdet", mu });
+    const { value: plain } = await runWithoutNoiseForTests(classical, data);
+    const noiseVariance = mean(plain.noiseCovariance().map((row, site) => row[site]));
+    yield {
+      name: "root mean squared error, by logdet with the paper's Gaussian constant",
+      ours: Math.sqrt(squaredError(plain.values, data.y) + noiseVariance),
+      expected: 13.3,
+      tolerance: 0.05,
+      note: "Ours is the exact expectation over the noise. The paper has 12.2, after other preprocessing.",
+    };
   },
 
   async *"Smith 2018: binning on the !Kung heights"() {
@@ -155,7 +169,8 @@ export default {
       epsilon: 1,
       release: privacy,
     });
-    const [{ sensitivity, input: scores }] = await drawsOf<number[]>(estimator, women());
+    const data = women();
+    const [{ sensitivity, input: scores }] = await drawsOf<number[]>(estimator, data);
     // Scores are on the scale where heights span 2 in place of 100.
     yield { name: "sensitivity", ours: sensitivity * 50 ** 2, expected: 12799.5, tolerance: 0.1 };
     const weights = scores.map((score) => Math.exp((score - Math.max(...scores)) / (2 * sensitivity)));
@@ -163,6 +178,14 @@ export default {
       const name = `chance of bandwidth ${candidates[index].bandwidth}`;
       yield { name, ours: weights[index] / total(weights), expected, tolerance: 0.01 };
     }
+    const scoresWith = async (row: number, height: number): Promise<number[]> =>
+      (await drawsOf<number[]>(estimator, { ...data, y: data.y.with(row, height) }))[0].input;
+    let largest = 0;
+    for (const row of data.y.keys()) {
+      largest = Math.max(largest, norm(subtract(await scoresWith(row, 60), await scoresWith(row, 160)), "max"));
+    }
+    const name = "largest change of a loss when one height crosses the range";
+    yield { name, ours: largest * 50 ** 2, expected: 3373, tolerance: 0.5 };
   },
 
   async *"Hall 2012: kernel SVM on the !Kung adults"() {

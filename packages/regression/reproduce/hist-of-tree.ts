@@ -4,12 +4,15 @@ import {
   adHistOfTree,
   histOfTree,
   histOfTreePersonalized,
+  histOfTreeServer,
   type MaskedData,
   type TreeModel,
 } from "@hushstat/regression";
 import { dataRows, type Cases, type Check } from "../../../bench/cases.js";
 import { splitGain } from "../src/trees/grow.js";
 import { adaptiveLayout } from "../src/trees/layout.js";
+import { channelsOf, type Channels } from "../src/trees/protocol.js";
+import { entries } from "./support/checks.js";
 
 const [USERS, RUNS] = [10_000, 50];
 const options = {
@@ -41,6 +44,32 @@ async function excessRisk(estimator: Estimator<MaskedData, TreeModel>, hidden?: 
 }
 
 export default {
+  *"Ma 2025: the noise of both rounds at epsilon 2"() {
+    const columns = { features: [{ bounds: [0, 1] }], target: { bounds: [-1, 1] } } as const;
+    const channelsFor = (report: "rr" | "grr"): Channels =>
+      channelsOf(histOfTreeServer({ ...columns, hidden: [0], report, epsilon: 2 }).protocol);
+    yield {
+      name: "scale of the label's noise",
+      ours: channelsFor("rr").labelNoise([null]).scale,
+      expected: 2,
+      tolerance: 1e-6,
+    };
+    const [bits, index] = [channelsFor("rr").cellNoise(4), channelsFor("grr").cellNoise(4)];
+    yield { name: "chance that rr flips a bit", ours: bits.base, expected: 0.377541, tolerance: 1e-6 };
+    yield {
+      name: "chance that grr keeps one of 4 cells",
+      ours: index.base + index.gain,
+      expected: 0.475367,
+      tolerance: 1e-6,
+    };
+    for (const [{ name, base, gain }, expected] of [
+      [bits, [2.541494, -1.541494]],
+      [index, [2.74593, -0.581977]],
+    ] as const) {
+      yield* entries(`weights that undo ${name}`, [(1 - base) / gain, -base / gain], expected, 1e-6);
+    }
+  },
+
   *"Ma 2025: split gains and the adaptive rule"() {
     const rows = [
       [0.2, 0.8, 0],
