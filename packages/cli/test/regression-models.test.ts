@@ -1,5 +1,5 @@
 import { repeat } from "#support";
-import { loadModel } from "@hushstat/regression";
+import { parseModel } from "@hushstat/regression";
 import { expect, test } from "vitest";
 import { runPlan } from "./harness.js";
 
@@ -24,7 +24,7 @@ test.each([
   const { out, error } = await runPlan(planOf(analysis, revealing.includes(analysis.method)), csv, "--json");
   expect(out, error).not.toBe("");
   const [{ value }] = JSON.parse(out).results;
-  expect(String(loadModel(value.model ?? value).predict({ age: 45 }))).toMatch(/^(yes|no|-?\d)/);
+  expect(String(parseModel(value.model ?? value).predict({ age: 45 }))).toMatch(/^(yes|no|-?\d)/);
 });
 
 test.each([...revealing, "gp-hyperparameter-selection"])("%s needs its inputs marked public", async (method) => {

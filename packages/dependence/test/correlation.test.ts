@@ -80,3 +80,8 @@ test("constant and empty columns give a result, and bad settings are refused", a
   expect(() => correlation({ xBounds: [0, 1], epsilon: 1 })).toThrow(/yBounds: is required/);
   expect(() => correlation({ ...spearman, neighbours: "add-remove", epsilon: 1 })).toThrow(/public number of rows/);
 });
+
+test("the guarantee names the fill that is used, which lies within the bounds", () => {
+  const { cost } = correlation({ xBounds: [0, 60], yBounds: [0, 1], xMissing: 999, epsilon: 1 });
+  expect(cost.notes).toEqual(["blanks in x count as 60", "other blanks are skipped"]);
+});

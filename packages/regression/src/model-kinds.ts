@@ -5,7 +5,7 @@ import type { Model, ModelKind } from "./model/model.js";
 import { bayesKind } from "./stability/bayes-model.js";
 import { treeKind } from "./trees/tree-model.js";
 
-/** The kinds of model besides the linear one that `loadModel` reads. */
+/** The kinds of model besides the linear one that `parseModel` reads. */
 export const nonlinearKinds: readonly Pick<ModelKind<never, Model>, "kind" | "load">[] = [
   bayesKind,
   binnedKind,

@@ -1,5 +1,5 @@
 // Files that the first release wrote. Every later one must open them unchanged.
-import { histOfTreeClient, histOfTreeServer, loadModel } from "@hushstat/regression";
+import { histOfTreeClient, histOfTreeServer, parseModel } from "@hushstat/regression";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { expectAllClose, expectRelative } from "#support";
@@ -25,7 +25,7 @@ test.each([
   ["kernel-regression", "kernel-regression", [115.7594, 135.502, 104.0042], "Noise deviation: 1.588"],
   ["hist-of-tree", "hist-of-tree", [111.0433, 125.4742, 96.79379], "4 cells, from 96.79 to 138.1"],
 ])("the stored model %s opens whole", (name, kind, predictions, lastLine) => {
-  const model = loadModel(read(name));
+  const model = parseModel(read(name));
   expect(model.kind).toBe(kind);
   predictions.forEach((expected, row) => {
     if (typeof expected === "number") expectRelative(model.predict(rows[row]), expected, 1e-6);
@@ -42,7 +42,7 @@ test("the stored messages of a tree's two rounds give the same partition and fit
   expect(server.protocol).toEqual(protocol);
   expect(server.partition(labels)).toEqual(partition);
   expectAllClose(server.fit(partition, labels, cells).values, [80.796507, 100.35096, 110.87232, 135.76422], 1e-4);
-  const client = histOfTreeClient(protocol, { epsilon: 30, publish: ["age"] }, { x: { age: 35 }, y: 100 });
+  const client = histOfTreeClient(protocol, { maxEpsilon: 30, publish: ["age"] }, { x: { age: 35 }, y: 100 });
   expect(client.label().published).toEqual([0.25, null]);
   expect(client.cell(partition).marked).toHaveLength(1);
 });

@@ -160,12 +160,12 @@ test("the Taylor expansion of the logistic loss gives the logistic fit", async (
     [0, 0],
     [1, 1],
   ];
-  const { value } = await runWithoutNoiseForTests(functionalMechanism({ ...objective, bound: 7, epsilon: 1e9 }), rows);
+  const { value } = await runWithoutNoiseForTests(functionalMechanism({ ...objective, clip: 7, epsilon: 1e9 }), rows);
   expectAllClose(value.minimizer, [4 / 7, 4 / 7], 1e-9);
 });
 
 test("a quartic is minimised within its radius, past a local minimum", async () => {
-  const quartic = { monomials: [[4], [3], [2]], bound: 20, epsilon: 1 };
+  const quartic = { monomials: [[4], [3], [2]], clip: 20, epsilon: 1 };
   const { value } = await runWithoutNoiseForTests(functionalMechanism({ ...quartic, radius: 3 }), [[3, -4, -12]]);
   expectAllClose(value.minimizer, [2], 1e-5);
   expect(() => functionalMechanism(quartic)).toThrow(/radius: is needed above degree 2/);

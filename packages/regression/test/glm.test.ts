@@ -1,5 +1,5 @@
 import { insecureSeededRandom, runSeededForTests, runWithoutNoiseForTests } from "@hushstat/core";
-import { glmNoisyGd, loadModel, noisyIht, sparseGlm } from "@hushstat/regression";
+import { glmNoisyGd, parseModel, noisyIht, sparseGlm } from "@hushstat/regression";
 import { expectAllClose, expectRelative, repeat } from "#support";
 import { expect, test } from "vitest";
 import { logisticModel } from "../reproduce/support/paper-models.js";
@@ -62,7 +62,7 @@ test("with more features than rows, the strong ones are found and the model relo
     0.05,
   );
   const row = x.columns.map((column) => column[0]);
-  expect(loadModel(JSON.stringify(value)).predict(row)).toBe(value.predict(row));
+  expect(parseModel(JSON.stringify(value)).predict(row)).toBe(value.predict(row));
 });
 
 test.each([

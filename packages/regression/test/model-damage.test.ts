@@ -1,5 +1,5 @@
 import { isHushstatError } from "@hushstat/core";
-import { eptrBayes, gpCloaking, gpIntegralBinning, histOfTree, loadModel, rkhsErm } from "@hushstat/regression";
+import { eptrBayes, gpCloaking, gpIntegralBinning, histOfTree, parseModel, rkhsErm } from "@hushstat/regression";
 import { expect, test } from "vitest";
 import { byId, noiseless, seeded } from "./released.js";
 
@@ -30,7 +30,7 @@ test.each(byId([eptrBayes, gpCloaking, gpIntegralBinning, histOfTree, rkhsErm]))
     for (const stored of damaged(JSON.parse(JSON.stringify(value.value ?? value)))) {
       let model;
       try {
-        model = loadModel(stored);
+        model = parseModel(stored);
       } catch (error) {
         expect(isHushstatError(error), `${error} on ${JSON.stringify(stored)}`).toBe(true);
         refused++;

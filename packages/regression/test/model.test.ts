@@ -1,4 +1,4 @@
-import { loadModel } from "@hushstat/regression";
+import { parseModel } from "@hushstat/regression";
 import { expectAllClose } from "#support";
 import { expect, test } from "vitest";
 import { linearModel } from "../src/model/linear-model.js";
@@ -32,7 +32,7 @@ test("tests of one coefficient and of several follow the covariance", () => {
 });
 
 test("a stored model reloads to the same predictions and the same text", () => {
-  const loaded = loadModel(stored);
+  const loaded = parseModel(stored);
   expect(loaded.predict([33, "no"])).toBe(model.predict([33, "no"]));
   expect(JSON.stringify(loaded)).toBe(stored);
 });
@@ -40,14 +40,15 @@ test("a stored model reloads to the same predictions and the same text", () => {
 test.each([
   [stored.slice(0, -9), /not valid JSON/],
   [null, /format/],
-  [{ ...model.toJSON(), version: 2 }, /version: is 2/],
+  [{ ...model.toJSON(), version: 2 }, /version: is 2.*Upgrade/],
+  [{ ...model.toJSON(), version: "1" }, /version: is "1".*Pass what/],
   [{ ...model.toJSON(), kind: "linaer" }, /kind.*linear/],
   [{ ...model.toJSON(), columns: columns.slice(1) }, /coefficients: do not match/],
   [{ ...model.toJSON(), covariance: [[1]] }, /covariance: does not match/],
   [{ ...model.toJSON(), covariance: covariance.with(2, [0, 0, -1]) }, /covariance: has a negative variance/],
   [stored.replace('"estimate":-10', '"estimate":null'), /coefficients\[2\].estimate/],
 ])("a damaged model is refused (%#)", (damaged, message) => {
-  expect(() => loadModel(damaged)).toThrow(message);
+  expect(() => parseModel(damaged)).toThrow(message);
 });
 
 test("a prediction from the wrong number of cells is refused", () => {

@@ -1,6 +1,6 @@
 // Checks that the tests of the kernel, tree, Gaussian-process, tested and accuracy-first models share.
 import { runSeededForTests, runWithoutNoiseForTests } from "@hushstat/core";
-import { loadModel } from "@hushstat/regression";
+import { parseModel } from "@hushstat/regression";
 import { expect } from "vitest";
 
 export const byId = (methods) => methods.map((method) => [method.id, method]);
@@ -10,13 +10,13 @@ export const noiseless = async (estimator, data) => (await runWithoutNoiseForTes
 /** The stored form reloads to the same predictions and summary, and losing any list's last entry is refused. */
 export function expectReload(model, rows, lists) {
   const text = JSON.stringify(model);
-  const loaded = loadModel(text);
+  const loaded = parseModel(text);
   expect(rows.map(loaded.predict)).toEqual(rows.map(model.predict));
   expect(loaded.summary()).toBe(model.summary());
   expect(JSON.parse(JSON.stringify(loaded))).toEqual(JSON.parse(text));
   for (const key of lists) {
     const stored = JSON.parse(text);
     stored[key].pop();
-    expect(() => loadModel(stored), key).toThrow(expect.objectContaining({ code: "input" }));
+    expect(() => parseModel(stored), key).toThrow(expect.objectContaining({ code: "input" }));
   }
 }

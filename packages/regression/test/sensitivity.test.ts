@@ -38,7 +38,7 @@ test.each([
   ],
   [
     "functional-mechanism",
-    functionalMechanism({ monomials: [[1], [2]], bound: 1, epsilon: 1 }),
+    functionalMechanism({ monomials: [[1], [2]], clip: 1, epsilon: 1 }),
     [[[[5, 0]], [[-5, 0]]]],
   ],
 ])("%s attains its sensitivity and keeps to it", async (_id, estimator, pairs) => {

@@ -1,6 +1,6 @@
 import { sensitivitySearch } from "@hushstat/audit";
-import { runSeededForTests } from "@hushstat/core";
-import { linearRegression, loadModel, logisticRegression, whitenedNewton } from "@hushstat/regression";
+import { createContext, insecureSeededRandom, runSeededForTests } from "@hushstat/core";
+import { linearRegression, parseModel, logisticRegression, whitenedNewton } from "@hushstat/regression";
 import { average, expectRelative, rateTolerance, repeat } from "#support";
 import { describe, expect, test } from "vitest";
 import { hardScenarios } from "../reproduce/support/hard-scenarios.js";
@@ -33,7 +33,7 @@ describe.each([
       expectRelative(value.coefficients[at].standardError, error, 0.15);
       expect(Math.abs(value.coefficients[at].estimate - truth[at])).toBeLessThan(5 * error);
     });
-    expect(loadModel(JSON.stringify(value)).summary()).toBe(value.summary());
+    expect(parseModel(JSON.stringify(value)).summary()).toBe(value.summary());
   });
 
   test("the method follows from the sizes, and intervals from delta", async () => {
@@ -76,7 +76,7 @@ describe.each([
       [[0.2], [1]],
     ]) {
       const { value } = await runSeededForTests(task(twins), { x: { columns: [column, column] }, y }, 1);
-      expect(estimates(loadModel(JSON.stringify(value))).every(Number.isFinite)).toBe(true);
+      expect(estimates(parseModel(JSON.stringify(value))).every(Number.isFinite)).toBe(true);
       // Nothing can tell twin columns apart.
       expect(value.test({ x1: 0 }).pValue).toBeGreaterThan(0.05);
     }
@@ -100,6 +100,7 @@ test.each([
   ],
   [{ features: repeat(2, () => ({ bounds: [0, 1] })) }, { x: [1, 2], y: [1, 0] }, /another number of cells/],
   [{}, { x: [{ age: 1 }], y: [1] }, /features: need names/],
+  [{ features: repeat(2, () => ({ name: "age", bounds: [0, 1] })) }, {}, /features: names "age" twice/],
   [{ features: repeat(1000, () => ({ bounds: [0, 1] })) }, {}, /1001 coefficients, and the limit is 1000/],
 ])("bad input is refused (%#)", async (options, data, message) => {
   const valid = { features: [{ bounds: [0, 1] }], target: { levels: [0, 1] }, epsilon: 1 };
@@ -111,6 +112,22 @@ test.each([
 test("one row of the wrong shape among good ones is not given away by an error", () => {
   const estimator = logisticRegression({ features: [{ bounds: [0, 1] }], target: { levels: [0, 1] }, epsilon: 1 });
   expect(() => estimator.check({ x: [[1, 2], {}, [0.5]], y: [0, 1, 1] })).not.toThrow();
+});
+
+test("a fit that runs inside another, or after one that was stopped, shares no row with it", async () => {
+  const { features, target, draw } = awkwardScenario("logistic");
+  const estimator = logisticRegression({ features, target, epsilon: 4, delta: 1e-6 });
+  const fit = async (data, controls) =>
+    estimates((await estimator.estimate(data, { ...createContext(insecureSeededRandom(1)), ...controls })).value);
+  const [outer, inner] = [draw(3001, 1), draw(1500, 2)];
+  const alone = [await fit(outer), await fit(inner)];
+
+  const nested = [];
+  expect(await fit(outer, { onProgress: () => nested.push(fit(inner)) })).toEqual(alone[0]);
+  expect(nested.length).toBeGreaterThan(1);
+  expect(await Promise.all(nested)).toEqual(nested.map(() => alone[1]));
+  await expect(fit(outer, { signal: AbortSignal.abort() })).rejects.toThrow();
+  expect(await fit(inner)).toEqual(alone[1]);
 });
 
 test("with events of 2% and a thin budget, noisy pilot steps do not spoil the last one", async () => {

@@ -118,7 +118,7 @@ test("clients and server fit the model through JSON, when some users skip round 
   const clients = x.map((row, user) =>
     histOfTreeClient(
       wire(server.protocol),
-      { epsilon: 1e4, publish: hidden[user].age ? ["income"] : ["age", "region"] },
+      { maxEpsilon: 1e4, publish: hidden[user].age ? ["income"] : ["age", "region"] },
       { x: row, y: y[user] },
     ),
   );
@@ -133,7 +133,7 @@ test("clients and server fit the model through JSON, when some users skip round 
 
 const server = histOfTreeServer({ ...columns, hidden: ["income"], epsilon: 1 });
 const record = { x: corners[0], y: 3 };
-const consent = { epsilon: 1, publish: ["age"] };
+const consent = { maxEpsilon: 1, publish: ["age"] };
 
 test("a client answers each round once, and holds its own budget", () => {
   const client = histOfTreeClient(server.protocol, consent, record);
@@ -141,15 +141,17 @@ test("a client answers each round once, and holds its own budget", () => {
   expect(client.label()).toEqual(client.label());
   expect(client.cell(partition)).toEqual(client.cell(wire(partition)));
   expect(() => client.cell({ ...partition, bins: 3 })).toThrow(/already answered/);
-  expect(() => histOfTreeClient(server.protocol, { ...consent, epsilon: 0.5 }, record)).toThrow(/protocol asks for 1/);
-  expect(() => histOfTreeClient(server.protocol, { epsilon: 1 }, record)).toThrow(/publish: is required/);
+  expect(() => histOfTreeClient(server.protocol, { ...consent, maxEpsilon: 0.5 }, record)).toThrow(
+    /is 1, above.*maxEpsilon of 0.5/,
+  );
+  expect(() => histOfTreeClient(server.protocol, { maxEpsilon: 1 }, record)).toThrow(/publish: is required/);
 });
 
 test("a server cannot choose what is published by reordering its features", () => {
   const [income, age] = columns.features;
   const published = (features, publish, x) => {
     const { protocol } = histOfTreeServer({ features, target: columns.target, hidden: [], epsilon: 1 });
-    return histOfTreeClient(protocol, { epsilon: 1, publish }, { x, y: 1 }).label().published;
+    return histOfTreeClient(protocol, { maxEpsilon: 1, publish }, { x, y: 1 }).label().published;
   };
   expect(() => published([age, income], ["age"], [35, 50])).toThrow(/publish: must list places/);
   expect(() => published([age, income], [1], { income: 35, age: 50 })).toThrow(/publish: must list names/);
@@ -159,7 +161,7 @@ test("a server cannot choose what is published by reordering its features", () =
 
 test("a client that spent everything on its label sends no cell, whatever the partition", () => {
   const { protocol, partition } = histOfTreeServer({ ...columns, hidden: ["income"], bins: 1, epsilon: 1 });
-  const client = histOfTreeClient(protocol, { epsilon: 1, publish: ["age", "region"] }, record);
+  const client = histOfTreeClient(protocol, { maxEpsilon: 1, publish: ["age", "region"] }, record);
   expect(client.cell({ ...partition([]), bins: 8 })).toBeNull();
 });
 

@@ -58,7 +58,7 @@ export function blanksNote(columns: Columns = [{}]): string {
 }
 
 /** Maps a cell to a number within the bounds, or to the index of a level. */
-export function cellReader({ bounds = UNBOUNDED, levels, missing }: ColumnOption): (cell: unknown) => number {
+function cellReader({ bounds = UNBOUNDED, levels, missing }: ColumnOption): (cell: unknown) => number {
   if (levels) return levelIndexer(levels, levelIndexer(levels, 0)(missing));
   const fill = clamp(missing, bounds);
   return (cell) => clamp(cell, bounds, fill);

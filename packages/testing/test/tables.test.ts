@@ -133,6 +133,12 @@ test("numbers fall into bins, and an empty table has p-value 1", async () => {
   expect((await runSeededForTests(estimator, [], 1)).value).toEqual({ reject: false, pValue: 1 });
 });
 
+test("data of another shape is refused with the shapes that work", () => {
+  const { check } = gdpGofTest({ mu: 1, levels });
+  expect(() => check({ x: [1, 2] })).toThrow("must be a list of cells, or { counts");
+  expect(() => check({ counts: [1, 2] })).toThrow("must be a list of 5 counts");
+});
+
 test("a row in no group joins the first, unless the groups are public", async () => {
   const data = { x: ["a", "b", "b", "?"], group: ["north", "south", "?", null] };
   const countsOf = async (publicGroups) => {

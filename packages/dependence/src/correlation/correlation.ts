@@ -52,8 +52,9 @@ function completeRows(x: Float64Array, y: Float64Array): Float64Array[] {
   return [x.filter(isComplete), y.filter(isComplete)];
 }
 
-function blankNotes({ xMissing, yMissing }: CorrelationOptions): string[] {
-  const fills = Object.entries({ x: xMissing, y: yMissing }).filter(([, fill]) => fill !== "skip");
+function blankNotes({ xMissing, yMissing, xBounds, yBounds }: CorrelationOptions): string[] {
+  const [[x], [y]] = [valuesOf([NaN], xMissing, xBounds), valuesOf([NaN], yMissing, yBounds)];
+  const fills = Object.entries({ x, y }).filter(([, fill]) => !Number.isNaN(fill));
   const skipped = fills.length === 2 ? [] : [`${fills.length > 0 ? "other " : ""}blanks are skipped`];
   return [...fills.map(([side, fill]) => `blanks in ${side} count as ${fill}`), ...skipped];
 }

@@ -24,7 +24,7 @@ export interface NoisyObjective {
 
 /**
  * Minimises a sum of one polynomial a row, under replace-one. Each row's coefficients are scaled down to L1 norm
- * `bound`, so their sum moves by at most twice that, and every listed monomial gets Laplace noise.
+ * `clip`, so their sum moves by at most twice that, and every listed monomial gets Laplace noise.
  */
 export const functionalMechanism = defineMethod({
   id: "functional-mechanism",
@@ -45,17 +45,17 @@ export const functionalMechanism = defineMethod({
       .callback<(row: never) => Vector>()
       .optional()
       .describe("a row's coefficient of each monomial; by default the row is that list."),
-    bound: option.sensitivity.describe("the largest L1 norm of the coefficients of any possible row."),
+    clip: option.sensitivity.describe("the L1 norm that each row's coefficients are clipped to; the largest possible."),
     radius: z.number().positive().max(1e6).optional().describe("the largest size of a weight; needed above degree 2."),
     repair: z.enum(REPAIRS).optional().describe("how a noisy quadratic gets a minimum; by default floor."),
     epsilon: option.epsilon,
   }),
-  create({ monomials, coefficients, bound, radius, repair, epsilon }): Estimator<Cells, NoisyObjective> {
+  create({ monomials, coefficients, clip, radius, repair, epsilon }): Estimator<Cells, NoisyObjective> {
     if (radius === undefined && monomials.some((powers) => total(powers) > 2)) {
       throw new InputError("radius", "is needed above degree 2, where a noisy polynomial may have no minimum. Add it.");
     }
     if (radius !== undefined && repair) throw new InputError("repair", "does not apply with radius. Remove one.");
-    const newSum = (): ClippedSum => new ClippedSum(monomials.length, bound, 1);
+    const newSum = (): ClippedSum => new ClippedSum(monomials.length, clip, 1);
     const strength = { sensitivity: newSum().sensitivity("replace-one"), epsilon };
     const isConvex = (draw: Vector): boolean => !!cholesky(asQuadratic({ monomials, coefficients: draw }).matrix);
     const noise = repair === "resample" ? resampledLaplace(strength, isConvex) : laplace(strength);
@@ -81,7 +81,7 @@ export const functionalMechanism = defineMethod({
   },
   audit: (epsilon) =>
     [{}, { repair: "resample" as const }].map((variant) => ({
-      options: { monomials: [[1], [2]], bound: 1, epsilon, ...variant },
+      options: { monomials: [[1], [2]], clip: 1, epsilon, ...variant },
       table: {
         domains: new Array(2).fill({ type: "numeric", bounds: [-1, 1] }),
         rows: 3,

@@ -21,7 +21,7 @@ export const GP_CITATION =
   'Smith, Álvarez, Zwiessele and Lawrence, "Differentially Private Regression with Gaussian Processes", 2018';
 
 /** The Cholesky factor takes cubic time and square memory. */
-export const MOST_GP_ROWS = 5000;
+const MOST_GP_ROWS = 5000;
 
 /** The options that describe the prior. All are public: fitting them to y would leak it. */
 export const priorOptions = {

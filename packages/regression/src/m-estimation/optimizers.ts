@@ -26,7 +26,7 @@ export interface Optimizer {
 }
 
 /** Noise for `count` sums of rows in the unit ball. The joint score rescales its totals, which rounds once more. */
-export function sumNoise(mu: number, count: number): AdditiveMechanism {
+function sumNoise(mu: number, count: number): AdditiveMechanism {
   return gaussian({ sensitivity: Design.sumSensitivity * READ_ROUNDING, mu: mu / Math.sqrt(count) });
 }
 

@@ -31,9 +31,21 @@ export const openColumn = z.strictObject(option.column.shape).superRefine((colum
   }
 });
 
+/** Coefficients, tests and refits refer to a feature by its name. */
+function requireDistinctNames(features: readonly Pick<ColumnOption, "name">[], context: z.RefinementCtx): void {
+  const seen = new Set<string>();
+  const twice = featureNames(features).find((name) => seen.size === seen.add(name).size);
+  if (twice !== undefined) context.addIssue({ code: "custom", message: `names "${twice}" twice. Name each once.` });
+}
+
 /** The options `features` and `target`, to spread into a method's own. */
 export const columnOptions = {
-  features: z.array(option.column).min(1).readonly().describe("each feature's name and its bounds or levels."),
+  features: z
+    .array(option.column)
+    .min(1)
+    .superRefine(requireDistinctNames)
+    .readonly()
+    .describe("each feature's name and its bounds or levels."),
   target: option.column
     .refine(({ levels }) => !levels || levels.length === 2, "must be numeric or have two levels.")
     .describe("the response's bounds, or its two levels."),
@@ -41,7 +53,12 @@ export const columnOptions = {
 
 /** The same for methods that need no bounds. */
 export const openColumnOptions = {
-  features: z.array(openColumn).min(1).readonly().describe("each feature's name, with bounds or levels if it has any."),
+  features: z
+    .array(openColumn)
+    .min(1)
+    .superRefine(requireDistinctNames)
+    .readonly()
+    .describe("each feature's name, with bounds or levels if it has any."),
   target: openColumn
     .refine(({ levels }) => !levels || levels.length === 2, "must be numeric or have two levels.")
     .default({})

@@ -18,7 +18,7 @@ export interface Model<Prediction = unknown> extends FittedModel<unknown, Predic
   readonly kind: string;
   /** A description for people, as plain text. */
   summary(): string;
-  /** The stored form, which `loadModel` turns back into a model with the same predictions. */
+  /** The stored form, which `parseModel` turns back into a model with the same predictions. */
   toJSON(): StoredModel;
 }
 

@@ -1,5 +1,5 @@
 import { createContext, InputError, parseWith, secureRandom, type Context } from "@hushstat/core";
-import { isList, option } from "@hushstat/mechanisms";
+import { isList, option, requireAllowedEpsilon } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { featureCells } from "../model/columns.js";
 import { coordinateOf, isPartition, potentialCells, type PotentialCells, type Published } from "./partition.js";
@@ -47,7 +47,7 @@ export function cellMessage(
 }
 
 const consentOptions = z.strictObject({
-  epsilon: option.epsilon.describe("the most that this user will spend."),
+  maxEpsilon: option.epsilon.describe("the most that this user will spend."),
   publish: featureList.describe("the features that this user agrees to send in the clear; [] for none."),
 });
 
@@ -83,13 +83,8 @@ export function histOfTreeClient(
   record: { readonly x: unknown; readonly y: unknown },
 ): HistOfTreeClient {
   const agreed = parseWith(protocolSchema, protocol);
-  const { epsilon, publish } = parseWith(consentOptions, consent ?? {});
-  if (agreed.epsilon > epsilon) {
-    throw new InputError(
-      "epsilon",
-      `allows ${epsilon}, and the protocol asks for ${agreed.epsilon}. Send nothing, or raise it.`,
-    );
-  }
+  const { maxEpsilon, publish } = parseWith(consentOptions, consent ?? {});
+  requireAllowedEpsilon(agreed.epsilon, { maxEpsilon });
   const shown = placesOf(agreed.features, publish, "publish").filter((place) => !agreed.hidden.includes(place));
   requireOwnTerms(publish, record?.x);
   const channels = channelsOf(agreed);

@@ -97,7 +97,9 @@ export const gdpGofTest = defineMethod({
     return {
       cost: { ...noise.cost, notes: [note] },
       check(data) {
-        if (!isList(data)) requireCounts(data?.counts, size, "counts");
+        if (isList(data)) return;
+        if (data?.counts === undefined) throw new InputError("data", "must be a list of cells, or { counts: [...] }.");
+        requireCounts(data.counts, size, "counts");
       },
       estimate: (data, context) =>
         isList(data)

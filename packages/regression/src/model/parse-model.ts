@@ -3,6 +3,8 @@ import { nonlinearKinds } from "../model-kinds.js";
 import { linearKind } from "./linear-model.js";
 import { MODEL_FORMAT, MODEL_VERSION, type Model } from "./model.js";
 
+const AS_STORED = "Pass what JSON.stringify(model) wrote.";
+
 function parseJson(text: string): unknown {
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ""));
@@ -12,15 +14,16 @@ function parseJson(text: string): unknown {
 }
 
 /** Rebuilds a model from its stored form, given as JSON text or as the parsed object. It refuses a damaged one. */
-export function loadModel<Loaded extends Model = Model>(stored: unknown): Loaded {
+export function parseModel<Loaded extends Model = Model>(stored: unknown): Loaded {
   const parsed = typeof stored === "string" ? parseJson(stored) : stored;
   const { format, version, kind, ...state } = Object(parsed) as Record<string, unknown>;
   if (format !== MODEL_FORMAT) {
-    throw new InputError("format", `must be "${MODEL_FORMAT}". Pass what JSON.stringify(model) wrote.`);
+    throw new InputError("format", `must be "${MODEL_FORMAT}". ${AS_STORED}`);
   }
   if (version !== MODEL_VERSION) {
-    const problem = `is ${JSON.stringify(version)}, and this release reads ${MODEL_VERSION}.`;
-    throw new InputError("version", `${problem} Upgrade @hushstat/regression.`);
+    const problem = `is ${JSON.stringify(version)}, and this release reads the number ${MODEL_VERSION}.`;
+    const isLater = typeof version === "number" && version > MODEL_VERSION;
+    throw new InputError("version", `${problem} ${isLater ? "Upgrade @hushstat/regression." : AS_STORED}`);
   }
   const kinds = [linearKind, ...nonlinearKinds];
   const reader = kinds.find((candidate) => candidate.kind === kind);
