@@ -1,6 +1,5 @@
 import { InputError } from "@hushstat/core";
-import { leastPositive, minimize, normalCdf, normalDensity } from "@hushstat/numeric";
-import { millsRatio } from "@hushstat/numeric/unstable";
+import { leastPositive, millsRatio, minimize, normalCdf, normalDensity } from "@hushstat/numeric";
 
 function requireNonNegative(values: Record<string, number>): void {
   for (const [name, value] of Object.entries(values)) {

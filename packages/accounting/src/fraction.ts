@@ -1,4 +1,4 @@
-import { toDyadic } from "@hushstat/numeric/unstable";
+import { toDyadic } from "@hushstat/numeric";
 
 /** An exact non-negative rational number. */
 export interface Fraction {

@@ -1,5 +1,5 @@
 import type { PrivacyEvent } from "@hushstat/core";
-import { logChoose, logSumExp } from "@hushstat/numeric/unstable";
+import { logChoose, logSumExp } from "@hushstat/numeric";
 import { pureEpsilon, zcdpRho, type CountedEvent } from "./events.js";
 
 /** A bound on the Renyi divergence at each order above 1. */

@@ -11,7 +11,7 @@ import {
   zcdpFromEpsilonDelta,
   zcdpToEpsilon,
 } from "@hushstat/accounting";
-import { logChoose } from "@hushstat/numeric/unstable";
+import { logChoose } from "@hushstat/numeric";
 import { expectRelative } from "#support";
 import { expect, test } from "vitest";
 

@@ -1,4 +1,4 @@
-import { wilsonInterval } from "@hushstat/numeric/unstable";
+import { wilsonInterval } from "@hushstat/numeric";
 import type { Feature } from "./features.js";
 import type { Flattened } from "./values.js";
 

@@ -1,4 +1,4 @@
-import { toDyadic } from "@hushstat/numeric/unstable";
+import { toDyadic } from "@hushstat/numeric";
 import type { Flattened } from "./values.js";
 
 /** A number computed from an output, on which a threshold may tell two inputs apart. */

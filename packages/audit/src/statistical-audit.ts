@@ -1,6 +1,5 @@
 import { asEstimator, createContext, InputError, insecureSeededRandom, type Runnable } from "@hushstat/core";
-import { normalQuantile } from "@hushstat/numeric";
-import { binomialLowerBound, binomialUpperBound } from "@hushstat/numeric/unstable";
+import { binomialLowerBound, binomialUpperBound, normalQuantile } from "@hushstat/numeric";
 import { claimedCost, claimedPoint } from "./claim.js";
 import { chooseEvent, describeEvent, holds } from "./events.js";
 import { learnFeatures } from "./features.js";

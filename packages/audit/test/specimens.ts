@@ -1,7 +1,6 @@
 // Methods whose privacy claims are false. Each claims epsilon 1 unless it says otherwise.
 import { defineMethod } from "@hushstat/core";
-import { clamp, discreteLaplace, gaussian, laplace, toNumber } from "@hushstat/mechanisms";
-import { permutationDecision } from "@hushstat/mechanisms/unstable";
+import { clamp, discreteLaplace, gaussian, laplace, permutationDecision, toNumber } from "@hushstat/mechanisms";
 import { kernel, total } from "@hushstat/numeric";
 import { repeat } from "#support";
 import * as z from "zod";

@@ -1,6 +1,5 @@
 import { defineMethod, type AuditCase, type Context, type Estimator, type PlanBinding } from "@hushstat/core";
-import { option } from "@hushstat/mechanisms";
-import { bitFlip } from "@hushstat/mechanisms/unstable";
+import { bitFlip, option } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { checkEdges, EDGE_RULE, edgeBits, type Edges } from "./edges.js";
 import { nodesOption } from "./nodes.js";

@@ -1,7 +1,14 @@
 // Edge flipping with no trusted curator: each node flips its own pairs, and a server puts the reports together.
 import { InputError, parseWith, secureRandom, type Cells, type Level } from "@hushstat/core";
-import { option, requireCells, type ClientLimit, type StoredHead } from "@hushstat/mechanisms";
-import { bitFlip, requireAllowedEpsilon, storedForm } from "@hushstat/mechanisms/unstable";
+import {
+  bitFlip,
+  option,
+  requireAllowedEpsilon,
+  requireCells,
+  storedForm,
+  type ClientLimit,
+  type StoredHead,
+} from "@hushstat/mechanisms";
 import {
   base64ToWords,
   lowBits,
@@ -10,7 +17,7 @@ import {
   triangleWordIndex,
   wordsToBase64,
   xxh64,
-} from "@hushstat/numeric/unstable";
+} from "@hushstat/numeric";
 import * as z from "zod";
 import { nodeCount, nodeIndexer, nodeList, nodesOption, type Nodes } from "./nodes.js";
 import { sealGraph, type NoisyGraph } from "./noisy-graph.js";

@@ -1,14 +1,13 @@
 import { InputError, type Level, type RunOptions } from "@hushstat/core";
-import type { StoredHead } from "@hushstat/mechanisms";
-import { storedForm, type FlippedBits } from "@hushstat/mechanisms/unstable";
-import { total } from "@hushstat/numeric";
+import { storedForm, type FlippedBits, type StoredHead } from "@hushstat/mechanisms";
 import {
   base64ToWords,
   SymmetricBitMatrix,
+  total,
   triangleWordCount,
   wordsToBase64,
   type SymmetricOperator,
-} from "@hushstat/numeric/unstable";
+} from "@hushstat/numeric";
 import * as z from "zod";
 import { nodeCount, nodeList, nodesOption, type Nodes } from "./nodes.js";
 

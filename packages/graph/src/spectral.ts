@@ -1,6 +1,5 @@
 import { defineMethod, parseWith, secureRandom, type Estimator, type Method } from "@hushstat/core";
-import { norm, transpose } from "@hushstat/numeric";
-import { dominantEigenpairs, kMeans, kMedians } from "@hushstat/numeric/unstable";
+import { dominantEigenpairs, kMeans, kMedians, norm, transpose } from "@hushstat/numeric";
 import * as z from "zod";
 import {
   clusterOptions,

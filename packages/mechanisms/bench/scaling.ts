@@ -1,6 +1,6 @@
 import { createContext, secureRandom, type Mechanism } from "@hushstat/core";
 import * as mechanisms from "@hushstat/mechanisms";
-import { capPeople } from "@hushstat/mechanisms/unstable";
+import { capPeople } from "@hushstat/mechanisms";
 import { countUp, kernel } from "@hushstat/numeric";
 import { scaling, type Cases, type Comparison } from "../../../bench/cases.js";
 

@@ -1,7 +1,6 @@
 import { gdpFromEpsilonDelta, gdpToDelta, zcdpFromEpsilonDelta } from "@hushstat/accounting";
 import { createContext, insecureSeededRandom } from "@hushstat/core";
-import { eptr, ldpDiscreteLaplace, noisyHardThreshold, noisyMax } from "@hushstat/mechanisms";
-import { localChannel } from "@hushstat/mechanisms/unstable";
+import { eptr, ldpDiscreteLaplace, localChannel, noisyHardThreshold, noisyMax } from "@hushstat/mechanisms";
 import type { Cases, Check } from "../../../bench/cases.js";
 import { eptrMidpoint } from "../src/stability/eptr-calibration.js";
 import { draws, meanOf, relative, within } from "./checks.js";

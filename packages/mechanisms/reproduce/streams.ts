@@ -1,5 +1,5 @@
 import * as mechanisms from "@hushstat/mechanisms";
-import { refineEstimate } from "@hushstat/mechanisms/unstable";
+import { refineEstimate } from "@hushstat/mechanisms";
 import type { Cases, Check } from "../../../bench/cases.js";
 import { keepOrJump } from "../src/streams/noise-reduction.js";
 import { draws, meanOf, relative, within } from "./checks.js";

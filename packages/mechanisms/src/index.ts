@@ -1,36 +1,86 @@
 export * from "./methods.js";
 export { plugin } from "./plugin.js";
 export { option } from "./option.js";
-export type { StoredHead } from "./stored-form.js";
+export { storedForm, type StoredForm, type StoredHead } from "./stored-form.js";
 
+export { resampledLaplace } from "./additive/resampled.js";
 export { postProcess, type AdditiveMechanism } from "./additive/shared.js";
 export { gaussianStrength, resolveMu, resolveRho, type GaussianStrength } from "./additive/strength.js";
-export type { FlipVariant } from "./bits/bit-flip.js";
 
-export { clamp, isBlank, isList, levelIndexer, requireCells, toNumber } from "./bounding/cells.js";
-export { clip, ClippedSum } from "./bounding/clipped-sum.js";
+export {
+  fixedOrderSteps,
+  poissonSteps,
+  type BatchStep,
+  type BatchSteps,
+  type StepStrength,
+  type TakeStep,
+} from "./batches/batch-steps.js";
+export { fixedBatches, poissonBatch, type BatchOrder } from "./batches/draw-batches.js";
+export { drawKey, keyedRandom } from "./batches/keyed-random.js";
+
+export { bitFlip, type BitFlip, type FlippedBits, type FlipVariant } from "./bits/bit-flip.js";
+export { randomBits } from "./bits/random-bits.js";
+
+export {
+  attempt,
+  binIndex,
+  clamp,
+  isBlank,
+  isList,
+  levelIndexer,
+  pluck,
+  requireCells,
+  toNumber,
+} from "./bounding/cells.js";
+export { clip, clipFactor, ClippedSum } from "./bounding/clipped-sum.js";
 export { CrossProducts } from "./bounding/cross-products.js";
-export { columnOption, type ColumnOption, type Feature } from "./bounding/encoder.js";
+export { Design } from "./bounding/design.js";
+export {
+  columnOption,
+  createEncoder,
+  fillNote,
+  type ColumnOption,
+  type Encoder,
+  type Feature,
+} from "./bounding/encoder.js";
 export { ExactSums, READ_ROUNDING } from "./bounding/exact-sums.js";
-export type { EncodedFit } from "./bounding/own-units.js";
-export { countPoints, requirePaired, toColumns, type Points } from "./bounding/points.js";
+export { LargeMap } from "./bounding/large-map.js";
+export { inOwnUnits, INTERCEPT, type EncodedFit } from "./bounding/own-units.js";
+export { capPeople, oneRowEach, toKey } from "./bounding/people.js";
+export { countPoints, requirePaired, requireShape, toColumns, widthOfPoints, type Points } from "./bounding/points.js";
+export { PRODUCT_SUM_SENSITIVITY, productSum } from "./bounding/product-sum.js";
+
+export type { SumQuery } from "./distributed/bounded-query.js";
+export { distributedGaussian, type DistributedGaussian } from "./distributed/distributed-gaussian.js";
 
 export type { BasisFunction } from "./functions/basis-release.js";
 export type { FunctionMechanism, FunctionQuery } from "./functions/gp-release.js";
 
-export * from "./client.js";
-export type { LocalMechanism } from "./local/methods.js";
-export { estimateFrequencies, type Frequency } from "./local/server.js";
+export { partitionSelection, type PartitionSelection } from "./keyed/partition-selection.js";
+export { sparseCounts, type SparseCounts } from "./keyed/sparse-counts.js";
 
+export { cellReport, type CellReport } from "./cell-reports/cell-report.js";
+export * from "./client.js";
+export { requireAllowedEpsilon } from "./local/client-limit.js";
+export { localMechanism, type LocalMechanism } from "./local/methods.js";
+export { localChannel, type LocalChannel } from "./local/protocol.js";
+export { estimateFrequencies, reportVector, type Frequency } from "./local/server.js";
+
+export { caratheodoryNoise } from "./multivariate/caratheodory.js";
 export { gaussianL2Cost, type GaussianVariant, type VectorMechanism } from "./multivariate/gdp-gaussian.js";
+export { shrink as shrinkJamesStein } from "./multivariate/james-stein.js";
 export { truncate, type Box } from "./multivariate/truncate.js";
 
 export type { ThresholdAnswer } from "./selection/above-threshold.js";
+export { exponentialOverRuns, type ScoreRuns } from "./selection/exponential-over-runs.js";
+export { jointExponential } from "./selection/joint-exponential.js";
 export type { SparseVector } from "./selection/noisy-hard-threshold.js";
 export { noisyTopK, type SelectionOptions } from "./selection/noisy-max.js";
+export { permutationDecision, permutationPValue, rejectionRank } from "./selection/permutation-decision.js";
 export type { Proposal, Tested, TestedEstimator } from "./stability/propose-test-release.js";
+export { noisyMajority, type MajorityMechanism } from "./voting/noisy-majority.js";
 
-export type { AveragingQuery } from "./streams/gradient-averaging.js";
+export { refineEstimate, type AveragingQuery } from "./streams/gradient-averaging.js";
 export type { ReducedNoise } from "./streams/noise-reduction.js";
 export {
   matrixFactorizationStrategy,
@@ -40,9 +90,17 @@ export {
 } from "./streams/strategy.js";
 export type { StreamHistory, StreamMechanism } from "./streams/vector-stream.js";
 
+export { sketchCell } from "./totals/hashes.js";
 export { estimateInMemory, type TypedCells } from "./totals/in-memory.js";
-export { cellCounts, quantizer, type Quantizer } from "./totals/make-terms.js";
-export { onSource, soleColumn, type SourceColumns } from "./totals/on-source.js";
+export { cellCounts, cellTerm, equalBinEdges, justAbove, quantizer, type Quantizer } from "./totals/make-terms.js";
+export {
+  namedForm,
+  onSource,
+  restrictedQuery,
+  sizeAggregation,
+  soleColumn,
+  type SourceColumns,
+} from "./totals/on-source.js";
 export { tableSource, type ChunkReader } from "./totals/table-source.js";
-
-export * from "./unstable.js";
+export { cellReader as termReader, termRange } from "./totals/terms.js";
+export { validateAggregation } from "./totals/validate.js";

@@ -1,5 +1,5 @@
 import { InputError, parseWith } from "@hushstat/core";
-import { xxh64 } from "@hushstat/numeric/unstable";
+import { xxh64 } from "@hushstat/numeric";
 import * as z from "zod";
 
 /** What every stored release carries beside its content. */

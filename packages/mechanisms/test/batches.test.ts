@@ -1,5 +1,5 @@
 import { createContext, insecureSeededRandom } from "@hushstat/core";
-import { drawKey, fixedBatches, keyedRandom, poissonBatch, poissonSteps } from "@hushstat/mechanisms/unstable";
+import { drawKey, fixedBatches, keyedRandom, poissonBatch, poissonSteps } from "@hushstat/mechanisms";
 import { expectLaw, expectMean, repeat } from "#support";
 import { expect, test } from "vitest";
 

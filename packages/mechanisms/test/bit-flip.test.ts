@@ -1,7 +1,7 @@
 import { expectLaw, expectRelative, rateTolerance } from "#support";
 import { insecureSeededRandom, RandomSource } from "@hushstat/core";
-import { bitFlip, randomBits } from "@hushstat/mechanisms/unstable";
-import { countBits } from "@hushstat/numeric/unstable";
+import { bitFlip, randomBits } from "@hushstat/mechanisms";
+import { countBits } from "@hushstat/numeric";
 import { expect, test } from "vitest";
 
 test("random bits are independent, with the given probability in every lane", () => {

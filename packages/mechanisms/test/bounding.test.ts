@@ -1,6 +1,17 @@
 import { insecureSeededRandom } from "@hushstat/core";
-import { clamp, clip, ClippedSum, CrossProducts, ExactSums, toColumns } from "@hushstat/mechanisms";
-import { capPeople, createEncoder, LargeMap, oneRowEach, widthOfPoints } from "@hushstat/mechanisms/unstable";
+import {
+  capPeople,
+  clamp,
+  clip,
+  ClippedSum,
+  createEncoder,
+  CrossProducts,
+  ExactSums,
+  LargeMap,
+  oneRowEach,
+  toColumns,
+  widthOfPoints,
+} from "@hushstat/mechanisms";
 import { norm } from "@hushstat/numeric";
 import { rateTolerance, repeat } from "#support";
 import fc from "fast-check";

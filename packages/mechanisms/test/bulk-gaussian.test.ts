@@ -1,5 +1,5 @@
 import { insecureSeededRandom, RandomSource, secureRandom } from "@hushstat/core";
-import { polarKernel } from "@hushstat/numeric/unstable";
+import { polarKernel } from "@hushstat/numeric";
 import { average, repeat } from "#support";
 import { expect, test } from "vitest";
 import { addGaussian, exactPolarPair } from "../src/exact/rounded-gaussian.js";

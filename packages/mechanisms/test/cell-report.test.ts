@@ -1,5 +1,5 @@
 import { insecureSeededRandom } from "@hushstat/core";
-import { cellReport } from "@hushstat/mechanisms/unstable";
+import { cellReport } from "@hushstat/mechanisms";
 import { expect, test } from "vitest";
 import { expectAllClose, expectLaw, repeat } from "#support";
 

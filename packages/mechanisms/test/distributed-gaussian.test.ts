@@ -1,6 +1,6 @@
 import { zcdpFromEpsilonDelta } from "@hushstat/accounting";
 import { insecureSeededRandom } from "@hushstat/core";
-import { distributedGaussian } from "@hushstat/mechanisms/unstable";
+import { distributedGaussian } from "@hushstat/mechanisms";
 import { norm, subtract } from "@hushstat/numeric";
 import { expect, test } from "vitest";
 import { expectMean, expectRelative } from "../../../test/support/index.js";

@@ -1,5 +1,5 @@
 import { insecureSeededRandom } from "@hushstat/core";
-import { LargeMap, partitionSelection, sparseCounts } from "@hushstat/mechanisms/unstable";
+import { LargeMap, partitionSelection, sparseCounts } from "@hushstat/mechanisms";
 import { expectLaw, expectRelative, repeat } from "#support";
 import { expect, test } from "vitest";
 

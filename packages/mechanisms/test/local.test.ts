@@ -1,6 +1,5 @@
 import { insecureSeededRandom } from "@hushstat/core";
-import { estimateFrequencies, ldpDiscreteLaplace, randomizedResponse } from "@hushstat/mechanisms";
-import { localMechanism } from "@hushstat/mechanisms/unstable";
+import { estimateFrequencies, ldpDiscreteLaplace, localMechanism, randomizedResponse } from "@hushstat/mechanisms";
 import { localRandomizer } from "@hushstat/mechanisms/client";
 import { average, expectLaw, expectMean, rateTolerance, repeat } from "#support";
 import { expect, test } from "vitest";

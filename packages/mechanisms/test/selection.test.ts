@@ -7,7 +7,7 @@ import {
   permutationDecision,
   permutationPValue,
   resampledLaplace,
-} from "@hushstat/mechanisms/unstable";
+} from "@hushstat/mechanisms";
 import { normalCdf, total } from "@hushstat/numeric";
 import { expectLaw, expectMean, expectRelative, repeat } from "#support";
 import { expect, test } from "vitest";

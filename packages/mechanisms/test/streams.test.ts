@@ -1,7 +1,7 @@
 import { openBudget } from "@hushstat/accounting";
 import { insecureSeededRandom } from "@hushstat/core";
 import * as mechanisms from "@hushstat/mechanisms";
-import { refineEstimate } from "@hushstat/mechanisms/unstable";
+import { refineEstimate } from "@hushstat/mechanisms";
 import { expectAllClose, expectCdf, expectLaw, expectMean, expectRelative, repeat } from "#support";
 import { expect, test } from "vitest";
 import { keepOrJump } from "../src/streams/noise-reduction.js";

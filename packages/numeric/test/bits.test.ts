@@ -1,17 +1,20 @@
 import { expectAllClose, repeat } from "#support";
 import { insecureSeededRandom } from "@hushstat/core";
-import { dot, multiplyVector, symmetricEigen, unpackSymmetric } from "@hushstat/numeric";
 import {
   base64ToWords,
   countBits,
   dominantEigenpairs,
+  dot,
   kMeans,
   kMedians,
+  multiplyVector,
   SymmetricBitMatrix,
+  symmetricEigen,
   triangleWordCount,
   triangleWordIndex,
+  unpackSymmetric,
   wordsToBase64,
-} from "@hushstat/numeric/unstable";
+} from "@hushstat/numeric";
 import { expect, test } from "vitest";
 
 const operatorOf = (matrix) => ({ size: matrix.length, multiply: (vector) => multiplyVector(matrix, vector) });

@@ -1,5 +1,4 @@
-import { dot } from "@hushstat/numeric";
-import { GRAM_STEPS, integerGram } from "@hushstat/numeric/unstable";
+import { dot, GRAM_STEPS, integerGram } from "@hushstat/numeric";
 import { lehmer, repeat } from "#support";
 import { expect, test } from "vitest";
 

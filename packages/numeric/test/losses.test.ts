@@ -1,5 +1,12 @@
-import { absoluteLoss, hingeLoss, logisticLoss, poissonLoss, squaredLoss } from "@hushstat/numeric";
-import { HUBER_SHAPES, huberLoss } from "@hushstat/numeric/unstable";
+import {
+  absoluteLoss,
+  hingeLoss,
+  HUBER_SHAPES,
+  huberLoss,
+  logisticLoss,
+  poissonLoss,
+  squaredLoss,
+} from "@hushstat/numeric";
 import { expect, test } from "vitest";
 
 const losses = Object.entries({

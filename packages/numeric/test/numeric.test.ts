@@ -1,6 +1,5 @@
 import { insecureSeededRandom } from "@hushstat/core";
 import * as numeric from "@hushstat/numeric";
-import * as unstable from "@hushstat/numeric/unstable";
 import betainc from "@stdlib/math-base-special-betainc";
 import erfc from "@stdlib/math-base-special-erfc";
 import gammainc from "@stdlib/math-base-special-gammainc";
@@ -24,7 +23,7 @@ test("incomplete gamma and beta functions agree with an independent library", ()
         gammainc(shape * ratio, shape, true, true),
         1e-10,
       );
-      expectRelative(unstable.incompleteBeta(0.5 + ratio / 5, shape, 7), betainc(0.5 + ratio / 5, shape, 7), 1e-10);
+      expectRelative(numeric.incompleteBeta(0.5 + ratio / 5, shape, 7), betainc(0.5 + ratio / 5, shape, 7), 1e-10);
     }
   }
 });
@@ -35,7 +34,7 @@ test("the incomplete gamma function matches an exact Poisson sum at a large shap
 
 test("Clopper-Pearson bounds match the tabulated 95% interval for 3 of 10", () => {
   expectAllClose(
-    [unstable.binomialLowerBound(3, 10, 0.025), unstable.binomialUpperBound(3, 10, 0.025)],
+    [numeric.binomialLowerBound(3, 10, 0.025), numeric.binomialUpperBound(3, 10, 0.025)],
     [0.06674, 0.65245],
     1e-5,
   );
@@ -49,16 +48,16 @@ test("gamma and binomial variates follow their laws", () => {
       [0.5, 1, 2, 4, 6],
     );
   }
-  const draws = repeat(20_000, () => unstable.binomialVariate(random, 1000, 0.3));
+  const draws = repeat(20_000, () => numeric.binomialVariate(random, 1000, 0.3));
   expectCdf(draws, (count) => betainc(0.7, 1000 - count, count + 1), [270, 290, 299, 300, 310, 330]);
 });
 
 test("the simplex projection keeps the total and clears negatives", () => {
-  expectAllClose(unstable.projectOntoSimplex([12, 7, -1, 3, 9, 6], 36), [11.8, 6.8, 0, 2.8, 8.8, 5.8], 1e-12);
+  expectAllClose(numeric.projectOntoSimplex([12, 7, -1, 3, 9, 6], 36), [11.8, 6.8, 0, 2.8, 8.8, 5.8], 1e-12);
 });
 
 test("a compensated residual survives cancellation, and norms survive overflow", () => {
-  expect(unstable.compensatedResidual(1, [1 + 2 ** -30], [1 - 2 ** -30], 1)).toBe(2 ** -60);
+  expect(numeric.compensatedResidual(1, [1 + 2 ** -30], [1 - 2 ** -30], 1)).toBe(2 ** -60);
   expectRelative(numeric.norm([3e200, 4e200]), 5e200, 1e-15);
   expectRelative(numeric.norm([3e-200, 4e-200]), 5e-200, 1e-15);
 });
@@ -78,7 +77,7 @@ test.each([
   const kernel = numeric.kernel(name, 1);
   const rounded = points.map((one) => points.map((other) => Math.round(kernel(one, other) * 2 ** 20) / 2 ** 20));
 
-  const { within, margins } = unstable.maskedKernelSums(
+  const { within, margins } = numeric.maskedKernelSums(
     { size: points.length, axes: numeric.transpose(points), categories: [] },
     name,
     { count: 5, words },

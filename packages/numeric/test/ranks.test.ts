@@ -1,4 +1,4 @@
-import { midranks, rankValues } from "@hushstat/numeric/unstable";
+import { midranks, rankValues } from "@hushstat/numeric";
 import { expect, test } from "vitest";
 
 const values = [3, NaN, -0, 3, Infinity, 0, -Infinity];

@@ -1,5 +1,4 @@
-import { dot, multiplyVector, total } from "@hushstat/numeric";
-import { GRAM_STEPS, TallMatrix } from "@hushstat/numeric/unstable";
+import { dot, GRAM_STEPS, multiplyVector, TallMatrix, total } from "@hushstat/numeric";
 import { expectAllClose, lehmer, repeat } from "#support";
 import { describe, expect, test } from "vitest";
 

@@ -1,4 +1,4 @@
-import { minimizeQuadraticOnBall } from "@hushstat/numeric/unstable";
+import { minimizeQuadraticOnBall } from "@hushstat/numeric";
 import { test } from "vitest";
 import { expectAllClose } from "#support";
 

@@ -1,4 +1,4 @@
-import { mapInWorkers, openPool } from "@hushstat/numeric/unstable";
+import { mapInWorkers, openPool } from "@hushstat/numeric";
 import { repeat } from "#support";
 import { execFileSync } from "node:child_process";
 import { runInNewContext } from "node:vm";

@@ -1,6 +1,5 @@
 import { defineMethod, type Context, type Estimate, type Estimator, type TotalsForm } from "@hushstat/core";
-import { discreteLaplace, option, soleColumn } from "@hushstat/mechanisms";
-import { bitFlip } from "@hushstat/mechanisms/unstable";
+import { bitFlip, discreteLaplace, option, soleColumn } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { sfmCardinality } from "./cardinality.js";
 import {

@@ -1,7 +1,6 @@
 import { InputError } from "@hushstat/core";
-import type { FlipVariant, StoredHead } from "@hushstat/mechanisms";
-import { storedForm } from "@hushstat/mechanisms/unstable";
-import { base64ToWords, countBits, wordsToBase64 } from "@hushstat/numeric/unstable";
+import { storedForm, type FlipVariant, type StoredHead } from "@hushstat/mechanisms";
+import { base64ToWords, countBits, wordsToBase64 } from "@hushstat/numeric";
 import * as z from "zod";
 import { ancestrySchema } from "./ancestry.js";
 import { cellCount, layoutOptions, resolveLayout, wordCount, type SketchLayout } from "./layout.js";

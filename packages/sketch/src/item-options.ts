@@ -1,6 +1,5 @@
 import { InputError, type Cells, type Cost, type PlanBinding } from "@hushstat/core";
-import { option, requireCells } from "@hushstat/mechanisms";
-import { pluck } from "@hushstat/mechanisms/unstable";
+import { option, pluck, requireCells } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { cappedItems } from "./items.js";
 import { RawSketch } from "./raw-sketch.js";

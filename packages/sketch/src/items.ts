@@ -1,6 +1,6 @@
 import type { Cells } from "@hushstat/core";
 import { isBlank } from "@hushstat/mechanisms";
-import { xxh64Numbers, xxh64Texts, type HashVisitor, type NumberArray } from "@hushstat/numeric/unstable";
+import { xxh64Numbers, xxh64Texts, type HashVisitor, type NumberArray } from "@hushstat/numeric";
 
 const CHUNK = 4096;
 

@@ -1,5 +1,5 @@
 import { InputError } from "@hushstat/core";
-import { countBits } from "@hushstat/numeric/unstable";
+import { countBits } from "@hushstat/numeric";
 import * as z from "zod";
 
 /** The public shape of a sketch. Sketches combine only if theirs agree. */

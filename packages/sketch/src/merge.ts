@@ -1,5 +1,5 @@
 import { secureRandom, type RandomSource } from "@hushstat/core";
-import type { FlippedBits } from "@hushstat/mechanisms/unstable";
+import type { FlippedBits } from "@hushstat/mechanisms";
 import { noisyOr, noisyXor, requireSignal } from "./noisy-logic.js";
 import { releasedWordsOf, requireCombinable, sealSketch, type ReleasedSketch } from "./released-sketch.js";
 

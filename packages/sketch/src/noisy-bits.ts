@@ -1,7 +1,14 @@
 import { defineMethod, InputError, parseWith, secureRandom, suggest, type Cells, type Estimator } from "@hushstat/core";
-import { option, requireCells, toNumber, type StoredHead } from "@hushstat/mechanisms";
-import { bitFlip, storedForm, type FlippedBits } from "@hushstat/mechanisms/unstable";
-import { countBits, maskTail } from "@hushstat/numeric/unstable";
+import {
+  bitFlip,
+  option,
+  requireCells,
+  storedForm,
+  toNumber,
+  type FlippedBits,
+  type StoredHead,
+} from "@hushstat/mechanisms";
+import { countBits, maskTail } from "@hushstat/numeric";
 import * as z from "zod";
 import { ancestrySchema, joinAncestries, newMark } from "./ancestry.js";
 import { bitsPerNeighbour, CITATION, itemBinding, itemCost, itemOptions, itemsOf } from "./item-options.js";

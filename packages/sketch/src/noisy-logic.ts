@@ -1,8 +1,7 @@
 // Boolean operations on bits after randomised response. Each result is again randomised response, at a higher noise.
 // They are post-processing. Hehir, "Problems of Discrete Inference with Noisy or Incomplete Data", 2023, chapter 1.
 import { InputError, type RandomSource } from "@hushstat/core";
-import type { FlipVariant } from "@hushstat/mechanisms";
-import { randomBits, type FlippedBits } from "@hushstat/mechanisms/unstable";
+import { randomBits, type FlippedBits, type FlipVariant } from "@hushstat/mechanisms";
 import { total } from "@hushstat/numeric";
 
 /** The flip probability of a union. In both variants, 1 - e^-epsilon multiplies. */

@@ -1,6 +1,5 @@
 import { InputError, parseWith } from "@hushstat/core";
-import { option } from "@hushstat/mechanisms";
-import { bitFlip } from "@hushstat/mechanisms/unstable";
+import { bitFlip, option } from "@hushstat/mechanisms";
 import { bisect, total } from "@hushstat/numeric";
 import * as z from "zod";
 import { bitsPerNeighbour, itemOptions } from "./item-options.js";

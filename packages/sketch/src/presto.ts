@@ -1,7 +1,7 @@
 // Presto's and Velox's bytes, little-endian: u8 tag, i32 log2 of the buckets, i32 precision, f64 flip probability,
 // i32 byte count, and the bitmap without its trailing zero bytes.
 import { InputError } from "@hushstat/core";
-import { bytesToWords, wordsToBytes } from "@hushstat/numeric/unstable";
+import { bytesToWords, wordsToBytes } from "@hushstat/numeric";
 import { cellCount, DEFAULT_LAYOUT, MOST_INDEX_BITS, resolveLayout, wordCount, type SketchLayout } from "./layout.js";
 
 const TAG = 7;

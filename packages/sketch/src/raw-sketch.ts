@@ -1,6 +1,5 @@
 import { InputError, parseWith, type Cells } from "@hushstat/core";
-import { requireCells } from "@hushstat/mechanisms";
-import { sketchCell } from "@hushstat/mechanisms/unstable";
+import { requireCells, sketchCell } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { hashItems } from "./items.js";
 import {

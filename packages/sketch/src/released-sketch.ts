@@ -1,6 +1,6 @@
 import { InputError, secureRandom } from "@hushstat/core";
 import type { FlipVariant } from "@hushstat/mechanisms";
-import { wordsToBytes, xxh64 } from "@hushstat/numeric/unstable";
+import { wordsToBytes, xxh64 } from "@hushstat/numeric";
 import { joinAncestries, newMark } from "./ancestry.js";
 import { readEnvelope, writeEnvelope, type StoredSketch, type SketchFields } from "./envelope.js";
 import { cellCount, onesByLevel, requireLayout, type SketchLayout } from "./layout.js";

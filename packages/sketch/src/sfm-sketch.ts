@@ -1,7 +1,6 @@
 import { defineMethod, type Context, type Estimator, type Method, type TotalsForm } from "@hushstat/core";
-import { soleColumn, type FlipVariant } from "@hushstat/mechanisms";
-import { bitFlip, type BitFlip } from "@hushstat/mechanisms/unstable";
-import { maskTail } from "@hushstat/numeric/unstable";
+import { bitFlip, soleColumn, type BitFlip, type FlipVariant } from "@hushstat/mechanisms";
+import { maskTail } from "@hushstat/numeric";
 import type * as z from "zod";
 import { newMark } from "./ancestry.js";
 import {

@@ -1,6 +1,6 @@
 import { expectRelative, rateTolerance } from "#support";
 import { insecureSeededRandom, runSeededForTests } from "@hushstat/core";
-import { countBits } from "@hushstat/numeric/unstable";
+import { countBits } from "@hushstat/numeric";
 import {
   countSetBits,
   mergeSketches,

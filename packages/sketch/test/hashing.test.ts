@@ -1,5 +1,5 @@
 import { repeat } from "#support";
-import { xxh64 } from "@hushstat/numeric/unstable";
+import { xxh64 } from "@hushstat/numeric";
 import { RawSketch } from "@hushstat/sketch";
 import { expect, test } from "vitest";
 import xxhash from "xxhash-wasm";

@@ -1,5 +1,4 @@
-import { norm } from "@hushstat/numeric";
-import { inverseScrambledFft, scrambledFft } from "@hushstat/numeric/unstable";
+import { inverseScrambledFft, norm, scrambledFft } from "@hushstat/numeric";
 import { logMoment, type GridLoss } from "./grid.js";
 
 /** The law of the total loss under an exponential tilt, wrapped onto a circle: point i sits at `i mod length`. */

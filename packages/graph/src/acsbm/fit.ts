@@ -1,14 +1,18 @@
 // Hehir, "Problems of Discrete Inference with Noisy or Incomplete Data", 2023, algorithm 3, run on a flipped graph.
 import { parseWith, secureRandom, type Coefficient, type RandomSource } from "@hushstat/core";
 import { option } from "@hushstat/mechanisms";
-import { symmetricEigen, transpose, unpackSymmetric, zeros, type Rows } from "@hushstat/numeric";
 import {
   dominantEigenpairs,
   kMeans,
   squaredGap,
+  symmetricEigen,
+  transpose,
+  unpackSymmetric,
+  zeros,
   type Eigenpair,
+  type Rows,
   type SymmetricOperator,
-} from "@hushstat/numeric/unstable";
+} from "@hushstat/numeric";
 import * as z from "zod";
 import { cheapestMatching } from "../assignment.js";
 import {

@@ -1,5 +1,5 @@
 import { InputError, type Mechanism } from "@hushstat/core";
-import { popcount } from "@hushstat/numeric/unstable";
+import { popcount } from "@hushstat/numeric";
 import { FLOAT_ERROR } from "../exact/lazy-uniform.js";
 import { WIDEN } from "../margin.js";
 import { randomBits } from "./random-bits.js";

@@ -1,5 +1,4 @@
-import { norm, type Vector } from "@hushstat/numeric";
-import { floorPowerOfTwo } from "@hushstat/numeric/unstable";
+import { floorPowerOfTwo, norm, type Vector } from "@hushstat/numeric";
 import { ExactSums, READ_ROUNDING } from "./exact-sums.js";
 
 /** The factor that brings a vector within `bound`, rounding included. It is 0 if any entry is not finite. */

@@ -1,5 +1,4 @@
-import type { GramPrecision, ScaledColumn, Vector } from "@hushstat/numeric";
-import { GRAM_STEPS, integerGram } from "@hushstat/numeric/unstable";
+import { GRAM_STEPS, integerGram, type GramPrecision, type ScaledColumn, type Vector } from "@hushstat/numeric";
 import { ExactSums } from "./exact-sums.js";
 
 /**

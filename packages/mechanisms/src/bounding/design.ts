@@ -1,5 +1,11 @@
-import type { GramPrecision, Rows, ScaledColumn, Vector } from "@hushstat/numeric";
-import { GRAM_STEPS, TallMatrix } from "@hushstat/numeric/unstable";
+import {
+  GRAM_STEPS,
+  TallMatrix,
+  type GramPrecision,
+  type Rows,
+  type ScaledColumn,
+  type Vector,
+} from "@hushstat/numeric";
 import { ExactSums, READ_ROUNDING } from "./exact-sums.js";
 
 const STEPS = 2 ** 40;

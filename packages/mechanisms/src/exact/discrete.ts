@@ -1,5 +1,5 @@
 import type { RandomSource } from "@hushstat/core";
-import { toDyadic } from "@hushstat/numeric/unstable";
+import { toDyadic } from "@hushstat/numeric";
 import { decide, exponentialError, LazyUniform } from "./lazy-uniform.js";
 import { exponentialFloor } from "./rounded-laplace.js";
 

@@ -1,5 +1,5 @@
 // Interval arithmetic on big integers, for the rare draws that floating point cannot decide.
-import { toDyadic } from "@hushstat/numeric/unstable";
+import { toDyadic } from "@hushstat/numeric";
 
 /** A real number lies between these two multiples of 2^-precision. */
 export type Bounds = readonly [low: bigint, high: bigint];

@@ -1,6 +1,6 @@
 // A release is the textbook real number value + noise, rounded to a public grid. The samplers find that grid point
 // exactly, so the release is post-processing and the rounding costs no sensitivity.
-import { floorPowerOfTwo } from "@hushstat/numeric/unstable";
+import { floorPowerOfTwo } from "@hushstat/numeric";
 
 /** The spacing of the outputs for noise of this scale: a power of two, about a millionth of it. */
 export function gridStep(scale: number): number {

@@ -1,5 +1,5 @@
 import type { RandomSource } from "@hushstat/core";
-import { toDyadic } from "@hushstat/numeric/unstable";
+import { toDyadic } from "@hushstat/numeric";
 import { boundsOf, logOf, negated, plus, times, type Bounds } from "./fixed-point.js";
 import { finite } from "./grid.js";
 import { decide, exponentialError, FLOAT_ERROR, LazyUniform } from "./lazy-uniform.js";

@@ -1,8 +1,7 @@
 // Marsaglia's polar method: a point (u, v) uniform in the unit disc, with s = u² + v², gives the two normal
 // variables (u, v) * sqrt(-2 ln s / s).
 import { secureRandom, type RandomSource } from "@hushstat/core";
-import type { Vector } from "@hushstat/numeric";
-import { polarKernel, type PolarKernel } from "@hushstat/numeric/unstable";
+import { polarKernel, type PolarKernel, type Vector } from "@hushstat/numeric";
 import { boundsOf, commonFloor, integerRoot, logOf, negated, plus, times, type Bounds } from "./fixed-point.js";
 import { anchorOf, finite, gridPoint, gridStep } from "./grid.js";
 import { decide, LazyUniform } from "./lazy-uniform.js";

@@ -1,6 +1,5 @@
 import { InputError } from "@hushstat/core";
-import { dot, type Kernel, type Vector } from "@hushstat/numeric";
-import { compensatedResidual } from "@hushstat/numeric/unstable";
+import { compensatedResidual, dot, type Kernel, type Vector } from "@hushstat/numeric";
 import { SortedLine } from "./sorted-line.js";
 
 /** A Gaussian process revealed one point at a time. */

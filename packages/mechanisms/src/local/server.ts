@@ -1,6 +1,5 @@
 import { InputError, parseWith, type Interval, type Level } from "@hushstat/core";
-import { addScaled, normalQuantile } from "@hushstat/numeric";
-import { wilsonInterval } from "@hushstat/numeric/unstable";
+import { addScaled, normalQuantile, wilsonInterval } from "@hushstat/numeric";
 import * as z from "zod";
 import { option } from "../option.js";
 import { localChannel, type LocalChannel, type LocalProtocol, type LocalReport } from "./protocol.js";

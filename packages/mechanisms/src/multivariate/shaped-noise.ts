@@ -1,6 +1,5 @@
 import { defineMethod, type Mechanism, type RandomSource } from "@hushstat/core";
-import { gammaVariate, norm, normalVariate, subtract, type Vector } from "@hushstat/numeric";
-import { floorPowerOfTwo } from "@hushstat/numeric/unstable";
+import { floorPowerOfTwo, gammaVariate, norm, normalVariate, subtract, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { gaussianNoise, gaussianOptions } from "../additive/gaussian.js";
 import { bareCost, onVectors, requireVector } from "../additive/shared.js";

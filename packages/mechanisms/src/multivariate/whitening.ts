@@ -1,7 +1,14 @@
 // Correlated noise is plain noise added in whitened coordinates, so it inherits the exact samplers.
 import { InputError, type Mechanism } from "@hushstat/core";
-import { cholesky, invertLower, multiplyVector, norm, type Rows, type Vector } from "@hushstat/numeric";
-import { compensatedResidual } from "@hushstat/numeric/unstable";
+import {
+  cholesky,
+  compensatedResidual,
+  invertLower,
+  multiplyVector,
+  norm,
+  type Rows,
+  type Vector,
+} from "@hushstat/numeric";
 import * as z from "zod";
 import { requireVector } from "../additive/shared.js";
 import { option } from "../option.js";

@@ -1,5 +1,5 @@
 import { analyticGaussianSigma, gdpToDelta } from "@hushstat/accounting";
-import { softplus } from "@hushstat/numeric/unstable";
+import { softplus } from "@hushstat/numeric";
 
 /** The score at which a release is as likely as a refusal. A score of 1 must pass with probability below delta. */
 export function eptrMidpoint(epsilon: number, delta: number): number {

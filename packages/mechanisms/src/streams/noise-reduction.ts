@@ -1,6 +1,5 @@
 import { defineMethod, InputError, interactive, type RandomSource, type Session } from "@hushstat/core";
-import type { Vector } from "@hushstat/numeric";
-import { floorPowerOfTwo } from "@hushstat/numeric/unstable";
+import { floorPowerOfTwo, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { requireIntegerScale } from "../additive/discrete.js";
 import { bareCost, requireVector, vectorDistance } from "../additive/shared.js";
