@@ -1,5 +1,6 @@
 import { InputError } from "@hushstat/core";
 import { readText } from "@hushstat/io/node";
+import type * as Yaml from "yaml";
 
 const MOST_NESTING = 64;
 
@@ -12,7 +13,29 @@ function isTooDeep(value: unknown, room: number): boolean {
 function hintFor(text: string): string {
   if (/^\s*```/.test(text)) return " Remove the code fence around it.";
   if (/^\s*\/[/*]/m.test(text)) return " Comments start with #.";
+  if (/:\u00A0|^ *\u00A0/m.test(text)) return " Replace its no-break spaces with plain ones.";
   return /[“”]/.test(text) ? " Use straight quotes." : "";
+}
+
+/** The parser's own search for repeated keys is quadratic, which a plan of many columns cannot afford. */
+function parseYaml({ LineCounter, isScalar, parseDocument, visit }: typeof Yaml, text: string): unknown {
+  const lineCounter = new LineCounter();
+  const parsed = parseDocument(text, { logLevel: "error", merge: true, uniqueKeys: false, lineCounter });
+  if (parsed.errors.length > 0) throw parsed.errors[0];
+  visit(parsed, {
+    Map(_, { items }) {
+      const seen = new Set<string>();
+      for (const { key } of items) {
+        if (!isScalar(key) || typeof key.value === "symbol") continue;
+        const name = String(key.value);
+        if (seen.has(name)) {
+          throw new Error(`the key "${name}" is repeated at line ${lineCounter.linePos(key.range?.[0] ?? 0).line}`);
+        }
+        seen.add(name);
+      }
+    },
+  });
+  return parsed.toJS();
 }
 
 /** Reads a JSON or YAML file, or standard input for `-`. A repeated key is an error in both. */
@@ -28,12 +51,13 @@ export async function readDocument(path: string, key: string): Promise<unknown> 
       .includes("[".repeat(MOST_NESTING + 1))
   )
     throw tooDeep;
-  const { parse } = await import("yaml");
+  const yaml = await import("yaml");
   let document: unknown;
   try {
-    document = parse(text, { logLevel: "error", merge: true });
+    document = parseYaml(yaml, text);
   } catch (error) {
-    const cause = (error as Error).message.split("\n")[0].replace(/:$/, "");
+    const cause = (error as Error).message.split("\n")[0].replace(/:$|; please use .*\(\)/g, "");
+    if (cause.startsWith("Maximum call stack")) throw tooDeep;
     throw new InputError(key, `${path} is not valid JSON or YAML: ${cause}.${hintFor(text)}`);
   }
   if (typeof document !== "object" || document === null || Array.isArray(document)) {

@@ -65,6 +65,7 @@ test.each([
   ["data.csv", "age,home: town\n31,Secretville\n", undefined],
   ["data.csv", ",age,home: town\n0,31,Secretville\n", undefined],
   ["data.csv", "Secret report\n\nage;home: town\n31;Secretville\n", { headerRow: 3 }],
+  ["data.csv", "age,home: town\n31,Secretville\0\0\n", undefined],
   ["data.json", '[{"age":31,"home: town":"Secretville"}]', undefined],
 ])("init writes a plan that runs and holds only the header's names: %#", async (name, content, read) => {
   const folder = folderWith({ [name]: content });
@@ -108,6 +109,16 @@ test.each([
   ["a code page", Buffer.from(yaml, "latin1"), /Save it as UTF-8/],
   ["nothing", "", /one object/],
   ["deep nesting", "[".repeat(100_000), /deeper than the limit/],
+  ["deep nesting without brackets", `a:\n ${"- ".repeat(10_000)}x`, /deeper than the limit/],
+  ["a repeated key", `${yaml}budget: { epsilon: 1 }`, /"budget" is repeated at line \d\d/],
+  ["a repeated key in JSON", json.replace('"city": {', '"age": {'), /"age" is repeated at line 10/],
+  ["two documents", `${yaml}---\n${yaml}`, /multiple documents at line/],
+  ["a no-break space", yaml.replace("data: ", "data:\u00A0"), /no-break spaces/],
+  ["tabs before keys", yaml.replaceAll("  ", "\t"), /Tabs are not allowed/],
+  ["a method in capitals", yaml.replace("sum", "SUM"), /Did you mean "sum"/],
+  ["numbers in quotes", json.replace("100\n", '"100"\n'), /age.bounds: must be two numbers/],
+  ["an empty value", yaml.replace("age:\n", "age:\n    missing:\n"), /age.missing: must be a value/],
+  ["an unknown key", `${yaml}    remarks: mine`, /remarks: is not an option of histogram. (?!.*accessor)/],
   ["a loop", "a: &a\n  b: *a", /deeper than the limit/],
 ])("a plan with %s is refused with the cause", async (_kind, text, cause) =>
   expect(await runText(text)).toEqual({ code: 2, out: "", error: expect.stringMatching(cause) }),

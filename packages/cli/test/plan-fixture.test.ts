@@ -1,5 +1,9 @@
+import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
+import { parse } from "yaml";
+import * as z from "zod";
+import { planJsonSchema } from "../src/plan/schema.js";
 import { hushstat, runPlan } from "./harness.js";
 
 test("a stored plan of version 1 runs, and gives what it always has", async () => {
@@ -36,4 +40,11 @@ test("a stored plan of version 1 runs, and gives what it always has", async () =
 test("a plan of a later version is refused for that, whatever keys it has", async () => {
   const { code, error } = await runPlan({ version: 2, novelty: true, analyses: [{ method: "count" }] });
   expect([code, error]).toEqual([2, expect.stringMatching(/version: this Hushstat reads plans of version 1/)]);
+});
+
+test("the JSON Schema for editors takes that plan, and not a misspelt one", () => {
+  const schema = z.fromJSONSchema(planJsonSchema());
+  const plan = parse(readFileSync("packages/cli/test/fixtures/plan-v1.yaml", "utf8"));
+  const verdicts = [plan, { ...plan, unit: { colum: "id" } }, { ...plan, read: { decimal: ";" } }];
+  expect(verdicts.map((each) => schema.safeParse(each).success)).toEqual([true, false, false]);
 });

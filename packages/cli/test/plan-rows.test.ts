@@ -169,13 +169,31 @@ test("where no bounds are found, the analysis has no value and says why", async 
   expect(spent.epsilon).toBe(1001);
 });
 
-test.each([
-  ["is seen beforehand", ([low, high]) => 1 / (high - low)],
-  ["shows only under the released bounds", ([low]) => (low === 32 ? 2 : 1)],
-])("a cost that depends on the bounds never runs, even if that %s", async (_when, priceOf) => {
+test("a cost that depends on the bounds never runs, even if that shows only under the released ones", async () => {
   const document = planOf([{ method: "spy", x: "age", epsilon: 1 }], { columns: { age: { bounds: "auto" } } });
-  const registry = registryWithSpy(() => expect.unreachable(), priceOf);
-  await expect(runOn(document, registry, { age: [50, 50] })).rejects.toThrow(/columns.age.bounds: cannot be "auto"/);
+  const runAt = (priceOf) =>
+    runOn(
+      document,
+      registryWithSpy(() => expect.unreachable(), priceOf),
+      { age: [50, 50] },
+    );
+  const refusal = /columns.age.bounds: cannot be "auto"/;
+  await expect(runAt(([low, high]) => 1 / (high - low))).rejects.toThrow(refusal);
+  const [{ value, guarantee }] = (await runAt(([low]) => (low === 32 ? 2 : 1))).results;
+  expect([value, guarantee.notes.at(-1)]).toEqual([null, expect.stringMatching(refusal)]);
+});
+
+test.each([
+  [{ method: "sparse-histogram", x: "age" }, 0.3, /must be whole numbers/],
+  [{ method: "fourier-kde", x: "age", bandwidth: 5 }, 1e9, /too many coefficients/],
+])("found bounds that %j refuses cost the plan none of its other results", async (analysis, age, cause) => {
+  const plan = planOf([{ method: "count" }, analysis], { columns: { age: { bounds: "auto" } } });
+  const { results } = await release(
+    plan,
+    repeat(9, () => `p,${age},,`),
+  );
+  expect(results.map(({ value }) => value)).toEqual([9, null]);
+  expect(results[1].guarantee.notes.at(-1)).toMatch(cause);
 });
 
 test("random DP is never counted or shown as DP", async () => {
@@ -199,6 +217,11 @@ test.each([
   [countWhere({ smoker: "yess" }), 'where.smoker: "yess" is not a level. Did you mean "yes"?'],
   [countWhere({ smoker: { ">": 1 } }), "compares a numeric column"],
   [countWhere({ age: "old" }), "Compare it with a number"],
+  [countWhere({ town: [1234] }), '"town" is text. Put the value in quotes'],
+  [
+    planOf([{ method: "mean", x: "age", missing: 7 }], { columns: { age: { bounds: [0, 9], missing: 3 } } }),
+    'missing: would never apply, as "age" fills its blanks with 3',
+  ],
   [countWhere({ age: { min: 1 } }), 'unknown operator "min"'],
   [countWhere({ age: [] }), "must be a value, a list"],
   [countWhere({}), "has no condition"],

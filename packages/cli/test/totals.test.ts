@@ -9,7 +9,7 @@ import { builtInPlugins } from "../src/built-in.js";
 import { allocate } from "../src/plan/allocate.js";
 import { bindAnalyses } from "../src/plan/analysis.js";
 import { execute, stepsOf, usedColumns } from "../src/plan/execute.js";
-import { tableFeed, totalsFeed } from "../src/plan/feeds.js";
+import { rowsFeed, tableFeed, totalsFeed } from "../src/plan/feeds.js";
 import { parsePlan } from "../src/plan/schema.js";
 import { openFile } from "../src/plan/source.js";
 import { folderWith, hushstat } from "./harness.js";
@@ -108,7 +108,7 @@ describe("totals from chunks reach the noise as the rows do", () => {
   test.each([...SUMMED.map((analysis) => [analysis, 0]), ...ROUNDED])("%j", async (analysis, tolerance) => {
     const { steps } = prepare([analysis]);
     await read;
-    const whole = await trace(tableFeed(await table), steps);
+    const whole = await trace(rowsFeed(await table), steps);
     const streamed = await trace(totalsFeed(tableSource((add) => chunks.forEach(add))), steps);
     expect([chunks.length, whole.calls.length > 0, streamed.calls.length]).toEqual([2, true, whole.calls.length]);
     whole.calls.forEach(({ mechanism, value }, index) => {
@@ -128,7 +128,55 @@ describe("totals from chunks reach the noise as the rows do", () => {
     const blind = { ...createContext(insecureSeededRandom(1)), release: () => new Float64Array(6).fill(10) };
     const [ready] = await totalsFeed(tableSource(await table)).load(steps);
     expect(totalOf((await ready.estimate(undefined, blind)).value.map(({ count }) => count))).toBeCloseTo(60);
-    expect(result.value).toHaveLength(6);
+    expect((await trace(tableFeed(await table), steps)).result).toEqual(result);
+  });
+});
+
+describe.each(["replace-one", "add-remove"])("under %s, one person moves the totals of a plan", (neighbours) => {
+  const crowd = csvOf(60).replace(/^\d+/gm, (id) => id % 20);
+  const rowsOf = (...kinds) => repeat(40, (row) => `whale,${kinds[row % kinds.length]}\n`).join("");
+  const people = [
+    rowsOf("1e9,1e9,1,yes,3,paid,Ely"),
+    rowsOf("-1e9,-1e9,0,yes,1,free,Ayr", "50,,0,no,2,paid,Rye", ",,,yes,,,Oz"),
+    "whale,,,,,,,\n",
+  ];
+  const entries = SUMMED.filter(({ method }) => registry.get(method).method.plan.capsPeople);
+  const specs = [{ name: "id", type: "text" }, ...parsePlan({ columns, analyses: SUMMED }).columns.values()];
+  const tables = ["", ...people].map((rows) => parseTable(new TextEncoder().encode(crowd + rows), specs));
+  const pairs =
+    neighbours === "add-remove"
+      ? [
+          [0, 1],
+          [0, 2],
+          [0, 3],
+        ]
+      : [
+          [1, 2],
+          [1, 3],
+          [2, 3],
+        ];
+
+  test.each(entries)("no more than their sensitivity: %j", async (analysis) => {
+    const unit = { column: "id", maxRows: 3, maxGroups: 2 };
+    const { steps } = prepare([analysis], {
+      neighbours,
+      unit,
+      columns: { ...columns, arm: { levels: columns.arm.levels } },
+    });
+    const traces = [];
+    for (const table of tables) {
+      traces.push((await trace(totalsFeed(tableSource(await table, insecureSeededRandom(2))), steps)).calls);
+    }
+    const moves = pairs.flatMap(([first, second]) =>
+      // Which keys are found decides the shape of what follows, so only the search itself is compared there.
+      traces[first]
+        .slice(0, analysis.delta ? 1 : undefined)
+        .map(
+          ({ mechanism, value }, call) => mechanism.distance(value, traces[second][call].value) / mechanism.sensitivity,
+        ),
+    );
+    expect(Math.max(...moves)).toBeLessThanOrEqual(1);
+    expect(Math.max(...moves)).toBeGreaterThan(0);
   });
 });
 

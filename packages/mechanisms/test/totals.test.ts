@@ -83,6 +83,8 @@ test("a sum by whole codes clamps, skips and fills as any other", async () => {
   const cells = { x: [...JUNK, 1, 1], word: Int8Array.of(0, 0, 0, 0, 3, 0, 3, 3, 3, 0, 1, -1) };
   expect(await answer({ keys, values: [whole(x)], sums: [[0]] }, cells)).toEqual(["0 4 23", "1 2 -10"]);
   expect(await answer({ keys, values: [{ ...whole(x), blank: 7 }], sums: [[0]] }, cells)).toEqual(["0 4 23", "1 6 18"]);
+  const others = [{ ...keys[0], column: { name: "word", type: "categorical", levels: [0, 1, 3] }, other: 2 }] as const;
+  expect(await answer({ keys: others, values: [whole(x)], sums: [[0]] }, cells)).toContain("2 1 1");
 });
 
 test("a row passes if all terms of one list give 1", async () => {

@@ -44,6 +44,9 @@ export interface Analysis {
 }
 
 const PLAN_KEYS = ["name", "method", "x", "y", "group", "where", "share", "private"];
+const TOP_LEVEL_KEYS = ["neighbours", "unit"];
+/** Options that an analysis cannot give. */
+const LIBRARY_KEYS = [...TOP_LEVEL_KEYS, "accessor", "key"];
 const COST_KEYS = ["epsilon", "mu", "rho"];
 
 /** Runs `work`, and puts `path` before the path of any refusal. */
@@ -91,11 +94,12 @@ function defaultName({ id }: AnyMethod, { x, y, group }: AnalysisSpec): string {
 
 function optionsOf(entry: AnalysisEntry, method: AnyMethod, known: readonly string[]): Record<string, unknown> {
   const options = Object.fromEntries(Object.entries(entry).filter(([key]) => !PLAN_KEYS.includes(key)));
-  const misplaced = ["neighbours", "unit"].find((key) => key in options);
+  const misplaced = TOP_LEVEL_KEYS.find((key) => key in options);
   if (misplaced) throw new InputError(misplaced, "holds for the whole plan. Move it to the top level.");
   const stray = Object.keys(options).find((key) => !known.includes(key));
   if (stray && known.length > 0) {
-    throw new InputError(stray, `is not an option of ${method.id}. ${suggest(stray, [...known, ...PLAN_KEYS])}`);
+    const choices = new Set([...known.filter((key) => !LIBRARY_KEYS.includes(key)), ...PLAN_KEYS]);
+    throw new InputError(stray, `is not an option of ${method.id}. ${suggest(stray, [...choices])}`);
   }
   return options;
 }
@@ -112,6 +116,13 @@ function filterOf(entry: AnalysisEntry, binding: Analysis["binding"], plan: Plan
     throw new InputError("missing", "would also fill the rows that where drops. Move it to the column.");
   }
   return compileWhere(entry.where, plan.columns);
+}
+
+/** A column's fill comes first, so another one would never apply and the result's notes would be untrue. */
+function requireOneFill({ missing }: AnalysisEntry, [column, ...others]: readonly ColumnSpec[]): void {
+  const fill = others.length === 0 ? column?.missing : undefined;
+  if ([fill, missing].some((rule) => rule === undefined || rule === "skip") || String(fill) === String(missing)) return;
+  throw new InputError("missing", `would never apply, as "${column.name}" fills its blanks with ${fill}. Remove one.`);
 }
 
 /** An estimator's form for totals under the plan's relation, unless it needs a size that the plan keeps secret. */
@@ -149,6 +160,7 @@ function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry
     unit: unit && binding.capsPeople ? { maxRows: unit.maxRows, maxGroups: unit.maxGroups } : undefined,
     options,
   };
+  requireOneFill(entry, declared.x);
   const spec = withoutIdleBounds(declared, method, plan);
   const derived = {
     ...binding.options(spec),

@@ -2,7 +2,7 @@ import { guaranteeOf, runWithoutBudget } from "@hushstat/accounting";
 import type { ColumnSpec, EpsilonDelta, Estimator, Interval, Release, Table, TotalsSource } from "@hushstat/core";
 import type { Allocation } from "./allocate.js";
 import type { Analysis } from "./analysis.js";
-import { rebound } from "./auto-bounds.js";
+import { underFoundBounds } from "./auto-bounds.js";
 import { tableFeed, totalsFeed, type Step } from "./feeds.js";
 import { ROLE_NAMES } from "./roles.js";
 import type { Plan } from "./schema.js";
@@ -41,12 +41,6 @@ export function usedColumns(analyses: readonly Analysis[]): ColumnSpec[] {
 /** The names of the columns that the whole plan's guarantee leaves unprotected. */
 export function publicColumns(plan: Plan): string[] {
   return [...plan.columns.values()].filter((column) => column.public).map(({ name }) => name);
-}
-
-function boundsNote(column: string, bounds?: Interval): string {
-  return bounds
-    ? `the bounds of "${column}" are [${bounds.join(", ")}], found at a cost of their own`
-    : `no value, as too few rows showed bounds for "${column}"; declare them or raise its boundsEpsilon`;
 }
 
 /** A linear fit has its coefficients at the top, even where a search or a test of stability wraps it. */
@@ -102,6 +96,7 @@ export async function execute(
   await beforeNoise?.();
 
   const found = new Map<string, Interval>();
+  const notes = new Map<Analysis, readonly string[]>();
   const runAll = async (isWanted: (analysis: Analysis) => boolean): Promise<PlanResult[]> => {
     const results: PlanResult[] = [];
     for (const {
@@ -113,8 +108,7 @@ export async function execute(
       const release = ready
         ? await runWithoutBudget(ready, undefined)
         : { value: null, guarantee: cost && guaranteeOf(cost) };
-      const notes = analysis.awaitsBounds.map((name) => boundsNote(name, found.get(name)));
-      const result = toResult(plan, analysis, release, notes);
+      const result = toResult(plan, analysis, release, notes.get(analysis) ?? []);
       if (analysis.findsBounds !== undefined && result.value) found.set(analysis.findsBounds, result.value as Interval);
       results.push(result);
     }
@@ -122,11 +116,12 @@ export async function execute(
   };
 
   const bounds = await runAll(({ findsBounds }) => findsBounds !== undefined);
-  const bounded = steps.flatMap(({ analysis, estimator }, index) =>
-    analysis.awaitsBounds.length > 0 && analysis.awaitsBounds.every((name) => found.has(name))
-      ? rebound(analysis, (name) => found.get(name) as Interval, allowances[index], estimator)
-      : [],
-  );
+  const bounded = steps.flatMap((planned, index) => {
+    if (planned.analysis.awaitsBounds.length === 0) return [];
+    const outcome = underFoundBounds(planned, found, allowances[index]);
+    notes.set(planned.analysis, outcome.notes);
+    return outcome.step ?? [];
+  });
   await feed.check(bounded);
   await load(bounded);
   const results = await runAll(({ findsBounds }) => findsBounds === undefined);

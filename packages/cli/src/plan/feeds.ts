@@ -7,7 +7,7 @@ import {
   type TotalsQuery,
   type TotalsSource,
 } from "@hushstat/core";
-import { restrictedQuery, sizeAggregation } from "@hushstat/mechanisms";
+import { restrictedQuery, sizeAggregation, tableSource } from "@hushstat/mechanisms";
 import { atPath, type Analysis } from "./analysis.js";
 import { analysisCells, filledColumns } from "./inputs.js";
 
@@ -25,7 +25,8 @@ export interface Feed {
   load(steps: readonly Step[]): Promise<Estimator<void, unknown>[]>;
 }
 
-export function tableFeed(table: Table): Feed {
+/** Hands each estimator its whole columns. */
+export function rowsFeed(table: Table): Feed {
   const cellsOf = filledColumns(table);
   const known = new Map<string, AnalysisData>();
   const dataOf = ({ analysis }: Step): unknown => {
@@ -85,6 +86,26 @@ export function totalsFeed(source: TotalsSource): Feed {
         const own = totals.slice(taken, (taken += aggregations.length));
         return { cost: steps[index].estimator.cost, estimate: (_, context) => estimate(own, context) };
       });
+    },
+  };
+}
+
+/**
+ * Feeds a table in memory. A step that filters rows or caps people runs on totals if it can, as it does on a stream or in
+ * a database: only that form is told of a filter, and so the law of a result does not depend on where the data is.
+ */
+export function tableFeed(table: Table): Feed {
+  const [byRows, byTotals] = [rowsFeed(table), totalsFeed(tableSource(table))];
+  const feedOf = ({ analysis: { filter, spec }, estimator: { fromTotals } }: Step): Feed =>
+    (filter ?? spec.unit) && fromTotals && !fromTotals.lastResort ? byTotals : byRows;
+  return {
+    async check(steps) {
+      for (const step of steps) await feedOf(step).check([step]);
+    },
+    async load(steps) {
+      const loaded: Estimator<void, unknown>[] = [];
+      for (const step of steps) loaded.push(...(await feedOf(step).load([step])));
+      return loaded;
     },
   };
 }

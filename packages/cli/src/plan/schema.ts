@@ -12,24 +12,33 @@ const names = z
   .optional();
 
 const column = z.strictObject({
-  type: z.enum(["numeric", "categorical", "text"]).optional(),
-  bounds: z.union([option.bounds, z.literal("auto")], 'must be [low, high] with low below high, or "auto".').optional(),
-  boundsEpsilon: option.epsilon.optional(),
+  type: z
+    .enum(["numeric", "categorical", "text"])
+    .optional()
+    .describe("categorical if there are levels, and otherwise numeric."),
+  bounds: z
+    .union([option.bounds, z.literal("auto")], 'must be two numbers [low, high] with low below high, or "auto".')
+    .optional()
+    .describe('the public range to which numbers are clamped, or "auto" to pay for finding one.'),
+  boundsEpsilon: option.epsilon.optional().describe('what "auto" may spend; by default a share of 1.'),
   levels: option.levels.optional(),
-  missing: option.level.optional(),
-  public: z.boolean().optional(),
+  missing: z
+    .union(option.level.options, 'must be a value that takes the place of blanks, or "skip".')
+    .optional()
+    .describe('a value that takes the place of blanks, or "skip".'),
+  public: z.boolean().optional().describe("the column needs no protection."),
 });
 
 /** Any further key is an option of the method, which validates it. */
 const analysis = z.looseObject({
-  name: z.string().optional(),
+  name: z.string("must be text. Put it in quotes, or remove the key.").optional().describe("the label of the result."),
   method: z.string("is required. Name a method; `hushstat methods` lists them."),
   x: names,
   y: names,
   group: names,
-  where: whereSchema.optional(),
-  share: z.number().min(1e-9).max(1e9).optional(),
-  private: z.boolean().optional(),
+  where: whereSchema.optional().describe("conditions by column that must all hold, or a list of which one must."),
+  share: z.number().min(1e-9).max(1e9).optional().describe("a weight in what the fixed costs leave of the budget."),
+  private: z.boolean().optional().describe("false to run a method that adds no noise."),
 });
 
 const cap = z.int().min(1).max(1e6);
@@ -37,8 +46,8 @@ const cap = z.int().min(1).max(1e6);
 const unit = z
   .strictObject({
     column: z.string("is required. Name the column that says whose each row is."),
-    maxRows: cap.default(1),
-    maxGroups: cap.optional(),
+    maxRows: cap.default(1).describe("the most rows of one person that count, over all groups."),
+    maxGroups: cap.optional().describe("the most groups in which one person counts; maxRows by default."),
   })
   .transform(({ column, maxRows, maxGroups = maxRows }) => ({ column, maxRows, maxGroups }));
 
@@ -47,9 +56,12 @@ const planSchema = z.strictObject({
   version: z.literal(1, "this Hushstat reads plans of version 1. Upgrade it to read this plan.").optional(),
   ...sourceKeys,
   neighbours: option.neighbours,
-  unit: unit.optional(),
-  columns: z.record(z.string(), column).default({}),
-  budget: z.strictObject({ epsilon: option.epsilon, delta: option.optionalDelta }).optional(),
+  unit: unit.optional().describe("protects a person's rows together."),
+  columns: z.record(z.string(), column).default({}).describe("the public domain of each column in use, by name."),
+  budget: z
+    .strictObject({ epsilon: option.epsilon, delta: option.optionalDelta })
+    .optional()
+    .describe("the privacy loss of the whole plan."),
   analyses: z.array(analysis).min(1, "must list at least one analysis.").describe("a list of methods to run."),
 });
 

@@ -34,7 +34,11 @@ const COMPARISONS = new Map<string, (cell: number, limit: number) => boolean>([
 
 /** A value as the column's cells hold it. */
 function asCell(given: Level, column: ColumnSpec, path: string): Level {
-  if (column.type === "text") return String(given);
+  if (column.type === "text") {
+    if (typeof given === "string") return given;
+    // A plan's parser has by now made 1234 of 01234, and true of True.
+    throw new InputError(path, `"${column.name}" is text. Put the value in quotes, spelled as the data has it.`);
+  }
   if (column.type === "numeric") {
     if (typeof given === "number") return given;
     throw new InputError(path, `"${column.name}" is numeric. Compare it with a number.`);

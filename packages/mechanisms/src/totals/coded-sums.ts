@@ -40,8 +40,9 @@ export function sumByCode(aggregation: Aggregation, { rowCount, columns }: Table
   const [codes, cells] = [key, value].map(({ column }) => columns.get(column.name)?.cells as Int32Array);
   const read = cellReader(key);
   const areSmall = key.levels.every((level) => (Number(level) & 0xffff) === level);
-  // All codes beyond the levels give what -1 does.
-  if (!INTEGER_ARRAYS.some((type) => codes instanceof type) || !areSmall || !Number.isNaN(read(-1))) return false;
+  // Every code beyond the levels must give nothing, whether its column takes it for a blank or not.
+  const dropsOthers = key.other === undefined && Number.isNaN(read(-1));
+  if (!INTEGER_ARRAYS.some((type) => codes instanceof type) || !areSmall || !dropsOthers) return false;
 
   const size = key.levels.reduce((most: number, level) => Math.max(most, Number(level)), 0) + 1;
   const keys = new Float64Array(size).map((_, code) => read(code));
