@@ -87,6 +87,11 @@ export async function* gunzip(chunks: Chunks): Chunks {
   }
 }
 
+/** The refusal of the row at `place`. */
+export function rowTooLong(place: string): InputError {
+  return new InputError("data", `${place} is longer than the limit of ${mebibytes(LIMITS.rowBytes)}. Shorten it.`);
+}
+
 /** The bytes that a reader has been fed and has not yet used. */
 export class Backlog {
   private buffer = new Uint8Array(2 * CHUNK_BYTES);
@@ -105,8 +110,6 @@ export class Backlog {
   drop(used: number, place: string): void {
     this.buffer.copyWithin(0, used, this.length);
     this.length -= used;
-    if (this.length > LIMITS.rowBytes) {
-      throw new InputError("data", `${place} is longer than the limit of ${mebibytes(LIMITS.rowBytes)}. Shorten it.`);
-    }
+    if (this.length > LIMITS.rowBytes) throw rowTooLong(place);
   }
 }

@@ -21,13 +21,10 @@ export interface Header {
   readonly headerRow?: number;
 }
 
-const textReaderFor = (format: Format, table: TableBuilder): TextReader =>
-  format === "csv" ? new CsvReader(table) : new JsonReader(table, format === "jsonl");
-
 async function readText(head: Uint8Array, chunks: Chunks, format: Format, table: TableBuilder): Promise<void> {
   const marked = markedEncoding(head);
   const { encoding } = new TextDecoder(marked ?? table.options.encoding);
-  const reader = textReaderFor(format, table);
+  const reader: TextReader = format === "csv" ? new CsvReader(table) : new JsonReader(table, format === "jsonl");
   let markLength = marked === "utf-8" ? 3 : 0;
   for await (const chunk of encoding === "utf-8" ? chunks : toUtf8(chunks, encoding)) {
     for (const piece of inChunks(chunk.subarray(markLength))) reader.push(piece);
@@ -112,21 +109,12 @@ export function parseChunks(
   return chunksFrom({ chunks: bytes instanceof Uint8Array ? inChunks(bytes) : bytes }, columns, add, options);
 }
 
-function parseText(text: string, format: Format, columns: readonly ColumnSpec[], options: ReadOptions): FileTable {
+/** Reads the declared columns of separated values under a header, from text and at once. */
+export function parseCsv(text: string, columns: readonly ColumnSpec[], options: ReadOptions = {}): FileTable {
   requireValid(options);
   const table = new TableBuilder(columns, options);
-  const reader = textReaderFor(format, table);
+  const reader = new CsvReader(table);
   for (const chunk of inChunks(new TextEncoder().encode(text.replace(/^\uFEFF/, "")))) reader.push(chunk);
   reader.end();
   return table.finish();
-}
-
-/** Reads the declared columns of separated values under a header. */
-export function parseCsv(text: string, columns: readonly ColumnSpec[], options: ReadOptions = {}): FileTable {
-  return parseText(text, "csv", columns, options);
-}
-
-/** Reads the declared columns of a JSON array of objects, or of JSON Lines. A key that a row lacks is missing there. */
-export function parseJson(text: string, columns: readonly ColumnSpec[], options: ReadOptions = {}): FileTable {
-  return parseText(text, options.format === "jsonl" ? "jsonl" : "json", columns, options);
 }

@@ -1,4 +1,4 @@
-import { parseJson, parseTable } from "@hushstat/io";
+import { parseTable } from "@hushstat/io";
 import { gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { cellsOf, COLUMNS, EXPECTED, GRID, notesOf, read } from "./sample.js";
@@ -58,18 +58,22 @@ test.each([
   ["lists for rows", JSON.stringify(GRID), /array of objects/],
   ["a key that no row has", clean.replaceAll('"age"', '"agee"'), /Did you mean "agee"/],
   ["deep nesting", "[".repeat(100_000), /deeper than the limit of 64/],
+  ["a long row", `[{"note":"${"x".repeat(2 ** 24)}"}]`, /row 1 is longer than the limit of 16 MiB/],
   ["nothing", " \n", /empty/],
 ])("JSON with %s is refused with the cause", (_kind, text, cause) =>
-  expect(() => parseJson(text, COLUMNS)).toThrow(cause),
+  expect(read(text, { format: "json" })).rejects.toThrow(cause),
 );
 
-test("a broken line is one missing row", () => {
-  const table = parseJson(`{"age": "\n${lines.join("\n")}`, COLUMNS, { format: "jsonl" });
+test("an array in a file that is said to be lines is refused with the cause", () =>
+  expect(read(clean, { format: "jsonl" })).rejects.toThrow(/set read.format to json/));
+
+test("a broken line is one missing row", async () => {
+  const table = await read(`{"age": "\n${lines.join("\n")}`, { format: "jsonl" });
   expect(cellsOf(table)[0]).toEqual([NaN, ...EXPECTED[0]]);
   expect(notesOf(table)).toMatch(/1 row \(line 1\) holding no valid JSON/);
 });
 
-test("long ids keep their digits, paths reach into objects, and inherited names are not cells", () => {
+test("long ids keep their digits, paths reach into objects, and inherited names are not cells", async () => {
   const columns = [
     { name: "id", type: "text" },
     { name: "home.floor", type: "numeric" },
@@ -77,16 +81,16 @@ test("long ids keep their digits, paths reach into objects, and inherited names 
   ];
   const text =
     '[{"id":9007199254740993,"home":{"floor":-Infinity}},{"id":"NaN,]","constructor":1,"home":{"floor":[2]}}]';
-  expect(cellsOf(parseJson(text, columns))).toEqual([
+  expect(cellsOf(await read(text, {}, columns))).toEqual([
     ["9007199254740993", "NaN,]"],
     [-Infinity, NaN],
     [NaN, 1],
   ]);
 });
 
-test("comments and code fences between lines are not rows", () => {
+test("comments and code fences between lines are not rows", async () => {
   const text = ["```jsonl", "// people", ...lines, "```"].join("\n");
-  expect(cellsOf(parseJson(text, COLUMNS, { format: "jsonl" }))).toEqual(EXPECTED);
+  expect(cellsOf(await read(text, { format: "jsonl" }))).toEqual(EXPECTED);
 });
 
 test("a code page that breaks the syntax is named as the cause", async () => {

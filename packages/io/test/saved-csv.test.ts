@@ -110,6 +110,7 @@ test.each([
   ["other bytes", Buffer.from([7, 7, 7, 0, 0, 9]), /not text/],
   ["too many columns", repeat(16_400, String).join(), /16384 columns/],
   ["a long field", `${clean}${"1".repeat(2 ** 20 + 1)}`, /line 7 is longer than the limit of 1 MiB/],
+  ["a long row", `${clean}${`${"1".repeat(2 ** 20)},`.repeat(16)}\n`, /line 7 is longer than the limit of 16 MiB/],
   ["a long quoted field", `${clean}"${"1,2\n".repeat(400_000)}",2\n`, /line 7 is longer than the limit of 1 MiB/],
 ])("a file of %s is refused with the cause", (_kind, content, cause) =>
   expect(read(content)).rejects.toMatchObject({ code: "input", message: expect.stringMatching(cause) }),

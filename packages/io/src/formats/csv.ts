@@ -1,6 +1,7 @@
 import { InputError } from "@hushstat/core";
-import { Backlog, type TextReader } from "../bytes.js";
+import { Backlog, rowTooLong, type TextReader } from "../bytes.js";
 import { fromUtf8, fromWindows } from "../encoding.js";
+import { LIMITS } from "../options.js";
 import { isTotalLabel, type TableBuilder } from "../table/builder.js";
 import { decodeField } from "../table/column.js";
 import { filledCount } from "../table/header.js";
@@ -91,7 +92,9 @@ export class CsvReader implements TextReader {
       splits.push({ row, fields, separator, scanner, next });
     }
     const text = splits[0].fields.join(splits[0].separator);
-    if (text.includes("\0"))
+    // A survey also sees records, whose cells may be padded with NULs.
+    const { isSurvey, passed } = this.table.header;
+    if (text.includes("\0") && !(isSurvey && passed.length > 0))
       throw new InputError(
         "data",
         "the file is not text, nor xlsx, Parquet or Arrow. Save it as CSV, or set read.encoding.",
@@ -131,6 +134,7 @@ export class CsvReader implements TextReader {
     while (used < bytes.length) {
       let next = scanner.scan(bytes, used, isFinal, this.line);
       if (next === INCOMPLETE) break;
+      if (next - used > LIMITS.rowBytes) throw rowTooLong(`line ${this.line}`);
       // No valid record is wider than the header, so the quotes that joined these lines were stray.
       if (scanner.breaks > 0 && !scanner.isEmptyFrom(bytes, body.fields))
         next = scanner.scan(bytes, used, isFinal, this.line, false);

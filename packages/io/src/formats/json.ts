@@ -1,5 +1,5 @@
 import { InputError } from "@hushstat/core";
-import { Backlog, type TextReader } from "../bytes.js";
+import { Backlog, rowTooLong, type TextReader } from "../bytes.js";
 import { Judged, REMARKS } from "../cells/remarks.js";
 import { fold } from "../cells/spellings.js";
 import { fromMixed, fromUtf8 } from "../encoding.js";
@@ -125,6 +125,7 @@ export class JsonReader implements TextReader {
   private addRow(bytes: Uint8Array, ending: number): void {
     const { table } = this;
     const [place, isArray] = [this.place++, this.stage === "array"];
+    if (bytes.length > LIMITS.rowBytes) throw rowTooLong(`${table.placeName} ${place}`);
     if (isArray && ending === CLOSE_LIST) this.stage = "after";
     const utf8 = fromUtf8(bytes);
     const text = utf8 ?? fromMixed(bytes);
@@ -157,6 +158,8 @@ export class JsonReader implements TextReader {
     if (this.stage === "array") throw invalid(": it ends before its array does");
     if (this.stage === "before" || table.header.isSurvey) table.header.giveUp();
     if (table.rowCount === 0) return;
+    if (!firstRow && this.isLines)
+      throw new InputError("data", "no line holds a JSON object. If the file is one array, set read.format to json.");
     const isDocument = this.stage === "lines" && !this.isLines && table.rowCount === 1;
     if (!firstRow || (isDocument && Object.values(firstRow).some((value) => typeof value === "object" && value)))
       throw new InputError("data", "the JSON must be an array of objects, one a row, or have an object on each line.");
