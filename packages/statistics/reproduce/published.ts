@@ -1,10 +1,13 @@
-import { runSeededForTests, runWithoutNoiseForTests, type Estimator } from "@hushstat/core";
+import { asEstimator, runSeededForTests, runWithoutNoiseForTests, type Estimator } from "@hushstat/core";
+import { laplace } from "@hushstat/mechanisms";
 import { total } from "@hushstat/numeric";
 import {
+  bayesOptimalCount,
   caratheodoryKde,
   contingencyTable,
   fourierKde,
   gpKde,
+  minimaxCount,
   sparseHistogram,
   type DensityPoint,
 } from "@hushstat/statistics";
@@ -24,6 +27,19 @@ async function meanOver<Data, Value>(
 }
 
 export default {
+  *"optimal counts"() {
+    const settings = [
+      [minimaxCount, 1, 1, 0.268941],
+      [minimaxCount, 10, 0.5, 1.478986],
+      [minimaxCount, 70, 0.5, 1.91264],
+      [bayesOptimalCount, 10, 0.5, 1.417356],
+    ] as const;
+    for (const [method, rows, epsilon, expected] of settings) {
+      const name = `absolute risk of ${method.id} on ${rows} rows at epsilon ${epsilon}`;
+      yield { name, ours: method({ epsilon }).risk(rows), expected, tolerance: 1e-5 };
+    }
+  },
+
   async *"sparse-histogram"() {
     const truth = new Map(dataRows("nltcs-cells.csv").map(({ cell, count }) => [Number(cell), Number(count)]));
     const rows = [...truth].flatMap(([cell, count]) => new Array<number>(count).fill(cell));
@@ -41,6 +57,11 @@ export default {
     yield { name: "NLTCS, L1 error", ours: error, expected: 8428, tolerance: 40 };
     yield { name: "NLTCS, cells released", ours: released, expected: 118.6, tolerance: 2 };
     yield { name: "NLTCS, empty cells released", ours: empty, expected: 0.5, tolerance: 0.15 };
+    const counts = new Float64Array(2 ** 16).map((_, cell) => truth.get(cell) ?? 0);
+    const [plain] = await meanOver(100, asEstimator(laplace({ sensitivity: 2, epsilon: 1 })), counts, (noisy) => [
+      total(counts.map((count, cell) => Math.abs(Math.max(0, (noisy as Float64Array)[cell]) - count))),
+    ]);
+    yield { name: "NLTCS, L1 error of noise on every cell", ours: plain, expected: 67390, tolerance: 300 };
   },
 
   async *densities() {

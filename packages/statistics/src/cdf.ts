@@ -1,10 +1,10 @@
-import { defineMethod, InputError, type Estimator } from "@hushstat/core";
+import { defineMethod, InputError, type Estimator, type Interval } from "@hushstat/core";
 import { cellCounts, clamp, discreteLaplace, justAbove } from "@hushstat/mechanisms";
 import { total } from "@hushstat/numeric";
 import * as z from "zod";
 import { fillOf, numericAudit, numericOptions, numericPlan, rowsMoved, statisticCost } from "./column-options.js";
 import { edgesBelow, equalEdges, requireRising } from "./edges.js";
-import { UNIT } from "./ratio.js";
+import { plausiblePart, UNIT } from "./ratio.js";
 import type { Records } from "./records.js";
 import { summed } from "./summed.js";
 
@@ -12,6 +12,8 @@ import { summed } from "./summed.js";
 export interface CdfPoint {
   readonly at: number;
   readonly share: number;
+  /** It covers the share at this point alone, and costs nothing more. */
+  readonly interval: Interval;
 }
 
 /** The nearest sequence that never falls, by pooling adjacent violators. */
@@ -37,7 +39,7 @@ export const cdf = defineMethod({
   id: "cdf",
   kind: "estimator",
   summary: "The share of a bounded column at or below each of a list of points.",
-  options: numericOptions.omit({ confidence: true }).extend({
+  options: numericOptions.extend({
     bins: z
       .int()
       .positive()
@@ -47,7 +49,7 @@ export const cdf = defineMethod({
     at: z.array(z.number()).min(1).max(1e4).optional().describe("ascending points, in place of equal steps."),
   }),
   create(options): Estimator<Records, CdfPoint[]> {
-    const { bounds, bins, at } = options;
+    const { bounds, bins, at, confidence } = options;
     if (at && bins) throw new InputError("bins", "cannot go with at. Remove one of them.");
     const points = at ?? equalEdges(bounds, bins ?? 20);
     requireRising(points, at ? "at" : "bins");
@@ -64,11 +66,17 @@ export const cdf = defineMethod({
         aggregation: ([column]) => ({ keys: [{ type: "bins", column, edges, blank }] }),
         estimate(totals, context) {
           const noisy = context.release(noise, cellCounts(totals, [inner.length + 1]));
-          const size = Math.max(1, total(noisy));
+          const whole = { cells: noisy.length, total: total(noisy) };
           let running = 0;
-          const shares = nearestRising(inner.map((_, bin) => (running += noisy[bin]) / size));
-          const shareAt = (index: number): number => (index < below ? 0 : clamp(shares[index - below], UNIT, 1));
-          return { value: points.map((point, index) => ({ at: point, share: shareAt(index) })) };
+          const parts = inner.map((_, bin) => ({ cells: bin + 1, total: (running += noisy[bin]) }));
+          const shares = nearestRising(parts.map((part) => part.total / Math.max(1, whole.total)));
+          const value = points.map((point, index): CdfPoint => {
+            const bin = index - below;
+            const share = bin < 0 ? 0 : clamp(shares[bin], UNIT, 1);
+            const [low, high] = parts[bin] ? plausiblePart(parts[bin], whole, noise.scale, confidence) : [share, share];
+            return { at: point, share, interval: [Math.min(low, share), Math.max(high, share)] };
+          });
+          return { value };
         },
       }),
     };

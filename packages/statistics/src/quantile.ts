@@ -59,7 +59,11 @@ function oneQuantile(options: Settings, q: number): Estimator<Records, number> {
 }
 
 function severalQuantiles(options: Settings, levels: readonly number[]): Estimator<Records, number[]> {
-  if (options.intervals) throw new InputError("intervals", "need a single q. Remove it, or ask for one quantile.");
+  if (options.intervals)
+    throw new InputError(
+      "intervals",
+      "need a single q. Ask for each quantile by itself, or use cdf, whose intervals are free.",
+    );
   const grid = candidateGrid(options.bounds);
   const joint = jointQuantiles(grid, levels, options.epsilon, (q) => scoreMove(options, q));
   return {

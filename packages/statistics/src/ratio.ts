@@ -1,6 +1,6 @@
 // A mean as the ratio of two noisy sums.
 import type { Interval } from "@hushstat/core";
-import { leastPositive } from "@hushstat/numeric";
+import { leastPositive, minimize } from "@hushstat/numeric";
 import { around } from "./column-options.js";
 
 export const UNIT: Interval = [0, 1];
@@ -36,13 +36,40 @@ export function pairBound(weights: readonly [number, number], confidence: number
   return leastPositive((t) => tail(t) <= 1 - confidence, 3, 1e-4);
 }
 
-/** Every share whose own noise could explain the release. The bound is largest at an end of any range of shares. */
-export function plausibleShares(design: RatioDesign, noisy: Float64Array, scale: number, confidence: number): Interval {
-  const { total, count } = design.decode(noisy);
+/**
+ * Every share whose own noise could explain a noisy total and count. `boundAt` bounds the noise in total - share * count,
+ * and must be largest at an end of any range of shares.
+ */
+function sharesWithin(total: number, count: number, boundAt: (share: number) => number): Interval {
   let shares = UNIT;
   for (let round = 0; round < 3 && count > 0; round++) {
-    const bound = Math.max(...shares.map((share) => pairBound(design.weights(share), confidence)));
-    shares = around(total / count, (bound * scale) / count, shares);
+    shares = around(total / count, Math.max(...shares.map(boundAt)) / count, shares);
   }
   return shares;
+}
+
+/** The interval of a mean in [0, 1], from the two sums that a design released with Laplace noise of this scale. */
+export function plausibleShares(design: RatioDesign, noisy: Float64Array, scale: number, confidence: number): Interval {
+  const { total, count } = design.decode(noisy);
+  return sharesWithin(total, count, (share) => scale * pairBound(design.weights(share), confidence));
+}
+
+/** Some counts, each with Laplace noise of its own. */
+interface NoisyCells {
+  readonly cells: number;
+  readonly total: number;
+}
+
+/**
+ * The interval of the share that some cells hold of a histogram. It is Chernoff's bound: the moment generating function
+ * of Laplace noise is 1 / (1 - (scale t)²), and that of its integer form is smaller.
+ */
+export function plausiblePart(part: NoisyCells, whole: NoisyCells, scale: number, confidence: number): Interval {
+  const rarity = Math.log(2 / (1 - confidence));
+  return sharesWithin(part.total, whole.total, (share) => {
+    const logMoment = (t: number): number =>
+      -part.cells * Math.log1p(-((t * (1 - share)) ** 2)) -
+      (whole.cells - part.cells) * Math.log1p(-((t * share) ** 2));
+    return scale * minimize((t) => (rarity + logMoment(t)) / t, 0, 1 / Math.max(share, 1 - share), 20).value;
+  });
 }

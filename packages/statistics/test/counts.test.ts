@@ -4,6 +4,7 @@ import { normalVariate } from "@hushstat/numeric";
 import * as statistics from "@hushstat/statistics";
 import { average, expectMean, repeat, seededRuns } from "#support";
 import { expect, test } from "vitest";
+import { risksOf, unchanged } from "../src/counts/risk.js";
 import { sampledInfluence } from "../src/random-dp/sensitivity.js";
 
 const { bayesOptimalCount, minimaxCount, randomDpHistogram, randomDpProportion, randomDpSensitivity } = statistics;
@@ -25,6 +26,21 @@ test.each([0, 5, 9])("minimax releases of %d out of 10 have the stated risk", as
     releases.map(({ value }) => Math.abs(value - ones)),
     1.478986,
   );
+});
+
+const clampedRisk = (problem) => Math.max(...risksOf({ loss: "absolute", ...problem }, unchanged));
+
+test("clamping alone has the known risk", () =>
+  expect(clampedRisk({ rows: 10, epsilon: 0.5 })).toBeCloseTo(1.761511, 5));
+
+test("a minimax count is never worse than clamping, even where the solver errs", () => {
+  const problem = { epsilon: 59 / 120, loss: "zero-one" };
+  expect(minimaxCount(problem).risk(120)).toBeLessThanOrEqual(clampedRisk({ ...problem, rows: 120 }) * (1 + 1e-6));
+});
+
+test("on more rows than the programme can take, a minimax count still gains a fifth on clamping", () => {
+  const problem = { epsilon: 0.005, loss: "absolute" };
+  expect(minimaxCount(problem).risk(400) / clampedRisk({ ...problem, rows: 400 })).toBeCloseTo(0.812, 2);
 });
 
 test("a large minimax count is only clamped, and says so", async () => {

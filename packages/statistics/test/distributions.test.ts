@@ -31,6 +31,23 @@ test("a CDF counts values at or below each point", async () => {
   expect(points.map(({ share }) => share)).toEqual([0, 0.25, 0.5, 0.75, 1, 1]);
 });
 
+test.each([
+  [2000, 20],
+  [2000, 2],
+  [20, 5],
+])("on %d rows and %d steps, each share's interval covers, and is of use", async (rows, bins) => {
+  const [values, runs] = [repeat(rows, (row) => (row / rows) ** 3), 300];
+  const estimator = cdf({ bounds: [0, 1], bins, epsilon: 1, confidence: 0.8 });
+  const releases = await seededRuns(estimator, values, runs);
+  (await exact(estimator, values)).forEach(({ share: truth }, index) => {
+    const points = releases.map(({ value }) => value[index]);
+    // The bound is conservative, with a true rate near 0.97, so chance alone never brings it to 0.8.
+    expect(average(points.map(({ interval: [low, high] }) => +(low <= truth && truth <= high)))).toBeGreaterThan(0.8);
+    const spread = Math.sqrt(average(points.map(({ share }) => (share - truth) ** 2)));
+    expect(average(points.map(({ interval: [low, high] }) => high - low))).toBeLessThanOrEqual(8 * spread);
+  });
+});
+
 test("noisy CDFs and quantiles never fall", async () => {
   const values = repeat(30, (row) => row);
   for (const { value } of await seededRuns(cdf({ bounds: [0, 100], epsilon: 0.3 }), values, 50)) {

@@ -1,14 +1,74 @@
 import type { Mutation } from "../../../scripts/mutation.js";
 
-export default [
-  {
-    family: "mean",
-    fault: "half the noise",
-    file: "packages/statistics/src/mean.ts",
-    find: "sensitivity: rowsPerUnit(options) *",
-    replace: "sensitivity: 0.5 * rowsPerUnit(options) *",
+/** A fault in this package that the audit of the method `id` must find. */
+function audited(id: string, fault: Mutation["fault"], file: string, find: string, replace: string): Mutation {
+  const only = `statistics.* ${id.split(" ")[0]} conforms`;
+  return {
+    family: id,
+    fault,
+    file: `packages/statistics/src/${file}`,
+    find,
+    replace,
     test: "test/conformance.test.ts",
-    only: "statistics.* mean\\b",
+    only,
+  };
+}
+
+/** Halves the sensitivity that `formula` starts. */
+function halved(id: string, file: string, formula: string): Mutation {
+  return audited(id, "half the noise", file, formula, `0.5 * ${formula}`);
+}
+
+export default [
+  halved("count", "count.ts", "rowsPerUnit(options)"),
+  halved("sum", "sum.ts", "rowsPerUnit(options) * reach"),
+  halved("mean", "mean.ts", "rowsPerUnit(options) *"),
+  halved("variance", "variance.ts", "rowsMoved(options) *"),
+  halved("covariance", "covariance.ts", "rowsMoved(options) * READ_ROUNDING ** 2, epsilon: options"),
+  halved("quantile", "quantile.ts", "rowsPerUnit(options) *"),
+  halved("histogram", "histogram.ts", "rowsMoved(options)"),
+  halved("cdf", "cdf.ts", "rowsMoved(options)"),
+  halved("bounds", "bounds.ts", "rowsMoved(options)"),
+  halved("group-by moments", "groups/group-parts.ts", "rowsMoved(options) * READ_ROUNDING"),
+  halved("group-by quantiles", "groups/group-parts.ts", "rowsMoved(options) * rankMove"),
+  audited(
+    "select-partitions",
+    "half the noise",
+    "groups/grouped-rows.ts",
+    '"add-remove" ? 1 : 2',
+    '"add-remove" ? 1 : 1',
+  ),
+  halved("contingency-table", "tables/contingency-table.ts", "rowsPerUnit(options) *"),
+  halved("one-way-margins", "tables/one-way-margins.ts", "rows * keys.length"),
+  halved("sparse-histogram", "tables/sparse-histogram.ts", "rowsMoved(options)"),
+  audited(
+    "minimax-count",
+    "half the noise",
+    "counts/optimal-counts.ts",
+    "epsilon: options.epsilon",
+    "epsilon: 2 * options.epsilon",
+  ),
+  audited("minimax-count", "no clipping", "bits.ts", "> 0) ones++", "> 0) ones += toNumber(cells[row])"),
+  halved("fourier-kde", "densities/fourier-kde.ts", "fourierSensitivities(order, dimension).l2"),
+  halved("caratheodory-kde", "densities/fourier-kde.ts", "(order + 1) * ROUNDING"),
+  halved("gp-kde", "densities/gp-kde.ts", "exact + 2 ** -18"),
+  audited("fourier-kde", "no clipping", "densities/frame.ts", "axes[axis].bounds, NaN)", "[-Infinity, Infinity], NaN)"),
+  {
+    family: "random DP",
+    fault: "half the noise",
+    file: "packages/statistics/src/random-dp/frequencies.ts",
+    find: "sensitivity: 1,",
+    replace: "sensitivity: 0.5,",
+    test: "packages/statistics/test/counts.test.ts",
+    only: "a proportion",
+  },
+  {
+    family: "a person's groups",
+    fault: "no clipping",
+    file: "packages/statistics/src/groups/grouped-rows.ts",
+    find: "most < caps.maxRows &&",
+    replace: "most < 0 &&",
+    test: "packages/statistics/test/people.test.ts",
   },
   {
     family: "sums of steps",

@@ -15,7 +15,7 @@ import { HALL_THESIS } from "../citations.js";
 import { around, columnOptions } from "../column-options.js";
 import { bayesRemap } from "./bayes-remap.js";
 import { minimaxRemap } from "./minimax-remap.js";
-import { lossOption, risksOf, type Remap } from "./risk.js";
+import { lossOption, risksOf, unchanged, type Remap } from "./risk.js";
 
 /** Counts the cells that are true or positive, out of a public number of rows. */
 export interface OptimalCount extends Estimator<Cells, number> {
@@ -29,7 +29,6 @@ const countOptions = columnOptions
 
 /** Its time is quadratic in the rows. */
 const riskRows = z.object({ rows: z.int().min(0).max(20_000) });
-const unchanged: Remap = (noisy) => [[noisy, 1]];
 
 function remappedCount(
   options: z.output<typeof countOptions>,
@@ -119,8 +118,8 @@ export const bayesOptimalCount = defineMethod({
 
 /**
  * The count of least worst-case risk among all epsilon-DP methods under replace-one: geometric noise for a sensitivity
- * of 1, then a randomised remap from a linear programme. Above 120 rows, or 60 / epsilon, the noisy count is only
- * clamped, and the result's `method` says so.
+ * of 1, then a randomised remap from a linear programme. Above 120 rows that remap is stretched, and only near the
+ * optimum. Where it would gain little the noisy count is only clamped, and the result's `method` says so.
  */
 export const minimaxCount = defineMethod({
   id: "minimax-count",

@@ -22,6 +22,8 @@ export interface CountProblem {
 /** The answers that a noisy count may become, with their probabilities. */
 export type Remap = (noisy: number) => readonly (readonly [answer: number, chance: number])[];
 
+export const unchanged: Remap = (noisy) => [[noisy, 1]];
+
 /** The chance of a clamped noisy count. Each end also takes the tail beyond it. */
 export function noisyChance({ rows, epsilon }: CountProblem, noisy: number, truth: number): number {
   if (rows === 0) return 1;
