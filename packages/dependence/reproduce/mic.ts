@@ -10,7 +10,10 @@ import { average, digits, exact, lattice, parabola, ranges, readColumns, redrawn
 
 const SPELLMAN_BOUNDS = [-4.7177, 4.2277] as const;
 
-const median = (values: number[]): number => values.toSorted((first, second) => first - second)[values.length >> 1];
+function median(values: number[]): number {
+  const sorted = values.toSorted((first, second) => first - second);
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}
 
 /** The paper's ranges: the data's own, padded by 1%. They are not private. */
 function paddedRange(values: number[]): Interval {
@@ -19,13 +22,15 @@ function paddedRange(values: number[]): Interval {
   return [low - padding, high + padding];
 }
 
-/** The paper's measure: each pair's mean distance from MICe over 100 runs at epsilon 1, and then the median pair. */
+/** The paper's measure: each pair's mean distance from MICe at epsilon 1, and then the median pair. */
 async function medianError(pairs: number[][][], calibration: "default" | "paper", bounds?: Interval): Promise<number> {
   const errors: number[] = [];
+  // The median of a few pairs keeps the noise of one or two, so those get more than the paper's 100 runs.
+  const runs = pairs.length < 200 ? 5000 : 100;
   for (const [x, y] of pairs) {
     const options = { xBounds: bounds ?? paddedRange(x), yBounds: bounds ?? paddedRange(y), calibration, epsilon: 1 };
     const truth = await exact(mice({}), { x, y });
-    const { outputs } = await redrawn(micrLap(options), { x, y }, 100, errors.length);
+    const { outputs } = await redrawn(micrLap(options), { x, y }, runs, errors.length);
     errors.push(average(outputs.map((noisy) => Math.abs(clamp(noisy, [0, 1]) - truth))));
   }
   return median(errors);
@@ -100,8 +105,8 @@ export default {
     const every = (table: number[][]): number[][][] => table.flatMap((x, at) => table.slice(at + 1).map((y) => [x, y]));
     const adjacent = (table: number[][]): number[][][] => table.slice(1).map((y, at) => [table[at], y]);
     const note =
-      "A pair's error is its mean distance from MICe over 100 runs, as in the paper. The figures for all pairs are the " +
-      "paper's. No figure comes with a tolerance, so the tenth allowed here is ours.";
+      "A pair's error is its mean distance from MICe: over 100 runs for all pairs, whose figures are the paper's, and " +
+      "over 5,000 for adjacent columns. No figure comes with a tolerance, so the tenth allowed here is ours.";
     for (const [name, pairs, calibration, expected, bounds] of [
       ["Baseball, all pairs of its 129 statistics, the paper's noise", every(baseball.slice(3)), "paper", 0.097],
       ["Baseball, adjacent columns, the paper's noise", adjacent(baseball), "paper", 0.101],
