@@ -2,7 +2,7 @@ import { InputError } from "@hushstat/core";
 import { attempt, clamp, option, type ColumnOption, type Points } from "@hushstat/mechanisms";
 import { kernelMatrixOf, lowRankFactor, type KernelMatrix, type KernelName, type MixedPoints } from "@hushstat/numeric";
 import * as z from "zod";
-import { blanksNote, columnsOf, readColumns, recordsOf, requireWidth, type Columns } from "../columns.js";
+import { blanksNote, columnsOf, readColumns, recordsOf, type Columns } from "../columns.js";
 
 /** A kernel of the caller's own. The guarantee rests on its being symmetric and positive semidefinite. */
 export interface CustomKernel {
@@ -70,13 +70,14 @@ export function kernelNotes(...sides: KernelSettings[]): string[] {
   ];
 }
 
-/**
- * How many bandwidths a kernel takes on these points. It refuses points of the wrong shape. A custom kernel takes none,
- * and its records may have any shape.
- */
-export function bandwidthCount(points: Points, { kernel, columns }: KernelSettings, path: string): number {
-  if (typeof kernel === "string" || columns) requireWidth(points, columns, path);
+/** How many bandwidths a kernel takes on these points. A custom kernel takes none. */
+export function bandwidthCount(points: Points, { kernel, columns }: KernelSettings): number {
   return typeof kernel === "string" ? columnsOf(points, columns).length : 0;
+}
+
+/** Whether records are read column by column. Otherwise a custom kernel gets them as they are, in any shape. */
+export function readsColumns({ kernel, columns }: KernelSettings): boolean {
+  return typeof kernel === "string" || columns !== undefined;
 }
 
 /** Refuses bandwidths that do not fit `count` columns. */

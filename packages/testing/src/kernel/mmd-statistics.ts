@@ -19,6 +19,7 @@ import {
   guardedRoot,
   kernelNotes,
   rankLimit,
+  readsColumns,
   requireBandwidths,
   squareErrorAt,
   type Embedding,
@@ -129,16 +130,16 @@ function blockPermutedMmd(
 
 /** The MMD of two samples, or the unbiased estimate of its square. */
 export function mmdStatistic(settings: KernelSettings & { blocks?: number }, unbiased = false): PermutedStatistic {
-  const { kernel, bandwidth, columns, blocks } = settings;
-  if (columns) requireBandwidths(bandwidth, bandwidthCount([], settings, "x"));
+  const { bandwidth, columns, blocks } = settings;
+  if (columns) requireBandwidths(bandwidth, bandwidthCount([], settings));
   return {
     scope: { public: PUBLIC_GROUPS, notes: kernelNotes(settings) },
     check(data, permutations) {
       const [first, second] = requireGroups(data, unbiased ? 2 : 1);
       if (blocks) blockSizeOf(blocks, Math.min(first, second), first + second);
       else requireMaskRoom(first + second, permutations);
-      if (typeof kernel === "string" || columns) requireSameShape(data, columns);
-      requireBandwidths(bandwidth, bandwidthCount(data.x, settings, "x"));
+      if (readsColumns(settings)) requireSameShape(data, columns);
+      requireBandwidths(bandwidth, bandwidthCount(data.x, settings));
     },
     compute(data, permutations, work) {
       const { groups, members, size } = smallerFirst(data);

@@ -1,7 +1,8 @@
 // What the general tests share: they take two samples or pairs, and use a kernel statistic unless given their own.
 import { InputError, type PlanBinding } from "@hushstat/core";
+import { requireShape } from "@hushstat/mechanisms";
 import * as z from "zod";
-import { blanksNote, columnsOption, recordsOf, requireWidth, type Columns } from "../columns.js";
+import { blanksNote, columnsOption, recordsOf, type Columns } from "../columns.js";
 import { independencePlan } from "../kernel/dp-hsic.js";
 import { twoSamplePlan } from "../kernel/dp-mmd.js";
 import { kernelOptions } from "../kernel/embedding.js";
@@ -59,8 +60,8 @@ export function ownRecords(options: Design, own: string): OwnRecords {
   return {
     notes: declared.length > 0 ? [blanksNote(declared)] : [],
     check({ x, y }) {
-      if (xColumns) requireWidth(x, xColumns, "x");
-      if (yColumns) requireWidth(y, yColumns, "y");
+      if (xColumns) requireShape(x, xColumns, "x", options.columns ? "columns" : "xColumns");
+      if (yColumns) requireShape(y, yColumns, "y", options.columns ? "columns" : "yColumns");
     },
     read: ({ x, y }) => [recordsOf(x, xColumns), recordsOf(y, yColumns)] as never[][],
   };
