@@ -59,9 +59,9 @@ async function* meanLogErrors(family: Family, expected: Record<string, number>):
     record("pooled", estimateOf(rawFit({ x: sites.flatMap(({ x }) => x), y: sites.flatMap(({ y }) => y) })));
     const copies = others.map((fit) => ({
       ...infemblerCopies({ ...fit, source: "raw-simulation", inflation: 160 }, random),
-      size: ROWS,
+      rows: ROWS,
     }));
-    record("EM on raw copies", infemblerEm({ centre: { ...own, size: ROWS }, sites: copies }).estimate);
+    record("EM on raw copies", infemblerEm({ centre: { ...own, rows: ROWS }, sites: copies }).estimate);
 
     for (const epsilon of [4, 1]) {
       const releases = [];
@@ -85,7 +85,7 @@ async function* meanLogErrors(family: Family, expected: Record<string, number>):
 }
 
 export default {
-  "infembler-logistic": () =>
+  "Heo, Feng, Kang, Kim and Chang: logistic regression across eight sites": () =>
     meanLogErrors("logistic", {
       "site 1 alone": -0.67,
       pooled: -1.29,
@@ -94,7 +94,7 @@ export default {
       "em, epsilon 4": -1.2,
       "gls, epsilon 1": -1.03,
     }),
-  "infembler-linear": () =>
+  "Heo, Feng, Kang, Kim and Chang: linear regression across eight sites": () =>
     meanLogErrors("linear", {
       "site 1 alone": -0.86,
       pooled: -1.39,

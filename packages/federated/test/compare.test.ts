@@ -53,6 +53,9 @@ test.each([
   [{ sites: [[0], [1]] }, /3 parties/],
   [{ federated: dcaBayesLinear }, /must be a federated method/],
   [{ score: undefined }, /score/],
+  [{ score: () => undefined }, /score: gave undefined/],
+  [{ baseline: () => dcaSecureSum }, /must return an estimator/],
+  [{ data: [{ x: [1], y: [1] }] }, /must be one table/],
 ])("refuses %j", async (changes, message) => {
   await expect(compareWithoutPrivacy({ ...means, ...changes })).rejects.toThrow(message);
 });

@@ -77,25 +77,45 @@ describe.each(cases)("%s under %s %j", (_id, neighbours, variant, method) => {
     },
   });
 
+  async function transcript() {
+    const messages = [];
+    await run(inProcess((message) => void messages.push(message)));
+    return messages;
+  }
+  const table = { domains: [domain, domain], rows: ROWS, data: tableOf };
+  const replay = (party) => sensitivitySearch(party, { table }, { trials: 20 });
+
   test.each(["honest", "as large as their slots allow"])(
     "a party keeps its sensitivities when messages are %s",
     async (kind) => {
-      const messages = [];
-      await run(inProcess((message) => void messages.push(message)));
       const { slots } = protocolOf();
-      const heard = messages.map((message) => {
+      const heard = (await transcript()).map((message) => {
         const { round, phase, from, to, payload } = message;
         const { bytes, limit = 1e300 } = slots(round, phase).find((slot) => slot.from === from && slot.to === to);
         return kind === "honest" || bytes
           ? message
           : { ...message, payload: payload.map((entry) => (entry < 0 ? -limit : limit)) };
       });
-      const table = { domains: [domain, domain], rows: ROWS, data: tableOf };
-      const { finding, worstShare } = await sensitivitySearch(listening("south", heard), { table }, { trials: 20 });
+      const { finding, worstShare } = await replay(listening("south", heard));
       expect(finding).toBeUndefined();
       if (kind === "honest") expect(worstShare).toBeGreaterThan(0.2);
     },
   );
+
+  test("the replay catches a party that declares too little, or whose noise is known", async () => {
+    const { cost, estimate } = listening("south", await transcript());
+    const cheating = (release) => ({
+      cost,
+      estimate: (own, context) =>
+        estimate(own, { ...context, release: (mechanism, value) => release(context, mechanism, value) }),
+    });
+    const understating = cheating((context, mechanism, value) =>
+      context.release({ ...mechanism, sensitivity: mechanism.sensitivity / 5 }, value),
+    );
+    const ownNoise = cheating((_context, mechanism, value) => mechanism.sample(value, insecureSeededRandom(1)));
+    expect((await replay(understating)).finding?.kind).toBe("sensitivity");
+    expect((await replay(ownNoise)).finding?.kind).toBe("leak");
+  });
 
   test("a party pays the method's cost, and takes no step twice, out of order or past the end", async () => {
     const protocol = protocolOf();

@@ -7,9 +7,11 @@ import {
   infemblerEm,
   infemblerSiteRelease,
   inProcess,
+  parseSiteRelease,
   runProtocol,
 } from "@hushstat/federated";
 import { sigmoid } from "@hushstat/numeric";
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { expectAllClose, expectMean, expectRelative, repeat, seededRuns } from "../../../test/support/index.js";
 
@@ -24,8 +26,8 @@ const exactRelease = async (rows, changes) =>
 
 describe("infemblerEm", () => {
   const input = {
-    centre: { estimate: [1], information: [[10]], size: 10 },
-    sites: [{ copies: [[1], [2], [3]], inflation: 2, size: 20 }],
+    centre: { estimate: [1], information: [[10]], rows: 10 },
+    sites: [{ copies: [[1], [2], [3]], inflation: 2, rows: 20 }],
   };
 
   test.each([
@@ -56,7 +58,7 @@ describe("infemblerCopies", () => {
   };
 
   test("have the inflated inverse information as their covariance, and no guarantee", () => {
-    const { copies, guarantee } = infemblerCopies({ ...fit, count: 5000, inflation: 3 }, insecureSeededRandom(1));
+    const { copies, guarantee } = infemblerCopies({ ...fit, copies: 5000, inflation: 3 }, insecureSeededRandom(1));
     expectMean(
       copies.map(([first]) => (first - 1) ** 2),
       3,
@@ -121,6 +123,14 @@ describe("the centre", () => {
     expect(fit.centreProtected).toBe(true);
   });
 
+  test("reads a release of version 1, which is what a site still writes", async () => {
+    const stored = readFileSync(new URL("fixtures/site-release-v1.json", import.meta.url), "utf8");
+    expectAllClose(estimates(combineSiteReleases([stored])), [3, 2], 5e-3);
+    const fresh = JSON.parse(JSON.stringify(await exactRelease(line(3))));
+    expect(Object.keys(fresh)).toEqual(Object.keys(parseSiteRelease(stored)));
+    expect(fresh.model).toEqual(JSON.parse(stored).model);
+  });
+
   test("says when its own raw rows went in", async () => {
     const fit = combineSiteReleases([await exactRelease(line(5))], { unprotectedCentre: line(3), residualVariance: 1 });
     expectAllClose(estimates(fit), [4, 2], 1e-3);
@@ -165,13 +175,19 @@ describe("the centre", () => {
 });
 
 describe("infembler", () => {
-  test.each([{}, { combiner: "em", rows: 110, residualVariance: 0.01 }, { neighbours: "add-remove" }])(
+  test.each([{}, { combiner: "em", residualVariance: 0.01 }, { neighbours: "add-remove" }])(
     "fits a line with %j",
     async (changes) => {
       const { value } = await runSeededForTests(infembler({ ...columns, mu: 1e5, ...changes }), line(3), 1);
       expectAllClose(estimates(value), [3, 2], 0.02);
     },
   );
+
+  test("needs a guess at the rows for em only where they are secret", () => {
+    const options = { ...columns, mu: 1, combiner: "em", neighbours: "add-remove" };
+    expect(() => infembler(options)).toThrow(/^rows: is required/);
+    expect(() => infembler({ ...options, rows: 100 })).not.toThrow();
+  });
 
   test("undoes the shrinkage of one logistic step in later rounds", async () => {
     const ones = Math.round(1000 * sigmoid(1.5));

@@ -54,6 +54,11 @@ describe("the ring", () => {
     expect(words).toEqual([0x18000n, 0xfffffffffffdc000n, 0x199an]);
   });
 
+  test("expands a seed to the ChaCha20 stream of RFC 8439, test vector 1", () => {
+    const mask = new RingVector(2).addMask(new Uint8Array(32)).toBytes();
+    expect(Buffer.from(mask).toString("hex")).toBe("76b8e0ada0f13d90405d6ae55386bd28");
+  });
+
   test.each([2, 3, 10])("adds shares among %i nodes exactly", (nodes) => {
     const [random, total] = [insecureSeededRandom(nodes), new RingVector(1)];
     for (const value of values) {
@@ -92,14 +97,21 @@ describe("the protocol", () => {
     );
   });
 
-  test("sends no sum after too many dropouts", async () => {
+  test.each([
+    ["at one node", losing(6), ["share"]],
+    [
+      "in all",
+      inProcess(({ from, to }) => /^c[0-5]$/.test(from) && to === (from < "c3" ? FIRST : SECOND)),
+      ["share", "received"],
+    ],
+  ])("sends no sum after too many dropouts %s", async (_where, transport, sent) => {
     const kinds = new Set();
     const exchange = (outbox, mailbox) => {
       for (const { kind } of outbox) kinds.add(kind);
-      losing(6).exchange(outbox, mailbox);
+      transport.exchange(outbox, mailbox);
     };
     await expect(run({ transport: { exchange } })).rejects.toThrow(/c0, .*c5 in .*allows 5 dropouts/);
-    expect([...kinds]).toEqual(["share", "received"]);
+    expect([...kinds]).toEqual(sent);
   });
 
   test("names a node that has stopped", async () => {
@@ -148,9 +160,9 @@ describe("the protocol", () => {
 
   test("has a node take no step after a failure", () => {
     const node = protocolOf().createNode(FIRST, undefined, contextOf(1));
-    for (const phase of [0, 1, 2]) node.step(0, phase, []);
-    expect(() => node.step(0, 3, [])).toThrow(`came from ${SECOND}, ${THIRD}`);
-    for (const phase of [3, 4]) expect(() => node.step(0, phase, [])).toThrow(/once and in order/);
+    for (const phase of [0, 1]) node.step(0, phase, []);
+    expect(() => node.step(0, 2, [])).toThrow("came from c0, c1");
+    for (const phase of [2, 3]) expect(() => node.step(0, phase, [])).toThrow(/once and in order/);
   });
 
   test("makes every byte of a share uniform", () => {

@@ -14,6 +14,8 @@ test("exact Shapley values give weights that ignore the empty coalition, and tie
   expectAllClose(weights(WORTHS.with(0, 0.4)), [1.2, 1.8, 0], 1e-12);
   expectAllClose(weights(WORTHS.map(() => 0.5)), [1, 1, 1], 1e-12);
   expect(() => shapleyExact(21, () => 0)).toThrow(/players/);
+  expect(() => shapleyExact(2)).toThrow(/^game: must be a function/);
+  expect(() => shapleyMonteCarlo(2, () => NaN)).toThrow(/^game: gives NaN/);
 });
 
 test("sampled Shapley values are unbiased, and value no coalition twice", () => {

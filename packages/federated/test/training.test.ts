@@ -102,6 +102,14 @@ describe("passing one model round", () => {
     }
   });
 
+  test("sparse rows stay sparse when they are scaled", async () => {
+    const model = linearModel({ inputs: 1e6, intercept: false });
+    const options = { ...STRENGTH, model, rowNorm: 1, clip: 9, parties: 1, learningRate: 1, batchSize: 5000 };
+    const table = { ...ones(5000, 1), x: repeat(5000, () => ({ indices: [7, 2], values: [4, 3] })) };
+    const [parameters] = (await record(federated.decentralizedWorSgd(options), [table])).models;
+    expectAllClose([parameters[2], parameters[7]], [0.6, 0.8], 1e-9);
+  });
+
   test("the controller learns to wait when publishing is dear, and to publish when it pays", () => {
     const lateShare = (cost) => {
       const publishes = learned(() => 0, cost).start(insecureSeededRandom(1));
@@ -223,6 +231,22 @@ describe("dual variables", () => {
     expect(await sensitivityOf({ ...long, calibration: "paper" })).toBe(await sensitivityOf(long));
   });
 
+  test("the noise on a ring of six has its closed form, with 3% more for rounding, or the paper's", async () => {
+    const ring = { ...STRENGTH, model: softmax, rowNorm: 1, parties: 6, learningRate: 0.3, batchSize: 400 };
+    const scaleOf = async (changes) => {
+      const protocol = federated.dpNorm({ ...ring, ...changes }).protocol({ id: "run", sizes: repeat(6, () => 4000) });
+      let scale;
+      const release = (mechanism, value) => (({ scale } = mechanism), value);
+      await protocol.createNode("party 1", ones(4000), { random: insecureSeededRandom(1), release }).step(0, 0, []);
+      return scale;
+    };
+    const shrink = 31 / 34;
+    const step = { gain: (0.6 * Math.SQRT2 * shrink) / 400, rounding: 0, localSteps: 10, batches: 10 };
+    const exact = (hiddenModelGap({ ...step, contraction: shrink }) * 10) / 0.268051;
+    expectAllClose([exact, await scaleOf({ calibration: "paper" })], [0.1197, 1.0375], 5e-5);
+    expectAllClose([(await scaleOf({})) / exact], [1.015], 0.015);
+  });
+
   test.each([
     [1, 0.1376],
     [2, 0.16159744],
@@ -242,16 +266,19 @@ describe("dual variables", () => {
     );
   });
 
-  test("all of a round's messages hold the same release, and the last is the result", async () => {
-    const trainer = federated.dpNorm({ ...options, parties: 3, rounds: 4 });
-    const { messages, models } = await record(trainer, [1, 2, 3].map(pulledTo), { noisy: true });
-    const sent = (from, to, round) =>
-      messages.find((message) => message.from === from && message.to === to && message.round === round).payload[0];
-    const decoded = ["party 2", "party 3"].map(
-      (to) => (0.5 * sent(to, "party 1", 2) - 1.5 * sent("party 1", to, 3)) / 2,
-    );
-    expectAllClose(decoded, [models[0][0], models[0][0]], 1e-9);
-  });
+  test.each([false, true])(
+    "a round's messages hold one release, and the last is the result; late: %s",
+    async (late) => {
+      const trainer = federated.dpNorm({ ...options, parties: 3, rounds: 4 });
+      const { messages, models } = await record(trainer, [1, 2, 3].map(pulledTo), { noisy: true, late });
+      const sent = (from, to, round) =>
+        messages.find((message) => message.from === from && message.to === to && message.round === round).payload[0];
+      const decoded = ["party 2", "party 3"].map(
+        (to) => (0.5 * sent(to, "party 1", 2) - 1.5 * sent("party 1", to, 3)) / 2,
+      );
+      expectAllClose(decoded, [models[0][0], models[0][0]], 1e-9);
+    },
+  );
 
   test.each(["convex", "anchored"])("a linear loss attains the %s bound and does not pass it", async (mode) => {
     const trainer = federated.dpNorm({ ...options, mode, clip: 1, rounds: 40 });
@@ -273,12 +300,15 @@ describe("cross-gradients", () => {
   const options = { ...STRENGTH, model: softmax, clip: 1, parties: 10, rows: 40 };
   const shards = repeat(10, () => ones(4));
 
-  test("a round on a ring of ten sends 60 messages, and each party makes one release", async () => {
-    const trainer = federated.pdsl({ ...options, rounds: 1, neighbours: "replace-one" });
+  test.each([
+    ["add-remove", 1 + 2 ** -8],
+    ["replace-one", 2 * ROUNDING],
+  ])("a round on a ring of ten sends 60 messages, and each party makes one release: %s", async (neighbours, moved) => {
+    const trainer = federated.pdsl({ ...options, rounds: 1, neighbours });
     const { messages, releases } = await record(trainer, shards);
     expect([messages.length, releases.length]).toEqual([60, 10]);
     expect(messages.reduce((sum, { payload }) => sum + payload.length, 0)).toBe(80 * softmax.size);
-    expectRelative(releases[0].mechanism.sensitivity, 2 * Math.sqrt(3) * ROUNDING, 1e-12);
+    expectRelative(releases[0].mechanism.sensitivity, Math.sqrt(3) * moved, 1e-12);
   });
 
   test("both forms of clipping have their noise", async () => {
@@ -368,6 +398,9 @@ test("bad settings are refused before anything is spent", () => {
   const options = { ...STRENGTH, model: line };
   expect(() => federated.gossipDpSgd({ ...options, samplingRate: 1 })).toThrow(/rows: is required/);
   expect(() => federated.dpNorm({ ...options, topology: [[0, 1]] })).toThrow(/no path from 0 to 2/);
+  expect(() => federated.dpNorm({ ...options, topology: "mesh" })).toThrow(/^topology: must be "ring"/);
+  expect(() => federated.dpNorm(options).check([ones(2), ones(0), ones(2)])).toThrow(/"party 2" has no rows/);
+  expect(() => federated.pdsl({ ...options, rows: 9, score: "loss" })).toThrow(/^score: needs validation/);
   expect(() => federated.dpNorm(options).check([ones(2)])).toThrow(/1 data sets are given/);
   expect(() => federated.dpNorm(options).check({ ...ones(2), group: [1, 2] })).toThrow(/group: is not used/);
   expect(() => federated.decentralizedWorSgd({ ...options, delta: 0.1 }).check(ones(30))).toThrow(/delta/);

@@ -1,7 +1,7 @@
 // Shows on made-up or public data what federating gains over going alone, and what it loses against pooling.
 import { createContext, InputError, insecureSeededRandom, isHushstatError } from "@hushstat/core";
 import { parseWith, runSeededForTests, runWithoutNoiseForTests, type Estimator } from "@hushstat/core";
-import { countPoints, option } from "@hushstat/mechanisms";
+import { countPoints, isList, option } from "@hushstat/mechanisms";
 import { norm, total } from "@hushstat/numeric";
 import * as z from "zod";
 import { runProtocol } from "../protocol/run-protocol.js";
@@ -54,6 +54,9 @@ const comparisonOptions = z.strictObject({
 });
 
 function requireDisjoint(sites: readonly (readonly number[])[], data: Dealable): void {
+  if (Array.isArray(data) && isList(Object(data[0]).y)) {
+    throw new InputError("data", "must be one table. Join the parties' tables, and list each one's rows in sites.");
+  }
   const rows = countPoints("y" in data ? data.y : data);
   const taken = new Uint8Array(rows);
   const bad = sites.flat().find((row) => row >= rows || taken[row]++ > 0);
@@ -68,8 +71,13 @@ export async function compareWithoutPrivacy<Data extends Dealable, Value, Baseli
   options: ComparisonOptions<Data, Value, BaselineValue>,
 ): Promise<Comparison> {
   const { runs, seed, baselineNoise } = parseWith(comparisonOptions, options);
-  const { federated, baseline, data, sites, score } = options;
+  const { federated, baseline, data, sites } = options;
   requireDisjoint(sites, data);
+  function score(value: Value | BaselineValue): number {
+    const measured = options.score(value);
+    if (Number.isFinite(measured)) return measured;
+    throw new InputError("score", `gave ${measured}. Return a finite number.`);
+  }
   const seeds = insecureSeededRandom(seed);
   const sizes = sites.map(({ length }) => length);
   const settings = { id: "comparison", ...(federated.cost.neighbours !== "add-remove" && { sizes }) };
@@ -95,6 +103,9 @@ export async function compareWithoutPrivacy<Data extends Dealable, Value, Baseli
 
   async function onItsOwn(table: Data, rows: number): Promise<MeanScore> {
     const [estimator, run] = [baseline(rows), baselineNoise ? runSeededForTests : runWithoutNoiseForTests];
+    if (typeof estimator?.estimate !== "function") {
+      throw new InputError("baseline", "must return an estimator, such as a method called with its options.");
+    }
     return meanOf(async (runSeed) => score((await run(estimator, table, runSeed)).value));
   }
 

@@ -3,6 +3,7 @@ import { InputError, parseWith, type Context, type Cost, type Estimator } from "
 import * as z from "zod";
 import type { Message, NodeId, Payload, Protocol, ProtocolNode, Slot } from "../protocol/protocol.js";
 import { MissingPartyError } from "../protocol/run-protocol.js";
+import { requireSomeRows } from "./split.js";
 
 /** Where a compute node notes the digest of each sum before it sends it. It must outlive a restart. */
 export interface SumLog {
@@ -17,7 +18,7 @@ export interface RunSettings {
   readonly id: string;
   /** Each party's number of rows, in the order of `parties`. Replace-one needs it; add-remove keeps it secret. */
   readonly sizes?: readonly number[];
-  /** For the compute nodes of a secure sum. By default it is in memory, which suits no node that can restart. */
+  /** For a secure sum's compute node that can restart under a transport of your own. `joinRun` needs none. */
   readonly log?: SumLog;
 }
 
@@ -74,6 +75,7 @@ export function readRun(run: RunSettings, parties: readonly NodeId[], { neighbou
   if (neighbours !== "add-remove" && settings.sizes?.length !== parties.length) {
     throw new InputError("sizes", `must give the number of rows of each of the ${parties.length} parties.`);
   }
+  if (settings.sizes) requireSomeRows(settings.sizes, "sizes");
   return settings;
 }
 

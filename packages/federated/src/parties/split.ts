@@ -1,6 +1,7 @@
 // Simulates parties by dealing out one table. Where a row goes never depends on its private cells or on other rows'
 // presence, so neighbouring tables differ at one party alone, and the parties' costs do not add up.
-import { InputError, type Cells, type Level, type PlanBinding, type RandomSource } from "@hushstat/core";
+import { InputError, insecureSeededRandom } from "@hushstat/core";
+import type { Cells, Level, PlanBinding, RandomSource } from "@hushstat/core";
 import {
   countPoints,
   drawKey,
@@ -17,7 +18,7 @@ import type { NodeId } from "../protocol/protocol.js";
 /** The options that say who the parties are, to spread into a method's own. */
 export const partyOptions = {
   parties: z
-    .union([z.int().min(1).max(1e6), option.levels])
+    .union([z.int().min(1).max(1e6), option.levels], "must be the number of parties, or a list of their names.")
     .default(3)
     .describe("the number of parties, or their names, which are the levels of group if there is one."),
   split: z
@@ -46,19 +47,28 @@ export function withParties<Options, Data>(binding: PlanBinding<Options, Data>):
 /** The parties of a simulation, and the rule that deals rows to them. */
 export interface Splitter {
   readonly parties: readonly NodeId[];
-  readonly by: "group" | "position" | "random";
   /** For the `public` list of a cost. */
   readonly public: readonly string[];
-  /** Refuses a `group` that is missing, unwanted or of the wrong length. */
-  check(rows: number, group?: Cells): void;
+  /**
+   * Refuses a `group` that is missing, unwanted or of the wrong length. Gives the parties' sizes under replace-one,
+   * where they are public.
+   */
+  check(rows: number, group?: Cells): readonly number[] | undefined;
   /** Each party's row numbers, in rising order. A row whose group is no party's name goes to nobody. */
   deal(rows: number, group: Cells | undefined, random: RandomSource): Int32Array[];
+}
+
+/** Refuses public sizes that are all 0. */
+export function requireSomeRows(sizes: readonly number[], path: string): readonly number[] {
+  if (sizes.some((size) => size > 0)) return sizes;
+  const fix = path === "group" ? "Check that its cells are the parties' names." : "Add some.";
+  throw new InputError(path, `gives no party any row. ${fix}`);
 }
 
 /** Resolves the {@link partyOptions}. By position, the parties get consecutive blocks of nearly equal size. */
 export function splitter(options: {
   readonly parties: number | readonly Level[];
-  readonly split?: Splitter["by"];
+  readonly split?: z.output<typeof partyOptions.split>;
   readonly neighbours: string;
 }): Splitter {
   const { parties: given, neighbours, split: by = neighbours === "add-remove" ? "random" : "position" } = options;
@@ -74,28 +84,35 @@ export function splitter(options: {
   const reserved = parties.find((name) => /^\(.*\)$/.test(name));
   if (reserved) throw new InputError("parties", `cannot include "${reserved}": brackets mark a node without data.`);
   const indexOf = by === "group" ? levelIndexer(given as readonly Level[]) : undefined;
+
+  function dealWith(rows: number, group: Cells | undefined, coins: RandomSource): Int32Array[] {
+    const dealt = parties.map((): number[] => []);
+    for (let row = 0; row < rows; row++) {
+      const party = by === "random" ? coins.below(parties.length) : indexOf?.(group?.[row]);
+      dealt[party ?? Math.floor((row * parties.length) / rows)]?.push(row);
+    }
+    return dealt.map((own) => Int32Array.from(own));
+  }
+  // Under replace-one any fixed deal will do, and with public coins its sizes can be judged before the charge.
+  const publicDeal = (rows: number, group?: Cells): Int32Array[] => dealWith(rows, group, insecureSeededRandom(0));
+
   return {
     parties,
-    by,
     public: by === "group" ? ["each row's party"] : [],
     check(rows, group) {
-      if (by !== "group") {
-        if (group) throw new InputError("group", 'is not used. Add split: "group", and list its levels as parties.');
-        return;
+      if (by === "group") {
+        requireCells(group, "group");
+        if (group?.length !== rows) throw new InputError("group", `must name the party of each of the ${rows} rows.`);
+      } else if (group) {
+        throw new InputError("group", 'is not used. Add split: "group", and list its levels as parties.');
       }
-      requireCells(group, "group");
-      if (group?.length !== rows) throw new InputError("group", `must name the party of each of the ${rows} rows.`);
+      if (neighbours === "add-remove") return undefined;
+      const sizes = publicDeal(rows, group).map(({ length }) => length);
+      return requireSomeRows(sizes, group && rows > 0 ? "group" : "data");
     },
-    deal(rows, group, random) {
-      // A stream of its own, so that one more row changes no later coin.
-      const coins = by === "random" ? keyedRandom(drawKey(random)) : undefined;
-      const dealt = parties.map((): number[] => []);
-      for (let row = 0; row < rows; row++) {
-        const party = coins?.below(parties.length) ?? indexOf?.(group?.[row]);
-        dealt[party ?? Math.floor((row * parties.length) / rows)]?.push(row);
-      }
-      return dealt.map((own) => Int32Array.from(own));
-    },
+    // Fresh coins have a stream of their own, so that one more row changes no later draw of the run.
+    deal: (rows, group, random) =>
+      neighbours === "add-remove" ? dealWith(rows, group, keyedRandom(drawKey(random))) : publicDeal(rows, group),
   };
 }
 
@@ -122,9 +139,11 @@ export function takeRows<Data extends Dealable>(data: Data, rows: ArrayLike<numb
   return { x: takePoints(data.x, rows, width), y: takePoints(data.y, rows) } as Data;
 }
 
+const guessedRows = z.int().min(1).max(1e9);
+
 /** The option `rows`. */
 export const rowsOption = z
-  .union([z.int().min(1).max(1e9), z.array(z.int().min(1).max(1e9)).readonly()])
+  .union([guessedRows, z.array(guessedRows).readonly()], "must be a whole number, or a list with one for each party.")
   .optional()
   .describe("a public guess at the rows of all parties together, or of each.");
 

@@ -6,6 +6,7 @@ import {
   isList,
   option,
   requirePaired,
+  requireShape,
   toColumns,
   type ColumnOption,
   type Feature,
@@ -46,13 +47,18 @@ export interface ModelColumns {
 }
 
 /**
- * Refuses whole columns that do not match the declared ones, and gives the number of rows. It looks at no row: a party
- * may have only one, and a refusal would give it away.
+ * Refuses a table that is not of the declared shape at all, and gives the number of rows. A lone row always passes: it
+ * may be all that a client holds, and a refusal would give it away.
  */
-export function requireColumns(points: Points, width: number, path = "data"): number {
+export function requireColumns(
+  points: Points,
+  columns: readonly ColumnOption[],
+  path: string,
+  declaredBy?: string,
+): number {
   const rows = countPoints(points, path);
-  if (isList(points) || points.columns.length === width) return rows;
-  throw new InputError(path, `has ${points.columns.length} columns. Give the ${width} declared ones, in order.`);
+  if (rows > 1 || !isList(points)) requireShape(points, columns, path, declaredBy);
+  return rows;
 }
 
 /** The cells of each declared column. */
@@ -108,7 +114,7 @@ export function modelEncoding(
     rowNorm: Math.sqrt(columns.length + Number(intercept)),
     check(data, leastRows = 0) {
       requirePaired(data, leastRows);
-      return requireColumns(data.x, columns.length, "x");
+      return requireColumns(data.x, columns, "x");
     },
     encode(data) {
       const [y] = responseEncoder.encode(cellsOf(data.y, [target]));

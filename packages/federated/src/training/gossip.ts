@@ -114,6 +114,7 @@ function shapleyWeighted(options: z.output<typeof shapleyOptions>): FederatedTra
   if (options.batchSize && clipping === "example") {
     throw new InputError("batchSize", 'goes with clipping: "batch". Use samplingRate.');
   }
+  if (options.score && !options.validation) throw new InputError("score", "needs validation. Add it, or remove this.");
   const { size, spec } = learner.model;
   const classifies = ["softmax", "logistic", "hinge"].includes(Object(spec).loss);
   const { score = classifies ? "accuracy" : "loss" } = options;

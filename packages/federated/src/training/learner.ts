@@ -1,8 +1,8 @@
 // What the parties train: a model given in code, or a linear one on declared columns.
 import { InputError, insecureSeededRandom } from "@hushstat/core";
-import { clipFactor, isList, toNumber } from "@hushstat/mechanisms";
-import { subjectOf, withParameters } from "@hushstat/optim/unstable";
-import type { Examples, Inputs, Model, SparseRow, TrainedModel, TrainingData } from "@hushstat/optim";
+import { clipFactor } from "@hushstat/mechanisms";
+import type { Examples, Model, SparseRow, TrainedModel, TrainingData } from "@hushstat/optim";
+import { subjectOf, visitRow, withParameters } from "@hushstat/optim/unstable";
 import type { SharedOptions } from "./options.js";
 
 /** A model, with what is known of it before any data is seen. */
@@ -23,30 +23,24 @@ export interface Learner {
   trained(parameters: Float64Array): TrainedModel;
 }
 
-function denseRow(x: Inputs, row: number, width: number): number[] {
-  if (ArrayBuffer.isView(x)) return Array.from((x as unknown as Float64Array).subarray(row * width, (row + 1) * width));
-  const cells = x[row];
-  if (isList(cells)) return cells.length === width ? Array.from(cells, toNumber) : [NaN];
-  const { indices, values } = Object(cells) as SparseRow;
-  if (!isList(indices)) return [width === 1 ? toNumber(cells) : NaN];
-  const dense = new Array<number>(width).fill(0);
-  for (let entry = 0; entry < indices.length; entry++) {
-    const index = indices[entry];
-    if (!(Number.isInteger(index) && index >= 0 && index < width)) return [NaN];
-    dense[index] += values ? toNumber(values[entry]) : 1;
-  }
-  return dense;
-}
+const UNREADABLE: SparseRow = { indices: [0], values: [NaN] };
 
-/** Scales each row into the ball. A row that cannot be read stays NaN, and so has no gradient. */
+/** Scales each row into the ball. A row that cannot be read keeps a NaN, and so has no gradient. */
 function withinNorm({ x, y }: Examples, width: number, rowNorm: number): Examples {
-  const flat = new Float64Array(y.length * width).fill(NaN);
-  for (let row = 0; row < y.length; row++) {
-    const cells = denseRow(x, row, width);
-    const factor = clipFactor(cells, rowNorm);
-    if (factor > 0) cells.forEach((cell, axis) => (flat[row * width + axis] = cell * factor));
+  function scaled(row: number): SparseRow | Float64Array {
+    const [indices, values]: number[][] = [[], []];
+    visitRow(x, row, width, (index, value) => {
+      indices.push(index);
+      values.push(value);
+    });
+    const factor = clipFactor(values, rowNorm);
+    if (factor === 0) return UNREADABLE;
+    if (2 * indices.length < width) return { indices, values: values.map((value) => value * factor) };
+    const dense = new Float64Array(width);
+    indices.forEach((index, at) => (dense[index] = values[at] * factor));
+    return dense;
   }
-  return { x: flat, y };
+  return { x: Array.from({ length: y.length }, (_, row) => scaled(row)), y };
 }
 
 /** Keeps a gradient that is exactly at its proven bound clear of the clipping's own margin. */

@@ -1,5 +1,6 @@
 import { isList, option } from "@hushstat/mechanisms";
-import type { Model, TrainingData } from "@hushstat/optim";
+import type { TrainingData } from "@hushstat/optim";
+import { subjectOptions } from "@hushstat/optim/unstable";
 import * as z from "zod";
 import { dropoutsOption } from "../parties/federated-estimator.js";
 import { partyOptions, rowsOption } from "../parties/split.js";
@@ -19,7 +20,10 @@ export const setting = {
   calibration: z.enum(["default", "paper"]).default("default").describe("paper: the far larger published noise."),
   ridge: z.number().min(0).max(1e6).default(0).describe("the weight of half the squared norm in the loss."),
   topology: z
-    .union([z.enum(["ring", "complete", "star", "bipartite"]), z.array(z.tuple([place, place]).readonly()).readonly()])
+    .union(
+      [z.enum(["ring", "complete", "star", "bipartite"]), z.array(z.tuple([place, place]).readonly()).readonly()],
+      'must be "ring", "complete", "star", "bipartite", or edges between parties counted from 0, such as [[0, 1], [1, 2]].',
+    )
     .default("ring")
     .describe("who talks to whom: a shape, or a list of edges between parties counted from 0."),
   validation: z
@@ -30,30 +34,13 @@ export const setting = {
     .describe("PUBLIC examples, which get no protection. Never take them from a party's data."),
 };
 
-function isModel(value: unknown): boolean {
-  const { size, initial, forward, decide, check, bind } = Object(value) as Model;
-  return Number.isInteger(size) && [initial, forward, decide, check, bind].every((part) => typeof part === "function");
-}
-
 /** The options of every training protocol. */
 export const sharedOptions = z.strictObject({
   epsilon: option.epsilon,
   delta: option.delta,
   ...partyOptions,
-  model: z
-    .custom<Model>(isModel, "must be a model, such as linearModel(...) or network(...).")
-    .optional()
-    .describe("the model to train. For a linear model on declared columns, give features and target instead."),
-  features: z
-    .array(option.column)
-    .min(1)
-    .readonly()
-    .optional()
-    .describe("each feature's name and its bounds or levels."),
-  target: option.column.optional().describe("the response's bounds, or its two levels."),
-  loss: z.enum(["squared", "logistic", "hinge"]).optional().describe("with features: by default from the target."),
+  ...subjectOptions,
   rowNorm: positive.optional().describe("with a linear model: rows are scaled to at most this L2 norm."),
-  initial: option.vector.optional().describe("public parameters to start from."),
   publicSeed: z
     .int()
     .min(0)

@@ -166,7 +166,7 @@ function primalDual(options: Options): FederatedTrainer {
       const slots = edgeSlots(graph, parties, wire, "dual");
       return { rounds, phases: ["dual"], slots: () => slots, party };
     }
-    return { cost: noise.cost, separateModels: true, layout };
+    return { cost: noise.cost, usesSizes: true, separateModels: true, layout };
   });
 }
 

@@ -13,12 +13,23 @@ function requireCount(path: string, count: number, most: number): void {
   }
 }
 
+/** The same game, which refuses a worth that is not a finite number. */
+function checked(game: Game): Game {
+  if (typeof game !== "function") throw new InputError("game", "must be a function from a coalition to its worth.");
+  return (coalition) => {
+    const worth = game(coalition);
+    if (Number.isFinite(worth)) return worth;
+    throw new InputError("game", `gives ${worth} for the coalition [${coalition}]. Return a finite number.`);
+  };
+}
+
 /** The Shapley value of each player, from all 2^players coalitions. It is not private. */
 export function shapleyExact(players: number, game: Game): Float64Array {
   requireCount("players", players, MOST_EXACT_PLAYERS);
   const everyone = Array.from({ length: players }, (_, player) => player);
+  const worthOf = checked(game);
   const worth = new Float64Array(2 ** players).map((_, mask) =>
-    game(everyone.filter((player) => (mask >> player) & 1)),
+    worthOf(everyone.filter((player) => (mask >> player) & 1)),
   );
   // The chance that a given set of this size is exactly who comes before a player.
   const chances = [1 / players];
@@ -40,10 +51,10 @@ export function shapleyMonteCarlo(
 ): Float64Array {
   requireCount("players", players, 1e6);
   requireCount("permutations", permutations, 1e9);
-  const known = new Map<string, number>();
+  const [play, known] = [checked(game), new Map<string, number>()];
   function worthOf(members: number[]): number {
     const key = String(members.sort((first, second) => first - second));
-    const worth = known.get(key) ?? game(members);
+    const worth = known.get(key) ?? play(members);
     known.set(key, worth);
     return worth;
   }

@@ -22,7 +22,7 @@ export const tokenOptions = sharedOptions.extend({
     .describe("the passes over the data; the noise grows with their square root."),
   clip: setting.clip,
   learningRate: z
-    .union([setting.positive, z.literal("decreasing")])
+    .union([setting.positive, z.literal("decreasing")], 'must be a positive number, or "decreasing".')
     .optional()
     .describe('the length of a step, or "decreasing" for one in inverse proportion to ridge and turn.'),
   ridge: setting.ridge,

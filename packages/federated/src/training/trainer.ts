@@ -1,11 +1,10 @@
 // Makes an estimator of a training protocol, by running all its parties in this process.
-import { InputError, insecureSeededRandom } from "@hushstat/core";
-import type { AuditCase, Cost, PlanBinding, RandomSource } from "@hushstat/core";
+import { InputError, type AuditCase, type Cost, type PlanBinding } from "@hushstat/core";
 import { norm, subtract } from "@hushstat/numeric";
 import { linearModel, type Model, type TrainedModel, type TrainingData } from "@hushstat/optim";
 import { federatedProtocol, OWN_NOISE, readRun, requireSurvivor, SERVER } from "../parties/federated-estimator.js";
 import type { FederatedEstimator, FederatedProtocol } from "../parties/federated-estimator.js";
-import { nominalSizes, splitter, takeRows, type Grouped } from "../parties/split.js";
+import { nominalSizes, requireSomeRows, splitter, takeRows, type Grouped } from "../parties/split.js";
 import type { NodeId, Protocol, ProtocolNode } from "../protocol/protocol.js";
 import { runProtocol } from "../protocol/run-protocol.js";
 import { modelPlan } from "../sites/columns.js";
@@ -42,7 +41,7 @@ export interface Algorithm {
   readonly cost: Cost;
   /** Each party ends with a model of its own. */
   readonly separateModels?: boolean;
-  /** The sizes set a scale, so add-remove needs nominal ones. */
+  /** A party's noise is in inverse proportion to its size, so add-remove needs nominal ones, and none may be 0. */
   readonly usesSizes?: boolean;
   /** Refuses public sizes that it cannot run on. */
   layout(sizes: readonly number[]): Layout;
@@ -91,8 +90,11 @@ export function federatedTrainer(
     sizes: readonly number[] | undefined,
     countRows: Learner["check"],
   ): FederatedProtocol<FederatedData, FederatedModel> {
-    if (sizes?.every((size) => size === 0)) throw new InputError("x", "has no rows of any party. Add some.");
     const scales = guessed ?? (sizes as readonly number[]);
+    if (algorithm.usesSizes && scales.includes(0)) {
+      const empty = parties[scales.indexOf(0)];
+      throw new InputError("parties", `"${empty}" has no rows, and its noise would swamp the model. Leave it out.`);
+    }
     const { party, server, ...rounds } = algorithm.layout(scales);
     return federatedProtocol({
       ...rounds,
@@ -110,31 +112,25 @@ export function federatedTrainer(
   }
 
   /** A table is judged as a whole. To refuse one party's share of it would give its rows away. */
-  const protocolFor = (sizes: readonly number[]): ReturnType<typeof protocolOf> =>
-    protocolOf(neighbours === "add-remove" ? undefined : sizes, ({ y }) => y.length);
-  const deal = (data: Exclude<FederatedData, readonly unknown[]>, random: RandomSource): Int32Array[] =>
-    split.deal(data.y.length, data.group, random);
+  function simulation(data: FederatedData): ReturnType<typeof protocolOf> {
+    const countRows = ({ y }: TrainingData): number => y.length;
+    if (!isDealt(data)) return protocolOf(split.check(learner.check(data), data.group), countRows);
+    if (data.length !== parties.length) {
+      throw new InputError("parties", `is ${parties.length}, and ${data.length} data sets are given. Make them agree.`);
+    }
+    const sizes = data.map(learner.check);
+    return protocolOf(neighbours === "add-remove" ? undefined : requireSomeRows(sizes, "data"), countRows);
+  }
 
   return {
     cost,
     protocol: (run) => protocolOf(readRun(run, parties, cost).sizes, learner.check),
-    check(data) {
-      if (isDealt(data) && data.length !== parties.length) {
-        throw new InputError(
-          "parties",
-          `is ${parties.length}, and ${data.length} data sets are given. Make them agree.`,
-        );
-      }
-      if (!isDealt(data)) split.check(learner.check(data), data.group);
-      // A random split is judged by a typical draw.
-      const sizes = isDealt(data)
-        ? data.map(learner.check)
-        : deal(data, insecureSeededRandom(0)).map((own) => own.length);
-      protocolFor(sizes);
-    },
+    check: (data) => void simulation(data),
     async estimate(data, context) {
-      const shards = isDealt(data) ? data : deal(data, context.random).map((rows) => takeRows(data, rows));
-      const outputs = await runProtocol(protocolFor(shards.map(({ y }) => y.length)), {
+      const shards = isDealt(data)
+        ? data
+        : split.deal(data.y.length, data.group, context.random).map((rows) => takeRows(data, rows));
+      const outputs = await runProtocol(simulation(data), {
         data: new Map(parties.map((id, place) => [id, shards[place]])),
         context,
       });

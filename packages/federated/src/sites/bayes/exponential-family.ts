@@ -46,7 +46,7 @@ function categorical(column: ColumnOption): Family {
     statistics: {
       query: { kind: "category", levels: levels.length },
       features: names.map((name) => ({ name, centre: 0, radius: 1 })),
-      width: 1,
+      columns: [column],
       note: fillNote([column]),
       encode: (data) => [Array.from(cellsOf(data, [column])[0], placeOf)],
     },

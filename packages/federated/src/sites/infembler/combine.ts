@@ -21,14 +21,14 @@ import * as z from "zod";
 import { nominalSizes, rowsOption } from "../../parties/split.js";
 import { addProduct, invertSymmetric } from "../algebra.js";
 import { modelEncoding, rowOf, variance, type ModelEncoding } from "../columns.js";
-import { drawCopies, maximise, type SiteFit } from "./em.js";
+import { copiesOption, drawCopies, maximise, type SiteFit } from "./em.js";
 import { parseSiteRelease, rowDerivatives, WEIGHT_LIMIT, type SiteRelease } from "./site-release.js";
 
 /** The options of the centre. */
 export const combinerOptions = z.strictObject({
   combiner: z.enum(["gls", "em"]).default("gls").describe("one weighted solve, or the paper's EM on copies."),
   rows: rowsOption.describe("for em, a public guess at the rows of all sites together, or of each."),
-  copies: z.int().min(1).max(1e5).default(160).describe("for em, the copies to draw of each site's estimate."),
+  copies: copiesOption.describe("for em, the copies to draw of each site's estimate."),
   residualVariance: variance.optional().describe("the variance of a linear model's residuals."),
 });
 
@@ -62,13 +62,13 @@ export function sizesForEm({ combiner, rows }: CombinerOptions, sites: number): 
 
 /** A centre's own fit, with the dispersion that its information assumes. */
 interface Centre extends SiteFit {
-  readonly size: number;
+  readonly rows: number;
   readonly dispersion: number;
 }
 
 function fitCentre(encoding: ModelEncoding, data: RegressionData, given?: number): Centre {
   const { family, width } = encoding;
-  const size = encoding.check(data, width + 1);
+  const rows = encoding.check(data, width + 1);
   const { x, y } = encoding.encode(data);
   const estimate = new Float64Array(width);
   for (let step = 1; ; step++) {
@@ -83,8 +83,8 @@ function fitCentre(encoding: ModelEncoding, data: RegressionData, given?: number
     });
     const move = multiplyVector(invertSymmetric(hessian), score);
     if (norm(move) < 1e-8 || step === MOST_NEWTON_STEPS) {
-      const dispersion = given ?? Math.max(LEAST_DISPERSION, squares / (size - width));
-      return { estimate, information: hessian.map((row) => row.map((entry) => entry / dispersion)), size, dispersion };
+      const dispersion = given ?? Math.max(LEAST_DISPERSION, squares / (rows - width));
+      return { estimate, information: hessian.map((row) => row.map((entry) => entry / dispersion)), rows, dispersion };
     }
     addScaled(estimate, 1, move);
   }
@@ -158,15 +158,13 @@ export function combine(
 
   let combined: Combined;
   if (options.combiner === "em") {
-    const fits = releases.map((release, at) => ({ ...siteFit(release, dispersion), size: options.sizes[at] }));
+    const fits = releases.map((release, at) => ({ ...siteFit(release, dispersion), rows: options.sizes[at] }));
     const [first, ...others] = centre ? [centre, ...fits] : fits;
-    const sites = others.map(({ estimate, information, size }) => {
-      return {
-        copies: drawCopies(estimate, factorWithJitter(information), options.copies, 1, random),
-        inflation: 1,
-        size,
-      };
-    });
+    const sites = others.map(({ estimate, information, rows }) => ({
+      copies: drawCopies(estimate, factorWithJitter(information), options.copies, 1, random),
+      inflation: 1,
+      rows,
+    }));
     combined = maximise({ centre: first, sites, maxIterations: 500 });
   } else {
     const start = centre ?? { estimate: releases[0].reference, information: identity(width, PRIOR_PRECISION) };

@@ -24,7 +24,7 @@ export interface SiteFit {
 
 const vectors = z.array(option.vector).min(1).readonly();
 const fit = { estimate: option.vector, information: vectors };
-const size = z.number().positive();
+const positive = z.number().positive();
 
 function factorOf({ estimate, information }: SiteFit, path: string): Rows {
   const isSquare = [information, ...information].every(({ length }) => length === estimate.length);
@@ -33,12 +33,15 @@ function factorOf({ estimate, information }: SiteFit, path: string): Rows {
   throw new InputError(path, "must be a positive definite matrix with one row and column for each coefficient.");
 }
 
+/** The option `copies`. */
+export const copiesOption = z.int().min(1).max(1e5).default(160);
+
 const copiesOptions = z.strictObject({
   ...fit,
   /** `raw-simulation` admits that the fit has no privacy noise, and so neither have its copies. */
   source: z.enum(["private-release", "raw-simulation"]).describe('"private-release", or "raw-simulation".'),
-  count: z.int().min(1).max(1e6).default(160),
-  inflation: size.default(1),
+  copies: copiesOption,
+  inflation: positive.default(1),
 });
 
 /** Draws of one site's estimate, with the factor on their covariance. */
@@ -65,7 +68,7 @@ export function drawCopies(
 }
 
 /**
- * Draws `count` normal copies of an estimate, with covariance `inflation` times the inverse information. This adds no
+ * Draws normal `copies` of an estimate, with covariance `inflation` times the inverse information. This adds no
  * privacy: the copies of a private fit share its guarantee, and those of a raw fit have none at any inflation, because
  * their scatter shows the shape of the information. Heo, Feng, Kang, Kim and Chang, "Private and Efficient Federated
  * Statistical Learning".
@@ -76,14 +79,14 @@ export function infemblerCopies(
 ): SiteCopies & { readonly guarantee?: null } {
   const asked = ["epsilon", "delta", "mu", "rho"].find((key) => key in Object(options));
   if (asked) throw new InputError(asked, "no inflation makes copies private. Remove it, and use infemblerSiteRelease.");
-  const { count, inflation, source, ...site } = parseWith(copiesOptions, options);
+  const { copies: count, inflation, source, ...site } = parseWith(copiesOptions, options);
   const copies = drawCopies(site.estimate, factorOf(site, "information"), count, inflation, random);
   return { copies, inflation, ...(source === "raw-simulation" && { guarantee: null }) };
 }
 
 const emOptions = z.strictObject({
-  centre: z.strictObject({ ...fit, size }),
-  sites: z.array(z.object({ copies: vectors, inflation: size, size })).readonly(),
+  centre: z.strictObject({ ...fit, rows: positive }),
+  sites: z.array(z.object({ copies: vectors, inflation: positive, rows: positive })).readonly(),
   maxIterations: z.int().min(1).default(500),
 });
 
@@ -113,23 +116,23 @@ function summarise({ copies, inflation }: SiteCopies): { mean: Float64Array; sca
 /** The iteration of {@link infemblerEm}, for input that is known to be well formed. */
 export function maximise({ centre, sites, maxIterations }: z.output<typeof emOptions>): EmFit {
   const width = centre.estimate.length;
-  const remote = sites.map((site) => ({ ...summarise(site), size: site.size, count: site.copies.length }));
-  const all = [{ mean: centre.estimate, weight: 1, size: centre.size }, ...remote];
-  const records = all.reduce((sum, site) => sum + site.size, 0);
+  const remote = sites.map((site) => ({ ...summarise(site), rows: site.rows, count: site.copies.length }));
+  const all = [{ mean: centre.estimate, weight: 1, rows: centre.rows }, ...remote];
+  const records = all.reduce((sum, site) => sum + site.rows, 0);
   let estimate: Float64Array = new Float64Array(width);
-  for (const site of all) addScaled(estimate, site.size / records, site.mean);
-  let information = weightedSum([[1 / centre.size, centre.information]]);
+  for (const site of all) addScaled(estimate, site.rows / records, site.mean);
+  let information = weightedSum([[1 / centre.rows, centre.information]]);
 
   for (let iterations = 1; ; iterations++) {
     const inverse = invertSymmetric(information);
     const totals = [centre.information];
-    for (const { mean, scatter, weight, size, count } of remote) {
+    for (const { mean, scatter, weight, rows, count } of remote) {
       const spread = weightedSum([
         [1, inverse],
         [1, scatter],
       ]);
       addOuter(spread, weight, subtract(estimate, mean));
-      totals.push(weightedSum([[size + count, invertSymmetric(spread)]]));
+      totals.push(weightedSum([[rows + count, invertSymmetric(spread)]]));
     }
     const covariance = invertSymmetric(weightedSum(totals.map((total, at) => [all[at].weight, total])));
     const pull = new Float64Array(width);

@@ -1,4 +1,5 @@
 import { defineMethod, type Context } from "@hushstat/core";
+import { countPoints } from "@hushstat/mechanisms";
 import type { RegressionData } from "@hushstat/regression";
 import * as z from "zod";
 import {
@@ -30,7 +31,7 @@ const SUMMARY_LIMIT = 1e20;
 
 type SitesData = Grouped<RegressionData>;
 
-function acrossSites(options: z.output<typeof fitOptions>): FederatedEstimator<Grouped<RegressionData>, FederatedFit> {
+function acrossSites(options: z.output<typeof fitOptions>): FederatedEstimator<SitesData, FederatedFit> {
   // One step from a distant reference shrinks a logistic fit.
   const { dropouts, rounds = modelEncoding(options, options.family).family === "logistic" ? 3 : 1 } = options;
   const design = siteDesign(options, rounds);
@@ -38,8 +39,7 @@ function acrossSites(options: z.output<typeof fitOptions>): FederatedEstimator<G
   const split = splitter(options);
   const { parties } = split;
   requireSurvivor(dropouts, parties);
-  const guessed = sizesForEm(options, parties.length);
-  const guessOf = new Map(parties.map((id, place) => [id, guessed[place]]));
+  const guessed = options.rows || options.neighbours === "add-remove" ? sizesForEm(options, parties.length) : undefined;
   const cost = {
     ...design.cost,
     trust: "local" as const,
@@ -47,11 +47,12 @@ function acrossSites(options: z.output<typeof fitOptions>): FederatedEstimator<G
     ...(split.public.length > 0 && { public: split.public }),
   };
 
-  function centre({ random }: Context): ProtocolNode<FederatedFit, Float64Array> {
+  function centre({ random }: Context, publicSizes: readonly number[]): ProtocolNode<FederatedFit, Float64Array> {
+    const sizeOf = new Map(publicSizes.map((size, place) => [parties[place], size]));
     let { reference } = design;
     function fit(inbox: readonly Message<Float64Array>[]): FederatedFit {
       const releases = inbox.map(({ payload }) => design.toRelease(payload, reference));
-      const sizes = inbox.map(({ from }) => Number(guessOf.get(from)));
+      const sizes = inbox.map(({ from }) => sizeOf.get(from) || 1);
       return combine(encoding, releases, { ...options, sizes }, random);
     }
     return {
@@ -64,7 +65,10 @@ function acrossSites(options: z.output<typeof fitOptions>): FederatedEstimator<G
     };
   }
 
-  const protocolOf = (sizes?: readonly number[]): FederatedProtocol<SitesData, FederatedFit> =>
+  const protocolOf = (
+    sizes: readonly number[] | undefined,
+    countRows: (data: SitesData) => number,
+  ): FederatedProtocol<SitesData, FederatedFit> =>
     federatedProtocol<SitesData, FederatedFit, Float64Array>({
       parties,
       cost,
@@ -78,7 +82,7 @@ function acrossSites(options: z.output<typeof fitOptions>): FederatedEstimator<G
             ? { from: SERVER, to: site, kind: "reference", length: encoding.width, limit: WEIGHT_LIMIT }
             : { from: site, to: SERVER, kind: "summary", length: design.length, limit: SUMMARY_LIMIT },
         ),
-      countRows: encoding.check,
+      countRows,
       party: (_place, data, context) => ({
         step: (_round, phase, [reference]) =>
           phase === 0
@@ -92,17 +96,20 @@ function acrossSites(options: z.output<typeof fitOptions>): FederatedEstimator<G
               ],
         finish: () => undefined,
       }),
-      helpers: new Map([[SERVER, centre]]),
+      helpers: new Map([[SERVER, (context) => centre(context, guessed ?? sizes ?? [])]]),
     });
 
   return {
     cost,
-    protocol: (run) => protocolOf(readRun(run, parties, cost).sizes),
-    check: (data) => split.check(encoding.check(data), data.group),
+    protocol: (run) => protocolOf(readRun(run, parties, cost).sizes, encoding.check),
+    check: (data) => void split.check(encoding.check(data), data.group),
     async estimate(data, context) {
-      const dealt = split.deal(encoding.check(data), data.group, context.random);
+      const count = encoding.check(data);
+      const dealt = split.deal(count, data.group, context.random);
       const sites = new Map(dealt.map((rows, place) => [parties[place], takeRows(data, rows)]));
-      const results = await runProtocol(protocolOf(), { data: sites, context });
+      // A table is judged as a whole. To refuse one site's share of it would give its rows away.
+      const protocol = protocolOf(split.check(count, data.group), ({ y }) => countPoints(y));
+      const results = await runProtocol(protocol, { data: sites, context });
       return { value: results.get(SERVER) as FederatedFit };
     },
   };

@@ -1,5 +1,5 @@
 // Makes a method of a program of secure sums.
-import { InputError, insecureSeededRandom, type Cells, type Cost, type RandomSource } from "@hushstat/core";
+import { InputError, type Cells, type Cost } from "@hushstat/core";
 import { resolveRho } from "@hushstat/mechanisms";
 import type { Vector } from "@hushstat/numeric";
 import { readRun, type FederatedEstimator } from "../../parties/federated-estimator.js";
@@ -9,14 +9,6 @@ import { sumProtocol } from "./protocol.js";
 import { sumCost } from "./roles.js";
 import { offsetsOf, planSums, type Sum } from "./round.js";
 import { requireRoom, sumMechanism } from "./simulate.js";
-
-/** A table dealt out to clients. */
-interface Deal {
-  readonly sums: readonly Sum[];
-  readonly rows: number;
-  /** The number in the table of a party's own row. */
-  rowAt(party: number, row: number): number;
-}
 
 function costOf(options: SumOptions, note: string, known: readonly string[]): Cost {
   const { trust, colluders, dropouts } = options;
@@ -42,23 +34,23 @@ export function onSecureSums<Data extends { readonly group?: Cells }, Value>(
   const { rho } = resolveRho(options);
   const cost = costOf(options, program.note, split.public);
 
-  function deal(data: Data, random: RandomSource): Deal {
+  /** The sums over one table, and how many of its rows belong to a client. */
+  function planFor(data: Data): { sums: readonly Sum[]; rows: number } {
     const rows = program.countRows(data);
-    split.check(rows, data.group);
-    const dealt = parties === undefined ? undefined : split.deal(rows, data.group, random);
-    const offsets = offsetsOf(dealt?.map(({ length }) => length) ?? new Uint8Array(rows).fill(1));
+    const sizes = split.check(rows, data.group) as readonly number[];
+    const offsets = offsetsOf(parties ? sizes : new Uint8Array(rows).fill(1));
     const sums = planSums(options, program, rho, offsets);
     for (const sum of sums) requireRoom(options, sum);
-    return { sums, rows: offsets[offsets.length - 1], rowAt: (party, row) => (dealt ? dealt[party][row] : party) };
+    return { sums, rows: offsets[offsets.length - 1] };
   }
 
   return {
     cost,
-    // A random split is judged by a typical draw.
-    check: (data) => void deal(data, insecureSeededRandom(0)),
+    check: (data) => void planFor(data),
     estimate(data, context) {
       const { random } = context;
-      const { sums, rows, rowAt } = deal(data, random);
+      const { sums, rows } = planFor(data);
+      const dealt = parties && split.deal(program.countRows(data), data.group, random);
       const mechanisms = sums.map((sum) => sumMechanism(options, sum));
       const recordsFor = program.read(data);
       const steps = program.serve({ rows, noiseVariances: sums.map(({ noiseVariance }) => noiseVariance), random });
@@ -69,7 +61,7 @@ export function onSecureSums<Data extends { readonly group?: Cells }, Value>(
         const index = round % sums.length;
         const records = recordsFor(index, Float64Array.from(step.value as Vector));
         const noisy = context.release(mechanisms[index], (party: number) =>
-          sums[index].holding(party, (row) => records(rowAt(party, row))),
+          sums[index].holding(party, (row) => records(dealt ? dealt[party][row] : party)),
         );
         step = steps.next(noisy);
         context.onProgress?.({ done: round + 1, total });

@@ -1,7 +1,9 @@
-import { keyedRandom } from "@hushstat/mechanisms";
 import type { Vector } from "@hushstat/numeric";
+import { chacha20 } from "@noble/ciphers/chacha.js";
 
 const LIMB = 2 ** 32;
+/** A seed makes one mask and nothing else, so the nonce need not vary. */
+const NONCE = new Uint8Array(12);
 
 /** The bytes of one entry on the wire. */
 export const WORD_BYTES = 8;
@@ -9,6 +11,7 @@ export const WORD_BYTES = 8;
 /** A vector of integers modulo 2^64, held as pairs of 32-bit limbs because a double cannot hold one. */
 export class RingVector {
   readonly #limbs: Uint32Array;
+  #mask?: Uint8Array;
 
   constructor(readonly length: number) {
     this.#limbs = new Uint32Array(2 * length);
@@ -29,16 +32,15 @@ export class RingVector {
 
   /** Adds, or subtracts, the uniform vector that ChaCha20 expands from a seed. */
   addMask(seed: Uint8Array, sign: 1 | -1 = 1): this {
-    const stream = keyedRandom(seed, 0, 2 * this.length);
-    for (let axis = 0; axis < this.length; axis++) this.#add(axis, sign * stream.uint32(), sign * stream.uint32());
-    return this;
+    const mask = (this.#mask ??= new Uint8Array(WORD_BYTES * this.length)).fill(0);
+    return this.addBytes(chacha20(seed, NONCE, mask, mask), sign);
   }
 
-  /** Adds a vector in the form that {@link toBytes} writes. */
-  addBytes(bytes: Uint8Array): this {
+  /** Adds, or subtracts, a vector in the form that {@link toBytes} writes. */
+  addBytes(bytes: Uint8Array, sign: 1 | -1 = 1): this {
     const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    for (let axis = 0; axis < this.length; axis++) {
-      this.#add(axis, view.getUint32(WORD_BYTES * axis, true), view.getUint32(WORD_BYTES * axis + 4, true));
+    for (let axis = 0, at = 0; axis < this.length; axis++, at += WORD_BYTES) {
+      this.#add(axis, sign * view.getUint32(at, true), sign * view.getUint32(at + 4, true));
     }
     return this;
   }

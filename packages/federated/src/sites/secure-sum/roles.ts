@@ -119,7 +119,18 @@ export class ComputeNode {
     return ((this.#included[place >> 3] >> (place & 7)) & 1) === 1;
   }
 
-  /** A client without a valid share is a dropout. Only its first valid share counts. */
+  /** The number of included clients. Refuses to go on with too few. */
+  #countIncluded(): number {
+    const { clients, dropouts, title } = this.#round;
+    const absent = clients.filter((_, place) => !this.#includes(place));
+    if (absent.length > dropouts) throw new MissingPartyError(absent, `${title}, which allows ${dropouts} dropouts`);
+    return clients.length - absent.length;
+  }
+
+  /**
+   * A client without a valid share is a dropout. Only its first valid share counts. A list that is already too short
+   * is not sent, so that the node can try again when the clients are back.
+   */
   received(inbox: Inbox): Outgoing<Uint8Array>[] {
     const length = bodyBytes(this.#round, "share", this.#name);
     for (const { from, kind, payload } of inbox) {
@@ -128,6 +139,7 @@ export class ComputeNode {
       this.#shares[place] ??= payload;
       this.#included[place >> 3] |= 1 << (place & 7);
     }
+    this.#countIncluded();
     return this.#send("received", this.#included);
   }
 
@@ -136,13 +148,11 @@ export class ComputeNode {
     for (const list of bodiesFrom(this.#round, this.#peers, "received", inbox)) {
       this.#included = this.#included.map((bits, at) => bits & list[at]);
     }
-    const { clients, sizes, dropouts, title } = this.#round;
-    const absent = clients.filter((_, place) => !this.#includes(place));
-    if (absent.length > dropouts) throw new MissingPartyError(absent, `${title}, which allows ${dropouts} dropouts`);
-    const rows = sizes.reduce((sum, size, place) => sum + (this.#includes(place) ? size : 0), 0);
+    const clients = this.#countIncluded();
+    const rows = this.#round.sizes.reduce((sum, size, place) => sum + (this.#includes(place) ? size : 0), 0);
     this.#cover = concatBytes(sha256(this.#included), new Uint8Array(2 * COUNT_BYTES));
     const counts = new DataView(this.#cover.buffer, DIGEST_BYTES);
-    counts.setUint32(0, clients.length - absent.length, true);
+    counts.setUint32(0, clients, true);
     counts.setUint32(COUNT_BYTES, rows, true);
     return this.#send("agree", this.#cover);
   }

@@ -66,7 +66,6 @@ export function planSums(
 ): Sum[] {
   const { trust, fractionBits } = options;
   const parties = offsets.length - 1;
-  if (offsets[parties] === 0) throw new InputError("data", "has no rows of any client. Add some.");
   if (offsets[parties] > MOST_ROWS) throw new InputError("sizes", `add up to over ${MOST_ROWS} rows. Use fewer.`);
   return program.sums(offsets[parties]).map((spec) => {
     const { index, count } = spec.batch ?? { index: 0, count: 1 };

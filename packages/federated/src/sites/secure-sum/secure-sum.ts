@@ -33,8 +33,8 @@ export interface SecureSumResult {
 export interface ScaledQuery {
   readonly query: SumQuery;
   readonly features: readonly Feature[];
-  /** The number of columns in the data. */
-  readonly width: number;
+  /** The columns of the data. */
+  readonly columns: readonly ColumnOption[];
   readonly note: string;
   encode(data: Points): readonly Vector[];
 }
@@ -48,7 +48,7 @@ export function boxOf(columns: readonly ColumnOption[]): ScaledQuery {
   return {
     query: { kind: "box", bounds },
     features,
-    width: columns.length,
+    columns,
     note,
     encode: (data) => encode(cellsOf(data, columns)),
   };
@@ -59,7 +59,7 @@ function ballOf(length: number, radius: number): ScaledQuery {
   return {
     query: { kind: "ball", length, radius: 1 },
     features: unnamed.map((_, at) => ({ name: `x${at + 1}`, centre: 0, radius })),
-    width: length,
+    columns: unnamed,
     note: "entries that are not finite count as 0",
     encode: (data) =>
       cellsOf(data, unnamed).map((cells) => Float64Array.from(cells, (cell) => toNumber(cell) / radius)),
@@ -69,17 +69,17 @@ function ballOf(length: number, radius: number): ScaledQuery {
 /** The estimator that sums a scaled query over all rows, and hands the totals in their own units to `finish`. */
 export function scaledSum<Value>(
   options: SumOptions,
-  { query, features, width, note, encode }: ScaledQuery,
+  { query, features, columns, note, encode }: ScaledQuery,
   finish: (totals: SecureSumResult) => Value,
 ): FederatedEstimator<Grouped<Points>, Value> {
   return onSecureSums<Grouped<Points>, Value>(options, {
     features,
     note,
     sums: () => [{ query, share: 1 }],
-    countRows: (data) => requireColumns(data, width),
+    countRows: (data) => requireColumns(data, columns, "data", query.kind === "ball" ? "dimension" : "columns"),
     read(data) {
-      const columns = encode(data);
-      return () => (row) => rowOf(columns, row);
+      const encoded = encode(data);
+      return () => (row) => rowOf(encoded, row);
     },
     *serve() {
       const { sum: scaled, clients, rows, noiseVariance } = yield [];

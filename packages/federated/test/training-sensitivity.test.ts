@@ -1,6 +1,6 @@
 import { sensitivitySearch } from "@hushstat/audit";
 import { decentralizedWorSgd, dpNorm, localGlobalSgd } from "@hushstat/federated";
-import { customModel, network } from "@hushstat/optim";
+import { customModel, linearModel, network } from "@hushstat/optim";
 import { repeat } from "#support";
 import { expect, test } from "vitest";
 import { STRENGTH } from "./training-support.js";
@@ -25,5 +25,30 @@ test.each([
     const { finding, worstShare } = await sensitivitySearch(trainer, { pairs: [[tableWith(1e3), tableWith(-1e3)]] });
     expect(finding).toBeUndefined();
     expect(worstShare).toBeGreaterThan(0.5);
+  }
+});
+
+const numbers = { type: "numeric", bounds: [-9, 9] };
+const softmax = linearModel({ inputs: 2, loss: "softmax", classes: 3 });
+const logistic = linearModel({ inputs: 2, loss: "logistic" });
+
+test.each([
+  ["softmax with idle clipping", { model: softmax }, "convex"],
+  ["clipped softmax", { model: softmax, clip: 0.1, dualPenalty: 0 }, "smooth"],
+  ["clipped logistic, with a ridge", { model: logistic, clip: 0.1, ridge: 0.1 }, "convex"],
+])("the sensitivities of hidden models hold for %s", async (_name, { dualPenalty, ...extra }, mode) => {
+  const options = { ...STRENGTH, ...extra, rowNorm: 2, parties: 2, batchSize: 1 };
+  const table = {
+    domains: [numbers, numbers, { type: "categorical", levels: [0, 1, 2] }],
+    rows: 6,
+    data: ([first, second, y]) => ({ x: first.map((cell, row) => [cell, second[row]]), y }),
+  };
+  for (const trainer of [
+    localGlobalSgd(options),
+    dpNorm({ ...options, mode, dualPenalty, rounds: 4, localSteps: 3 }),
+  ]) {
+    const { finding, worstShare } = await sensitivitySearch(trainer, { table }, { trials: 40 });
+    expect(finding).toBeUndefined();
+    expect(worstShare).toBeGreaterThan(0.2);
   }
 });
