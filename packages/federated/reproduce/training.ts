@@ -1,4 +1,5 @@
 // Test accuracies, in percent, of the training protocols on 7 by 7 images.
+import { gdpToEpsilon } from "@hushstat/accounting";
 import { insecureSeededRandom, runSeededForTests, runWithoutNoiseForTests } from "@hushstat/core";
 import * as federated from "@hushstat/federated";
 import { norm, normalVariate, total } from "@hushstat/numeric";
@@ -32,17 +33,15 @@ function images(file: string, side: number): Image[] {
 let loadedFashion: Image[] | undefined;
 const fashion = (): Image[] => (loadedFashion ??= images("fashion-mnist-7x7.csv.gz", 7));
 
-const examples = (rows: Image[]): { x: Float64Array; y: number[] } => ({
+type Table = { x: Float64Array; y: number[] };
+
+const examples = (rows: Image[]): Table => ({
   x: Float64Array.from(rows.flatMap(({ pixels }) => pixels)),
   y: rows.map(({ label }) => label),
 });
 
 /** Each party in turn takes the first unused training rows whose label it wants. */
-function skewed(
-  parties: number,
-  rows: number,
-  wants: (party: number, label: number) => boolean,
-): federated.FederatedData {
+function skewed(parties: number, rows: number, wants: (party: number, label: number) => boolean): Table[] {
   const unused = new Set(fashion().slice(0, 60_000));
   return repeat(parties, (party) => {
     const own = [...unused].filter(({ label }) => wants(party, label)).slice(0, rows);
@@ -51,8 +50,12 @@ function skewed(
   });
 }
 
+const threeClassesEach = (): Table[] => skewed(10, 1000, (party, label) => (label + 10 - party) % 10 < 3);
+const publicExamples = (): Table => examples(fashion().slice(60_000, 60_500));
+
 const model = linearModel({ inputs: 49, loss: "softmax", classes: 10, intercept: false });
 const common = { model, epsilon: 1, delta: 1e-5 };
+const OWN_TOLERANCE = "the prototype's figure came without a tolerance, so this one is ours";
 
 /** Checks accuracy on `test`, averaged over the parties' models and over seeds. No seeds means one noiseless run. */
 function checker(data: federated.FederatedData, test: Image[]) {
@@ -82,7 +85,7 @@ function checker(data: federated.FederatedData, test: Image[]) {
 }
 
 export default {
-  async *"federated token passing"() {
+  async *"Jin, He and Dai 2018: percent right on Fashion-MNIST, with one model passed round"() {
     const [ten, one] = [30_000, 3000].map((rows) =>
       checker(examples(fashion().slice(0, rows)), fashion().slice(60_000)),
     );
@@ -95,7 +98,7 @@ export default {
     yield ten("epsilon 0.25, every tenth turn", federated.localGlobalSgd({ ...strict, period: 10 }), 10, 43.9, 6);
   },
 
-  async *"federated error feedback"() {
+  async *"Islamov and others 2025: percent right on MNIST, with a softmax model"() {
     const digits = images("mnist-10k.csv.gz", 28);
     const train = digits.slice(0, 8000);
     const sorted = train.toSorted((first, second) => first.label - second.label);
@@ -110,14 +113,16 @@ export default {
     );
     yield byLabel("sorted, plain clipping", federated.federatedClipSgd({ ...options, learningRate: 100 }), 0, 74.7, 1);
     const many = { ...common, parties: 400, rounds: 50, threshold: 0.001, learningRate: 100, epsilon: 27 };
-    yield mixed("400 clients", federated.clip21Sgd2m(many), 8, 63.4, 4);
+    yield mixed("400 clients, epsilon 27", federated.clip21Sgd2m(many), 8, 63.4, 4);
+    const plain = federated.federatedClipSgd({ ...many, threshold: 0.01, learningRate: 30 });
+    yield { ...(await mixed("400 clients, plain clipping", plain, 8, 69, 4)), note: OWN_TOLERANCE };
     const paper = federated.clip21Sgd2m({ ...many, calibration: "paper" });
     yield mixed("400 clients, the paper's noise: under 30", paper, 8, 15, 15);
     const few = { ...common, parties: 25, rows: 8000, rounds: 200, clip: 1, threshold: 1, learningRate: 1, epsilon: 3 };
-    yield mixed("row-level noise", federated.clip21Sgd2mPlus(few), 5, 82.3, 2.5);
+    yield mixed("25 clients, noise on rows, epsilon 3", federated.clip21Sgd2mPlus(few), 5, 82.3, 2.5);
   },
 
-  async *"federated network"() {
+  async *"Islamov and others 2025: percent right on MNIST, with a network"() {
     const digits = images("mnist-10k.csv.gz", 28);
     const [train, test] = [digits.slice(0, 8000), digits.slice(8000)].map(examples);
     const layers = [{ type: "dense", units: 32 }, { type: "tanh" }, { type: "dense", units: 10 }] as const;
@@ -137,7 +142,7 @@ export default {
     yield { name: "one hidden layer, no noise", ours: mean(scores), expected: 86.9, tolerance: 1.5 };
   },
 
-  async *"federated dual variables"() {
+  async *"Fukami and others 2024: percent right on Fashion-MNIST, on a ring of six"() {
     const check = checker(
       skewed(6, 4000, (party, label) => (label + 10 - 2 * party) % 10 < 6),
       fashion().slice(60_000),
@@ -146,13 +151,12 @@ export default {
     yield check("no noise", federated.dpNorm(options), 0, 68.9, 0.5);
     yield check("convex", federated.dpNorm(options), 4, 67.7, 1.2);
     yield check("anchored", federated.dpNorm({ ...options, mode: "anchored" }), 4, 67.7, 1.2);
+    yield check("no penalty on the duals", federated.dpEcl(options), 4, 67.7, 1.2);
+    yield check("the paper's noise", federated.dpNorm({ ...options, calibration: "paper" }), 4, 40, 4);
   },
 
-  async *"federated cross-gradients"() {
-    const check = checker(
-      skewed(10, 1000, (party, label) => (label + 10 - party) % 10 < 3),
-      fashion().slice(62_000),
-    );
+  async *"Wang, Yuan, Wang and Li 2025: percent right on Fashion-MNIST, on a ring of ten"() {
+    const check = checker(threeClassesEach(), fashion().slice(62_000));
     const options = {
       ...common,
       parties: 10,
@@ -163,7 +167,31 @@ export default {
       epsilon: 3,
     };
     yield check("equal weights", federated.pdsl(options), 5, 57.6, 1);
-    const validation = examples(fashion().slice(60_000, 60_500));
-    yield check("Shapley weights", federated.pdsl({ ...options, validation }), 5, 61.8, 1.2);
+    yield check("Shapley weights", federated.pdsl({ ...options, validation: publicExamples() }), 5, 61.8, 1.2);
+  },
+
+  async *"Wang, Yuan, Wang and Li 2025: how much of the accuracy comes from the public examples"() {
+    const [shards, validation] = [threeClassesEach(), publicExamples()];
+    // A row without a label has no gradient.
+    const blank = shards.map(({ x, y }) => ({ x, y: y.map(() => NaN) }));
+    const [check, checkBlank, checkPublic] = [shards, blank, validation].map((data) =>
+      checker(data, fashion().slice(62_000)),
+    );
+    // What the paper's budget of 0.08 a round comes to: three answers a round, with noise of 130.56 times the clip.
+    const rounds = 180;
+    const epsilon = gdpToEpsilon((2 * Math.sqrt(3 * rounds)) / 130.56, common.delta);
+    yield { name: "epsilon of 180 rounds at 0.08 each", ours: epsilon, expected: 1.37, tolerance: 0.005 };
+    const form = { clipping: "batch", batchSize: 250, clip: 1, learningRate: 0.001 } as const;
+    const options = { ...common, ...form, parties: 10, rounds, epsilon };
+    const weighted = federated.pdsl({ ...options, validation });
+    const alone = federated.decentralizedWorSgd({ ...common, rowNorm: 1, parties: 1, batchSize: 100, epochs: 200 });
+    for (const [name, run, trainer, seeds, expected] of [
+      ["Shapley weights", check, weighted, 3, 53],
+      ["Shapley weights, every private gradient 0", checkBlank, weighted, 3, 56],
+      ["equal weights", check, federated.pdsl(options), 3, 8],
+      ["trained on the public examples alone", checkPublic, alone, 0, 74],
+    ] as const) {
+      yield { ...(await run(`percent right: ${name}`, trainer, seeds, expected, 4)), note: OWN_TOLERANCE };
+    }
   },
 } satisfies Cases<Check>;
