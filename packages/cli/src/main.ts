@@ -84,6 +84,7 @@ function createProgram(terminal: Terminal): Command {
     .option("--data <file>", "this party's data file, if it holds data")
     .option("--ledger <file>", "the ledger of that data, from `hushstat ledger`; its limit is this party's budget")
     .option("--timeout <seconds>", "how long a party or the broker may be silent (default: 60)")
+    .option("--step-seconds <seconds>", "send each step's messages only after this long, which hides its time")
     .option("--insecure-test-seed <integer>", "repeatable noise, for tests; the run is NOT PRIVATE")
     .addOption(jsonFlag())
     .addOption(pluginFlag())

@@ -11,7 +11,7 @@ const analysis = { method: "infembler", x: "age", y: "pressure", group: "site" }
 const plan = { columns, budget: { epsilon: 1, delta: 1e-6 }, analyses: [analysis] };
 
 /** Joins as north. Every case is refused before it needs a broker, and nothing can listen on port 0. */
-async function joinWith(changes, { rows = 2, limit = "1" } = {}) {
+async function joinWith(changes, { rows = 2, limit = "1", data = undefined } = {}) {
   const folder = folderWith({ "plan.json": { ...plan, ...changes }, "north.csv": "age,pressure\n30,150\n40,160\n" });
   const at = (name) => join(folder, name);
   const parties = [];
@@ -21,7 +21,7 @@ async function joinWith(changes, { rows = 2, limit = "1" } = {}) {
   }
   const roster = join(folderWith({ "roster.json": { version: 1, run: "trial", parties } }), "roster.json");
   await hushstat("ledger", at("north.ledger"), "--epsilon", limit, "--delta", "1e-6");
-  const own = ["--folder", at("north"), "--data", at("north.csv"), "--ledger", at("north.ledger")];
+  const own = ["--folder", at("north"), "--data", data ?? at("north.csv"), "--ledger", at("north.ledger")];
   const outcome = await hushstat(
     "party",
     "join",
@@ -65,7 +65,8 @@ test.each([
     /rows: is secret under add-remove/,
   ],
   [{}, { rows: 0 }, /roster.parties\[0\].rows: is required under replace-one/],
-  [{}, { rows: 3 }, /"north" 3 rows, and it has 2/],
+  [{}, { rows: 3 }, /roster.parties\[0\].rows: .*"north" 3 rows, and it has 2/],
+  [{}, { data: "postgres://me:secret@127.0.0.1:0/db" }, /^hushstat: data: must be a file here[^@]*$/],
 ])("run %# is refused with nothing spent", async (changes, own, refusal) => {
   expect(await joinWith(changes, own)).toMatchObject({ code: 2, out: "", error: expect.stringMatching(refusal) });
 });

@@ -3,7 +3,17 @@ import { createContext, InputError, insecureSeededRandom } from "@hushstat/core"
 import { runProtocol } from "@hushstat/federated";
 import { joinRun, natsBroker } from "@hushstat/federated/node";
 import { bytesToHex } from "@noble/hashes/utils.js";
-import { cpSync, existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import {
+  chmodSync,
+  cpSync,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { sleep } from "../src/network/broker.js";
@@ -39,6 +49,11 @@ function crashing(party, count, isStored) {
     signal: controller.signal,
     broker: { connect: async () => ({ ...party.broker.connection, publish }) },
   };
+}
+function copyFolder(from, to) {
+  cpSync(from, to, { recursive: true, preserveTimestamps: true });
+  chmodSync(to, 0o700);
+  return to;
 }
 async function crashedAtFirstMessage() {
   const run = await relayParties();
@@ -189,6 +204,55 @@ test("a damaged, incomplete, newer or deleted journal is refused", async () => {
   expect(sentBy(run, "a")).toHaveLength(2);
 });
 
+test("a copied or restored folder repeats what it holds and takes no new step, and a moved one goes on", async () => {
+  const run = await crashedAtFirstMessage();
+  const backup = copyFolder(run.a.folder, join(run.root, "backup"));
+  const moved = { ...run.a, folder: join(run.root, "moved") };
+  renameSync(run.a.folder, moved.folder);
+  const [release] = await joinAll(relay(), moved, run.b, run.hub);
+  const finished = copyFolder(moved.folder, join(run.root, "finished"));
+  expect(await joinRun(relay(), { ...run.a, folder: finished })).toEqual(release);
+
+  rmSync(moved.folder, { recursive: true });
+  copyFolder(backup, moved.folder);
+  await expect(joinRun(relay(), moved)).rejects.toThrow(/was copied or restored/);
+  rmSync(join(moved.folder, "joined"), { recursive: true });
+  for (const attempt of [1, 2]) await expect(joinRun(relay(), moved), attempt).rejects.toThrow(/was copied/);
+  expect([sentBy(run, "a").length, await charges(run.a)]).toEqual([2, 1]);
+});
+
+test("a party that began with the wrong settings can pay again and join, at no new cost to the others", async () => {
+  const run = await relayParties();
+  const a = { ...run.a, ledger: join(run.root, "larger.ledger") };
+  await createLedger(a.ledger, { epsilon: 2, delta: 2e-6 });
+  for (const party of [{ ...a, settings: {} }, run.b]) {
+    await expect(joinRun(relay(), crashing(party, 1, true))).rejects.toThrow("crashed");
+  }
+  await expect(joinRun(relay(), a)).rejects.toThrow(/delete .*trial and join again at a new charge/);
+  rmSync(recordPath(a, ""), { recursive: true });
+  await expect(joinRun(relay(), { ...a, settings: {} })).rejects.toThrow(/its journal is gone/);
+  await joinAll(relay(), a, run.b, run.hub);
+  expect([await charges(a), await charges(run.b)]).toEqual([2, 1]);
+});
+
+test("a step's messages are held for whole multiples of stepSeconds, and an overrun is reported", async () => {
+  const { a, b, broker } = await relayParties();
+  const notes = [];
+  async function delayOf(party, work) {
+    const slow = relay();
+    const createNode = (...given) => ({
+      step: (...step) => sleep(work).then(() => slow.createNode(...given).step(...step)),
+    });
+    const began = performance.now();
+    const held = { ...crashing(party, 1, true), stepSeconds: 0.2, onNote: (note) => notes.push(note) };
+    await expect(joinRun({ ...slow, createNode }, held)).rejects.toThrow("crashed");
+    return performance.now() - began;
+  }
+  expect(await delayOf(a, 0)).toBeGreaterThanOrEqual(200);
+  expect(await delayOf(b, 210)).toBeGreaterThanOrEqual(400);
+  expect([broker.log.length, notes.at(-1)]).toEqual([2, expect.stringContaining("A step took over 0.2 s")]);
+});
+
 test("a party that lost all trace of a run must pay for it again", async () => {
   const { a } = await crashedAtFirstMessage();
   for (const name of ["runs", "joined"]) rmSync(join(a.folder, name), { recursive: true });
@@ -209,11 +273,13 @@ test("files are secret, and a node with no result erases its seeds and inboxes b
   expect(sentBy(run, "hub")).toEqual(sent);
 });
 
-test("a node's refusal of its inbox is final", async () => {
+test("a node's refusal of its inbox is final only if no message was missing", async () => {
   const run = await crashedAtFirstMessage();
   const step = (_, phase) => (phase === 0 ? [] : Promise.reject(new InputError("", "Too few came.")));
   const strict = { ...relay({ optional: true }), createNode: () => ({ step }) };
   await expect(joinRun(strict, { ...run.hub, timeout: 0.05 })).rejects.toThrow("Too few came.");
+  await expect(joinRun(relay(), crashing(run.b, 1, true))).rejects.toThrow("crashed");
+  await expect(joinRun(strict, run.hub)).rejects.toThrow(/^Too few came/);
   await expect(joinRun(relay(), run.hub)).rejects.toThrow("failed for good. Too few came.");
 });
 
@@ -221,10 +287,15 @@ test("a second process on one folder is refused, and could not write a step if i
   const { a, b, hub, broker, root } = await relayParties();
   const first = joinRun(relay(), a);
   await expect.poll(() => broker.log.length, { timeout: 60_000 }).toBeGreaterThan(0);
-  await expect(joinRun(relay(), a)).rejects.toThrow(/another process is using/);
+  const twin = join(root, "twin");
+  cpSync(join(a.folder, "key.json"), join(twin, "key.json"));
+  chmodSync(twin, 0o700);
+  for (const folder of [a.folder, twin]) {
+    await expect(joinRun(relay(), { ...a, folder })).rejects.toThrow(/another process is using/);
+  }
   await Promise.all([first, joinAll(relay(), b, hub)]);
 
-  const open = () => Journal.open(root, "race", { agreement: "", data: "", software: "" });
+  const open = () => Journal.open(root, "race", { agreement: "00", data: "", software: "" });
   await (await open()).begin();
   const step = { seed: new Uint8Array(32), inbox: [], outbox: "", parcels: [] };
   const outcomes = await Promise.allSettled([await open(), await open()].map((journal) => journal.append(step)));
@@ -244,6 +315,9 @@ test("a run that is over budget or badly described is refused with nothing sent,
     [{ ...a, data: undefined }, /data: is required/],
     [{ ...a, settings: undefined }, /settings: is required/],
     [{ ...a, timeout: 0 }, /timeout: must be a number of seconds/],
+    [{ ...a, stepSeconds: 31 }, /stepSeconds: must be at most half of the timeout/],
+    [{ ...a, settings: { bounds: new Map() } }, /settings: must be JSON, and "bounds" is not/],
+    [{ ...a, broker: "nats://127.0.0.1:0" }, /broker: must be a broker/],
     [{ ...hub, data: [1] }, /"hub" holds no data/],
     [{ ...a, folder: root }, /there is no key/],
     [listing(roster.parties.slice(0, 2)), /lacks "hub"/],
@@ -310,9 +384,15 @@ test("a broker that fails, or floods a party, ends in an error and not a hang", 
   ).rejects.toThrow(/from a, b/);
 });
 
-test.each(["", "host:4222", "http://me:secret@host", "nats://me:secret@"])(
-  "the broker's address %j is refused",
-  (url) => {
-    expect(() => natsBroker(url)).toThrow(/^broker: must be URLs such as [^]*4222\.$/);
-  },
-);
+test.each([
+  "",
+  "host:4222",
+  "http://me:secret@host",
+  "nats://me:secret@",
+  "nats://me:12/secret@host",
+  "nats://sec#ret@host",
+])("the broker's address %j is refused", (url) => {
+  expect(() => natsBroker(url)).toThrow(
+    /^broker: must be URLs such as nats:..host:4222 or tls:..user:password@host:4222\. In a login, [^.]*\.$/,
+  );
+});

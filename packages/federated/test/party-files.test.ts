@@ -81,6 +81,8 @@ test("journals of version 1 open", async () => {
   });
   expect([second.parcels, last.inbox]).toEqual([[], [{ from: "hub", kind: "down", payload: TOTAL }]]);
 
+  expect(() => site.requireOriginal()).toThrow(/was copied or restored/);
+
   const hub = await openJournal("party-journal-ended-v1", undefined);
   expect(hub).toMatchObject({ steps: 2, ending: {} });
   expect((await hub.step(1)).parcels[0].frame).toEqual(frame);
@@ -116,6 +118,18 @@ test("a damaged, newer or exposed key is refused, and never shown or replaced", 
   await expect(partyKey(join(folder, "key.json"))).rejects.toThrow(/a file stands where a folder should/);
   chmodSync(join(folder, "key.json"), 0o640);
   await expect(partyKey(folder)).rejects.toThrow(/others have access to it. Run: chmod 600/);
+  await expect(partyKey("")).rejects.toThrow(/folder: is required/);
+});
+
+test("a folder that others can write to gets no key, and its key is not used", async () => {
+  for (const [folder, files] of [
+    [scratch(), []],
+    [folderWithKey(), ["key.json"]],
+  ]) {
+    chmodSync(folder, 0o777);
+    await expect(partyKey(folder)).rejects.toThrow(/others can change.*chmod 700/);
+    expect(readdirSync(folder)).toEqual(files);
+  }
 });
 
 const withFirst = (change) => ({ ...roster, parties: roster.parties.with(0, { ...roster.parties[0], ...change }) });
@@ -128,7 +142,7 @@ test("a roster forgives case and spaces in a key", () => {
 });
 
 test.each([
-  [{ ...roster, version: 2 }, /^roster.version: must be 1/],
+  [{ ...roster, version: 2, later: true }, /^roster.version: must be 1/],
   [{ ...roster, run: "../elsewhere" }, /^roster.run: must be up to 64/],
   [{ ...roster, run: null }, /^roster.run: is required/],
   [{ ...roster, run: 2027 }, /^roster.run: must be text/],

@@ -47,6 +47,16 @@ function sizesOf(roster: Roster, plan: Plan): number[] | undefined {
 
 const holdsData = ({ name }: Roster["parties"][number]): boolean => !/^\(.*\)$/.test(name);
 
+/** A protocol knows the roster's rows as its `sizes`. */
+function checkRows(protocol: PartyPlan["protocol"], { parties }: Roster, id: string, data: unknown): void {
+  try {
+    protocol.check(id, data);
+  } catch (error) {
+    if (!(error instanceof InputError) || error.path !== "sizes") throw error;
+    throw new InputError(`roster.parties[${parties.findIndex(({ name }) => name === id)}].rows`, error.problem);
+  }
+}
+
 /** Checks that a plan can run between parties, and makes its protocol. It reads no data. */
 export function planForParties(given: Plan, roster: Roster, registry: Registry): PartyPlan {
   if (given.analyses.length > 1) {
@@ -85,6 +95,6 @@ export function planForParties(given: Plan, roster: Roster, registry: Registry):
     settings: { neighbours, columns: Object.fromEntries(columns), budget, analyses },
     analysis,
     allocation,
-    protocol: { ...own, cost: (id) => own.cost(id) && cost },
+    protocol: { ...own, cost: (id) => own.cost(id) && cost, check: (id, data) => checkRows(own, roster, id, data) },
   };
 }

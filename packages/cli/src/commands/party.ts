@@ -6,7 +6,7 @@ import { printable } from "../output/table.js";
 import { publicColumns, toResult, usedColumns } from "../plan/execute.js";
 import { analysisCells, filledColumns } from "../plan/inputs.js";
 import { parsePlan } from "../plan/schema.js";
-import { readPlanData } from "../plan/source.js";
+import { locateData, readPlanData } from "../plan/source.js";
 import { loadRegistry } from "../registry.js";
 import { printJson, type Terminal } from "../terminal.js";
 import { ABOUT_THE_FILE, fileNotes } from "./file-notes.js";
@@ -19,6 +19,7 @@ export interface JoinFlags {
   readonly data?: string;
   readonly ledger?: string;
   readonly timeout?: string;
+  readonly stepSeconds?: string;
   readonly insecureTestSeed?: string;
   readonly json?: boolean;
   readonly plugin?: string[];
@@ -33,10 +34,12 @@ export async function key(terminal: Terminal, folder: string, { json }: { readon
   else terminal.out(`${publicKey}\n`);
 }
 
-async function ownData(terminal: Terminal, { plan, analysis }: PartyPlan, path: string): Promise<unknown> {
+async function ownData(terminal: Terminal, { plan, analysis }: PartyPlan, data: string): Promise<unknown> {
+  const path = locateData(plan, "", { data });
+  if (typeof path !== "string") throw new InputError("data", "must be a file here. Export the party's table to one.");
   const table = await readPlanData(plan, path, usedColumns([analysis]));
   const notes = fileNotes(table);
-  if (notes.length > 0) terminal.error(`${[ABOUT_THE_FILE, ...notes].join("\n  ")}\n`);
+  if (notes.length > 0) terminal.error(`${[ABOUT_THE_FILE, ...notes.map(printable)].join("\n  ")}\n`);
   return analysis.binding.data(analysisCells(analysis, filledColumns(table), table.rowCount), analysis.spec);
 }
 
@@ -64,6 +67,7 @@ export async function join(terminal: Terminal, planPath: string, flags: JoinFlag
     ledger: flags.ledger,
     entry: { analyses: [analysis.name], public: publicColumns(plan) },
     timeout: numberOf(flags.timeout),
+    stepSeconds: numberOf(flags.stepSeconds),
     insecureTestSeed: numberOf(flags.insecureTestSeed),
     software: `hushstat ${release}`,
     onNote: (note) => terminal.error(`${printable(note)}\n`),

@@ -17,10 +17,14 @@ export interface Parcel {
 
 /** JSON whose keys are sorted, so that equal settings give equal text. */
 function canonicalJson(value: unknown): string {
-  const sorted = (_key: string, entry: unknown): unknown =>
-    typeof entry !== "object" || entry === null || Array.isArray(entry)
-      ? entry
-      : Object.fromEntries(Object.entries(entry).sort(([first], [second]) => (first < second ? -1 : 1)));
+  function sorted(key: string, entry: unknown): unknown {
+    // JSON writes every map and set as {}, so parties would agree on different ones.
+    if (entry instanceof Map || entry instanceof Set || typeof entry === "bigint") {
+      throw new InputError("settings", `must be JSON, and "${key}" is not. Use a list, an object or text.`);
+    }
+    if (typeof entry !== "object" || entry === null || Array.isArray(entry)) return entry;
+    return Object.fromEntries(Object.entries(entry).sort(([first], [second]) => (first < second ? -1 : 1)));
+  }
   return JSON.stringify(value, sorted);
 }
 

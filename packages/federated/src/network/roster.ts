@@ -56,8 +56,12 @@ const text = z
   .normalize("NFC");
 const ROWS = "must be a whole number of rows, such as 2000.";
 
-const rosterSchema = z.strictObject({
+const versioned = z.object({
   version: z.literal(1, "must be 1, the version of roster that this Hushstat reads. Set it, or upgrade Hushstat."),
+});
+
+const rosterSchema = z.strictObject({
+  ...versioned.shape,
   run: text.regex(/^\w([\w.-]{0,62}[\w-])?$/, 'must be up to 64 letters, digits, "-", "_" and inner ".". Rename it.'),
   parties: z
     .array(
@@ -73,6 +77,8 @@ const rosterSchema = z.strictObject({
 
 /** Checks a roster that came from JSON or YAML, and puts its names and keys in their standard form. */
 export function parseRoster(document: unknown): Roster {
+  // The version comes first, so that a later roster is not reported by its unknown keys.
+  if (Object(document).version > 1) parseWith(z.object({ roster: versioned }), { roster: document });
   const { roster } = parseWith(z.object({ roster: rosterSchema }), { roster: document });
   for (const field of ["name", "key"] as const) {
     const owners = new Map<string, string>();

@@ -5,6 +5,7 @@ import { InputError, insecureSeededRandom, isHushstatError, RandomSource } from 
 import type { Context, RunOptions } from "@hushstat/core";
 import { keyedRandom } from "@hushstat/mechanisms";
 import { createHash, randomBytes } from "node:crypto";
+import { sleep } from "../network/broker.js";
 import type { Courier } from "../network/courier.js";
 import { payloadToBytes, typeOf } from "../network/frame.js";
 import { KEY_BYTES } from "../network/hpke.js";
@@ -18,6 +19,8 @@ interface DurableRun<Data> extends RunOptions {
   readonly journal: Journal;
   readonly courier: Courier;
   readonly insecureTestSeed?: number;
+  readonly stepSeconds?: number;
+  readonly onNote?: (note: string) => void;
   /** Called once the node has accepted its data, and before its first step. */
   pay(): Promise<void>;
 }
@@ -35,6 +38,19 @@ function diverged(): InputError {
   return new InputError("", `${problem} Nothing new was sent. Undo the change, or start a run with a new name.`);
 }
 
+const ABORT_CHECK_MILLISECONDS = 250;
+
+/** Waits for the next whole multiple of `seconds` after `began`, and says whether that is the first. */
+async function holdUntilDue(began: number, seconds: number, signal?: AbortSignal): Promise<boolean> {
+  const periods = Math.ceil((performance.now() - began) / (1000 * seconds));
+  const due = began + 1000 * seconds * periods;
+  while (performance.now() < due) {
+    signal?.throwIfAborted();
+    await sleep(Math.min(ABORT_CHECK_MILLISECONDS, due - performance.now()));
+  }
+  return periods === 1;
+}
+
 /** A node with no result has nothing to compute again, and only makes sure that the broker has its frames. */
 async function resendEnded(journal: Journal, courier: Courier): Promise<undefined> {
   await journal.end({});
@@ -46,7 +62,7 @@ async function resendEnded(journal: Journal, courier: Courier): Promise<undefine
 /** Takes a node through the run, from the start or from its journal. */
 export async function runDurably<Data, Output>(
   protocol: Protocol<Data, Output>,
-  { name, data, journal, courier, insecureTestSeed, pay, signal, onProgress }: DurableRun<Data>,
+  { name, data, journal, courier, insecureTestSeed, stepSeconds, pay, signal, onProgress, onNote }: DurableRun<Data>,
 ): Promise<Output | undefined> {
   if (journal.ending) return resendEnded(journal, courier);
 
@@ -54,12 +70,16 @@ export async function runDurably<Data, Output>(
   let stored: Step | undefined;
   let input: Pick<Step, "seed" | "inbox">;
   let bits: RandomSource;
-  const enter = (step: Step | undefined, inbox: Step["inbox"]): void => {
+  let began: number;
+  let isInboxWhole = true;
+  async function enter(step: Step | undefined, collect: () => Promise<Step["inbox"]>): Promise<void> {
+    if (!step) journal.requireOriginal();
     stored = step;
-    input = step ?? { seed: randomBytes(KEY_BYTES), inbox };
+    input = step ?? { seed: randomBytes(KEY_BYTES), inbox: await collect() };
     bits = seeded ?? keyedRandom(input.seed);
-  };
-  enter(await journal.step(0), []);
+    began = performance.now();
+  }
+  await enter(await journal.step(0), async () => []);
   // It buffers nothing, so a node that keeps it still draws each step's bits from that step's seed.
   const random = seeded ?? new RandomSource((word) => void (word[0] = bits.uint32()), 1);
   const context: Context = {
@@ -75,6 +95,9 @@ export async function runDurably<Data, Output>(
     if (stored && stored.outbox !== digest) throw diverged();
     const parcels = stored?.parcels ?? courier.seal(outbox);
     if (!stored) await journal.append({ ...input, outbox: digest, parcels });
+    if (!stored && stepSeconds && !(await holdUntilDue(began, stepSeconds, signal))) {
+      onNote?.(`A step took over ${stepSeconds} s, and others can tell that it did. Allow more in the next run.`);
+    }
     await courier.send(parcels);
   }
 
@@ -84,7 +107,8 @@ export async function runDurably<Data, Output>(
       const { round, phase } = mailbox;
       const next = await journal.step(courier.stepOf(mailbox) + 1);
       if (next?.inbox.some((letter) => mailbox.offer({ ...letter, round, phase, to: name }))) throw diverged();
-      enter(next, next ? [] : await courier.collect(mailbox));
+      await enter(next, () => courier.collect(mailbox));
+      isInboxWhole = mailbox.full;
     },
   };
 
@@ -96,8 +120,11 @@ export async function runDurably<Data, Output>(
         try {
           return await node.step(round, phase, inbox);
         } catch (error) {
-          // A node's refusal of its inbox is final, as when a sum has too many dropouts.
-          if (isHushstatError(error) && !stored) await journal.end({ failure: error.message });
+          // Nothing was sent for this inbox, so late messages may still cure one that has gaps.
+          if (isHushstatError(error) && !stored && isInboxWhole) {
+            await journal.end({ failure: error.message });
+            onNote?.("This run has failed for good. Start one with a new name.");
+          }
           throw error;
         }
       },

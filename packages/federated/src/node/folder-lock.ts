@@ -2,7 +2,7 @@
 // it does not reach, as between containers, the journal still lets only one process send each step.
 import { InputError } from "@hushstat/core";
 import { createHmac } from "node:crypto";
-import { constants, open, realpath } from "node:fs/promises";
+import { constants, open } from "node:fs/promises";
 import { createServer } from "node:net";
 import { join } from "node:path";
 import { codeOf, onDisk } from "./secret-files.js";
@@ -22,8 +22,8 @@ function holdName(name: string): Promise<Unlock> {
 }
 
 async function hold(folder: string, secret: Uint8Array): Promise<Unlock> {
-  // Keyed, so that another user cannot work the name out and take it first.
-  const digest = createHmac("sha256", secret).update(`lock ${await realpath(folder)}`);
+  // It follows from the key alone, so a copy of the folder shares it, and another user cannot work it out in advance.
+  const digest = createHmac("sha256", secret).update("lock");
   const name = `hushstat-${digest.digest("hex")}`;
   if (process.platform === "linux") return holdName(`\0${name}`);
   if (process.platform === "win32") return holdName(`\\\\.\\pipe\\${name}`);
@@ -36,7 +36,7 @@ export function lockFolder(folder: string, secret: Uint8Array): Promise<Unlock> 
   return onDisk(folder, () =>
     hold(folder, secret).catch((error) => {
       if (!["EADDRINUSE", "EAGAIN"].includes(codeOf(error))) throw error;
-      throw new InputError("folder", `another process is using ${folder}. Wait for it, or stop it.`);
+      throw new InputError("folder", `another process is using ${folder}, or a copy of it. Wait for it, or stop it.`);
     }),
   );
 }

@@ -31,20 +31,28 @@ export interface JoinOptions<Data> extends RunOptions {
   readonly entry?: Partial<Pick<LedgerCharge, "analyses" | "unit" | "public">>;
   /** The seconds for which a peer or the broker may be silent; 60 by default. */
   readonly timeout?: number;
+  /**
+   * Holds each step's messages until this many seconds after the step began, so that their time does not show how
+   * much data it read. A step that takes longer waits for the next multiple. By default nothing is held.
+   */
+  readonly stepSeconds?: number;
   /** The release of the calling program. A run resumes only under the same one. */
   readonly software?: string;
   /** Makes the noise repeatable, and so the run NOT PRIVATE. Every party must give one, and none a ledger. */
   readonly insecureTestSeed?: number;
-  /** Told of a resumption, a dropout, or a peer with other settings. */
+  /** Told of a resumption, a dropout, a slow step, a final failure, or a peer with other settings. */
   readonly onNote?: (note: string) => void;
 }
 
 const MOST_PHASE_BYTES = 128 * 2 ** 20;
 const SECONDS = "must be a number of seconds above 0, such as 60.";
+const seconds = z.number(SECONDS).positive(SECONDS);
 const plainOptions = z.object({
   folder: z.string().min(1),
   settings: z.custom((settings) => settings !== undefined, "is required. Give what the protocol was made from."),
-  timeout: z.number(SECONDS).positive(SECONDS).default(60),
+  broker: z.custom((broker) => Object(broker).connect, 'must be a broker, such as natsBroker("nats://host:4222").'),
+  timeout: seconds.default(60),
+  stepSeconds: seconds.optional(),
   insecureTestSeed: z.int("must be a whole number.").optional(),
 });
 
@@ -111,7 +119,13 @@ export async function joinRun<Data, Output>(
   protocol: Protocol<Data, Output> & { check?(id: NodeId, data: Data): void },
   options: JoinOptions<NoInfer<Data>>,
 ): Promise<Release<Output | undefined> & { readonly party: NodeId }> {
-  const { folder, settings, timeout, insecureTestSeed } = parseWith(plainOptions, options);
+  const { folder, settings, timeout, stepSeconds, insecureTestSeed } = parseWith(plainOptions, options);
+  if (stepSeconds !== undefined && 2 * stepSeconds > timeout) {
+    throw new InputError(
+      "stepSeconds",
+      `must be at most half of the timeout, ${timeout} s. Raise all parties' timeout.`,
+    );
+  }
   const { data, ledger = "", signal, onProgress, onNote } = options;
   const isSeeded = insecureTestSeed !== undefined;
   const roster = parseRoster(options.roster);
@@ -150,9 +164,11 @@ export async function joinRun<Data, Output>(
         journal,
         courier,
         insecureTestSeed,
+        stepSeconds,
         pay,
         signal,
         onProgress,
+        onNote,
       });
       return { party: name, value, guarantee: isSeeded ? null : guaranteeFor(protocol, name) };
     } finally {

@@ -3,8 +3,8 @@
 import { InputError } from "@hushstat/core";
 import { constants } from "node:buffer";
 import { createHash, randomUUID } from "node:crypto";
-import { readdir, rm } from "node:fs/promises";
-import { join } from "node:path";
+import { readdir, rm, stat } from "node:fs/promises";
+import { dirname, join } from "node:path";
 import type { Parcel } from "../network/endpoint.js";
 import { payloadFromBytes, payloadToBytes, typeOf } from "../network/frame.js";
 import type { Message } from "../protocol/protocol.js";
@@ -71,7 +71,7 @@ async function readRecord<Body>(path: string, name: string, session?: string): P
   return record;
 }
 
-function requirePins(run: string, stored: Pins, now: Pins): void {
+function requirePins(path: string, stored: Pins, now: Pins): void {
   const changes = {
     software: `another release of the software (${stored.software})`,
     agreement: "other settings or another roster",
@@ -79,9 +79,20 @@ function requirePins(run: string, stored: Pins, now: Pins): void {
   };
   for (const [pin, change] of Object.entries(changes) as [keyof Pins, string][]) {
     if (stored[pin] === now[pin]) continue;
-    const problem = `this party began the run "${run}" with ${change}, and cannot resume it with anything else.`;
-    throw new InputError("", `${problem} Nothing was sent. Undo the change, or start a run with a new name.`);
+    const problem = `this party began this run with ${change}, and cannot resume it with anything else.`;
+    // No frame opens under two agreements, so under another one this is another run.
+    const fix =
+      stored.agreement === now.agreement
+        ? "start a run with a new name"
+        : `if the first attempt was the mistake, delete ${path} and join again at a new charge`;
+    throw new InputError("", `${problem} Nothing was sent. Undo the change, or ${fix}.`);
   }
+}
+
+/** What a copy of a file does not share with it. */
+async function identityOf(path: string): Promise<string> {
+  const { ino, birthtimeNs } = await onDisk(path, () => stat(path, { bigint: true }));
+  return `${ino} ${birthtimeNs}`;
 }
 
 const namesIn = (path: string): Promise<string[]> =>
@@ -95,7 +106,10 @@ export class Journal {
   steps = 0;
   ending?: Ending;
   #isBegun = false;
+  #isCopy = false;
   readonly #path: string;
+  /** The record that outlives the journal. */
+  readonly #mark: string;
 
   private constructor(
     private readonly folder: string,
@@ -103,6 +117,7 @@ export class Journal {
     private readonly pins: Pins,
   ) {
     this.#path = join(folder, "runs", run);
+    this.#mark = join(folder, "joined", pins.agreement);
   }
 
   /** Reads a journal, or prepares one without writing it. Refuses damage, and a run that began otherwise. */
@@ -115,21 +130,24 @@ export class Journal {
   async #load(): Promise<void> {
     const all = await namesIn(this.#path);
     const names = new Set(all.filter((name) => /^(start|end|step-\d+)$/.test(name)));
+    const isMarked = Boolean(await readSecret(this.#mark, Infinity));
     if (names.size === 0) {
       // The broker may still hold the first attempt's messages, and a second answer to them would be a leak.
-      if (!(await readSecret(join(this.folder, "joined", this.run), Infinity))) return;
+      if (!isMarked) return;
       throw new InputError(
         "roster.run",
         `this party has joined "${this.run}" before, and its journal is gone. ${NEW_RUN}`,
       );
     }
     const start = await readRecord<Pins>(join(this.#path, "start"), "start");
-    requirePins(this.run, start, this.pins);
+    requirePins(this.#path, start, this.pins);
     [this.session, this.#isBegun] = [start.session, true];
     this.steps = [...names].filter((name) => name.startsWith("step-")).length;
     for (let step = 0; step < this.steps; step++) {
       if (!names.has(`step-${step}`)) throw damaged(join(this.#path, `step-${step}`), "is missing");
     }
+    const mark = isMarked && (await readRecord<{ start: string }>(this.#mark, "joined", this.session));
+    this.#isCopy = mark ? mark.start !== (await identityOf(join(this.#path, "start"))) : this.steps > 0;
     if (names.has("end")) this.ending = await this.#read<Ending>("end");
     await onDisk(this.#path, async () => {
       for (const name of all) if (name.endsWith(DRAFT)) await rm(join(this.#path, name), { force: true });
@@ -149,14 +167,24 @@ export class Journal {
 
   /** Puts the session on disk. It must be there before the ledger is charged for it. */
   async begin(): Promise<void> {
+    if (this.#isCopy) return;
     await makeFolder(this.#path);
     if (!this.#isBegun) await this.#write("start", this.pins);
     this.#isBegun = true;
-    await makeFolder(join(this.folder, "joined"));
-    await writeSecret(join(this.folder, "joined", this.run), recordText("joined", this.session, {}));
+    await makeFolder(dirname(this.#mark));
+    const start = await identityOf(join(this.#path, "start"));
+    await writeSecret(this.#mark, recordText("joined", this.session, { run: this.run, start }));
+  }
+
+  /** A copy may repeat the steps that it holds. Any other, the original may have answered already. */
+  requireOriginal(): void {
+    if (!this.#isCopy) return;
+    const problem = `${this.folder} was copied or restored during the run "${this.run}", and may lack steps that were sent.`;
+    throw new InputError("folder", `${problem} Nothing new was sent. Resume from the original, or start a new run.`);
   }
 
   async append({ seed, inbox, outbox, parcels }: Step): Promise<void> {
+    this.requireOriginal();
     const stored: StoredStep = {
       seed: toText(seed),
       inbox: inbox.map(({ from, kind, payload }) => ({

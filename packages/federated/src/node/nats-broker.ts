@@ -15,10 +15,13 @@ interface Servers {
 }
 
 function parseServers(urls: string | readonly string[]): Servers {
-  const refusal = new InputError("broker", "must be URLs such as nats://host:4222 or tls://user:password@host:4222.");
+  const forms = "nats://host:4222 or tls://user:password@host:4222";
+  const refusal = new InputError("broker", `must be URLs such as ${forms}. In a login, percent-encode , / ? # and %.`);
   try {
     const parsed = [urls].flat().flatMap((list) => list.split(",").map((url) => new URL(url.trim())));
     if (!parsed.every(({ protocol, hostname }) => ["nats:", "tls:"].includes(protocol) && hostname)) throw refusal;
+    // An unescaped login ends the host early, so its first part would be contacted, and shown in errors.
+    if (parsed.some(({ pathname, search, hash }) => pathname.length > 1 || search || hash)) throw refusal;
     const { username, password } = parsed.find((url) => url.username) ?? parsed[0];
     const [user, pass] = [username, password].map(decodeURIComponent);
     const login = pass ? { user, pass } : user ? { token: user } : {};
@@ -36,7 +39,8 @@ async function loadClient(): Promise<[typeof import("@nats-io/transport-node"), 
     if ((error as NodeJS.ErrnoException).code !== "ERR_MODULE_NOT_FOUND") throw error;
     throw new InputError(
       "broker",
-      "needs the NATS client. Run: npm install @nats-io/transport-node @nats-io/jetstream",
+      "needs the NATS client. Where Hushstat is installed (with -g if it is global), run: " +
+        "npm install @nats-io/transport-node @nats-io/jetstream",
     );
   }
 }

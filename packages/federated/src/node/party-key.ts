@@ -4,7 +4,7 @@ import { join } from "node:path";
 import * as z from "zod";
 import { keyPair, type KeyPair } from "../network/hpke.js";
 import { publicKeyText } from "../network/roster.js";
-import { makeFolder, readSecret, writeSecret } from "./secret-files.js";
+import { makeFolder, readSecret, requireOwnFolder, writeSecret } from "./secret-files.js";
 
 const FILE = "key.json";
 const FORMAT = "hushstat-party-key";
@@ -35,6 +35,7 @@ export async function readKeys(folder: string): Promise<KeyPair> {
   const path = join(folder, FILE);
   const bytes = await readSecret(path, MOST_BYTES);
   if (!bytes) throw new InputError("folder", `there is no key at ${path}. Check the path, or make a key first.`);
+  await requireOwnFolder(folder);
   const { data: file } = marks.safeParse(jsonOf(bytes));
   if (file && file.version !== VERSION) {
     throw new InputError(
@@ -54,6 +55,7 @@ export async function readKeys(folder: string): Promise<KeyPair> {
  * it never replaces one. The folder is secret, and later holds the party's journals too.
  */
 export async function partyKey(folder: string): Promise<string> {
+  if (!folder) throw new InputError("folder", "is required. Name a new folder for this party's secrets.");
   const path = join(folder, FILE);
   if (!(await readSecret(path, MOST_BYTES))) {
     const { publicKey, secretKey } = keyPair();
@@ -64,6 +66,7 @@ export async function partyKey(folder: string): Promise<string> {
       secretKey: bytesToHex(secretKey),
     };
     await makeFolder(folder);
+    await requireOwnFolder(folder);
     await writeSecret(path, `${JSON.stringify(file, null, 2)}\n`);
   }
   return publicKeyText((await readKeys(folder)).publicKey);

@@ -2,7 +2,7 @@
 // Files that only their owner can read, and that appear whole or not at all.
 import { InputError } from "@hushstat/core";
 import { randomUUID } from "node:crypto";
-import { link, mkdir, open, rename, rm } from "node:fs/promises";
+import { link, mkdir, open, rename, rm, stat } from "node:fs/promises";
 import { dirname, resolve } from "node:path";
 
 /** Ends the name of a file that is still being written. */
@@ -69,6 +69,17 @@ export function writeSecret(path: string, text: string, { replace = false } = {}
       await rm(draft, { force: true });
     }
   });
+}
+
+/** Whoever can write to a folder can take files out of it, whatever their own modes. */
+export async function requireOwnFolder(path: string): Promise<void> {
+  const { mode } = await onDisk(path, () => stat(path));
+  if (process.platform !== "win32" && mode & 0o022) {
+    throw new InputError(
+      "folder",
+      `others can change what ${path} holds. Run: chmod 700 ${path}, or use a new folder.`,
+    );
+  }
 }
 
 /** A secret file's bytes, or `undefined` if there is no such file. */
