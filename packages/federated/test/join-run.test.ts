@@ -1,7 +1,7 @@
 import { createLedger, readLedger } from "@hushstat/accounting/node";
 import { createContext, InputError, insecureSeededRandom } from "@hushstat/core";
 import { runProtocol } from "@hushstat/federated";
-import { joinRun, natsBroker } from "@hushstat/federated/node";
+import { joinRun, natsBroker, partyKey } from "@hushstat/federated/node";
 import { bytesToHex } from "@noble/hashes/utils.js";
 import {
   chmodSync,
@@ -15,7 +15,7 @@ import {
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test, vi } from "vitest";
 import { sleep } from "../src/network/broker.js";
 import { parseFrame } from "../src/network/frame.js";
 import { fingerprint } from "../src/node/fingerprint.js";
@@ -365,6 +365,39 @@ test("a peer that waits for a dropout is not taken for one, and a dropout is wai
   // A wait of one timeout takes four notices.
   const notices = broker.log.filter(({ topic }) => topic.endsWith("notices")).map(({ frame }) => parseFrame(frame));
   expect(notices.filter(({ round }) => round > 0).length).toBeLessThan(12);
+});
+
+test("stored messages that take over two timeouts to read make no dropouts", async () => {
+  const { root, broker } = await relayParties();
+  const [senders, nodes] = [[..."abcdefgh"], [..."abcdefgh", "hub"]];
+  const parties = await Promise.all(nodes.map(async (name) => ({ name, key: await partyKey(join(root, name)) })));
+  const protocol = {
+    nodes,
+    rounds: 1,
+    phases: ["wait", "up"],
+    slots: (_, phase) =>
+      phase ? senders.map((from) => ({ from, to: "hub", kind: "", length: 0, optional: true })) : [],
+    cost: () => null,
+    createNode: (id) => ({
+      step: (_, phase) => (phase && id !== "hub" ? [{ to: "hub", kind: "", payload: new Float64Array() }] : []),
+      finish: (inbox) => inbox.length,
+    }),
+  };
+  const own = (name) => ({
+    folder: join(root, name),
+    roster: { version: 1, run: "queue", parties },
+    settings: 0,
+    broker,
+  });
+  await joinAll(protocol, ...senders.map(own));
+
+  let now = 0;
+  const clock = vi.spyOn(performance, "now").mockImplementation(() => now);
+  onTestFinished(() => clock.mockRestore());
+  const { next } = broker.connection;
+  broker.connection.next = (topic, after) =>
+    topic.endsWith("notices") ? undefined : ((now += 24_000), next(topic, after));
+  expect((await joinRun(protocol, own("hub"))).value).toBe(senders.length);
 });
 
 test("a broker that fails, or floods a party, ends in an error and not a hang", async () => {

@@ -100,16 +100,19 @@ export class Courier {
       return Math.min(latest, Math.max(began, noticed, progress.get(peer) ?? began, this.#lastOutage) + this.#timeout);
     };
 
-    for (let cursor = 0; ;) {
+    for (let cursor = 0, lastGain = began; ;) {
       await this.#notify(mailbox);
       // Taken first, so that whatever was stored by the deadline is read.
       const looked = performance.now();
-      cursor = await this.#read(
+      const held = assembler.accepted.length;
+      const read = await this.#read(
         topic,
         cursor,
         (frame) => assembler.take(frame),
         () => mailbox.full,
       );
+      cursor = read.cursor;
+      if (assembler.accepted.length > held) lastGain = performance.now();
       for (const peer of assembler.heard) {
         progress.set(peer, performance.now());
         this.#absent.delete(peer);
@@ -117,6 +120,8 @@ export class Courier {
       assembler.heard.clear();
       this.#reportDisagreement(assembler.disagreeing);
       if (mailbox.full) break;
+      // A long queue is not its senders' silence, unless it has stopped yielding messages.
+      if (!read.isAtEnd && looked < Math.min(latest, lastGain + this.#timeout)) continue;
       await this.#readNotices();
       const missing = mailbox.missing();
       if (missing.every(({ from, optional }) => (optional && this.#absent.has(from)) || looked > deadlineOf(from)))
@@ -142,23 +147,23 @@ export class Courier {
     return persist(noted, this.#patience, giveUp);
   }
 
-  /** Reads to the topic's end, or for one timeout if frames keep coming, and gives the new cursor. */
+  /** Reads to the topic's end, or until notices are due if frames keep coming. */
   async #read(
     topic: string,
     after: number,
     take: (frame: Uint8Array) => unknown,
     isDone = () => false,
-  ): Promise<number> {
+  ): Promise<{ cursor: number; isAtEnd: boolean }> {
     let cursor = after;
     const began = performance.now();
     while (!isDone()) {
       const found = await this.#persist(() => this.#connection.next(topic, cursor));
-      if (!found) break;
+      if (!found) return { cursor, isAtEnd: true };
       cursor = found.cursor;
       take(found.frame);
-      if (performance.now() - began > this.#timeout) break;
+      if (performance.now() - began > this.#timeout / NOTICES_PER_TIMEOUT) break;
     }
-    return cursor;
+    return { cursor, isAtEnd: false };
   }
 
   async #notify({ round, phase }: Position): Promise<void> {
@@ -170,7 +175,7 @@ export class Courier {
 
   async #readNotices(): Promise<void> {
     const topic = this.#endpoint.topic(this.#endpoint.name);
-    this.#noticeCursor = await this.#read(topic, this.#noticeCursor, (frame) => this.#takeNotice(frame));
+    this.#noticeCursor = (await this.#read(topic, this.#noticeCursor, (frame) => this.#takeNotice(frame))).cursor;
   }
 
   #takeNotice(bytes: Uint8Array): void {

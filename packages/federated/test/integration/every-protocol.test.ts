@@ -59,7 +59,7 @@ test("every protocol gives the in-process model and transcript, and a subscriber
   for (const method of methods) {
     const { settings, data } = caseOf(method);
     const jobs = [...(await seededJobs(root, settings, data)).values()];
-    const outcomes = await Promise.all(jobs.map((job, place) => workers[place].join({ ...job, url })));
+    const outcomes = await Promise.all(jobs.map((job, place) => workers[place].join({ ...job, url, timeout: 240 })));
     expect(outcomes, method.id).toEqual([...(await expectedOutcomes(settings, data)).values()]);
     expect(
       outcomes.some(({ json }) => json),
@@ -93,7 +93,8 @@ test("a message above the broker's limit goes in chunks", async () => {
   const settings = { method: "dca-secure-sum", options, run: { id: "large", sizes: [1, 1] } };
   const data = new Map(parties.map((name, place) => [name, [repeat(dimension, (at) => Math.sin(at + place))]]));
   const jobs = [...(await seededJobs(scratch(), settings, data)).values()];
-  const outcomes = await Promise.all(jobs.map(async (job) => (await startWorker()).join({ ...job, url })));
+  const workers = await Promise.all(jobs.map(startWorker));
+  const outcomes = await Promise.all(jobs.map((job, place) => workers[place].join({ ...job, url, timeout: 240 })));
   expect(outcomes).toEqual([...(await expectedOutcomes(settings, data)).values()]);
   await tap.flush();
   expect(tap.frames.map(parseFrame).some(({ totalBytes }) => totalBytes > 3 * 4096)).toBe(true);

@@ -2,19 +2,18 @@ import { createLedger, readLedger } from "@hushstat/accounting/node";
 import { natsBroker, partyKey } from "@hushstat/federated/node";
 import { jetstreamManager } from "@nats-io/jetstream";
 import { repeat } from "#support";
-import { execFile } from "node:child_process";
 import { readdirSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { parseFrame } from "../../src/network/frame.js";
 import { scratch } from "../network-support.js";
-import { clientOf, PATIENCE, startHushstat, startNats, subscribeToAll } from "./support.js";
+import { brake, clientOf, PATIENCE, startHushstat, startNats, startNode, subscribeToAll } from "./support.js";
 
 const SITES = ["north", "south", "west"];
+const ROUNDS = 30;
 
 /** The files of three sites that train one model on a ring, and the way to start each. */
-async function threeSites(url, rounds) {
+async function threeSites(url, rounds = ROUNDS) {
   const root = scratch();
   const write = (name, content) => writeFileSync(join(root, name), content);
   const parties = [];
@@ -28,23 +27,9 @@ async function threeSites(url, rounds) {
   write("plan.json", JSON.stringify({ columns, budget: { epsilon: 1, delta: 1e-6 }, analyses }));
   const name = (run) => write("roster.json", JSON.stringify({ version: 1, run, parties }));
   name("first");
+  const command = `party join plan.json --roster roster.json --broker ${url} --timeout 240 --json`.split(" ");
   const start = (site, ...flags) =>
-    startHushstat(
-      root,
-      "party",
-      "join",
-      "plan.json",
-      "--roster",
-      "roster.json",
-      "--broker",
-      url,
-      "--json",
-      "--folder",
-      site,
-      "--data",
-      `${site}.csv`,
-      ...flags,
-    );
+    startHushstat(root, ...command, "--folder", site, "--data", `${site}.csv`, ...flags);
   const steps = (site, run) =>
     readdirSync(join(root, site), { recursive: true }).filter((file) => new RegExp(`${run}.step-\\d+$`).test(file))
       .length;
@@ -54,8 +39,6 @@ async function threeSites(url, rounds) {
     parties,
     paying: (site, ...flags) => start(site, "--ledger", `${site}.ledger`, ...flags),
     seeded: (site) => start(site, "--insecure-test-seed", SITES.indexOf(site)),
-    reaches: (site, run, count) =>
-      expect.poll(() => steps(site, run), { ...PATIENCE, interval: 5 }).toBeGreaterThanOrEqual(count),
     steps,
   };
 }
@@ -69,21 +52,21 @@ async function releasesOf(processes) {
 test("a party killed again and again resumes, resends the same bytes, and is charged once", async () => {
   const { url } = await startNats();
   const tap = await subscribeToAll(url);
-  const sites = await threeSites(url, 40);
+  const sites = await threeSites(url);
   const others = ["south", "west"].map((site) => sites.paying(site));
-  // A stopped peer keeps the run from ending before the kill, however late that comes.
+  const braked = brake(others);
   for (const step of [1, 6, 11]) {
+    const goal = Math.max(step, sites.steps("north", "first") + 1);
     const north = sites.paying("north");
-    await sites.reaches("north", "first", Math.max(step, sites.steps("north", "first") + 1));
-    others[0].child.kill("SIGSTOP");
+    await braked.until(() => sites.steps("north", "first") >= goal);
     if (step === 6)
       expect(await sites.paying("north").ended).toMatchObject({
         code: 2,
         error: expect.stringContaining("another process"),
       });
     expect((await north.kill()).code).toBeNull();
-    others[0].child.kill("SIGCONT");
   }
+  braked.release();
   const changed = await sites.paying("north", "--data", "south.csv").ended;
   expect(changed).toMatchObject({ code: 2, out: "", error: expect.stringContaining("with other data") });
 
@@ -108,7 +91,7 @@ test("a party killed again and again resumes, resends the same bytes, and is cha
   expect(sent.length).toBeGreaterThan(different.length);
   // One frame for each of its two neighbours in each phase, and never another.
   const phases = new Set(different.map(({ round, phase, kind }) => [round, phase, kind].join()));
-  expect([different.length, different.at(-1).round]).toEqual([2 * phases.size, 39]);
+  expect([different.length, different.at(-1).round]).toEqual([2 * phases.size, ROUNDS - 1]);
 
   sites.name("second");
   expect(await sites.paying("north").ended).toMatchObject({
@@ -129,20 +112,20 @@ test("a run survives losing the stream's leader or another server of three, with
     await expect.poll(whole, { ...PATIENCE, interval: 200 }).toBe(2);
     return cluster.leader;
   }
-  const sites = await threeSites(url, 40);
+  const sites = await threeSites(url);
   const calm = await releasesOf(SITES.map(sites.seeded));
   expect(calm[0]).toMatchObject({ warning: expect.stringContaining("NOT PRIVATE"), results: [{ guarantee: null }] });
 
   for (const lost of ["follower", "leader"]) {
     sites.name(lost);
     const processes = SITES.map(sites.seeded);
-    await sites.reaches("north", lost, 4);
-    processes[0].child.kill("SIGSTOP");
+    const braked = brake(processes.slice(1));
+    await braked.until(() => sites.steps("north", lost) >= 4);
     const leading = await leader();
     const victim = servers.find(({ name }) => (name === leading) === (lost === "leader"));
     await victim.kill();
-    expect(sites.steps("north", lost)).toBeLessThan(40);
-    processes[0].child.kill("SIGCONT");
+    expect(sites.steps("north", lost)).toBeLessThan(ROUNDS / 2);
+    braked.release();
     expect(await releasesOf(processes)).toEqual(calm);
     Object.assign(victim, victim.start());
     if (lost === "follower") await leader();
@@ -180,13 +163,9 @@ test("a missing party or broker is named, a login is never shown, and the run re
 test("the demo fits its regression in one process and over NATS", async () => {
   const { url } = await startNats();
   for (const args of [[], [url]]) {
-    const { stdout } = await promisify(execFile)(process.execPath, [
-      "--import",
-      "tsx",
-      "scripts/demo-federated.ts",
-      ...args,
-    ]);
-    expect(Math.abs(Number(/^\s+age\s+(\S+)/m.exec(stdout)[1]) - 0.6)).toBeLessThan(0.2);
-    expect(stdout.includes("has done its part")).toBe(args.length > 0);
+    const { code, out, error } = await startNode(".", "--import", "tsx", "scripts/demo-federated.ts", ...args).ended;
+    expect(code, error).toBe(0);
+    expect(Math.abs(Number(/^\s+age\s+(\S+)/m.exec(out)[1]) - 0.6)).toBeLessThan(0.2);
+    expect(out.includes("has done its part")).toBe(args.length > 0);
   }
 });

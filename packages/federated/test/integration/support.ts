@@ -85,9 +85,29 @@ export async function subscribeToAll(url) {
   return { all, frames, flush: () => client.flush() };
 }
 
+/** Starts Node in a folder. */
+export const startNode = (cwd, ...args) => watched(spawn(process.execPath, args.map(String), { cwd }));
+
 /** Starts the real command in a folder. */
-export const startHushstat = (cwd, ...args) =>
-  watched(spawn(process.execPath, [fileAt("../../../cli/bin/hushstat.js"), ...args.map(String)], { cwd }));
+export const startHushstat = (cwd, ...args) => startNode(cwd, fileAt("../../../cli/bin/hushstat.js"), ...args);
+
+/**
+ * Keeps one of two parties stopped at all times. Their run then gains at most two steps between two looks at it, however
+ * busy the machine is, and cannot end before the test has done its harm.
+ */
+export function brake(pair) {
+  let [stopped, running] = pair.map(({ child }) => child);
+  stopped.kill("SIGSTOP");
+  function swap() {
+    [stopped, running] = [running, stopped];
+    stopped.kill("SIGSTOP");
+    running.kill("SIGCONT");
+  }
+  return {
+    until: (isFarEnough) => expect.poll(() => isFarEnough() || swap(), { ...PATIENCE, interval: 50 }).toBe(true),
+    release: () => stopped.kill("SIGCONT"),
+  };
+}
 
 /** Starts a process that joins one run after another, which saves loading the library each time. */
 export async function startWorker() {
