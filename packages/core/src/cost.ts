@@ -48,6 +48,7 @@ export interface Scope {
 
 /** The price of a release, as plain JSON, known before any data is seen. */
 export interface Cost extends Scope {
+  /** Everything that is sampled. */
   readonly events: readonly PrivacyEvent[];
   /** The point that the noise was calibrated to. The events must compose to no more. */
   readonly stated?: EpsilonDelta;
@@ -55,7 +56,10 @@ export interface Cost extends Scope {
   readonly randomDpGamma?: number;
 }
 
-/** What a release promises. Only `type: "dp"` is differential privacy at `epsilon`. */
+/**
+ * What a release promises. Only `type: "dp"` is differential privacy at `epsilon`. An ex-post one is the loss of this
+ * very output, and is DP at `worstCaseEpsilon`. Random DP fails outright with probability `gamma` over the data.
+ */
 export type Guarantee = Scope &
   EpsilonDelta &
   (

@@ -6,15 +6,17 @@ import type { RandomSource } from "./random.js";
 /** `[low, high]`. */
 export type Interval = readonly [low: number, high: number];
 
-/** How far long work has come. It never holds anything computed from the data. */
+/** How far long work has come. Its counts follow from public facts alone. */
 export interface Progress {
   readonly done: number;
   readonly total: number;
+  /** A guess from the time taken so far, which no guarantee covers. */
   readonly secondsLeft?: number;
 }
 
 /** Controls for long work. */
 export interface RunOptions {
+  /** Stops the work with the signal's reason. What was charged stays charged. */
   readonly signal?: AbortSignal;
   readonly onProgress?: (progress: Progress) => void;
 }
@@ -26,6 +28,7 @@ export interface Context extends RunOptions {
     mechanism: Mechanism<Input, Output>,
     value: Given,
   ): OutputFor<Output, Given>;
+  /** Starts a session of an interactive mechanism. */
   open<Query, Answer>(mechanism: InteractiveMechanism<Query, Answer>): Session<Query, Answer>;
   /** Coins that are not privacy noise: permutations, splits, tie-breaks. */
   readonly random: RandomSource;
@@ -34,6 +37,7 @@ export interface Context extends RunOptions {
 /** What an estimator computes. */
 export interface Estimate<Value> {
   readonly value: Value;
+  /** A confidence interval for a value that is one number, at 95% unless an option says otherwise. */
   readonly interval?: Interval;
   /** The method that a task chose. */
   readonly method?: string;
@@ -52,6 +56,7 @@ export interface Estimator<Data, Value> {
   readonly cost: Cost | null;
   /** Refuses data of the wrong public shape or size. A budget calls it before it charges. It must not read cells. */
   check?(data: Data): void;
+  /** Computes the result and charges nobody: go through a budget. It must spend no more than `cost`. */
   estimate(data: Data, context: Context): Estimate<Value> | Promise<Estimate<Value>>;
   /** Present if exact totals are all that it needs, so that it can run on a stream or inside a database. */
   readonly fromTotals?: TotalsForm<Value>;

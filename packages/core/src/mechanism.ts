@@ -4,9 +4,11 @@ import type { RandomSource } from "./random.js";
 
 /** A value of declared sensitivity in, a noisy value out. */
 export interface Mechanism<Input, Output> {
+  /** Names it in errors and audits. */
   readonly name: string;
   /** The price of one call, for inputs at most `sensitivity` apart. */
   readonly cost: Cost;
+  /** How far apart the inputs from two neighbouring data sets may be. */
   readonly sensitivity: number;
   /** The metric of `sensitivity`. The auditor measures neighbours' inputs with it. */
   distance(first: Input, second: Input): number;
@@ -31,6 +33,7 @@ export type OutputFor<Output, Given> = [Output, number | Float64Array] extends [
 
 /** One run of an {@link InteractiveMechanism}. It holds secret noise, so it stays with the curator. */
 export interface Session<Query, Answer> {
+  /** Answers one query. It throws once the session is `done`. */
   ask(query: Query): Answer;
   /** True once no further query is paid for. */
   readonly done: boolean;
@@ -38,7 +41,9 @@ export interface Session<Query, Answer> {
 
 /** A mechanism with state. Its cost and sensitivity cover the whole sequence of queries. */
 export interface InteractiveMechanism<Query, Answer> extends Mechanism<readonly Query[], Answer[]> {
+  /** Starts a session and charges nobody: go through a budget or a {@link Context}. */
   open(random: RandomSource): Session<Query, Answer>;
+  /** The session if all noise were zero, for tests of the logic around it. */
   openWithoutNoise?(): Session<Query, Answer>;
 }
 

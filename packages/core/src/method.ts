@@ -9,7 +9,9 @@ export type RoleName = "x" | "y" | "group";
 /** The columns that a role takes. */
 export interface Role {
   readonly types: readonly Domain["type"][];
+  /** It takes a list of columns. */
   readonly many?: boolean;
+  /** An analysis may leave it out. */
   readonly optional?: boolean;
   /** The method reveals the column, so the plan must mark it public. */
   readonly public?: boolean;
@@ -38,6 +40,7 @@ export interface AnalysisData extends Readonly<Record<RoleName, readonly Cells[]
 
 /** How a plan runs a method. */
 export interface PlanBinding<Options, Data> {
+  /** The roles that an analysis may fill. */
   readonly roles: Partial<Readonly<Record<RoleName, Role>>>;
   /** The method leaves out blank rows, so it can take a `where`. */
   readonly skipsBlanks?: boolean;
@@ -47,6 +50,7 @@ export interface PlanBinding<Options, Data> {
   readonly usesDelta?: boolean | ((analysis: AnalysisSpec) => boolean);
   /** The options that follow from the declared columns. `neighbours` is added if the schema has it. */
   options(analysis: AnalysisSpec): Partial<Options>;
+  /** Arranges the cells as the method's input. No cell may make it fail. */
   data(cells: AnalysisData, analysis: AnalysisSpec): Data;
 }
 
@@ -59,6 +63,7 @@ export interface AuditCase<Options, Data> {
   readonly table?: {
     readonly domains: readonly Domain[];
     readonly rows: number;
+    /** Makes the method's input from one list of cells for each domain. */
     data(columns: unknown[][]): Data;
   };
 }
@@ -74,14 +79,17 @@ export interface MethodInfo<Options = unknown, Data = unknown> {
   /** In kebab case; the export is the same name in camel case. */
   readonly id: string;
   readonly kind: "mechanism" | "estimator" | "accountant";
+  /** One sentence, for help and the index of methods. */
   readonly summary: string;
   /** Author, title and year. */
   readonly citation?: string;
+  /** Validates the options, and describes them for help. */
   readonly options: Schema<Options, unknown>;
   /** `false` for a method that adds no noise. Its cost is `null`. */
   readonly private?: false;
   /** Picks the report's plot, where the value's shape does not tell. */
   readonly resultKind?: ResultKind;
+  /** Without it, the method can be called only from code. */
   readonly plan?: PlanBinding<Options, Data>;
   /** Settings that claim about `epsilon`. Every mechanism and estimator has at least one. */
   audit?(epsilon: number): readonly AuditCase<Options, Data>[];

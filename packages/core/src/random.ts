@@ -4,7 +4,12 @@ export class RandomSource {
   readonly #fill: (words: Uint32Array<ArrayBuffer>) => void;
   #next: number;
 
+  /**
+   * @param fill - Overwrites all of `words` with fresh uniform bits.
+   * @param bufferWords - How many words to ask for at a time.
+   */
   constructor(fill: (words: Uint32Array<ArrayBuffer>) => void, bufferWords = 128) {
+    if (!Number.isInteger(bufferWords) || bufferWords < 1) throw new RangeError(`Cannot buffer ${bufferWords} words.`);
     this.#words = new Uint32Array(bufferWords);
     this.#fill = fill;
     this.#next = bufferWords;
@@ -24,9 +29,10 @@ export class RandomSource {
     return ((this.uint32() >>> 11) * 2 ** 32 + this.uint32()) * 2 ** -53;
   }
 
-  /** An exactly uniform integer in 0..size-1, for sizes from 1 to 2^53. */
+  /** An exactly uniform integer in 0..size-1, for whole sizes from 1 to 2^53. */
   below(size: number): number {
-    if (!(size >= 1 && size <= 2 ** 53)) throw new RangeError(`Cannot draw an integer below ${size}.`);
+    if (!Number.isInteger(size) || size < 1 || size > 2 ** 53)
+      throw new RangeError(`Cannot draw an integer below ${size}.`);
     const range = size <= 2 ** 32 ? 2 ** 32 : 2 ** 53;
     for (;;) {
       const draw = range === 2 ** 32 ? this.uint32() : this.uniform() * range;

@@ -21,7 +21,9 @@ export interface RegistryEntry {
 export interface Registry {
   /** Adds all of a plugin's methods, or none if one is refused. */
   use(plugin: Plugin): Registry;
+  /** Throws an {@link InputError} for an unknown id, with the nearest known one. */
   get(id: string): RegistryEntry;
+  /** Every method, in the order in which they were added. */
   list(): RegistryEntry[];
 }
 

@@ -3,7 +3,10 @@ import type { Interval } from "./estimator.js";
 /** One value of a category. */
 export type Level = string | number | boolean;
 
-/** What a column may hold. It is declared in advance, never read from the data. */
+/**
+ * What a column may hold. It is declared in advance, never read from the data. `missing` takes the place of a blank;
+ * `"skip"` leaves it blank in any type of column, so a level of that name cannot be the fill.
+ */
 export type Domain = {
   /** The column is the same in neighbouring data sets, and so unprotected. */
   readonly public?: boolean;

@@ -55,6 +55,11 @@ test("integers and shuffles are uniform, also where a plain modulo would be bias
   );
 });
 
+test("a size or a buffer that is no positive whole number is refused", () => {
+  for (const size of [0, 2.5, NaN, 2 ** 54]) expect(() => secureRandom().below(size)).toThrow(RangeError);
+  for (const words of [0, 1.5]) expect(() => new RandomSource(() => {}, words)).toThrow(RangeError);
+});
+
 test("secure bits do not repeat across buffers, and no generator can be serialised", () => {
   const draws = repeat(40_000, () => secureRandom().uniform());
   expect(new Set(draws).size).toBe(draws.length);
