@@ -54,10 +54,13 @@ const text = z
   })
   .trim()
   .normalize("NFC");
-const ROWS = "must be a whole number of rows, such as 2000.";
+const ROWS = "must be a whole number of rows, such as 2000, with no quotes or separators.";
 
 const versioned = z.object({
-  version: z.literal(1, "must be 1, the version of roster that this Hushstat reads. Set it, or upgrade Hushstat."),
+  version: z.literal(
+    1,
+    "must be 1 without quotes, the version of roster that this Hushstat reads. Set it, or upgrade Hushstat.",
+  ),
 });
 
 const rosterSchema = z.strictObject({
