@@ -1,5 +1,6 @@
 import { asEstimator, createContext, InputError, insecureSeededRandom, type Runnable } from "@hushstat/core";
-import { binomialLowerBound, binomialUpperBound, normalQuantile } from "@hushstat/numeric";
+import { normalQuantile } from "@hushstat/numeric";
+import { binomialLowerBound, binomialUpperBound } from "./binomial-bounds.js";
 import { claimedCost, claimedPoint } from "./claim.js";
 import { chooseEvent, describeEvent, holds } from "./events.js";
 import { learnFeatures } from "./features.js";

@@ -1,6 +1,6 @@
 import { InputError, type Cells } from "@hushstat/core";
 import { isList } from "@hushstat/mechanisms";
-import { triangleWordCount, triangleWordIndex } from "@hushstat/numeric";
+import { triangleWordCount, triangleWordIndex } from "./bit-matrix.js";
 import { nodeCount, nodeIndexer, type Nodes } from "./nodes.js";
 
 /** An edge a row: pairs of ends, or one column for each end. */

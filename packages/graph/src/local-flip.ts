@@ -9,16 +9,9 @@ import {
   type ClientLimit,
   type StoredHead,
 } from "@hushstat/mechanisms";
-import {
-  base64ToWords,
-  lowBits,
-  maskTail,
-  triangleWordCount,
-  triangleWordIndex,
-  wordsToBase64,
-  xxh64,
-} from "@hushstat/numeric";
+import { base64ToWords, lowBits, maskTail, wordsToBase64, xxh64 } from "@hushstat/numeric";
 import * as z from "zod";
+import { triangleWordCount, triangleWordIndex } from "./bit-matrix.js";
 import { nodeCount, nodeIndexer, nodeList, nodesOption, type Nodes } from "./nodes.js";
 import { sealGraph, type NoisyGraph } from "./noisy-graph.js";
 

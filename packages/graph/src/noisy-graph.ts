@@ -1,14 +1,9 @@
 import { InputError, type Level, type RunOptions } from "@hushstat/core";
 import { storedForm, type FlippedBits, type StoredHead } from "@hushstat/mechanisms";
-import {
-  base64ToWords,
-  SymmetricBitMatrix,
-  total,
-  triangleWordCount,
-  wordsToBase64,
-  type SymmetricOperator,
-} from "@hushstat/numeric";
+import { base64ToWords, total, wordsToBase64 } from "@hushstat/numeric";
 import * as z from "zod";
+import { SymmetricBitMatrix, triangleWordCount } from "./bit-matrix.js";
+import type { SymmetricOperator } from "./lanczos.js";
 import { nodeCount, nodeList, nodesOption, type Nodes } from "./nodes.js";
 
 /** The stored form of a noisy graph, in the format `hushstat-noisy-graph`. */

@@ -1,5 +1,5 @@
 import { defineMethod, parseWith, secureRandom, type Estimator, type Method } from "@hushstat/core";
-import { dominantEigenpairs, kMeans, kMedians, norm, transpose } from "@hushstat/numeric";
+import { norm, transpose } from "@hushstat/numeric";
 import * as z from "zod";
 import {
   clusterOptions,
@@ -12,6 +12,8 @@ import {
 } from "./communities.js";
 import { afterFlipping, CITATION, edgeAudit, edgeBinding, flipOptions } from "./edge-flip.js";
 import type { Edges } from "./edges.js";
+import { kMeans, kMedians } from "./k-means.js";
+import { dominantEigenpairs } from "./lanczos.js";
 import { nodeCount } from "./nodes.js";
 import { debiased, requireGraph, type NoisyGraph } from "./noisy-graph.js";
 

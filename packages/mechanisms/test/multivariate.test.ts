@@ -4,6 +4,7 @@ import * as mechanisms from "@hushstat/mechanisms";
 import { chiSquareSurvival, norm, subtract, symmetricEigen } from "@hushstat/numeric";
 import { expectAllClose, expectCdf, expectMean, expectRelative, repeat, seededRuns } from "#support";
 import { expect, test } from "vitest";
+import { compensatedResidual } from "../src/multivariate/compensated-residual.js";
 
 const { gaussianL2Cost, gdpLaplace, gdpLaplaceTable, rankDeficientGaussian, rankDeficientJamesStein } = mechanisms;
 const [plain, table] = [
@@ -165,4 +166,8 @@ test("an asymmetric body is measured in both orders of a pair", () => {
   const gauge = ([x]) => Math.max(x, -5 * x);
   const mechanism = mechanisms.kNorm({ sensitivity: 1, epsilon: 1, dimension: 1, gauge, sampleBody: () => [0] });
   expect([mechanism.distance([1], [0]), mechanism.distance([0], [1])]).toEqual([5, 5]);
+});
+
+test("a compensated residual survives cancellation", () => {
+  expect(compensatedResidual(1, [1 + 2 ** -30], [1 - 2 ** -30], 1)).toBe(2 ** -60);
 });

@@ -1,4 +1,5 @@
-// Compiles each assembly/NAME.ts to WebAssembly and inlines it as src/wasm/NAME.generated.ts.
+// Compiles each assembly/NAME.ts of the package in which it runs to WebAssembly, and inlines it as
+// src/wasm/NAME.generated.ts.
 import asc from "assemblyscript/asc";
 import { mkdirSync, readdirSync, writeFileSync } from "node:fs";
 

@@ -1,9 +1,5 @@
 // Vectors, matrices and searches.
-export { enclosingEllipsoid } from "./enclosing-ellipsoid.js";
-export { inverseScrambledFft, scrambledFft } from "./fft.js";
-export { compensatedResidual, floorPowerOfTwo, toDyadic } from "./float.js";
-export { kMeans, kMedians, squaredGap } from "./k-means.js";
-export { dominantEigenpairs, type Eigenpair, type SymmetricOperator } from "./lanczos.js";
+export { floorPowerOfTwo, toDyadic } from "./float.js";
 export {
   addOuter,
   cholesky,
@@ -21,11 +17,10 @@ export {
 export { midranks, rankValues } from "./ranks.js";
 export { bisect, leastPositive, minimize } from "./search.js";
 export { backSubstitute, forwardSubstitute, solveFactored } from "./substitution.js";
-export { minimizeQuadraticOnBall } from "./trust-region.js";
 export { addScaled, countUp, dot, norm, projectOntoSimplex, subtract, total, type Vector } from "./vector.js";
 
 // Laws of probability.
-export { binomialLowerBound, binomialUpperBound, wilsonInterval } from "./binomial-interval.js";
+export { wilsonInterval } from "./binomial-interval.js";
 export { chiSquareSurvival, incompleteBeta, logChoose, logSumExp } from "./gamma.js";
 export { millsRatio, normalCdf, normalDensity, normalQuantile } from "./normal.js";
 export { resamplingPValue } from "./resampling.js";
@@ -54,11 +49,8 @@ export {
   type HuberShape,
   type ScalarLoss,
 } from "./losses.js";
-export { lowRankFactor } from "./low-rank-kernel.js";
-export { minimizeRisk, riskAt } from "./regularized-risk.js";
 
 // Bits and hashes.
-export { SymmetricBitMatrix, triangleWordCount, triangleWordIndex } from "./bit-matrix.js";
 export {
   base64ToWords,
   bytesToWords,
@@ -80,7 +72,6 @@ export {
   type MatrixEntry,
 } from "./characteristic-matrix.js";
 export { GRAM_STEPS, integerGram, type GramPrecision, type ScaledColumn } from "./column-products.js";
-export * from "./float32-program.js";
 export type { GridSearch, RankedColumn } from "./grid-search/kernel.js";
 export {
   blockKernelMeans,

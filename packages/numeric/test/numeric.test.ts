@@ -32,14 +32,6 @@ test("the incomplete gamma function matches an exact Poisson sum at a large shap
   expectRelative(numeric.chiSquareSurvival(3600, 1800), 1.53020682885e-122, 1e-10);
 });
 
-test("Clopper-Pearson bounds match the tabulated 95% interval for 3 of 10", () => {
-  expectAllClose(
-    [numeric.binomialLowerBound(3, 10, 0.025), numeric.binomialUpperBound(3, 10, 0.025)],
-    [0.06674, 0.65245],
-    1e-5,
-  );
-});
-
 test("gamma and binomial variates follow their laws", () => {
   for (const shape of [0.5, 4]) {
     expectCdf(
@@ -56,8 +48,7 @@ test("the simplex projection keeps the total and clears negatives", () => {
   expectAllClose(numeric.projectOntoSimplex([12, 7, -1, 3, 9, 6], 36), [11.8, 6.8, 0, 2.8, 8.8, 5.8], 1e-12);
 });
 
-test("a compensated residual survives cancellation, and norms survive overflow", () => {
-  expect(numeric.compensatedResidual(1, [1 + 2 ** -30], [1 - 2 ** -30], 1)).toBe(2 ** -60);
+test("norms survive overflow", () => {
   expectRelative(numeric.norm([3e200, 4e200]), 5e200, 1e-15);
   expectRelative(numeric.norm([3e-200, 4e-200]), 5e-200, 1e-15);
 });

@@ -1,14 +1,5 @@
 import { insecureSeededRandom, runSeededForTests, runWithoutNoiseForTests, type Estimator } from "@hushstat/core";
-import {
-  dot,
-  logisticLoss,
-  minimizeQuadraticOnBall,
-  norm,
-  riskAt,
-  sigmoid,
-  squaredLoss,
-  total,
-} from "@hushstat/numeric";
+import { dot, logisticLoss, norm, sigmoid, squaredLoss, total } from "@hushstat/numeric";
 import {
   accuracyTestEpsilon,
   covNr,
@@ -21,6 +12,8 @@ import {
 } from "@hushstat/regression";
 import type { Cases, Check } from "../../../bench/cases.js";
 import { testMargin } from "../src/accuracy-first/noise-reduction-search.js";
+import { riskAt } from "../src/accuracy-first/regularized-risk.js";
+import { minimizeQuadraticOnBall } from "../src/accuracy-first/trust-region.js";
 import { entries } from "./support/checks.js";
 import { median } from "./support/simulation.js";
 

@@ -1,10 +1,11 @@
 import { insecureSeededRandom } from "@hushstat/core";
-import { countUp, dot, kernel, lowRankFactor, MASKED_KERNEL_ERROR, maskedMatrixSums, total } from "@hushstat/numeric";
+import { countUp, dot, kernel, MASKED_KERNEL_ERROR, maskedMatrixSums, total } from "@hushstat/numeric";
 import { dpHsic, dpHsicU, dpMmd, dpMmdU } from "@hushstat/testing";
 import { average, expectAllClose, expectLaw, expectRelative, repeat } from "#support";
 import { expect, test } from "vitest";
 import { embed, ENTRY_TOLERANCE, factorOf, guardedRoot, squareErrorAt } from "../src/kernel/embedding.js";
 import { directSums, hsicFromSums, lowRankSums } from "../src/kernel/hsic-sums.js";
+import { lowRankFactor } from "../src/kernel/low-rank-kernel.js";
 import { mmdFromSums, permutedMmd, squaredMeanGaps } from "../src/kernel/mmd-statistics.js";
 import { drawGroupMasks, holds } from "../src/permutation/group-masks.js";
 import { releasesOf } from "./expectations.js";

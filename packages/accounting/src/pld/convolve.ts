@@ -1,4 +1,5 @@
-import { inverseScrambledFft, norm, scrambledFft } from "@hushstat/numeric";
+import { norm } from "@hushstat/numeric";
+import { inverseScrambledFft, scrambledFft } from "./fft.js";
 import { logMoment, type GridLoss } from "./grid.js";
 
 /** The law of the total loss under an exponential tilt, wrapped onto a circle: point i sits at `i mod length`. */

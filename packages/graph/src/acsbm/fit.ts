@@ -1,18 +1,7 @@
 // Hehir, "Problems of Discrete Inference with Noisy or Incomplete Data", 2023, algorithm 3, run on a flipped graph.
 import { parseWith, secureRandom, type Coefficient, type RandomSource } from "@hushstat/core";
 import { option } from "@hushstat/mechanisms";
-import {
-  dominantEigenpairs,
-  kMeans,
-  squaredGap,
-  symmetricEigen,
-  transpose,
-  unpackSymmetric,
-  zeros,
-  type Eigenpair,
-  type Rows,
-  type SymmetricOperator,
-} from "@hushstat/numeric";
+import { symmetricEigen, transpose, unpackSymmetric, zeros, type Rows } from "@hushstat/numeric";
 import * as z from "zod";
 import { cheapestMatching } from "../assignment.js";
 import {
@@ -23,6 +12,8 @@ import {
   type AnalysisControls,
   type Membership,
 } from "../communities.js";
+import { kMeans, squaredGap } from "../k-means.js";
+import { dominantEigenpairs, type Eigenpair, type SymmetricOperator } from "../lanczos.js";
 import { debiased, requireGraph, type NoisyGraph } from "../noisy-graph.js";
 import { fitBlockGlm, type BlockCell } from "./block-glm.js";
 import { stratify, type Stratum } from "./covariates.js";

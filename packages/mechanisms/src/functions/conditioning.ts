@@ -1,5 +1,6 @@
 import { InputError } from "@hushstat/core";
-import { compensatedResidual, dot, type Kernel, type Vector } from "@hushstat/numeric";
+import { dot, type Kernel, type Vector } from "@hushstat/numeric";
+import { compensatedResidual } from "../multivariate/compensated-residual.js";
 import { SortedLine } from "./sorted-line.js";
 
 /** A Gaussian process revealed one point at a time. */

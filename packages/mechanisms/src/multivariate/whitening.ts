@@ -1,17 +1,10 @@
 // Correlated noise is plain noise added in whitened coordinates, so it inherits the exact samplers.
 import { InputError, type Mechanism } from "@hushstat/core";
-import {
-  cholesky,
-  compensatedResidual,
-  invertLower,
-  multiplyVector,
-  norm,
-  type Rows,
-  type Vector,
-} from "@hushstat/numeric";
+import { cholesky, invertLower, multiplyVector, norm, type Rows, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { requireVector } from "../additive/shared.js";
 import { option } from "../option.js";
+import { compensatedResidual } from "./compensated-residual.js";
 
 export const maxNormOption = z
   .number()

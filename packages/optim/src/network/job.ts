@@ -1,4 +1,4 @@
-import type { Address, Float32Image, KernelCall, startFloat32 } from "@hushstat/numeric";
+import type { Address, Float32Image, KernelCall, startFloat32 } from "./float32-program.js";
 
 /** Where a network's inputs and results lie in its memory. */
 export type Places = Readonly<Record<"parameters" | "squaredScale" | "inputs" | "labels" | "sum", Address>>;

@@ -1,6 +1,6 @@
 // A layer computes nothing itself. It lists kernel calls, which this thread or a worker then runs on a block of rows.
 import type { RandomSource } from "@hushstat/core";
-import { PRODUCT_MODE, type Address, type Float32Layout, type KernelCall, type Strided } from "@hushstat/numeric";
+import { PRODUCT_MODE, type Address, type Float32Layout, type KernelCall, type Strided } from "./float32-program.js";
 
 /** A row of activations: channels vary fastest. */
 export type Shape = readonly [height: number, width: number, channels: number];

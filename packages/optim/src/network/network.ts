@@ -1,10 +1,11 @@
 import { InputError, parseWith } from "@hushstat/core";
-import { countUp, startFloat32 } from "@hushstat/numeric";
+import { countUp } from "@hushstat/numeric";
 import * as z from "zod";
 import { countExamples, countRows, denseRows, readLabels } from "../models/inputs.js";
 import { LOSSES } from "../models/linear-losses.js";
 import type { Model } from "../models/model.js";
 import { activation, dense, groupNorm, residual, sequence } from "./flat-layers.js";
+import { startFloat32 } from "./float32-program.js";
 import { networkJob } from "./job.js";
 import { volume, type Layer, type Shape } from "./layer.js";
 import { localData, networkObjective } from "./objective.js";

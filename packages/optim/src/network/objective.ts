@@ -1,7 +1,8 @@
-import { openPool, startFloat32 } from "@hushstat/numeric";
+import { openPool } from "@hushstat/numeric";
 import { sumExampleGradients } from "../models/example-gradients.js";
 import type { Batch, GradientQuery, Objective, ParallelGradients } from "../models/model.js";
 import { MOST_PART_ROWS, sumInParts } from "../models/summation.js";
+import { startFloat32 } from "./float32-program.js";
 import { networkJob, type JobData } from "./job.js";
 import type { Program } from "./program.js";
 

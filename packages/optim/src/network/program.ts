@@ -1,6 +1,6 @@
-import { Float32Layout, type Float32Image, type KernelCall } from "@hushstat/numeric";
 import type { Batch, GradientQuery } from "../models/model.js";
 import { singleRun } from "../models/summation.js";
+import { Float32Layout, type Float32Image, type KernelCall } from "./float32-program.js";
 import type { JobTask, Places } from "./job.js";
 import { SQUARE_FLOOR, volume, type Backward, type Layer, type Workspace } from "./layer.js";
 

@@ -1,6 +1,6 @@
 // Convolution and pooling first copy each window of the image to a line of its own.
 import { InputError } from "@hushstat/core";
-import type { Address, KernelCall } from "@hushstat/numeric";
+import type { Address, KernelCall } from "./float32-program.js";
 import {
   affine,
   clipSpeltOut,

@@ -1,11 +1,11 @@
 import { defineMethod, InputError, type AuditCase, type Context, type Cost, type Estimator } from "@hushstat/core";
 import { clip, laplace, option, READ_ROUNDING } from "@hushstat/mechanisms";
-import { minimizeQuadraticOnBall } from "@hushstat/numeric";
 import type * as z from "zod";
 import { auditTable } from "../model/audit-table.js";
 import { regressionPlan, type RegressionData } from "../model/columns.js";
 import type { LinearModel } from "../model/linear-model.js";
 import { normalEquations, problemOf, problemOptions, type Problem, type Sample } from "./problem.js";
+import { minimizeQuadraticOnBall } from "./trust-region.js";
 
 /** The paper that all of this family follows. */
 export const ACCURACY_CITATION =

@@ -5,9 +5,7 @@ import {
   cholesky,
   dot,
   logisticLoss,
-  minimizeRisk,
   multiplyVector,
-  riskAt,
   solveFactored,
   squaredLoss,
   subtract,
@@ -26,6 +24,7 @@ import {
 } from "../model/columns.js";
 import { linearModel, type LinearModel } from "../model/linear-model.js";
 import { boundedLoss, riskConstant, tameLoss, type BoundedLoss } from "./bounded-loss.js";
+import { minimizeRisk, riskAt } from "./regularized-risk.js";
 
 const CHUNK_ROWS = 8192;
 const MOST_COEFFICIENTS = 256;

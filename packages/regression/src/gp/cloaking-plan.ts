@@ -2,7 +2,6 @@ import type { RunOptions } from "@hushstat/core";
 import {
   backSubstitute,
   dot,
-  enclosingEllipsoid,
   forwardSubstitute,
   multiply,
   norm,
@@ -12,6 +11,7 @@ import {
 } from "@hushstat/numeric";
 import * as z from "zod";
 import { kernelRow } from "../kernel/surface.js";
+import { enclosingEllipsoid } from "./enclosing-ellipsoid.js";
 import type { Process } from "./process.js";
 
 /** The options that shape cloaking noise. */

@@ -1,14 +1,8 @@
 import { defineMethod, InputError, type Estimator } from "@hushstat/core";
 import { clip, createEncoder, fillNote, gaussian, gaussianStrength, toColumns } from "@hushstat/mechanisms";
-import {
-  forwardSubstitute,
-  huberLoss,
-  logisticLoss,
-  minimizeRisk,
-  multiplyVector,
-  type ScalarLoss,
-} from "@hushstat/numeric";
+import { forwardSubstitute, huberLoss, logisticLoss, multiplyVector, type ScalarLoss } from "@hushstat/numeric";
 import * as z from "zod";
+import { minimizeRisk } from "../accuracy-first/regularized-risk.js";
 import { auditTable } from "../model/audit-table.js";
 import { columnOptions, regressionPlan, requireRows, type RegressionData } from "../model/columns.js";
 import { correlationOf, kernelOptions, resolveBandwidths } from "./correlation.js";

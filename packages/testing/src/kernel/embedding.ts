@@ -1,8 +1,9 @@
 import { InputError } from "@hushstat/core";
 import { attempt, clamp, option, type ColumnOption, type Points } from "@hushstat/mechanisms";
-import { kernelMatrixOf, lowRankFactor, type KernelMatrix, type KernelName, type MixedPoints } from "@hushstat/numeric";
+import { kernelMatrixOf, type KernelMatrix, type KernelName, type MixedPoints } from "@hushstat/numeric";
 import * as z from "zod";
 import { blanksNote, columnsOf, readColumns, recordsOf, type Columns } from "../columns.js";
+import { lowRankFactor } from "./low-rank-kernel.js";
 
 /** A kernel of the caller's own. The guarantee rests on its being symmetric and positive semidefinite. */
 export interface CustomKernel {

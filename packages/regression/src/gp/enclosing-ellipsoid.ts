@@ -1,6 +1,14 @@
-import { cholesky, mapEigenvalues, transpose, zeros, type Rows } from "./matrix.js";
-import { forwardSubstitute } from "./substitution.js";
-import { dot, norm, total } from "./vector.js";
+import {
+  cholesky,
+  dot,
+  forwardSubstitute,
+  mapEigenvalues,
+  norm,
+  total,
+  transpose,
+  zeros,
+  type Rows,
+} from "@hushstat/numeric";
 
 const CONVERGED = 1.001;
 

@@ -1,6 +1,4 @@
-import { zeros, type Rows } from "./matrix.js";
-import type { Uniforms } from "./variates.js";
-import { addScaled, total, type Vector } from "./vector.js";
+import { addScaled, total, zeros, type Rows, type Uniforms, type Vector } from "@hushstat/numeric";
 
 /** Points split into clusters. A cluster is empty only if there are too few distinct points. */
 export interface Clustering {

@@ -1,4 +1,4 @@
-import type { KernelMatrix } from "./kernels.js";
+import type { KernelMatrix } from "@hushstat/numeric";
 
 /** `target -= Σ weights[k] * columns[k]`, four columns to a pass. */
 function subtractCombination(target: Float64Array, weights: number[], columns: readonly Float64Array[]): void {

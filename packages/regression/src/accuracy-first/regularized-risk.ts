@@ -1,8 +1,14 @@
-import type { ScalarLoss } from "./losses.js";
-import { cholesky, zeros } from "./matrix.js";
-import { bisect } from "./search.js";
-import { solveFactored } from "./substitution.js";
-import { addScaled, dot, norm, type Vector } from "./vector.js";
+import {
+  addScaled,
+  bisect,
+  cholesky,
+  dot,
+  norm,
+  solveFactored,
+  zeros,
+  type ScalarLoss,
+  type Vector,
+} from "@hushstat/numeric";
 
 /** The mean loss of a linear predictor plus `ridge` ‖w‖² / 2. The loss is convex, with bounded curvature. */
 export interface RegularizedRisk {

@@ -1,6 +1,6 @@
-import { minimizeQuadraticOnBall } from "@hushstat/numeric";
 import { test } from "vitest";
 import { expectAllClose } from "#support";
+import { minimizeQuadraticOnBall } from "../src/accuracy-first/trust-region.js";
 
 const diagonal = (first, second) => [
   [first, 0],

@@ -1,5 +1,4 @@
-import { lowBits } from "./bits.js";
-import type { Vector } from "./vector.js";
+import { lowBits, type Vector } from "@hushstat/numeric";
 
 /** Where a strip of 32 columns starts in a packed triangle. Strip s holds one word for each of the rows 0..32 s + 31. */
 const stripStart = (strip: number): number => 16 * strip * (strip + 1);

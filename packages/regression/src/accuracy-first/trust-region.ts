@@ -1,6 +1,4 @@
-import { multiplyVector, symmetricEigen, transpose, type Rows } from "./matrix.js";
-import { bisect } from "./search.js";
-import { norm, type Vector } from "./vector.js";
+import { bisect, multiplyVector, norm, symmetricEigen, transpose, type Rows, type Vector } from "@hushstat/numeric";
 
 /** The minimiser of xᵀ A x / 2 - bᵀ x on the ball of this radius. The symmetric A may be indefinite. */
 export function minimizeQuadraticOnBall(quadratic: Rows, linear: Vector, radius: number): Float64Array {

@@ -1,4 +1,4 @@
-import { binary } from "./wasm/float32.generated.js";
+import { binary } from "../wasm/float32.generated.js";
 
 /** A place in a program's memory, in bytes. */
 export type Address = number;

@@ -1,6 +1,4 @@
-import { symmetricEigen, zeros } from "./matrix.js";
-import type { Uniforms } from "./variates.js";
-import { addScaled, dot, norm } from "./vector.js";
+import { addScaled, dot, norm, symmetricEigen, zeros, type Uniforms } from "@hushstat/numeric";
 
 /** An eigenvalue with its unit eigenvector. */
 export interface Eigenpair {
