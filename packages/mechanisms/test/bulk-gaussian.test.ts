@@ -1,8 +1,8 @@
 import { insecureSeededRandom, RandomSource, secureRandom } from "@hushstat/core";
-import { polarKernel } from "@hushstat/numeric";
-import { average, repeat } from "#support";
+import { normalCdf, polarKernel } from "@hushstat/numeric";
+import { average, expectCdf, expectMean, repeat } from "#support";
 import { expect, test } from "vitest";
-import { addGaussian, exactPolarPair } from "../src/exact/rounded-gaussian.js";
+import { addGaussian, exactPolarPair, PointsAhead } from "../src/exact/rounded-gaussian.js";
 
 const FACTOR = 1.5 * 2 ** 20;
 const kernel = polarKernel();
@@ -28,7 +28,8 @@ function decide(cells, pairs) {
   kernel.cells.set(cells.flat());
   const results = new Float64Array(2 * cells.length);
   const values = Float64Array.from([0, 1].flatMap((axis) => pairs.map((pair) => pair[axis])));
-  const unsure = new Set(kernel.addRounded(results, values, FACTOR, 1));
+  kernel.map(cells.length, FACTOR);
+  const unsure = new Set(kernel.addRounded(results, values, 1));
   return cells.map((_, at) => (unsure.has(at) ? undefined : [results[at], results[cells.length + at]]));
 }
 
@@ -108,9 +109,9 @@ test.each([512, 513, 1001, 13_001])("each of %d entries gets noise, whatever its
     expect(noisy.every((entry, at) => Math.abs(entry - meant[at % junk.length]) < 7 * deviation)).toBe(true);
   }
   const [zeros, into] = repeat(2, () => new Float64Array(length));
-  expect(addGaussian(zeros, 1, insecureSeededRandom(5), into)).toBe(into);
+  expect(addGaussian(zeros, 1, insecureSeededRandom(5), { into })).toBe(into);
   expect(into).not.toContain(0);
-  expect(addGaussian(zeros, 1, insecureSeededRandom(5), zeros)).toEqual(into);
+  expect(addGaussian(zeros, 1, insecureSeededRandom(5), { into: zeros })).toEqual(into);
 });
 
 test("secure bits give fresh noise of the right size, and leave nothing in the kernel's memory", () => {
@@ -119,4 +120,33 @@ test("secure bits give fresh noise of the right size, and leave nothing in the k
   // The mean has a standard deviation of 0.013, so this cannot fail by chance.
   expect(Math.abs(average(first.map((entry, at) => (entry - second[at]) ** 2)) - 2)).toBeLessThan(0.15);
   expect(new Int32Array(kernel.cells.buffer).some(Boolean)).toBe(false);
+});
+
+test("points that are drawn ahead are those of the same bits on the spot, and follow the law", () => {
+  const values = Float64Array.from({ length: 60_001 }, (_, at) => Math.sin(at));
+  const [ahead, random] = [new PointsAhead(), insecureSeededRandom(6)];
+  const [first, second] = repeat(2, () => {
+    ahead.draw(values.length, 3, random);
+    return addGaussian(values, 3, random, { ahead }).map((entry, at) => (entry - values[at]) / 3);
+  });
+  // The bits that settle an undecided point come later in the stream, and move its result by a step or so.
+  const onTheSpot = addGaussian(values, 3, insecureSeededRandom(6)).subarray(0, 12_000);
+  expect(onTheSpot.every((entry, at) => Math.abs(entry - values[at] - 3 * first[at]) < 1e-3)).toBe(true);
+  expectCdf([...first, ...second], normalCdf, [-3, -2, -1, 0, 0.5, 1.5, 3]);
+  expectMean([...first.map((entry, at) => entry * second[at])], 0);
+  // Kernels that shared their points would repeat them within a release.
+  expect(new Set(first.map((entry) => Math.round(1e6 * entry))).size).toBeGreaterThan(58_000);
+});
+
+test("points that are drawn ahead serve one release, of their own length and scale and from their own bits", () => {
+  const [zeros, ahead, random] = [new Float64Array(2000), new PointsAhead(), insecureSeededRandom(7)];
+  const isLeft = (...release) => {
+    ahead.draw(2000, 1, random);
+    return ahead.take(...release).length > 0;
+  };
+  expect([isLeft(2000, 1, random), isLeft(2002, 1, random), isLeft(2000, 1.5, random)]).toEqual([true, false, false]);
+  expect(isLeft(2000, 1, insecureSeededRandom(7))).toBe(false);
+  ahead.draw(2000, 1, random);
+  const [first, second] = repeat(2, () => addGaussian(zeros, 1, random, { ahead }));
+  expectMean([...first.map((entry, at) => (entry - second[at]) ** 2)], 2);
 });

@@ -82,7 +82,7 @@ export {
 } from "./masked-kernel-sums.js";
 export { maskedCounts, maskedTotals, type Masks } from "./masked-totals.js";
 export { pairedProductNorm } from "./paired-product.js";
-export { polarKernel, type PolarKernel } from "./polar-kernel.js";
+export { polarKernel, startPolarKernels, type PolarKernel } from "./polar-kernel.js";
 export { TallMatrix } from "./tall-matrix.js";
 export {
   mapInWorkers,

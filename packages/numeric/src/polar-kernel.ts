@@ -7,12 +7,14 @@ export interface PolarKernel {
   readonly cells: Int32Array<ArrayBuffer>;
   /** Of the first `count` cells, moves all that may meet the unit disc to the front, and returns their number. */
   keepNearDisc(count: number): number;
+  /** Finds the images of the first `count` cells, an even number, times `factor` steps. */
+  map(count: number, factor: number): void;
   /**
-   * Takes n cells for 2n values, with n even. The image of cell i, times `factor` steps, is added to values i and n + i,
-   * and the sums are rounded to multiples of `step`, a power of two. A result holds for every point of its cell, unless
-   * the cell is in the list returned.
+   * Uses up the n cells that were mapped on 2n values. The image of cell i is added to values i and n + i, and the sums
+   * are rounded to multiples of `step`, a power of two. A result holds for every point of its cell, unless the cell is
+   * in the list returned.
    */
-  addRounded(results: Float64Array, values: Float64Array, factor: number, step: number): Int32Array;
+  addRounded(results: Float64Array, values: Float64Array, step: number): Int32Array;
   /** Clears all that `count` cells have left in memory. */
   wipe(count: number): void;
 }
@@ -23,40 +25,54 @@ interface Exports {
   roundSums(images: number, errors: number, values: number, unsure: number, count: number, step: number): number;
 }
 
-/** The most that `crypto.getRandomValues` fills in one call. */
+/** The cells in a kernel: the most that `crypto.getRandomValues` fills in one call. */
 const MOST_CELLS = 8192;
 
-function start(): PolarKernel {
-  const cellBytes = { cells: 8, images: 16, errors: 8, values: 16, unsure: 4 };
-  type Region = keyof typeof cellBytes;
-  const regions = Object.keys(cellBytes) as Region[];
-  const sizes = Object.fromEntries(regions.map((region) => [region, cellBytes[region] * MOST_CELLS]));
-  const { exports, buffer, address } = instantiate<Exports, Region>(binary, sizes as typeof cellBytes);
+const CELL_BYTES = { cells: 8, images: 16, errors: 8, values: 16, unsure: 4 };
+type Region = keyof typeof CELL_BYTES;
+const REGIONS = Object.keys(CELL_BYTES) as Region[];
+
+/** These hold nothing from one call to the next, so kernels on one memory share them. */
+const isScratch = (region: Region): boolean => region === "values" || region === "unsure";
+
+function kernelAt(exports: Exports, buffer: ArrayBuffer, address: Record<Region, number>): PolarKernel {
   const { cells, images, errors, unsure } = address;
   return {
     cells: new Int32Array(buffer, cells, 2 * MOST_CELLS),
     keepNearDisc: (count) => exports.keepNearDisc(cells, count),
-    addRounded(results, values, factor, step) {
-      const count = values.length / 2;
-      exports.mapCells(images, errors, address.values, cells, count, factor);
+    map: (count, factor) => exports.mapCells(images, errors, address.values, cells, count, factor),
+    addRounded(results, values, step) {
       new Float64Array(buffer, address.values, 2 * MOST_CELLS).set(values);
-      const listed = exports.roundSums(images, errors, address.values, unsure, count, step);
+      const listed = exports.roundSums(images, errors, address.values, unsure, values.length / 2, step);
       results.set(new Float64Array(buffer, images, values.length));
       return new Int32Array(buffer, unsure, listed);
     },
     wipe: (count) =>
-      regions.forEach((region) => new Uint8Array(buffer, address[region], cellBytes[region] * count).fill(0)),
+      REGIONS.forEach((region) => new Uint8Array(buffer, address[region], CELL_BYTES[region] * count).fill(0)),
   };
 }
 
-let started: { kernel?: PolarKernel } | undefined;
-
-/** This thread's one kernel, or nothing where WebAssembly SIMD is missing or a page's policy forbids it. */
-export function polarKernel(): PolarKernel | undefined {
+/** Kernels that hold this many cells in all, or none where WebAssembly SIMD is missing or a page's policy forbids it. */
+export function startPolarKernels(cells: number): PolarKernel[] {
+  const count = Math.ceil(cells / MOST_CELLS);
+  const forEach = (value: (region: Region) => number): Record<Region, number> =>
+    Object.fromEntries(REGIONS.map((region) => [region, value(region)])) as Record<Region, number>;
+  const bytes = (region: Region): number => CELL_BYTES[region] * MOST_CELLS;
   try {
-    started ??= { kernel: start() };
+    const sizes = forEach((region) => bytes(region) * (isScratch(region) ? 1 : count));
+    const { exports, buffer, address } = instantiate<Exports, Region>(binary, sizes);
+    return Array.from({ length: count }, (_, place) => {
+      const own = forEach((region) => address[region] + (isScratch(region) ? 0 : place * bytes(region)));
+      return kernelAt(exports, buffer, own);
+    });
   } catch {
-    started = {};
+    return [];
   }
-  return started.kernel;
+}
+
+let started: PolarKernel[] | undefined;
+
+/** This thread's one kernel, if it can have one. */
+export function polarKernel(): PolarKernel | undefined {
+  return (started ??= startPolarKernels(MOST_CELLS)).at(0);
 }

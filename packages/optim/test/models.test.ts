@@ -79,7 +79,9 @@ test.each([1, 2, 3])("%d threads give the plain sum", async (workers) => {
     for (const batch of [countUp(0), countUp(1), countUp(50), countUp(4100).map((row) => row % 50)]) {
       const query = { parameters, batch, clip: 1, scale: normals(model.size, random).map(Math.exp) };
       const expected = objective.gradientSum(query);
-      expect(norm(subtract(await threads.gradientSum(query), expected))).toBeLessThan(2 ** -9);
+      for (const meanwhile of [undefined, () => 0]) {
+        expect(norm(subtract(await threads.gradientSum(query, meanwhile), expected))).toBeLessThan(2 ** -9);
+      }
     }
   } finally {
     threads.close();

@@ -177,10 +177,18 @@ export default [
   halved(
     "gaussian on long vectors",
     `${MECHANISMS}/exact/rounded-gaussian.ts`,
-    "given, draw.factor,",
-    "given, draw.factor / 2,",
+    "done, draw.factor,",
+    "done, draw.factor / 2,",
     SAMPLERS,
     "vectors of 400000 ",
+  ),
+  halved(
+    "gaussian drawn ahead",
+    `${MECHANISMS}/exact/rounded-gaussian.ts`,
+    "left, deviation /",
+    "left, 0.5 * deviation /",
+    RULES,
+    "dpSgd still moves",
   ),
   halved(
     "binary-tree-mechanism",

@@ -88,6 +88,8 @@ describe("with no gradient at all", () => {
   const options = { model, rows: 100, batchSize: 50, epochs: 1, noiseMultiplier: 3, clip: 2, learningRate: 0.1 };
   const plain = (0.1 * 3 * gradientSensitivity(2, "add-remove")) / 50;
   const fixed = { model, rows: 100, batchSize: 100, clip: 2, mu: 1 / 3, neighbours: "add-remove" };
+  const layer = optim.network({ inputs: size - 1, layers: [{ type: "dense", units: 1 }], loss: "squared" });
+  const threaded = { model: layer, initial: new Float64Array(size), workers: 2 };
 
   test.each([
     ["dpSgd", options, 2 * plain ** 2],
@@ -96,6 +98,8 @@ describe("with no gradient at all", () => {
     ["dp2ExtraQuery", { ...options, adaptiveLearningRate: 0.04, delay: 2 }, plain ** 2 + (2 * plain) ** 2],
     ["dpMemf", { ...fixed, learningRate: 0.2 }, plain ** 2],
     ["acceleratedDpSrgd", { ...fixed, damping: 5 }, plain ** 2],
+    ["dpSgd", { ...options, ...threaded }, 2 * plain ** 2],
+    ["dp2Rmsprop", { ...options, ...threaded, adaptiveLearningRate: 0.04 }, plain ** 2 + (2 * plain) ** 2],
   ])("%s still moves every parameter by noise of the stated scale", async (name, settings, variance) => {
     const { parameters } = (await runSeededForTests(optim[name](settings), { x: [], y: [] }, 1)).value;
     expectMean([...parameters.map((entry) => entry ** 2)], variance);

@@ -4,6 +4,7 @@ import { analyticGaussianSigma, calibrateNoise } from "@hushstat/accounting";
 import { InputError, type Context, type Cost, type EpsilonDelta, type PrivacyEvent } from "@hushstat/core";
 import type { Vector } from "@hushstat/numeric";
 import { gaussianNoise } from "../additive/gaussian.js";
+import { PointsAhead } from "../exact/rounded-gaussian.js";
 import { fixedBatches, poissonBatch, type BatchOrder } from "./draw-batches.js";
 
 /** The point to calibrate the noise to, or its standard deviation over the sensitivity. */
@@ -19,7 +20,8 @@ export interface BatchStep {
   readonly doubled?: boolean;
   /** A list as long as the sum, which the release may overwrite and return in place of a fresh one. */
   readonly into?: Float64Array;
-  sum(batch: Int32Array): Vector | Promise<Vector>;
+  /** It may call `drawAhead` while other threads work, which with `into` leaves less to do once the sum is known. */
+  sum(batch: Int32Array, drawAhead?: () => void): Vector | Promise<Vector>;
 }
 
 /** Draws a step's batch and releases its sum. An empty batch gets noise like any other. */
@@ -42,6 +44,7 @@ function stepper(
   costOf: (noiseMultiplier: number) => Cost,
 ): TakeStep {
   let [next, doubledLeft] = [0, limits.doubledSteps];
+  const ahead = new PointsAhead();
   return async (context, { index, sensitivity, doubled, into, sum }) => {
     if (!(index >= next && index < limits.steps) || (doubled && doubledLeft-- <= 0)) {
       throw new InputError("index", `step ${index} is repeated or not paid for. Take each step once, in order.`);
@@ -50,8 +53,9 @@ function stepper(
     // Two readings of one batch are one mechanism, with the same noise on a longer vector.
     const stretch = doubled ? Math.SQRT2 : 1;
     const multiplier = limits.noiseMultiplier / stretch;
-    const noise = { ...gaussianNoise(sensitivity * stretch, { mu: 1 / multiplier }, into), cost: costOf(multiplier) };
-    return context.release(noise, await sum(batchOf(index, context)));
+    const noise = gaussianNoise(sensitivity * stretch, { mu: 1 / multiplier }, { into, ahead });
+    const drawAhead = into && ((): void => ahead.draw(into.length, noise.scale, context.random));
+    return context.release({ ...noise, cost: costOf(multiplier) }, await sum(batchOf(index, context), drawAhead));
   };
 }
 

@@ -1,7 +1,7 @@
 // Marsaglia's polar method: a point (u, v) uniform in the unit disc, with s = u² + v², gives the two normal
 // variables (u, v) * sqrt(-2 ln s / s).
 import { secureRandom, type RandomSource } from "@hushstat/core";
-import { polarKernel, type PolarKernel, type Vector } from "@hushstat/numeric";
+import { polarKernel, startPolarKernels, type PolarKernel, type Vector } from "@hushstat/numeric";
 import { boundsOf, commonFloor, integerRoot, logOf, negated, plus, times, type Bounds } from "./fixed-point.js";
 import { anchorOf, finite, gridPoint, gridStep } from "./grid.js";
 import { decide, LazyUniform } from "./lazy-uniform.js";
@@ -111,38 +111,99 @@ function fillWords(words: Int32Array<ArrayBuffer>, random: RandomSource): void {
 const LEAST_IN_BULK = 512;
 const MOST_LEFT_OVER = 64;
 
+/** Points in a kernel, mapped and waiting for twice as many values. */
+interface Points {
+  readonly kernel: PolarKernel;
+  readonly count: number;
+}
+
+/** A share of pi / 4 of the cells lie in the disc, and each serves two entries. */
+const cellsFor = (entries: number): number => Math.ceil((2 / Math.PI) * entries);
+
+/** Draws points for at most this many entries, with 32 bits on each axis. */
+function drawPoints(kernel: PolarKernel, entries: number, factor: number, random: RandomSource): Points {
+  const drawn = Math.min(kernel.cells.length / 2, cellsFor(entries));
+  fillWords(kernel.cells.subarray(0, 2 * drawn), random);
+  const count = Math.min(kernel.keepNearDisc(drawn), entries >>> 1) & ~1;
+  kernel.map(count, factor);
+  return { kernel, count };
+}
+
 /**
- * Releases all but the last few entries, and returns their number. Each point starts with 32 bits on each axis, which
- * decide about 98 in 100. Any other point keeps its bits and gets more: drawing it anew would bend the law.
+ * Releases the entries from `first` on, and returns the end of them. The first 32 bits decide about 98 points in 100.
+ * Any other point keeps its bits and gets more: drawing it anew would bend the law.
  */
-function drawInBulk(draw: Draw, values: Float64Array, kernel: PolarKernel): number {
-  const { noisy, random } = draw;
+function usePoints(draw: Draw, values: Float64Array, first: number, { kernel, count }: Points): number {
   const { cells } = kernel;
-  const refined = (word: number): number => ((word + 2 ** 31) * 2 ** 21 + (random.uint32() >>> 11)) * 2 ** -53;
-  let [done, mostCells] = [0, 0];
+  const refined = (word: number): number => ((word + 2 ** 31) * 2 ** 21 + (draw.random.uint32() >>> 11)) * 2 ** -53;
+  const [given, results] = [values, draw.noisy].map((list) => list.subarray(first, first + 2 * count));
+  for (const cell of kernel.addRounded(results, given, draw.step)) {
+    const [firstAt, secondAt] = [first + cell, first + count + cell];
+    const isInside = tryPair(draw, firstAt, secondAt, refined(cells[2 * cell]), refined(cells[2 * cell + 1]));
+    if (!isInside) drawPair(draw, firstAt, secondAt);
+  }
+  return first + 2 * count;
+}
+
+/** Releases all but the last few entries, and returns their number. */
+function drawInBulk(draw: Draw, values: Float64Array, kernel: PolarKernel, ready: readonly Points[]): number {
+  let done = ready.reduce((first, points) => usePoints(draw, values, first, points), 0);
+  const mostCells = Math.min(kernel.cells.length / 2, cellsFor(values.length - done));
   while (values.length - done > MOST_LEFT_OVER) {
-    // A share of pi / 4 of the points lie in the disc.
-    const drawn = Math.min(cells.length / 2, Math.ceil((2 / Math.PI) * (values.length - done)));
-    mostCells = Math.max(mostCells, drawn);
-    fillWords(cells.subarray(0, 2 * drawn), random);
-    const count = Math.min(kernel.keepNearDisc(drawn), (values.length - done) >>> 1) & ~1;
-    const [given, results] = [values, noisy].map((list) => list.subarray(done, done + 2 * count));
-    for (const cell of kernel.addRounded(results, given, draw.factor, draw.step)) {
-      const [firstAt, secondAt] = [done + cell, done + count + cell];
-      const isInside = tryPair(draw, firstAt, secondAt, refined(cells[2 * cell]), refined(cells[2 * cell + 1]));
-      if (!isInside) drawPair(draw, firstAt, secondAt);
-    }
-    done += 2 * count;
+    done = usePoints(draw, values, done, drawPoints(kernel, values.length - done, draw.factor, draw.random));
   }
   kernel.wipe(mostCells);
   return done;
 }
 
+/** They take 64 MB, and serve three million entries. */
+const MOST_CELLS_AHEAD = 2 ** 21;
+
 /**
- * Each value plus continuous Gaussian noise, rounded to the grid of that standard deviation. It may write `into` a
- * list that is given, since fresh memory for a long vector costs as much as the noise.
+ * Most of the work on a long vector's noise needs no value, and this does it ahead, such as while other threads find
+ * the value. The points are those that {@link addGaussian} would draw itself, and each is given out once.
  */
-export function addGaussian(given: Vector, deviation: number, random: RandomSource, into?: Float64Array): Float64Array {
+export class PointsAhead {
+  #kernels?: PolarKernel[];
+  #drawn?: { length: number; deviation: number; random: RandomSource; ready: Points[] };
+
+  /** Draws for the next release, in place of any points that were not taken. */
+  draw(length: number, deviation: number, random: RandomSource): void {
+    if (length < LEAST_IN_BULK) return;
+    this.#kernels ??= startPolarKernels(Math.min(MOST_CELLS_AHEAD, cellsFor(length)));
+    const ready: Points[] = [];
+    let left = length;
+    for (const kernel of this.#kernels) {
+      if (left <= MOST_LEFT_OVER) break;
+      const points = drawPoints(kernel, left, deviation / gridStep(deviation), random);
+      ready.push(points);
+      left -= 2 * points.count;
+    }
+    this.#drawn = { length, deviation, random, ready };
+  }
+
+  /** Gives up the points, and returns them if they were drawn for just this release. */
+  take(length: number, deviation: number, random: RandomSource): readonly Points[] {
+    const drawn = this.#drawn;
+    this.#drawn = undefined;
+    return drawn?.length === length && drawn.deviation === deviation && drawn.random === random ? drawn.ready : [];
+  }
+}
+
+/** What makes noise on a long vector quicker. Neither changes its law. */
+export interface Shortcuts {
+  /** A list that the result may be written to, since fresh memory costs as much as the noise. */
+  readonly into?: Float64Array;
+  readonly ahead?: PointsAhead;
+}
+
+/** Each value plus continuous Gaussian noise, rounded to the grid of that standard deviation. */
+export function addGaussian(
+  given: Vector,
+  deviation: number,
+  random: RandomSource,
+  { into, ahead }: Shortcuts = {},
+): Float64Array {
   const step = gridStep(deviation);
   // In this range the inverse of the step is exact, and the kernel leaves every value that needs clamping undecided.
   const kernel = given.length >= LEAST_IN_BULK && step > 1e-200 && step < 1e200 ? polarKernel() : undefined;
@@ -151,7 +212,8 @@ export function addGaussian(given: Vector, deviation: number, random: RandomSour
   const isUsable = into?.length === values.length && into.buffer !== (values as Float64Array).buffer;
   const noisy = isUsable ? into : new Float64Array(values.length);
   const draw = { values, noisy, step, factor: deviation / step, random };
-  const done = kernel ? drawInBulk(draw, values as Float64Array, kernel) : 0;
+  const ready = ahead?.take(values.length, deviation, random) ?? [];
+  const done = kernel ? drawInBulk(draw, values as Float64Array, kernel, ready) : 0;
   for (let at = done; at < noisy.length; at += 2) drawPair(draw, at, at + 1);
   return noisy;
 }

@@ -51,7 +51,11 @@ export interface Objective {
 
 /** Threads that sum gradients, one query at a time. The objective's next sum of gradients may overwrite the last. */
 export interface ParallelGradients {
-  gradientSum(query: GradientQuery): Promise<Float64Array>;
+  /**
+   * `meanwhile` draws part of the noise for every parameter. If it is called while the other threads work, less is left
+   * to do afterwards. It need not be called.
+   */
+  gradientSum(query: GradientQuery, meanwhile?: () => void): Promise<Float64Array>;
   close(): void;
 }
 

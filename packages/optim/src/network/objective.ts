@@ -4,7 +4,7 @@ import type { Batch, GradientQuery, Objective, ParallelGradients } from "../mode
 import { MOST_PART_ROWS, sumInParts } from "../models/summation.js";
 import { startFloat32 } from "./float32-program.js";
 import { networkJob, type JobData } from "./job.js";
-import type { Program } from "./program.js";
+import { termsPerRow, type Program } from "./program.js";
 
 /** The data of a job that runs on this thread. */
 export function localData(program: Program, size: number, inputs: Float32Array, labels: Float64Array): JobData {
@@ -14,7 +14,7 @@ export function localData(program: Program, size: number, inputs: Float32Array, 
 }
 
 /** Sums part of a query's batch, before the scale is applied. The next call overwrites the result. */
-type SumPart<Sum> = (query: GradientQuery, part: Batch) => Sum;
+type SumPart<Sum> = (query: GradientQuery, part: Batch, meanwhile?: () => void) => Sum;
 
 function scaled(sum: Float64Array, scale?: Float64Array): Float64Array {
   if (scale) for (let index = 0; index < sum.length; index++) sum[index] *= scale[index];
@@ -27,7 +27,10 @@ function addInto(sum: Float64Array, other: Float64Array): Float64Array {
   return sum;
 }
 
-/** Other threads, each of which takes as large a share of a part as this one does. */
+/** Drawing a parameter's noise ahead takes about as long as this many terms of a matrix product. */
+const TERMS_PER_DRAW = 100;
+
+/** Other threads, each of which gets as much work as this one. */
 function startHelpers(
   program: Program,
   local: JobData,
@@ -40,15 +43,27 @@ function startHelpers(
   inputs.set(local.inputs);
   const data: JobData = { ...local, inputs, parameters, scale, sums };
   const pool = openPool(networkJob, data, { workers: helpers, besideCaller: true, helpers: { startFloat32 } });
+  // Converting straight into shared memory takes longer than converting here and copying.
+  const converted = new Float32Array(local.size);
+  function publish(shared: Float32Array, values: Float64Array): void {
+    converted.set(values);
+    shared.set(converted);
+  }
+  const rowsPerDraw = (TERMS_PER_DRAW * local.size) / termsPerRow(program);
   return {
-    async sumPart(query, part) {
-      parameters.set(query.parameters);
-      if (query.scale) scale.set(query.scale);
-      const share = Math.ceil(part.length / (helpers + 1));
+    async sumPart(query, part, meanwhile) {
+      publish(parameters, query.parameters);
+      if (query.scale) publish(scale, query.scale);
+      const load = part.length + (meanwhile ? rowsPerDraw : 0);
+      const share = Math.min(MOST_PART_ROWS, Math.ceil(load / (helpers + 1)));
       const shareOf = (place: number): Batch => part.slice(place * share, (place + 1) * share);
-      const theirs = pool.map(sums.map((_, slot) => program.gradients(query, shareOf(slot + 1), slot)));
+      const theirs = pool.map(sums.map((_, slot) => program.gradients(query, shareOf(slot), slot)));
       // The pool sends its tasks in a microtask, and this thread's share must start after that.
-      const [sum] = await Promise.all([Promise.resolve().then(() => sumHere(query, shareOf(0))), theirs]);
+      const ours = Promise.resolve().then(() => {
+        meanwhile?.();
+        return sumHere(query, shareOf(helpers));
+      });
+      const [sum] = await Promise.all([ours, theirs]);
       return sums.reduce(addInto, sum);
     },
     close: () => pool.close(),
@@ -83,14 +98,14 @@ export function networkObjective(program: Program, data: JobData): Objective {
   function inParallel(wanted: number): ParallelGradients {
     const workers = typeof SharedArrayBuffer === "function" ? Math.min(wanted, MOST_WORKERS) : 1;
     const helpers = workers > 1 ? startHelpers(program, data, workers - 1, sumHere) : undefined;
-    async function sumOf(query: GradientQuery, batch: Batch): Promise<Float64Array> {
-      if (batch.length <= workers * MOST_PART_ROWS) return (helpers?.sumPart ?? sumHere)(query, batch);
+    async function sumOf(query: GradientQuery, batch: Batch, meanwhile?: () => void): Promise<Float64Array> {
+      if (batch.length <= workers * MOST_PART_ROWS) return (helpers?.sumPart ?? sumHere)(query, batch, meanwhile);
       const sum = (await sumOf(query, batch.subarray(0, batch.length >>> 1))).slice();
-      return addInto(sum, await sumOf(query, batch.subarray(batch.length >>> 1)));
+      return addInto(sum, await sumOf(query, batch.subarray(batch.length >>> 1), meanwhile));
     }
     return {
-      gradientSum: async (query) =>
-        query.difference ? gradientSum(query) : scaled(await sumOf(query, query.batch), query.scale),
+      gradientSum: async (query, meanwhile) =>
+        query.difference ? gradientSum(query) : scaled(await sumOf(query, query.batch, meanwhile), query.scale),
       close: () => helpers?.close(),
     };
   }

@@ -81,3 +81,14 @@ export function compile(
     },
   };
 }
+
+/** The terms of the matrix products in one row's gradient, which take nearly all its time. */
+export function termsPerRow(program: Program): number {
+  const batch = new Int32Array(1);
+  const { lastBlock } = program.gradients({ parameters: new Float64Array(0), batch, clip: 1 }, batch, 0);
+  return lastBlock.reduce((terms, call) => {
+    if (call[0] !== "multiply" && call[0] !== "multiplyEach") return terms;
+    const [rows, inner, columns] = call.slice(8) as number[];
+    return terms + rows * inner * columns;
+  }, 0);
+}

@@ -72,7 +72,7 @@ function delayedDescent(options: z.output<typeof delayedOptions>, rule: Rule, va
           index,
           sensitivity: gradientSensitivity(bound, neighbours),
           into,
-          sum: (batch) => gradientSum({ parameters, batch, clip: bound, scale }),
+          sum: (batch, drawAhead) => gradientSum({ parameters, batch, clip: bound, scale }, drawAhead),
         });
       async function plainStep(index: number, context: Context): Promise<void> {
         const sum = await noisySum(index, context, clip);

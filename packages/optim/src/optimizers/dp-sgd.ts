@@ -31,7 +31,7 @@ function noisyDescent(options: z.output<typeof independentOptions> & UpdateSetti
             index,
             sensitivity,
             into,
-            sum: (batch) => gradientSum({ parameters, batch, clip }),
+            sum: (batch, drawAhead) => gradientSum({ parameters, batch, clip }, drawAhead),
           });
           update.apply(index, sum, divisor);
         },

@@ -14,7 +14,9 @@ export const MOMENT_RULES = {
 /** The options that every update rule has. */
 export const rateOptions = {
   learningRate: setting.schedule.optional().describe("a number or a function of the step; by default it falls to 0."),
-  weightDecay: setting.fraction.default(0).describe("a ridge penalty, added outside the clipping."),
+  weightDecay: setting.fraction
+    .default(0)
+    .describe("each step also takes the rate times this share off the parameters."),
 };
 
 /** The option of the rules with momentum. */

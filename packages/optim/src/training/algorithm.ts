@@ -12,7 +12,7 @@ export interface Run {
   /** For dealing rows into fixed batches. Its coins are the same when a run resumes. */
   readonly context: Context;
   /** The next query may overwrite the last sum. */
-  gradientSum(query: GradientQuery): Float64Array | Promise<Float64Array>;
+  gradientSum(query: GradientQuery, meanwhile?: () => void): Float64Array | Promise<Float64Array>;
   /** Opens the run's one stream of correlated noise, which each step asks once. */
   open(mechanism: StreamMechanism): (sum: Float64Array) => Float64Array;
 }

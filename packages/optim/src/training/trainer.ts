@@ -109,7 +109,7 @@ export function trainer({ checkpoint, workers }: TrainingOptions, subject: Subje
         objective,
         parameters,
         context: { ...context, random: keyedRandom(batchKey) },
-        gradientSum: (query) => (threads ?? objective).gradientSum(query),
+        gradientSum: (query, meanwhile) => threads?.gradientSum(query, meanwhile) ?? objective.gradientSum(query),
         open: streamOpener(context, history, chain && recent),
       });
       const { steps } = optimizer;
