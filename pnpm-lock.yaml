@@ -223,7 +223,7 @@ importers:
         specifier: workspace:^
         version: link:../numeric
       '@hushstat/optim':
-        specifier: workspace:*
+        specifier: workspace:^
         version: link:../optim
       '@hushstat/regression':
         specifier: workspace:^

@@ -2,7 +2,7 @@
 import { InputError, insecureSeededRandom } from "@hushstat/core";
 import { clipFactor } from "@hushstat/mechanisms";
 import type { Examples, Model, SparseRow, TrainedModel, TrainingData } from "@hushstat/optim";
-import { subjectOf, visitRow, withParameters } from "@hushstat/optim/unstable";
+import { subjectOf, visitRow } from "@hushstat/optim";
 import type { SharedOptions } from "./options.js";
 
 /** A model, with what is known of it before any data is seen. */
@@ -75,6 +75,6 @@ export function learnerOf(options: SharedOptions & { readonly clip?: number }): 
     check: subject.check,
     examples: (data) =>
       scaledTo && spec ? withinNorm(data as Examples, spec.inputs, scaledTo) : subject.examples(data),
-    trained: (parameters) => withParameters(subject, parameters.slice()),
+    trained: (parameters) => subject.trained(parameters.slice()),
   };
 }

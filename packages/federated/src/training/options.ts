@@ -1,6 +1,5 @@
 import { isList, option } from "@hushstat/mechanisms";
-import type { TrainingData } from "@hushstat/optim";
-import { subjectOptions } from "@hushstat/optim/unstable";
+import { subjectOptions, type TrainingData } from "@hushstat/optim";
 import * as z from "zod";
 import { dropoutsOption } from "../parties/federated-estimator.js";
 import { partyOptions, rowsOption } from "../parties/split.js";

@@ -3,6 +3,7 @@ import { fillNote, isBlank, option, requirePaired, requireShape, type Points } f
 import * as z from "zod";
 import type { Examples, Inputs, Model } from "../models/model.js";
 import { TABLE_LOSSES, tableModel, type TableModel, type TableSpec } from "../models/table.js";
+import { withParameters, type TrainedModel, type TrainingDetails } from "./trained-model.js";
 
 /** Inputs and labels. With `features`, `x` may also be a list of objects or `{ columns }`. */
 export interface TrainingData {
@@ -22,6 +23,8 @@ export interface Subject {
   /** Refuses data of the wrong shape, and returns the number of rows. */
   check(data: TrainingData): number;
   examples(data: TrainingData): Examples;
+  /** The model at these parameters, which it keeps. */
+  trained(parameters: Float64Array, details?: TrainingDetails): TrainedModel;
 }
 
 /** The hinge has a kink, so its figure is only a working value. */
@@ -64,7 +67,7 @@ function requireStart(model: Model): void {
   throw new InputError("model", `does not start from ${model.size} finite numbers. Make its initial return them.`);
 }
 
-function describe({ model, features, target, loss, neighbours }: SubjectOptions): Omit<Subject, "initial"> {
+function describe({ model, features, target, loss, neighbours }: SubjectOptions): Omit<Subject, "initial" | "trained"> {
   if (model) {
     const stray = Object.entries({ features, target, loss }).find(([, given]) => given !== undefined);
     if (stray) throw new InputError(stray[0], "cannot go with model. Remove one of them.");
@@ -108,7 +111,11 @@ export function subjectOf(options: SubjectOptions): Subject {
     throw new InputError("initial", `has ${initial.length} entries. Give the model's ${subject.model.size}.`);
   }
   if (!initial && !subject.model.spec) requireStart(subject.model);
-  return { ...subject, initial: (random) => (initial ? Float64Array.from(initial) : subject.model.initial(random)) };
+  return {
+    ...subject,
+    initial: (random) => (initial ? Float64Array.from(initial) : subject.model.initial(random)),
+    trained: (parameters, details) => withParameters(subject, parameters, details),
+  };
 }
 
 /** The size that sets batches and divisors, given the true one. Under add-remove it is the declared one alone. */

@@ -20,7 +20,7 @@ import type { Checkpoint } from "./checkpoint.js";
 import { fingerprint } from "./fingerprint.js";
 import type { TrainingOptions } from "./options.js";
 import type { Subject, TrainingData } from "./subject.js";
-import { withParameters, type TrainedModel } from "./trained-model.js";
+import type { TrainedModel } from "./trained-model.js";
 
 /** Controls for {@link Trainer.resume}. */
 export interface ResumeOptions extends RunOptions {
@@ -133,7 +133,7 @@ export function trainer({ checkpoint, workers }: TrainingOptions, subject: Subje
         if (checkpoint && (step === steps || step % checkpoint.every === 0)) await save();
         await pace(step);
       }
-      return withParameters(subject, parameters, optimizer.details?.());
+      return subject.trained(parameters, optimizer.details?.());
     } finally {
       threads?.close();
     }
