@@ -7,7 +7,7 @@ import { isScalar } from "./uic/uniform-matrix.js";
 import {
   cellsOf,
   publicColumns,
-  requireCoordinates,
+  requirePublicWidth,
   variablePlan,
   variableSize,
   type VariablePair,
@@ -44,8 +44,8 @@ export const dependence = defineMethod({
     const chosen = micrLap({ epsilon, confidence, maxCells, exponent, ...ranges } as Parameters<typeof micrLap>[0]);
     return naming(micrLap.id, chosen, (data): ColumnPair => {
       variableSize(data);
-      requireCoordinates("x", data, x);
-      requireCoordinates("y", data, y);
+      requirePublicWidth("x", data, x);
+      requirePublicWidth("y", data, y);
       return { x: cellsOf(data.x, x)[0], y: cellsOf(data.y, y)[0] };
     });
   },

@@ -89,7 +89,7 @@ test("settings that cannot work are refused with one that would", () => {
   expect(() => uic({}).check({ x: wide, y: wide })).toThrow(/maxCells: is 63 .* at least 1024/);
   expect(() => uicLap({ xBounds: unit, epsilon: 1 })).toThrow(/yBounds: is required/);
   expect(() => uicLap({ xBounds: unit, yColumns: [{ name: "age" }], epsilon: 1 })).toThrow(/yColumns\[0\]: needs/);
-  expect(() => uicLap({ ...ranges, epsilon: 1 }).check({ x: wide, y: parabola.y })).toThrow(/has 5 columns/);
+  expect(() => uicLap({ ...ranges, epsilon: 1 }).check({ x: wide, y: parabola.y })).toThrow(/5 coordinates/);
   expect(() => uic({ xBounds: unit, xLevels: [1] }).check(parabola)).toThrow(/only one of/);
   expect(() => uicSmoothed({})).toThrow(/exactly one of nearest/);
   expect(() => uicSmoothed({ nearest: 21 }).check(lattice)).toThrow(/exceeds the 20 rows/);
@@ -131,7 +131,7 @@ test("two categories score their information over that of the one with fewer lev
   expect(await score(["only"], x)).toBe(0);
 });
 
-test("one row's length does not make a private score refuse, but the wrong shape throughout does", async () => {
+test("no row's length makes a private score refuse", async () => {
   const y = [0, 1, 0, 1];
   const scalar = dependence({ xBounds: unit, yBounds: unit, epsilon: 1 });
   const vector = dependence({ xBounds: [unit, unit], yBounds: unit, maxCells: 8, epsilon: 1 });
@@ -139,7 +139,6 @@ test("one row's length does not make a private score refuse, but the wrong shape
     const x = [null, null, null, last];
     for (const estimator of [scalar, vector]) expect(await exact(estimator, { x, y })).toBe(0);
   }
-  expect(() => vector.check({ x: new Float64Array(4), y })).toThrow(/another number of cells/);
-  expect(() => scalar.check({ x: { columns: [y, y] }, y })).toThrow(/2 columns and xColumns lists 1/);
-  expect(() => scalar.check({ x: y.map((age) => ({ age })), y })).toThrow(/xColumns: need names/);
+  expect(() => vector.check({ x: new Float64Array(4), y })).toThrow(/1 coordinates/);
+  expect(() => scalar.check({ x: { columns: [y, y] }, y })).toThrow(/2 coordinates/);
 });

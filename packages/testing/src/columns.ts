@@ -1,5 +1,5 @@
 // Declared columns, and the rules that map every cell into them.
-import type { ColumnSpec, Interval } from "@hushstat/core";
+import { InputError, type ColumnSpec, type Interval } from "@hushstat/core";
 import {
   clamp,
   columnOption,
@@ -41,6 +41,15 @@ export function planColumns(specs: readonly ColumnSpec[]): ColumnOption[] {
 /** The declared columns, or else as many unbounded numeric ones as the points have coordinates. */
 export function columnsOf(points: Points, declared: Columns | undefined): Columns {
   return declared ?? Array.from({ length: widthOfPoints(points) }, () => ({}));
+}
+
+/** Refuses whole columns whose number is not the declared one, and uneven rows unless their columns are declared. */
+export function requireWidth(points: Points, declared: Columns | undefined, path: string): void {
+  if (declared && Array.isArray(points)) return;
+  const width = widthOfPoints(points);
+  if (declared && width !== declared.length) {
+    throw new InputError(path, `has ${width} coordinates and the options declare ${declared.length}. Declare each.`);
+  }
 }
 
 /** Says how blanks are filled, for a guarantee. */

@@ -1,6 +1,6 @@
 import { InputError, type AnalysisData, type AnalysisSpec, type Cells, type Level, type Role } from "@hushstat/core";
-import { countPoints, levelIndexer, requireShape, widthOfPoints, type Points } from "@hushstat/mechanisms";
-import { columnsOf, type Columns } from "./columns.js";
+import { countPoints, levelIndexer, widthOfPoints, type Points } from "@hushstat/mechanisms";
+import { requireWidth, type Columns } from "./columns.js";
 
 /** Two groups of records. Their sizes, and who is in which, are public. */
 export interface TwoSamples {
@@ -57,8 +57,8 @@ export function requireGroups(data: TwoSamples, least = 1): [number, number] {
 
 /** Refuses samples whose coordinates do not match each other or the declared columns. */
 export function requireSameShape({ x, y }: TwoSamples, columns: Columns | undefined): void {
-  requireShape(x, columnsOf(x, columns), "x", "columns");
-  requireShape(y, columnsOf(y, columns), "y", "columns");
+  requireWidth(x, columns, "x");
+  requireWidth(y, columns, "y");
   if (!columns && widthOfPoints(x) !== widthOfPoints(y)) {
     throw new InputError("y", "has points of another length than x. Give both the same coordinates.");
   }

@@ -21,7 +21,7 @@ test("a statistic and a test see cells within the declared columns", async () =>
     ["b", "a"],
   ]);
   const estimator = testOfTests({ epsilon: 1, columns: [...columns, ...columns], parts: 1, test: spy });
-  await releasesOf(estimator, { x: [[9, -9]], y: [[0.25, null]] });
+  await releasesOf(estimator, { x: [[9, -9]], y: [[0.25]] });
   expect(seen.at(-1)).toEqual([[[1, 0]], [[0.25, 0.5]]]);
   expect(estimator.cost.notes).toEqual([expect.stringContaining("0.5"), expect.stringContaining("keeps nothing")]);
 });

@@ -1,7 +1,6 @@
 import { openBudget } from "@hushstat/accounting";
 import { sensitivitySearch } from "@hushstat/audit";
-import { runSeededForTests } from "@hushstat/core";
-import { dpHsic, ldpDensityTest, ldpL2Test, testOfTests, twoSampleTest } from "@hushstat/testing";
+import { dpHsic } from "@hushstat/testing";
 import { repeat } from "#support";
 import { expect, test } from "vitest";
 
@@ -21,22 +20,4 @@ test("with declared columns, one such row moves the statistic no more than its s
   const estimator = dpHsic({ epsilon: 1, permutations: 19, xColumns: [{}, {}] });
   const { finding } = await sensitivitySearch(estimator, { pairs: [[withPairs(19), withPairs(20)]] });
   expect(finding).toBeUndefined();
-});
-
-const objects = y.map((age) => ({ age }));
-const unit = { bounds: [0, 1] };
-
-test.each([
-  [twoSampleTest({ epsilon: 1 }), { x: objects, y: objects }, /columns: need names/],
-  [twoSampleTest({ epsilon: 1, columns: [unit, unit] }), { x: y, y }, /x: has another number of cells/],
-  [dpHsic({ epsilon: 1 }), { x: y, y: objects }, /yColumns: need names/],
-  [ldpDensityTest({ epsilon: 1, columns: [unit] }), { x: objects, y }, /columns: need names/],
-  [ldpL2Test({ epsilon: 1, levels: 2 }), { x: y, y: { columns: [y, y] } }, /y: has 2 columns/],
-])("rows that would all read as blank are refused before the charge (%#)", (estimator, data, message) => {
-  expect(() => estimator.check(data)).toThrow(message);
-});
-
-test("a part in which no row has the declared shape still votes", async () => {
-  const estimator = testOfTests({ epsilon: 1, design: "paired", permutations: 19, parts: 8, xColumns: [{}, {}] });
-  expect((await runSeededForTests(estimator, withPairs(1), 1)).value.pValue).toBeGreaterThan(0);
 });

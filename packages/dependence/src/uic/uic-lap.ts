@@ -11,7 +11,7 @@ import { fewestCells, uniformCells, uniformMatrix } from "./uniform-matrix.js";
 import {
   cellsOf,
   publicColumns,
-  requireCoordinates,
+  requirePublicWidth,
   SIDES,
   toCoordinate,
   variableOptions,
@@ -57,7 +57,7 @@ export const uicLap = defineMethod({
       notes: [fillNote(named)],
       sensitivity(data) {
         const size = variableSize(data);
-        SIDES.forEach((side, at) => requireCoordinates(side, data, columns[at]));
+        SIDES.forEach((side, at) => requirePublicWidth(side, data, columns[at]));
         const narrowest = Math.min(...columns.map(fewestCells));
         return withRounding(fixedGridSensitivity(size, narrowest), size, uniformCells(size, columns, options));
       },

@@ -2,10 +2,10 @@
 import { InputError, type AnalysisSpec, type Cells, type Interval, type Level } from "@hushstat/core";
 import {
   columnOption,
+  isList,
   levelIndexer,
   option,
   requirePaired,
-  requireShape,
   toColumns,
   widthOfPoints,
   type ColumnOption,
@@ -80,16 +80,28 @@ export function publicColumns(side: Side, options: VariableOptions): readonly Co
   return columns;
 }
 
-/** Refuses a side whose records do not have its coordinates. */
-export function requireCoordinates(side: Side, data: VariablePair, columns: readonly ColumnOption[]): void {
-  requireShape(data[side], columns, side, `${side}Columns`);
+function requireWidth(side: Side, width: number, declared: readonly ColumnOption[]): void {
+  if (width === declared.length) return;
+  throw new InputError(side, `has ${width} coordinates and the options declare ${declared.length}. Declare each.`);
+}
+
+/**
+ * Refuses whole columns whose number is not the declared one. A private method reads rows cell by cell at any length,
+ * since a refusal that counted their entries could turn on one row.
+ */
+export function requirePublicWidth(side: Side, data: VariablePair, declared: readonly ColumnOption[]): void {
+  if (!Array.isArray(data[side])) requireWidth(side, widthOfPoints(data[side]), declared);
 }
 
 /** The coordinates of one side as declared, or else as many numeric ones as the data has. It is not private. */
 export function columnsOf(side: Side, data: VariablePair, options: VariableOptions): readonly ColumnOption[] {
-  const columns = declaredColumns(side, options) ?? new Array(widthOfPoints(data[side])).fill({});
-  requireCoordinates(side, data, columns);
-  return columns;
+  const points = data[side];
+  const declared = declaredColumns(side, options);
+  if (!declared) return new Array(widthOfPoints(points)).fill({});
+  const width = widthOfPoints(points);
+  const isReadByName = width === 1 && isList(points) && declared.every(({ name }) => name !== undefined);
+  if (!isReadByName) requireWidth(side, width, declared);
+  return declared;
 }
 
 /** Refuses variables that do not pair up, and gives the number of rows. */

@@ -2,8 +2,12 @@ import { InputError } from "@hushstat/core";
 import { attempt, clamp, option, type ColumnOption, type Points } from "@hushstat/mechanisms";
 import { kernelMatrixOf, type KernelMatrix, type KernelName, type MixedPoints } from "@hushstat/numeric";
 import * as z from "zod";
+<<<<<<< HEAD
 import { blanksNote, columnsOf, readColumns, recordsOf, type Columns } from "../columns.js";
 import { lowRankFactor } from "./low-rank-kernel.js";
+=======
+import { blanksNote, columnsOf, readColumns, recordsOf, requireWidth, type Columns } from "../columns.js";
+>>>>>>> parent of eecc65f (Refuse rows of the wrong shape in tests and scores, as regression does)
 
 /** A kernel of the caller's own. The guarantee rests on its being symmetric and positive semidefinite. */
 export interface CustomKernel {
@@ -71,14 +75,13 @@ export function kernelNotes(...sides: KernelSettings[]): string[] {
   ];
 }
 
-/** How many bandwidths a kernel takes on these points. A custom kernel takes none. */
-export function bandwidthCount(points: Points, { kernel, columns }: KernelSettings): number {
+/**
+ * How many bandwidths a kernel takes on these points. It refuses points of the wrong shape. A custom kernel takes none,
+ * and its records may have any shape.
+ */
+export function bandwidthCount(points: Points, { kernel, columns }: KernelSettings, path: string): number {
+  if (typeof kernel === "string" || columns) requireWidth(points, columns, path);
   return typeof kernel === "string" ? columnsOf(points, columns).length : 0;
-}
-
-/** Whether records are read column by column. Otherwise a custom kernel gets them as they are, in any shape. */
-export function readsColumns({ kernel, columns }: KernelSettings): boolean {
-  return typeof kernel === "string" || columns !== undefined;
 }
 
 /** Refuses bandwidths that do not fit `count` columns. */

@@ -1,7 +1,7 @@
 import { InputError } from "@hushstat/core";
-import { requirePaired, requireShape } from "@hushstat/mechanisms";
+import { requirePaired } from "@hushstat/mechanisms";
 import { countUp } from "@hushstat/numeric";
-import { columnsOf, type Columns } from "../columns.js";
+import type { Columns } from "../columns.js";
 import { advance, type PermutedStatistic, type Work } from "../permutation/statistic.js";
 import type { Pairs } from "../two-samples.js";
 import {
@@ -11,7 +11,6 @@ import {
   guardedRoot,
   kernelNotes,
   rankLimit,
-  readsColumns,
   requireBandwidths,
   squareErrorAt,
   type Embedding,
@@ -39,7 +38,7 @@ function sidesOf({ kernel, yKernel = kernel, xColumns, yColumns }: HsicSettings)
 function embedPairs({ x, y }: Pairs, settings: HsicSettings): Embedding[] {
   const { bandwidth } = settings;
   const [xSide, ySide] = sidesOf(settings);
-  const cut = bandwidthCount(x, xSide);
+  const cut = bandwidthCount(x, xSide, "x");
   const [xBandwidth, yBandwidth] =
     typeof bandwidth === "object" ? [bandwidth.slice(0, cut), bandwidth.slice(cut)] : [bandwidth, bandwidth];
   return [embed([x], { ...xSide, bandwidth: xBandwidth }), embed([y], { ...ySide, bandwidth: yBandwidth })];
@@ -81,18 +80,16 @@ function permutedHsicSquares(sums: PairedSums, unbiased: boolean, permutations: 
  */
 export function hsicStatistic(settings: HsicSettings, unbiased = false): PermutedStatistic {
   const [xSide, ySide] = sidesOf(settings);
-  const checkBandwidths = ({ x, y }: Pairs): void =>
-    requireBandwidths(settings.bandwidth, bandwidthCount(x, xSide) + bandwidthCount(y, ySide));
+  const checkShape = ({ x, y }: Pairs): void =>
+    requireBandwidths(settings.bandwidth, bandwidthCount(x, xSide, "x") + bandwidthCount(y, ySide, "y"));
   // Declared columns settle the shape, so a wrong bandwidth is refused before there is any data.
-  if (xSide.columns && ySide.columns) checkBandwidths({ x: [], y: [] });
+  if (xSide.columns && ySide.columns) checkShape({ x: [], y: [] });
   return {
     scope: { notes: kernelNotes(xSide, ySide) },
     check(data) {
       const size = requirePaired(data, unbiased ? 4 : 2);
       if (size > MOST_ROWS) throw new InputError("x", `has ${size} rows. Use a sample of at most ${MOST_ROWS}.`);
-      if (readsColumns(xSide)) requireShape(data.x, columnsOf(data.x, xSide.columns), "x", "xColumns");
-      if (readsColumns(ySide)) requireShape(data.y, columnsOf(data.y, ySide.columns), "y", "yColumns");
-      checkBandwidths(data);
+      checkShape(data);
     },
     compute(data, permutations, work) {
       const [first, second] = embedPairs(data, settings);

@@ -19,7 +19,6 @@ import {
   guardedRoot,
   kernelNotes,
   rankLimit,
-  readsColumns,
   requireBandwidths,
   squareErrorAt,
   type Embedding,
@@ -130,16 +129,16 @@ function blockPermutedMmd(
 
 /** The MMD of two samples, or the unbiased estimate of its square. */
 export function mmdStatistic(settings: KernelSettings & { blocks?: number }, unbiased = false): PermutedStatistic {
-  const { bandwidth, columns, blocks } = settings;
-  if (columns) requireBandwidths(bandwidth, bandwidthCount([], settings));
+  const { kernel, bandwidth, columns, blocks } = settings;
+  if (columns) requireBandwidths(bandwidth, bandwidthCount([], settings, "x"));
   return {
     scope: { public: PUBLIC_GROUPS, notes: kernelNotes(settings) },
     check(data, permutations) {
       const [first, second] = requireGroups(data, unbiased ? 2 : 1);
       if (blocks) blockSizeOf(blocks, Math.min(first, second), first + second);
       else requireMaskRoom(first + second, permutations);
-      if (readsColumns(settings)) requireSameShape(data, columns);
-      requireBandwidths(bandwidth, bandwidthCount(data.x, settings));
+      if (typeof kernel === "string" || columns) requireSameShape(data, columns);
+      requireBandwidths(bandwidth, bandwidthCount(data.x, settings, "x"));
     },
     compute(data, permutations, work) {
       const { groups, members, size } = smallerFirst(data);

@@ -1,14 +1,7 @@
 import { InputError, type Estimator } from "@hushstat/core";
-import {
-  countPoints,
-  isList,
-  localMechanism,
-  option,
-  requireShape,
-  type LocalMechanismName,
-  type Points,
-} from "@hushstat/mechanisms";
+import { countPoints, localMechanism, option, type LocalMechanismName } from "@hushstat/mechanisms";
 import * as z from "zod";
+import { requireWidth } from "../columns.js";
 import { advance } from "../permutation/statistic.js";
 import { PUBLIC_GROUPS, requireGroups, type TestResult, type TwoSamples } from "../two-samples.js";
 import { analyseAnswers, checkSettings, dealScales, requireReportRoom, serverOptions } from "./analysis.js";
@@ -59,11 +52,6 @@ export interface LocalDesign {
   termsFor(groupSize: number): LocalTestTerms;
 }
 
-function requireOneColumn(points: Points, path: string): void {
-  if (isList(points) || points.columns.length === 1) return;
-  throw new InputError(path, `has ${points.columns.length} columns, and this test compares one. Give just that one.`);
-}
-
 /** Any two values of one user give reports that are epsilon-close, so replacing a record costs epsilon. */
 export function localTest(
   { note, leastSize, termsFor }: LocalDesign,
@@ -97,10 +85,8 @@ export function localTest(
     check(data) {
       const [first, second] = requireGroups(data, leastSize ?? 2);
       const terms = checkedTerms(Math.min(first, second));
-      for (const group of ["x", "y"] as const) {
-        if ("columns" in terms) requireShape(data[group], terms.columns, group, "columns");
-        else requireOneColumn(data[group], group);
-      }
+      for (const group of ["x", "y"] as const)
+        requireWidth(data[group], "columns" in terms ? terms.columns : [{}], group);
       requireReportRoom(terms, first + second, permutations);
     },
     estimate({ x, y }, context) {

@@ -1,8 +1,7 @@
 // What the general tests share: they take two samples or pairs, and use a kernel statistic unless given their own.
 import { InputError, type PlanBinding } from "@hushstat/core";
-import { requireShape } from "@hushstat/mechanisms";
 import * as z from "zod";
-import { blanksNote, columnsOption, recordsOf, type Columns } from "../columns.js";
+import { blanksNote, columnsOption, recordsOf, requireWidth, type Columns } from "../columns.js";
 import { independencePlan } from "../kernel/dp-hsic.js";
 import { twoSamplePlan } from "../kernel/dp-mmd.js";
 import { kernelOptions } from "../kernel/embedding.js";
@@ -60,8 +59,8 @@ export function ownRecords(options: Design, own: string): OwnRecords {
   return {
     notes: declared.length > 0 ? [blanksNote(declared)] : [],
     check({ x, y }) {
-      if (xColumns) requireShape(x, xColumns, "x", options.columns ? "columns" : "xColumns");
-      if (yColumns) requireShape(y, yColumns, "y", options.columns ? "columns" : "yColumns");
+      if (xColumns) requireWidth(x, xColumns, "x");
+      if (yColumns) requireWidth(y, yColumns, "y");
     },
     read: ({ x, y }) => [recordsOf(x, xColumns), recordsOf(y, yColumns)] as never[][],
   };
