@@ -2,12 +2,8 @@ import { InputError } from "@hushstat/core";
 import { attempt, clamp, option, type ColumnOption, type Points } from "@hushstat/mechanisms";
 import { kernelMatrixOf, type KernelMatrix, type KernelName, type MixedPoints } from "@hushstat/numeric";
 import * as z from "zod";
-<<<<<<< HEAD
-import { blanksNote, columnsOf, readColumns, recordsOf, type Columns } from "../columns.js";
-import { lowRankFactor } from "./low-rank-kernel.js";
-=======
 import { blanksNote, columnsOf, readColumns, recordsOf, requireWidth, type Columns } from "../columns.js";
->>>>>>> parent of eecc65f (Refuse rows of the wrong shape in tests and scores, as regression does)
+import { lowRankFactor } from "./low-rank-kernel.js";
 
 /** A kernel of the caller's own. The guarantee rests on its being symmetric and positive semidefinite. */
 export interface CustomKernel {
