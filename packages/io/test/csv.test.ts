@@ -1,4 +1,4 @@
-import { parseCsv, parseJson } from "@hushstat/io";
+import { parseCsv, parseTable } from "@hushstat/io";
 import fc from "fast-check";
 import { expect, test } from "vitest";
 
@@ -6,9 +6,10 @@ const columns = [
   { name: "age", type: "numeric" },
   { name: "kind", type: "categorical", levels: ["a, b", "None", 1] },
 ];
+const fromJson = (text) => parseTable(new TextEncoder().encode(text), columns, { format: "json" });
 const cellsOf = (table) => [...table.columns.values()].map(({ cells }) => Array.from(cells));
 
-test("CSV and JSON give the same table, with blanks and junk as missing", () => {
+test("CSV and JSON give the same table, with blanks and junk as missing", async () => {
   const expected = [
     [1.5, NaN, NaN, -Infinity],
     ["a, b", "None", null, 1],
@@ -17,7 +18,7 @@ test("CSV and JSON give the same table, with blanks and junk as missing", () => 
     cellsOf(parseCsv('\uFEFFkind,other, age\r\n"a, b","x\ny",1.5\r\nNone\r\n\r\nnew,,0x10\r1.0,,-1e999\n', columns)),
   ).toEqual(expected);
   const json = '[{"age":1.5,"kind":"a, b"},{"kind":"None"},null,{"age":-1e999,"kind":1}]';
-  expect(cellsOf(parseJson(json, columns))).toEqual(expected);
+  expect(cellsOf(await fromJson(json))).toEqual(expected);
 });
 
 test("a stray quote spoils its own cell only", () => {
@@ -36,13 +37,13 @@ test("any quoted text survives a round trip", () => {
   fc.assert(fc.property(fc.array(cell), survives), { seed: 1 });
 });
 
-test("a missing or doubled column, and a file of the wrong kind, name the cause", () => {
+test("a missing or doubled column, and a file of the wrong kind, name the cause", async () => {
   expect(() => parseCsv("agee,kind\n", columns)).toThrow(
     'columns.age: the data has no such column. Did you mean "agee"?',
   );
   expect(() => parseCsv("age,age,kind\n", columns)).toThrow(/twice/);
   expect(() => parseCsv("", columns)).toThrow(/empty/);
-  expect(() => parseJson("{secret", columns)).toThrow(
+  await expect(fromJson("{secret")).rejects.toThrow(
     /^data: the file is not valid JSON\. Save it as an array of objects, one a row\.$/,
   );
 });
