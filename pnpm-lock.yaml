@@ -400,6 +400,12 @@ importers:
       '@duckdb/node-api':
         specifier: 1.5.6-r.1
         version: 1.5.6-r.1
+      '@hushstat/accounting':
+        specifier: workspace:^
+        version: link:../accounting
+      '@hushstat/statistics':
+        specifier: workspace:^
+        version: link:../statistics
       '@types/pg':
         specifier: ^8.23.1
         version: 8.23.1

@@ -4,6 +4,9 @@
 export const PADDING =
   " \t\n\v\f\r\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u200b\u2028\u2029\u202f\u205f\u3000\ufeff";
 
+/** Text of more bytes keeps its Unicode form. Composing takes quadratic time at worst, so one cell could stall a query. */
+export const LONGEST_COMPOSED = 4096;
+
 /** Longer text is not a number. */
 export const LONGEST_NUMBER = 400;
 export const DECIMAL = "^[+-]?([0-9]+[.]?[0-9]*|[.][0-9]+)([eE][+-]?[0-9]+)?$";

@@ -15,7 +15,7 @@ import {
   text,
   whole,
 } from "./aggregations.js";
-import { EVIL, lines, literal, SAMPLE, sampleSql, TABLE, WORDS, type EngineName } from "./sample.js";
+import { EVIL, lines, literal, SAMPLE, sampleSql, TABLE, tableOf, WORDS, type EngineName } from "./sample.js";
 
 export interface Harness {
   readonly engine: EngineName;
@@ -25,6 +25,14 @@ export interface Harness {
 
 export async function answer(source: TotalsSource, aggregation: Aggregation): Promise<string[]> {
   return lines((await source.totals([aggregation]))[0]);
+}
+
+/** The message of a refusal, which holds none of the engine's own text. */
+export async function refusal(work: Promise<unknown>): Promise<string> {
+  const error = await work.catch((thrown) => thrown);
+  expect([error.name, error.cause]).toEqual(["InputError", undefined]);
+  expect(error.stack).not.toContain("secret");
+  return error.message;
 }
 
 export function engineSuite({ engine, create }: Harness, propertyRuns: number): void {
@@ -88,6 +96,37 @@ export function engineSuite({ engine, create }: Harness, propertyRuns: number): 
     const expected = ["0 4", "1 1", "2 1", "3 1", "4 1", "9 4"];
     expect(await answer(source, { keys: [key] })).toEqual(expected);
     expect(await answer(source, { values: [key], sums: [[0]] })).toEqual(["12 46"]);
+  });
+
+  test("no text makes a query fail, or changes what another row gives", async () => {
+    const pieces = [
+      ..."019.eE+-_, \t\n\\'%é\u0301\u00a0\ufeff\uffffİß😀",
+      "Infinity",
+      "nan",
+      "e308",
+      "e-324",
+      "9".repeat(200),
+    ];
+    const cells = fc.sample(fc.string({ unit: fc.constantFrom(...pieces), maxLength: 6 }), { seed: 9, numRuns: 1500 });
+    cells.push(`1${" ".repeat(1e5)}x`, `a${"\u0301\u0323".repeat(1e5)}`);
+    const rows = cells.map((cell, row) => `${row}, ${literal(engine, cell)}`);
+    const [all, odd] = [
+      await create("texts", `place ${integer}, c ${string}`, rows),
+      await create("odd", `place ${integer}, c ${string}`, rows.filter((_, row) => row % 2).reverse()),
+    ];
+    const place = whole(numeric("place"), 1e4);
+    const steps = { ...quantizer([-100, 100], 20).term(numeric("c"), NaN), blank: -1 };
+    const textKey = { type: "text", column: text("c", "blank") } as const;
+    for (const key of [steps, { ...byLevel("c", ["é", 1, "SS"]), blank: 9 }, textKey]) {
+      const found = await answer(all, { keys: [place, key], unit: { column: text("c", "blank"), maxRows: 1e4 } });
+      const alone = await answer(odd, { keys: [place, key], unit: { column: text("c", "blank"), maxRows: 1e4 } });
+      expect(alone.length).toBeGreaterThan(500);
+      expect(found.filter((line) => parseInt(line) % 2)).toEqual(alone);
+    }
+    const table = tableOf({ place: [...cells.keys()], c: cells });
+    expect(await answer(all, { keys: [place, steps] })).toEqual(
+      await answer(tableSource(table), { keys: [place, steps] }),
+    );
   });
 
   test("truth values are 0 and 1, and match a pair of levels", async () => {

@@ -8,7 +8,7 @@ import { gzipSync } from "node:zlib";
 import { afterAll, describe, expect, test } from "vitest";
 import { openDatabase } from "../src/index.js";
 import { byLevel, category, numeric, text, whole } from "./aggregations.js";
-import { answer } from "./engine-suite.js";
+import { answer, refusal } from "./engine-suite.js";
 import { EVIL, lines } from "./sample.js";
 
 const root = mkdtempSync(join(tmpdir(), "hushstat-sql-"));
@@ -132,9 +132,7 @@ describe("CSV", () => {
     "x,y\n1,a\n2,secret,b\n3,c\n",
   ])("refuses a stray quote or separator, which would swallow rows or shift cells: %j", async (content) => {
     for (const aggregation of [byX, {}]) {
-      const error = await readAll({ "a.csv": content }, aggregation).catch((thrown) => thrown);
-      expect(error.message).toMatch(/stray quote/);
-      expect(error.stack).not.toContain("secret");
+      expect(await refusal(readAll({ "a.csv": content }, aggregation))).toMatch(/stray quote/);
     }
   });
 
@@ -209,8 +207,7 @@ describe("Parquet", () => {
   });
 
   test("refuses damage without quoting it", async () => {
-    const error = await readAll({ "a.parquet": "PAR1 secret PAR1" }).catch((thrown) => thrown);
-    expect([error.name, error.stack.includes("secret"), error.cause]).toEqual(["InputError", false, undefined]);
+    expect(await refusal(readAll({ "a.parquet": "PAR1 secret PAR1" }))).toMatch(/whole/);
   });
 });
 
@@ -243,8 +240,7 @@ describe("a database file", () => {
   });
 
   test("withholds the engine's message, and takes no file for a table", async () => {
-    const error = await from("broken").catch((thrown) => thrown);
-    expect([error.name, error.stack.includes("secret"), error.cause]).toEqual(["InputError", false, undefined]);
+    expect(await refusal(from("broken"))).toMatch(/Conversion/);
     await expect(from(join(directory, "other.csv"))).rejects.toThrow(/no table or view/);
   });
 

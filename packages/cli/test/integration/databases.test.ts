@@ -14,7 +14,10 @@ const plan = {
   ],
 };
 /** Person a has two rows in each half. */
-const HALVES = ["('a', 30, 'yes'), ('a', 30, 'yes'), ('b', 500, 'yes')", "('a', 30, 'yes'), ('a', 30, 'yes'), ('c', 7, 'no')"];
+const HALVES = [
+  "('a', 30, 'yes'), ('a', 30, 'yes'), ('b', 500, 'yes')",
+  "('a', 30, 'yes'), ('a', 30, 'yes'), ('c', 7, 'no')",
+];
 const VALUES = [4, expect.closeTo(160, 1)];
 
 /** Runs the plan, and gives all that it printed and wrote. */

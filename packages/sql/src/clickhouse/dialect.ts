@@ -1,6 +1,6 @@
 // ClickHouse from 18.16 on. It computes both branches of a choice, has no window functions, and lets integers wrap.
 import type { CapRequest, Dialect, Sql, StoredColumn } from "../engine.js";
-import { DECIMAL, INFINITIES, LONGEST_NUMBER, PADDING } from "../text-rules.js";
+import { DAY_MILLISECONDS, DECIMAL, INFINITIES, LONGEST_NUMBER, PADDING } from "../text-rules.js";
 
 const quoteWith = (mark: string, value: string): Sql =>
   mark + value.replaceAll("\\", "\\\\").replaceAll(mark, `\\${mark}`) + mark;
@@ -16,7 +16,9 @@ function double(value: number): Sql {
   return value.toExponential();
 }
 
-const choose = (condition: Sql, then: Sql, otherwise: Sql): Sql => `if(${condition}, ${then}, ${otherwise})`;
+/** New servers fail on a choice between equal constants, which they take for a constant only some of the time. */
+const choose = (condition: Sql, then: Sql, otherwise: Sql): Sql =>
+  then === otherwise ? `materialize(${then})` : `if(${condition}, ${then}, ${otherwise})`;
 const doubles = (values: Iterable<number>): Sql => `[${Array.from(values, double).join(", ")}]`;
 const hash = (seed: number, cells: readonly Sql[]): Sql =>
   `intHash64(bitXor(cityHash64(${cells.join(", ")}), ${seed}))`;
@@ -123,6 +125,13 @@ function fromText(cell: Sql): Sql {
   return choose(isDecimal, parsed, lookup(lower(trimmed), INFINITIES, "nan"));
 }
 
+/** Old servers fail to write an enum's text, if the 0 that lies under a NULL has none. */
+function enumText(cell: Sql, declared: string): Sql {
+  const entries = [...declared.matchAll(/('(?:[^'\\]|\\.)*') = (-?\d+)/gs)];
+  const [labels, codes] = [1, 2].map((part) => entries.map((entry) => entry[part]).join(", "));
+  return `transform(toInt64(ifNull(toInt32(${cell}), ${2 ** 16})), CAST([${codes}] AS Array(Int64)), [${labels}], '')`;
+}
+
 /** How to read a column, by the name of its type. */
 export function clickHouseColumn(name: string, declared: string): StoredColumn | string {
   const [, nullable, type] = /^(?:LowCardinality\()?(Nullable\()?(\w*)/.exec(declared) ?? [];
@@ -143,10 +152,14 @@ export function clickHouseColumn(name: string, declared: string): StoredColumn |
     return { storage: "time", cell, number, text: day };
   }
   if (type === "DateTime") return { storage: "time", cell, number: (own) => `(${number(own)} / 86400)` };
-  if (type === "DateTime64")
-    return { storage: "time", cell, number: (own) => `(${number(`toUnixTimestamp64Milli(${own})`)} / 86400000)` };
+  if (type === "DateTime64") {
+    // Scaling a coarser time up to whole milliseconds can overflow.
+    const isCoarse = /DateTime64\([012]\b/.test(declared);
+    const milliseconds = (own: Sql): Sql =>
+      isCoarse ? `round(${number(own)} * 1000)` : number(`toUnixTimestamp64Milli(${own})`);
+    return { storage: "time", cell, number: (own) => `(${milliseconds(own)} / ${DAY_MILLISECONDS})` };
+  }
   if (!/^(String|FixedString|Enum\d+)$/.test(type)) return declared;
-  // Writing an enum's text would fail on the 0 that lies under a NULL.
-  const safeText = (own: Sql): Sql => asText(own);
-  return { storage: "text", cell, number: (own) => fromText(safeText(own)), text: safeText };
+  const written = type.startsWith("Enum") ? (own: Sql): Sql => enumText(own, declared) : asText;
+  return { storage: "text", cell, number: (own) => fromText(written(own)), text: written };
 }

@@ -15,6 +15,7 @@ const WANTED: Readonly<Record<string, string>> = {
   max_query_size: String(2 ** 28),
   max_ast_elements: String(2 ** 24),
   max_expanded_ast_elements: String(2 ** 24),
+  cancel_http_readonly_queries_on_client_close: "1",
   precise_float_parsing: "1",
   optimize_distributed_group_by_sharding_key: "0",
   distributed_aggregation_memory_efficient: "1",

@@ -1,6 +1,6 @@
 import type { Dialect, Sql, StoredColumn } from "../engine.js";
 import { choose, double, quoteName, standardSql } from "../standard-sql.js";
-import { DAY_MILLISECONDS, DECIMAL, INFINITIES, LONGEST_NUMBER, PADDING } from "../text-rules.js";
+import { DAY_MILLISECONDS, DECIMAL, INFINITIES, LONGEST_COMPOSED, LONGEST_NUMBER, PADDING } from "../text-rules.js";
 
 const text = (value: string): Sql => `'${value.replaceAll("'", "''")}'`;
 const pick = (index: Sql, values: readonly number[]): Sql => `('[${values.join(",")}]'::float8[])[${index} + 1]`;
@@ -22,7 +22,10 @@ export const duckDbDialect: Dialect = {
     const place = `enum_code(TRY_CAST(${cell} AS ENUM(${Array.from(entries.keys(), text).join(", ")})))::bigint`;
     return `coalesce(${pick(place, [...entries.values()])}, ${otherwise})`;
   },
-  tidy: (cell) => choose(isPlain(cell), cell, `nfc_normalize(${trim(cell)})`),
+  tidy(cell) {
+    const composed = choose(`strlen(${trim(cell)}) > ${LONGEST_COMPOSED}`, trim(cell), `nfc_normalize(${trim(cell)})`);
+    return choose(isPlain(cell), cell, composed);
+  },
   lower: (cell) => `translate(${cell}, '${LETTERS}', '${LETTERS.toLowerCase()}')`,
 };
 

@@ -1,7 +1,7 @@
 // PostgreSQL raises an error where IEEE arithmetic gives 0 or an infinity, so each such step is guarded.
 import type { Dialect, Sql, StoredColumn } from "../engine.js";
 import { choose, double, quoteName, standardSql } from "../standard-sql.js";
-import { DAY_MILLISECONDS, DECIMAL, INFINITIES, LONGEST_NUMBER, PADDING } from "../text-rules.js";
+import { DAY_MILLISECONDS, DECIMAL, INFINITIES, LONGEST_COMPOSED, LONGEST_NUMBER, PADDING } from "../text-rules.js";
 
 /** This form means the same whatever `standard_conforming_strings` says. */
 const text = (value: string): Sql => `E'${value.replaceAll("\\", "\\\\").replaceAll("'", "''")}'`;
@@ -22,7 +22,8 @@ export const postgresDialect: Dialect = {
     const object = JSON.stringify(Object.fromEntries([...entries].map(([key, value]) => [key, String(value)])));
     return `coalesce((${text(object)}::jsonb ->> ${cell})::float8, ${otherwise})`;
   },
-  tidy: (cell) => `normalize(${trim(cell)}, NFC)`,
+  tidy: (cell) =>
+    choose(`octet_length(${trim(cell)}) > ${LONGEST_COMPOSED}`, trim(cell), `normalize(${trim(cell)}, NFC)`),
   lower: (cell) => `lower(${cell} COLLATE "C")`,
 };
 
