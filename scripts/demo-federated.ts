@@ -34,7 +34,9 @@ function writePatients(file: string, sites: readonly string[]): void {
 async function inProcess(): Promise<void> {
   writePatients("patients.csv", SITES);
   console.log(`\n${await hushstat("run", PLAN, "--data", "patients.csv")}`);
-  console.log("For separate processes, start `nats-server -js` and run: pnpm demo:federated nats://127.0.0.1:4222");
+  console.log(
+    "For separate processes, start `nats-server -js -a 127.0.0.1` and run: pnpm demo:federated nats://127.0.0.1:4222",
+  );
 }
 
 async function overNats(): Promise<void> {
