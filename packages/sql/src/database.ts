@@ -2,6 +2,7 @@ import { InputError, secureRandom, type Aggregation, type TotalsSource } from "@
 import { compileQuery } from "./compile/query.js";
 import type { Engine } from "./engine.js";
 import { isStorable } from "./text-rules.js";
+import { numbersHeldAsText, readabilityOf, unreadableWarnings } from "./unreadable-numbers.js";
 
 /** Where a table is. */
 export interface DatabaseOptions {
@@ -15,7 +16,7 @@ export interface DatabaseOptions {
   /** What DuckDB's relative paths start from; by default the working directory. */
   readonly directory?: string;
   /**
-   * Hears of rows in data files that could not be read. It is for the data's holder, and NOT PRIVATE. By default it
+   * Hears of rows and numbers that could not be read. It is for the data's holder, and NOT PRIVATE. By default it
    * writes to standard error.
    */
   readonly onWarning?: (message: string) => void;
@@ -29,14 +30,16 @@ export interface Database extends TotalsSource {
   close(): Promise<void>;
 }
 
-async function openEngine(options: DatabaseOptions): Promise<Engine> {
+const toStandardError = (message: string): void => void process.stderr.write(`warning (not private): ${message}\n`);
+
+async function openEngine(options: DatabaseOptions, warn: (message: string) => void): Promise<Engine> {
   const { url, table } = options ?? {};
   const scheme = typeof url === "string" ? /^(duckdb|postgres|postgresql|clickhouse):/.exec(url)?.[1] : undefined;
   if (!scheme) throw new InputError("data.url", "must start with duckdb:, postgres:// or clickhouse://.");
   if (table !== undefined && !(typeof table === "string" && table !== "" && isStorable(table))) {
     throw new InputError("data.table", "must be the name of a table or a view.");
   }
-  if (scheme === "duckdb") return (await import("./duckdb/engine.js")).openDuckDb(options);
+  if (scheme === "duckdb") return (await import("./duckdb/engine.js")).openDuckDb(options, warn);
   if (table === undefined) throw new InputError("data.table", "is required. Name a table or a view.");
   return scheme === "clickhouse"
     ? (await import("./clickhouse/engine.js")).openClickHouse(url, table)
@@ -45,7 +48,9 @@ async function openEngine(options: DatabaseOptions): Promise<Engine> {
 
 /** Connects to an engine and reads the names and types of a table's columns. It also checks that text files are whole. */
 export async function openDatabase(options: DatabaseOptions): Promise<Database> {
-  const engine = await openEngine(options);
+  const warn = options?.onWarning ?? toStandardError;
+  const engine = await openEngine(options, warn);
+  const reviewed = new Set<string>();
   let closing: Promise<void> | undefined;
   const requireOpen = (): void => {
     if (closing) throw new InputError("data", "the database is closed. Open it again.");
@@ -60,9 +65,15 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
       const random = secureRandom();
       const seeds = [random.uint32(), random.uint32()] as const;
       const queries = aggregations.map((aggregation) => compileQuery(engine, aggregation, seeds));
+      const doubtful = numbersHeldAsText(engine, aggregations).filter((name) => !reviewed.has(name));
+      if (doubtful.length > 0) queries.push(compileQuery(engine, readabilityOf(doubtful), seeds));
       const distinct = [...new Set(queries.map(({ sql }) => sql))];
       const answers = await engine.run(distinct, signal);
-      return queries.map(({ sql, read }) => read(answers[distinct.indexOf(sql)]));
+      const totals = queries.map(({ sql, read }) => read(answers[distinct.indexOf(sql)]));
+      for (const name of doubtful) reviewed.add(name);
+      for (const review of totals.splice(aggregations.length))
+        for (const warning of unreadableWarnings(doubtful, review)) warn(warning);
+      return totals;
     },
     close: () => (closing ??= engine.close()),
   };

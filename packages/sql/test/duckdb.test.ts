@@ -23,7 +23,7 @@ async function create(table: string, columns: string, rows: readonly string[]) {
   if (rows.length > 0) await connection.run(`INSERT INTO ${name} VALUES (${rows.join("), (")})`);
   connection.closeSync();
   instance.closeSync();
-  const database = await openDatabase({ url: `duckdb:${file}`, table, directory });
+  const database = await openDatabase({ url: `duckdb:${file}`, table, directory, onWarning() {} });
   opened.push(database);
   return database;
 }

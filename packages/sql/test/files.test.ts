@@ -32,6 +32,8 @@ async function duckDb(...statements: string[]): Promise<void> {
 
 const byX = { keys: [whole(numeric("x"), 1e6)] };
 
+const unreadable = (cells: number) => expect.stringContaining(`not a plain number in ${cells} of`);
+
 /** The groups of an aggregation over files, then the warnings. */
 async function read(url: string, directory: string, aggregation: object = byX, table?: string): Promise<string[]> {
   const warnings: string[] = [];
@@ -46,6 +48,13 @@ const readAll = (files: Record<string, string | Uint8Array>, aggregation?: objec
   read("duckdb:*", folderOf(files), aggregation);
 
 describe("CSV", () => {
+  test("says how many numbers it could not read", async () => {
+    expect(await readAll({ "a.csv": 'x,y\n"1,234",a\n5,b\nNA,c\n,d\n01/02/2024,e\n' })).toEqual([
+      "5 1",
+      '"x" has text that is not a plain number in 2 of 3 cells, which count as missing.',
+    ]);
+  });
+
   test("gives what the reader of files gives", async () => {
     const header = `\uFEFF"${EVIL.replaceAll('"', '""')}", kind \r\n`;
     const numbers = [
@@ -73,7 +82,7 @@ describe("CSV", () => {
       ],
     };
     const table = await parseTable(bytes, [numeric(EVIL), category("kind", levels)], { emptyRows: "keep" });
-    const expected = await answer(tableSource(table), aggregation);
+    const expected = [...(await answer(tableSource(table), aggregation)), unreadable(14)];
     expect(await readAll({ "a.csv": bytes }, aggregation)).toEqual(expected);
     expect(await readAll({ "a.csv.gz": gzipSync(bytes) }, aggregation)).toEqual(expected);
   });
@@ -82,7 +91,11 @@ describe("CSV", () => {
     const ids = { keys: [{ type: "text", column: text("x") }] };
     // A guessed type would make one person of 007 and 7, unless some row held a word.
     expect(await readAll({ "a.csv": "x\n007\n7\n" }, ids)).toEqual(["007 1", "7 1"]);
-    expect(await readAll({ "a.csv": `x,y\n${"1,'a;b\n".repeat(30_000)}junk,#\n2,'\n` })).toEqual(["1 30000", "2 1"]);
+    expect(await readAll({ "a.csv": `x,y\n${"1,'a;b\n".repeat(30_000)}junk,#\n2,'\n` })).toEqual([
+      "1 30000",
+      "2 1",
+      unreadable(1),
+    ]);
     expect(await readAll({ "a.csv": `x,y\n1,"${"\n5,5".repeat(1e6)}"\n2,b\n` })).toEqual(["1 1", "2 1"]);
   });
 
@@ -109,7 +122,7 @@ describe("CSV", () => {
     };
     const warning = expect.stringMatching(/not UTF-8.*Windows-1252/);
     expect(await readAll(files, {})).toEqual(["6", warning]);
-    expect(await readAll(files)).toEqual(["1 1", "2 1", "3 1", "5 1", "6 1", warning]);
+    expect(await readAll(files)).toEqual(["1 1", "2 1", "3 1", "5 1", "6 1", warning, unreadable(1)]);
     expect(await readAll(files, { keys: [{ ...byLevel("y", ["été €"]), blank: 9 }] })).toEqual(["0 2", "9 4", warning]);
   });
 
@@ -164,6 +177,7 @@ describe("JSON Lines", () => {
       "5 1",
       expect.stringMatching(/not UTF-8/),
       expect.stringMatching(/not JSON/),
+      unreadable(1),
     ]);
     expect((await readAll({ "a.jsonl": content }, {}))[0]).toBe("13");
     const longIds = '{"x":123456789012345678901234}\n{"x":123456789012345678901235}\n';
@@ -230,7 +244,7 @@ describe("a database file", () => {
     expect(await from("s.words", { keys: [{ type: "text", column: text("w") }] })).toEqual(["A 2", "a 1"]);
     expect(await from("s.words", { unit: { column: text("w"), maxRows: 1 }, distinct: text("w") })).toEqual(["2 2"]);
     expect(await from("s.words", { keys: [byLevel("e", ["it's", 2])] })).toEqual(["0 1", "1 1"]);
-    expect(await from("s.words", { keys: [whole(numeric("e"))] })).toEqual(["2 1"]);
+    expect(await from("s.words", { keys: [whole(numeric("e"))] })).toEqual(["2 1", unreadable(1)]);
   });
 
   test("clamps endless and far dates", async () => {

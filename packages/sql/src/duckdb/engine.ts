@@ -83,12 +83,10 @@ async function connected<Value>(
   }
 }
 
-export async function openDuckDb({
-  url,
-  table,
-  directory = ".",
-  onWarning = (message) => void process.stderr.write(`warning (not private): ${message}\n`),
-}: DatabaseOptions): Promise<Engine> {
+export async function openDuckDb(
+  { url, table, directory = "." }: DatabaseOptions,
+  warn: (message: string) => void,
+): Promise<Engine> {
   const path = url.replace(/^duckdb:(\/\/)?/, "");
   const [database, name] =
     path === "" || table === undefined ? [undefined, table ?? path] : [resolve(directory, path), table];
@@ -115,14 +113,14 @@ export async function openDuckDb({
     const files = database ? [] : await connected(opened, (ask) => findFiles(name, directory, ask));
     const stamp = await stampOf(files);
     const relation = await connected(opened, (ask) =>
-      database ? describeTable(name, ask) : describeFiles(files, { ask, scratch: spill, warn: onWarning }),
+      database ? describeTable(name, ask) : describeFiles(files, { ask, scratch: spill, warn }),
     );
     const answer = async (queries: readonly string[], ask: Ask): Promise<Rows[]> => {
       const answers: Rows[] = [];
       for (const query of queries) answers.push(await ask(query));
       if ((await stampOf(files)) !== stamp)
         throw new InputError("data", "a file changed while it was open, so its totals might not agree. Run again.");
-      for (const warning of (await relation.review?.(ask)) ?? []) onWarning(warning);
+      for (const warning of (await relation.review?.(ask)) ?? []) warn(warning);
       return answers;
     };
     return {

@@ -16,7 +16,7 @@ afterAll(async () => {
 });
 
 const open = (table: string, user = "lax") =>
-  openDatabase({ url: shards[0].url.replace("default@", `${user}@`), table });
+  openDatabase({ url: shards[0].url.replace("default@", `${user}@`), table, onWarning() {} });
 
 let made = 0;
 async function create(table: string, columns: string, rows: readonly string[]) {

@@ -19,12 +19,12 @@ async function create(table: string, columns: string, rows: readonly string[]) {
   const name = quote("PostgreSQL", table);
   await server.run(`CREATE TABLE ${name} (${columns})`);
   if (rows.length > 0) await server.run(`INSERT INTO ${name} VALUES (${rows.join("), (")})`);
-  return openDatabase({ url: server.url, table });
+  return openDatabase({ url: server.url, table, onWarning() {} });
 }
 
 describe("PostgreSQL", () => engineSuite({ engine: "PostgreSQL", create }, 60));
 
-const open = (table: string) => openDatabase({ url: server.url, table });
+const open = (table: string) => openDatabase({ url: server.url, table, onWarning() {} });
 const byNumber = { keys: [whole(numeric("c"))] };
 
 test.each([
