@@ -5,7 +5,7 @@ import { Parser } from "saxen";
 import { inChunks } from "../bytes.js";
 import { markedEncoding } from "../encoding.js";
 import { LIMITS, mebibytes } from "../options.js";
-import { placesOf } from "../table/header.js";
+import { placeFinder } from "../table/header.js";
 
 type Attributes = Record<string, string | undefined>;
 
@@ -162,7 +162,7 @@ export function openWorkbook(zip: Uint8Array, wanted?: string): Workbook {
     0,
     sheets.findIndex(({ state = "visible" }) => state === "visible"),
   );
-  const place = wanted === undefined ? firstShown : placesOf(wanted, names).at(0);
+  const place = wanted === undefined ? firstShown : placeFinder(names)(wanted).at(0);
   if (place === undefined)
     throw new InputError("read.sheet", `the workbook has no such sheet. ${suggest(wanted ?? "", names)}`);
   return {

@@ -9,14 +9,14 @@ export interface Candidate {
   readonly fields: readonly string[];
 }
 
-/** The fields that bear a name: those that match exactly, or else those that match in another letter case. */
-export function placesOf(name: string, fields: readonly string[]): number[] {
-  for (const form of [tidy, fold]) {
-    const wanted = form(name);
-    const places = fields.flatMap((field, place) => (form(field) === wanted ? place : []));
-    if (places.length > 0) return places;
-  }
-  return [];
+/** Finds the fields that bear a name: those that match exactly, or else those that match in another letter case. */
+export function placeFinder(fields: readonly string[]): (name: string) => number[] {
+  const [exact, folded] = [tidy, fold].map((form) => {
+    const places = new Map<string, number[]>();
+    fields.map(form).forEach((field, place) => places.get(field)?.push(place) ?? places.set(field, [place]));
+    return places;
+  });
+  return (name) => exact.get(tidy(name)) ?? folded.get(fold(name)) ?? [];
 }
 
 export const filledCount = ({ fields }: Candidate): number => fields.filter((field) => tidy(field) !== "").length;
@@ -64,8 +64,9 @@ export class HeaderSearch {
   /** Each name's place in the header. */
   locate(fields: readonly string[]): number[] {
     const taken = new Map<number, string>();
+    const placesOf = placeFinder(fields);
     return this.names.map((name) => {
-      const [place, another] = placesOf(name, fields);
+      const [place, another] = placesOf(name);
       if (another !== undefined) throw new InputError(`columns.${name}`, "the header has it twice. Rename one.");
       // Two names for one column could declare it both public and private.
       if (taken.has(place))
@@ -83,7 +84,8 @@ export class HeaderSearch {
       (best, row) => (this.matches(row) > this.matches(best) ? row : best),
       likeliest,
     );
-    const name = this.names.find((each) => placesOf(each, fields).length === 0) ?? "";
+    const placesOf = placeFinder(fields);
+    const name = this.names.find((each) => placesOf(each).length === 0) ?? "";
     const hints = [
       this.passed[0].fields.length === 1 ? " If this is text with several columns, set read.separator." : "",
       /[^ -~]/.test(name) ? " If the file is in a code page, set read.encoding." : "",
