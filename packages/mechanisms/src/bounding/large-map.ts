@@ -12,11 +12,10 @@ export class LargeMap<Key, Value> {
   }
 
   get(key: Key): Value | undefined {
-    for (const part of this.#parts) {
-      const value = part.get(key);
-      if (value !== undefined) return value;
-    }
-    return undefined;
+    const parts = this.#parts;
+    let value = parts[0].get(key);
+    for (let place = 1; value === undefined && place < parts.length; place++) value = parts[place].get(key);
+    return value;
   }
 
   set(key: Key, value: Value): this {

@@ -20,14 +20,15 @@ interface Mapping {
 
 /** A blank gives nothing, a number itself, and a text whatever `ofText` says. */
 function byText(column: ColumnSpec, ofText: (text: string) => number): BlockReader {
-  const read = columnReader(column);
+  const [read, isText, isNumeric] = [columnReader(column), column.type === "text", column.type === "numeric"];
   return (cells, start, numbers) => {
     for (let row = 0; row < numbers.length; row++) {
-      const given = cells[start + row];
-      const cell = column.type === "text" && typeof given === "string" && given !== "" ? given : read(given);
-      if (column.type === "numeric") numbers[row] = cell as number;
+      const cell = cells[start + row];
+      // The usual text stands for itself, which saves reading it first.
+      if (isText && typeof cell === "string" && cell.length > 0) numbers[row] = ofText(cell);
+      else if (isNumeric) numbers[row] = read(cell) as number;
       else {
-        const text = typeof cell === "string" && cell !== "" ? cell : toKey(cell);
+        const text = toKey(read(cell));
         numbers[row] = text === undefined ? NaN : ofText(text);
       }
     }
