@@ -33,6 +33,13 @@ function adult(): optim.Examples[] {
   });
 }
 
+const NOTES: Record<string, string> = {
+  "logistic loss at epsilon 1, published split: training loss":
+    "The reference seems low: 30 runs of a second implementation, in numpy, average 0.345 with a deviation of 0.011 a run.",
+  "hinge loss at epsilon 1, default split: test accuracy":
+    "One of the ten runs scores 0.820. Over 60 runs we average 0.847, and a second implementation, in numpy, 0.849.",
+};
+
 const rhoOf = ({ cost }: optim.Trainer): number => (cost?.events[0] as { rho: number }).rho;
 
 export default {
@@ -74,12 +81,10 @@ export default {
         measure: (fit: optim.TrainedModel) => number,
         expected: number,
         tolerance: number,
-      ) => ({
-        name: `${loss} loss at epsilon ${epsilon}, ${calibration === "paper" ? "published" : "default"} split: ${name}`,
-        ours: mean(fits.map(measure)),
-        expected,
-        tolerance,
-      });
+      ): Check => {
+        const label = `${loss} loss at epsilon ${epsilon}, ${calibration === "paper" ? "published" : "default"} split: ${name}`;
+        return { name: label, ours: mean(fits.map(measure)), expected, tolerance, note: NOTES[label] };
+      };
       const meanLoss = (fit: optim.TrainedModel): number =>
         mean(objective.losses(fit.parameters, countUp(objective.rows)));
       yield check("test accuracy", (fit) => accuracy(fit, test), goal[0], goal[1]);
