@@ -41,13 +41,16 @@ export default [
   halved("contingency-table", "tables/contingency-table.ts", "rowsPerUnit(options) *"),
   halved("one-way-margins", "tables/one-way-margins.ts", "rows * keys.length"),
   halved("sparse-histogram", "tables/sparse-histogram.ts", "rowsMoved(options)"),
-  audited(
-    "minimax-count",
-    "half the noise",
-    "counts/optimal-counts.ts",
-    "epsilon: options.epsilon",
-    "epsilon: 2 * options.epsilon",
-  ),
+  {
+    // The cost follows the noise here, so an audit finds nothing false.
+    family: "minimax-count",
+    fault: "half the noise",
+    file: "packages/statistics/src/counts/optimal-counts.ts",
+    find: "epsilon: options.epsilon",
+    replace: "epsilon: 2 * options.epsilon",
+    test: "packages/statistics/test/counts.test.ts",
+    only: "minimax releases",
+  },
   audited("minimax-count", "no clipping", "bits.ts", "> 0) ones++", "> 0) ones += toNumber(cells[row])"),
   halved("fourier-kde", "densities/fourier-kde.ts", "fourierSensitivities(order, dimension).l2"),
   halved("caratheodory-kde", "densities/fourier-kde.ts", "(order + 1) * ROUNDING"),
