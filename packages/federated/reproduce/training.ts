@@ -188,7 +188,8 @@ export default {
     for (const [name, run, trainer, seeds, expected] of [
       ["Shapley weights", check, weighted, 3, 53],
       ["Shapley weights, every private gradient 0", checkBlank, weighted, 3, 56],
-      ["equal weights", check, federated.pdsl(options), 3, 8],
+      // This model is nearly all noise, so single runs lie far from chance on either side.
+      ["equal weights", check, federated.pdsl(options), 30, 8],
       ["trained on the public examples alone", checkPublic, alone, 0, 74],
     ] as const) {
       yield { ...(await run(`percent right: ${name}`, trainer, seeds, expected, 4)), note: OWN_TOLERANCE };
