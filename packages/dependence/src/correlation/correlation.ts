@@ -47,9 +47,15 @@ function valuesOf(cells: Cells, fill: number | "skip", bounds: Interval = [-Infi
   return toNumbers(cells).map((value) => clamp(value, bounds, fill === "skip" ? NaN : fill));
 }
 
+/** Moves the rows without a blank to the front, in place: `filter` would box every number. */
 function completeRows(x: Float64Array, y: Float64Array): Float64Array[] {
-  const isComplete = (_: number, row: number): boolean => !Number.isNaN(x[row]) && !Number.isNaN(y[row]);
-  return [x.filter(isComplete), y.filter(isComplete)];
+  let kept = 0;
+  for (let row = 0; row < x.length; row++) {
+    if (Number.isNaN(x[row]) || Number.isNaN(y[row])) continue;
+    x[kept] = x[row];
+    y[kept++] = y[row];
+  }
+  return [x.subarray(0, kept), y.subarray(0, kept)];
 }
 
 function blankNotes({ xMissing, yMissing, xBounds, yBounds }: CorrelationOptions): string[] {
