@@ -27,6 +27,16 @@ async function ourStep(isPrivate: boolean, workers = 1): Promise<number> {
   return Math.min(...ends.slice(WARM_UP_STEPS).map((end, at) => end - ends[WARM_UP_STEPS + at - 1])) / 1000;
 }
 
+/** The best of each of two measurements, taken in turns, since a shared machine is slow for seconds at a time. */
+async function inTurns(ours: () => Promise<number>, baseline: () => Promise<number>) {
+  const best = { ours: Infinity, baseline: Infinity };
+  for (let turn = 0; turn < 10; turn++) {
+    best.ours = Math.min(best.ours, await ours());
+    best.baseline = Math.min(best.baseline, await baseline());
+  }
+  return best;
+}
+
 /** It is over 200 MB, so it is looked up at run time and is no dependency. */
 async function tensorFlow() {
   const require = createRequire(import.meta.url);
@@ -62,12 +72,18 @@ export default {
     yield { name: NAME, beside: "TensorFlow.js on WebAssembly", ours: await ourStep(false), baseline, target: 1 };
   },
   async *private() {
-    const [ours, baseline] = [await ourStep(true), await ourStep(false)];
+    const { ours, baseline } = await inTurns(
+      () => ourStep(true),
+      () => ourStep(false),
+    );
     yield { name: `${NAME}, private`, beside: "our step without privacy", ours, baseline, target: 1 / 3 };
   },
   async *workers() {
     for (const isPrivate of [false, true]) {
-      const [ours, baseline] = [await ourStep(isPrivate, 2), await ourStep(isPrivate)];
+      const { ours, baseline } = await inTurns(
+        () => ourStep(isPrivate, 2),
+        () => ourStep(isPrivate),
+      );
       yield { name: `${NAME}${isPrivate ? ", private" : ""}, two workers`, beside: "one", ours, baseline, target: 1.6 };
     }
   },
