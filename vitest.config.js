@@ -1,10 +1,19 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
+import { BaseSequencer } from "vitest/node";
 
 const root = fileURLToPath(new URL(".", import.meta.url));
 
 /** These need Chromium or a server, so they run only when the command names them. */
 const NEEDS_MORE_THAN_NODE = ["test/browser", "test/integration"];
+
+/** Conformance takes a quarter of all the time. Its file is small, so it would start last and leave the other cores idle. */
+class ConformanceFirst extends BaseSequencer {
+  async sort(files) {
+    const isLong = ({ moduleId }) => Number(moduleId.endsWith("/conformance.test.ts"));
+    return (await super.sort(files)).sort((first, second) => isLong(second) - isLong(first));
+  }
+}
 
 export default defineConfig({
   resolve: {
@@ -20,6 +29,7 @@ export default defineConfig({
     exclude: NEEDS_MORE_THAN_NODE.filter((folder) => !process.argv.some((word) => word.includes(folder))).map(
       (folder) => `**/${folder}/**`,
     ),
+    sequence: { sequencer: ConformanceFirst },
     maxWorkers: "100%",
     testTimeout: 300_000,
     silent: "passed-only",
