@@ -1,7 +1,7 @@
 import { insecureSeededRandom, runSeededForTests } from "@hushstat/core";
 import { mergeSketches, RawSketch, ReleasedSketch, sfmCardinality, sfmSketch, sfmSketchXor } from "@hushstat/sketch";
 import { dataRows, type Cases, type Check } from "../../../bench/cases.js";
-import { prestoBytes } from "../test/support.js";
+import { prestoBytes } from "../test/presto-bytes.js";
 
 const ITEMS = 1e6;
 const RUNS = 300;

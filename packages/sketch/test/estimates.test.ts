@@ -16,7 +16,8 @@ import {
 } from "@hushstat/sketch";
 import { expect, test } from "vitest";
 import { runPlan } from "../../cli/test/harness.js";
-import { prestoBytes, range, released } from "./support.js";
+import { prestoBytes } from "./presto-bytes.js";
+import { range, released } from "./support.js";
 
 test("the estimate and its standard error match the reference", () => {
   const sketch = ReleasedSketch.fromPresto(prestoBytes([12, 10, 7, 5, 4, 5, 4, 4], 1 / (1 + Math.E)));

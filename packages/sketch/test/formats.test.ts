@@ -3,7 +3,8 @@ import { RawSketch, parseReleasedSketch, ReleasedSketch, sfmCardinality, sfmSket
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { writeEnvelope } from "../src/envelope.js";
-import { prestoBytes, range, released } from "./support.js";
+import { prestoBytes } from "./presto-bytes.js";
+import { range, released } from "./support.js";
 
 const sketch = await released(range(0, 50), 1, { buckets: 4, precision: 5 });
 const seeded = { seed: 1, numRuns: 1000 };
