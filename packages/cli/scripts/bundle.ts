@@ -48,8 +48,9 @@ const { metafile } = await build({
 const borrowed = Object.keys(metafile.inputs).flatMap(
   (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0] ?? [],
 );
+// A name that starts with LICENSE would stop pnpm from packing our own licence.
 writeFileSync(
-  "dist/parts/LICENSES.txt",
+  "dist/parts/NOTICES.txt",
   [...new Set(borrowed)]
     .sort()
     .map(licenceOf)
