@@ -28,7 +28,10 @@ async function ourStep(isPrivate: boolean, workers = 1): Promise<number> {
 }
 
 /** The best of each of two measurements, taken in turns, since a shared machine is slow for seconds at a time. */
-async function inTurns(ours: () => Promise<number>, baseline: () => Promise<number>) {
+async function inTurns(
+  ours: () => Promise<number>,
+  baseline: () => Promise<number>,
+): Promise<Pick<Comparison, "ours" | "baseline">> {
   const best = { ours: Infinity, baseline: Infinity };
   for (let turn = 0; turn < 10; turn++) {
     best.ours = Math.min(best.ours, await ours());

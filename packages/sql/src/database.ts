@@ -71,8 +71,8 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
       const answers = await engine.run(distinct, signal);
       const totals = queries.map(({ sql, read }) => read(answers[distinct.indexOf(sql)]));
       for (const name of doubtful) reviewed.add(name);
-      for (const review of totals.splice(aggregations.length))
-        for (const warning of unreadableWarnings(doubtful, review)) warn(warning);
+      const [review] = totals.splice(aggregations.length);
+      if (review) for (const warning of unreadableWarnings(doubtful, review)) warn(warning);
       return totals;
     },
     close: () => (closing ??= engine.close()),

@@ -1,15 +1,13 @@
 // Numbers that are held as text can fail to parse, and would then be missing without a word.
 import type { Aggregation, Term, Totals } from "@hushstat/core";
-import { findColumn } from "./compile/columns.js";
+import { findColumn, termsOf } from "./compile/columns.js";
 import type { Relation } from "./engine.js";
 
 /** The numeric columns of these aggregations that the table holds as text. */
 export function numbersHeldAsText(relation: Relation, aggregations: readonly Aggregation[]): string[] {
   const names = aggregations
-    .flatMap(({ where = [], keys = [], values = [], distinct }) => [
-      ...[...where.flat(), ...keys, ...values].map(({ column }) => column),
-      ...(distinct ? [distinct] : []),
-    ])
+    .flatMap(termsOf)
+    .map(({ column }) => column)
     .filter((column) => column.type === "numeric" && findColumn(relation, column).storage === "text")
     .map(({ name }) => name);
   return [...new Set(names)];

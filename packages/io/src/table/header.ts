@@ -13,7 +13,11 @@ export interface Candidate {
 export function placeFinder(fields: readonly string[]): (name: string) => number[] {
   const [exact, folded] = [tidy, fold].map((form) => {
     const places = new Map<string, number[]>();
-    fields.map(form).forEach((field, place) => places.get(field)?.push(place) ?? places.set(field, [place]));
+    fields.map(form).forEach((field, place) => {
+      const known = places.get(field);
+      if (known) known.push(place);
+      else places.set(field, [place]);
+    });
     return places;
   });
   return (name) => exact.get(tidy(name)) ?? folded.get(fold(name)) ?? [];

@@ -1,5 +1,5 @@
 // Finds declared columns in a table, and refuses from public facts what no engine could run.
-import { InputError, suggest, type Aggregation, type ColumnSpec } from "@hushstat/core";
+import { InputError, suggest, type Aggregation, type ColumnSpec, type Term } from "@hushstat/core";
 import type { Relation, StoredColumn } from "../engine.js";
 import { isStorable } from "../text-rules.js";
 
@@ -17,8 +17,18 @@ export function findColumn(relation: Relation, { name }: ColumnSpec): StoredColu
   );
 }
 
-export function requireWritable({ where = [], keys = [], values = [], distinct }: Aggregation): void {
-  for (const term of [...where.flat(), ...keys, ...values, ...(distinct ? [{ column: distinct }] : [])]) {
+/** All that reads a column as it is declared. A unit is not among them, since ids are always read as text. */
+export function termsOf({
+  where = [],
+  keys = [],
+  values = [],
+  distinct,
+}: Aggregation): (Term | { column: ColumnSpec })[] {
+  return [...where.flat(), ...keys, ...values, ...(distinct ? [{ column: distinct }] : [])];
+}
+
+export function requireWritable(aggregation: Aggregation): void {
+  for (const term of termsOf(aggregation)) {
     const { column } = term;
     const path = `columns.${column.name}`;
     const lists = ["levels" in term ? term.levels : [], column.type === "categorical" ? column.levels : []];
