@@ -15,7 +15,8 @@ function configsOf(name: string): ExtractorConfig[] {
   const packageJsonFullPath = join(projectFolder, "package.json");
   const entries: Record<string, { types: string }> = JSON.parse(readFileSync(packageJsonFullPath, "utf8")).exports;
   const silent = { default: { logLevel: ExtractorLogLevel.None } };
-  return Object.entries(entries).map(([path, { types }]) =>
+  const promised = Object.entries(entries).filter(([path]) => path !== "./internal");
+  return promised.map(([path, { types }]) =>
     ExtractorConfig.prepare({
       packageJsonFullPath,
       configObjectFullPath: undefined,

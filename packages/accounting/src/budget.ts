@@ -114,15 +114,26 @@ export function openBudget(options: BudgetOptions): Budget {
     );
   const publicFacts = new Set<string>();
   let unit: string | undefined;
+  /** The column by which each data set's people were told. Another data set may have another name for the same ids. */
+  const idColumns = new WeakMap<object, string>();
+  const elsewhere = {};
 
-  const charge = (given: Cost | null): Cost => {
+  const charge = (given: Cost | null, data: unknown = elsewhere): Cost => {
     const cost = underRelation(requireChargeable(given), settings.neighbours);
     // A bare mechanism's sensitivity is stated for whichever unit the budget protects.
     const protects = given?.neighbours === "any" ? unit : (cost.unit ?? "row");
     if (unit !== undefined && protects !== unit) {
       throw new InputError("unit", `this budget protects a ${unit} and the method a ${protects}. Use one throughout.`);
     }
+    const earlier = idColumns.get(Object(data));
+    if (cost.idColumn !== undefined && earlier !== undefined && cost.idColumn !== earlier) {
+      throw new InputError(
+        "unit",
+        `this budget protects each "${earlier}" of this data, and the method each "${cost.idColumn}". Use one throughout.`,
+      );
+    }
     filter.charge(cost);
+    if (cost.idColumn !== undefined) idColumns.set(Object(data), cost.idColumn);
     unit = protects;
     for (const fact of cost.public ?? []) publicFacts.add(fact);
     return cost;
@@ -136,12 +147,12 @@ export function openBudget(options: BudgetOptions): Budget {
     get public() {
       return [...publicFacts];
     },
-    charge,
+    charge: (cost) => charge(cost),
     async run(runnable, data, runOptions) {
       const estimator = asEstimator(runnable);
       runOptions?.signal?.throwIfAborted();
       estimator.check?.(data);
-      const cost = charge(estimator.cost);
+      const cost = charge(estimator.cost, data);
       return runCharged(estimator, data, runOptions, (loss) =>
         guaranteeFor(estimator.cost as Cost, cost, loss),
       ) as never;

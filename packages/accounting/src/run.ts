@@ -22,7 +22,7 @@ export function guaranteeOf(cost: Cost, fallbackDelta = QUOTED_DELTA, exPostEpsi
 
 /** The guarantee of a cost whose point is known. */
 export function guaranteeAt(cost: Cost, { epsilon, delta }: EpsilonDelta, exPostEpsilon?: number): Guarantee {
-  const { events, stated, randomDpGamma, ...scope } = cost;
+  const { events, stated, randomDpGamma, idColumn, ...scope } = cost;
   if (randomDpGamma !== undefined) return { type: "random-dp", epsilon, delta, gamma: randomDpGamma, ...scope };
   if (exPostEpsilon === undefined) return { type: "dp", epsilon, delta, ...scope };
   return { type: "ex-post", epsilon: exPostEpsilon, delta, worstCaseEpsilon: epsilon, ...scope };

@@ -1,5 +1,6 @@
 import { InputError, type AnyMethod, type Runnable } from "@hushstat/core";
 import { claimsDp } from "./claim.js";
+import { otherForms } from "./forms/forms.js";
 import { sensitivitySearch, type Finding, type SearchOptions } from "./sensitivity-search.js";
 import { statisticalAudit, type StatisticalOptions, type StatisticalResult } from "./statistical-audit.js";
 
@@ -15,6 +16,8 @@ export interface AuditOptions extends StatisticalOptions, SearchOptions {
 export interface AuditReport extends StatisticalResult {
   readonly worstShare: number;
   readonly findings: readonly Finding[];
+  /** The forms in which the method was searched: its own rows, totals, and the settings of its plan binding. */
+  readonly forms: readonly string[];
 }
 
 interface Subject {
@@ -22,6 +25,8 @@ interface Subject {
   readonly pair: readonly [unknown, unknown];
 }
 
+/** A method has up to 16 other forms, so each gets a part of the trials. */
+const FORM_SHARE = 1 / 8;
 const PILOT_RUNS = [40, 2000];
 /** Fewer runs than this could not flag even a method with no noise at all. */
 const FEWEST_TIMED_RUNS = 400;
@@ -38,7 +43,7 @@ async function affordableRuns({ runnable, pair }: Subject, seconds: number): Pro
   return affordable;
 }
 
-/** Runs the sensitivity search and the statistical audit on every setting that a method offers for it. */
+/** Runs both instruments on every setting that a method offers, and on its forms for totals and for plans. */
 export async function auditMethod(method: AnyMethod, options: AuditOptions = {}): Promise<AuditReport> {
   const { epsilon = 1, runs = 20_000, falseAlarm = 1e-6, seconds, seed } = options;
   const findings: Finding[] = [];
@@ -61,6 +66,21 @@ export async function auditMethod(method: AnyMethod, options: AuditOptions = {})
     throw new InputError("", `${method.id} offers no neighbouring inputs, so there is nothing to audit.`);
   }
 
+  const forms = await otherForms(
+    method,
+    claims.map(({ setting }) => setting),
+    seed,
+  );
+  const trials = Math.ceil((options.trials ?? 400) * FORM_SHARE);
+  let onTotals: Subject | undefined;
+  for (const { name, estimator, table } of findings.length > 0 ? [] : forms) {
+    const { finding, worstPair: pair } = await sensitivitySearch(estimator, { table }, { trials, seed });
+    if (finding) findings.push({ ...finding, message: `on ${name}, ${finding.message}` });
+    // The form for totals may draw from a mechanism that the rows never meet.
+    else if (pair && name.startsWith("totals")) onTotals ??= { runnable: estimator, pair };
+  }
+  if (onTotals) subjects.push(onTotals);
+
   let closest: StatisticalResult | undefined;
   for (const subject of subjects) {
     const affordable = seconds === undefined ? Infinity : await affordableRuns(subject, seconds / subjects.length);
@@ -72,5 +92,6 @@ export async function auditMethod(method: AnyMethod, options: AuditOptions = {})
     if (!closest || result.lowerBound / result.claimed > closest.lowerBound / closest.claimed) closest = result;
   }
   closest ??= { claimed: epsilon, delta: 0, lowerBound: 0, violated: false, event: "" };
-  return { ...closest, violated: closest.violated || findings.length > 0, worstShare, findings };
+  const violated = closest.violated || findings.length > 0;
+  return { ...closest, violated, worstShare, findings, forms: ["its own rows", ...forms.map(({ name }) => name)] };
 }

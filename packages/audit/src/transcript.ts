@@ -86,9 +86,10 @@ export async function transcribe<Data>(
   };
 
   estimator.check?.(data);
-  const estimate = await estimator.estimate(data, context);
-  // An estimator that catches errors must not hide a divergence.
-  if (divergence) throw divergence;
+  // An estimator that catches errors must not hide a divergence, nor turn it into another error.
+  const estimate = await (async () => estimator.estimate(data, context))().finally(() => {
+    if (divergence) throw divergence;
+  });
   if (script && calls.length < script.calls.length) {
     throw new Divergence(`one input makes ${script.calls.length} calls and the other ${calls.length}`);
   }

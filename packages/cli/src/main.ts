@@ -1,10 +1,7 @@
-import { isHushstatError } from "@hushstat/core";
-import { Command, CommanderError, Option } from "commander";
+import { Command, Option } from "commander";
 import { readFileSync } from "node:fs";
-import { printable } from "./output/table.js";
+import { exitCodeOf } from "./exit-code.js";
 import { processTerminal, type Terminal } from "./terminal.js";
-
-const EXIT = { done: 0, fault: 1, input: 2, budget: 3 };
 
 const jsonFlag = (): Option => new Option("--json", "print JSON");
 const dataFlag = (): Option =>
@@ -102,9 +99,11 @@ function createProgram(terminal: Terminal): Command {
     .action(async (file, flags) => (await import("./commands/account.js")).account(terminal, file, flags));
   program
     .command("audit <id>")
-    .description("test a method's privacy claim")
+    .description("test the privacy claim of a method, or of a plan's file; it reads none of your data")
     .option("--epsilon <number>", "the claim to test (default: 1)")
     .option("--seconds <number>", "the time for the statistical audit (default: 8)")
+    .option("--pairs <number>", "for a plan: how many pairs of neighbours to try in each format (default: 40)")
+    .option("--engine <url>", "for a plan: audit in duckdb:, or in this scratch PostgreSQL or ClickHouse database")
     .option("--seed <integer>", "the seed of the runs (default: 1)")
     .addOption(jsonFlag())
     .addOption(pluginFlag())
@@ -113,17 +112,6 @@ function createProgram(terminal: Terminal): Command {
 }
 
 /** Runs the command and returns its exit code: 0 done, 1 our fault, 2 a bad plan, option or file, 3 over budget. */
-export async function main(args: readonly string[], terminal: Terminal = processTerminal): Promise<number> {
-  try {
-    await createProgram(terminal).parseAsync(args, { from: "user" });
-    return EXIT.done;
-  } catch (error) {
-    if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.input;
-    if (isHushstatError(error)) {
-      terminal.error(`hushstat: ${printable(error.message)}\n`);
-      return EXIT[error.code];
-    }
-    terminal.error(`hushstat: an internal fault; please report it.\n${error instanceof Error ? error.stack : error}\n`);
-    return EXIT.fault;
-  }
+export function main(args: readonly string[], terminal: Terminal = processTerminal): Promise<number> {
+  return exitCodeOf(terminal, () => createProgram(terminal).parseAsync(args, { from: "user" }));
 }

@@ -78,7 +78,11 @@ test("a filter drops rows and a fill value still fills blanks", async () => {
   });
   const [{ value, guarantee }] = (await release(plan, ["a,10,yes,", "b,,yes,", "c,0,no,", "d,,no,"])).results;
   expect(value).toBeCloseTo(50, 1);
-  expect(guarantee.notes).toEqual(['blanks in "age" count as 90', 'only rows where {"smoker":"yes"}']);
+  expect(guarantee.notes).toEqual([
+    'blanks in "age" count as 90',
+    'only rows where {"smoker":"yes"}',
+    expect.stringMatching(/^empty rows/),
+  ]);
 });
 
 test("every statistic runs by person and with a filter, and prints", async () => {

@@ -72,7 +72,10 @@ test("blank, junk, infinite and out-of-range cells change no result's shape", as
 test("a fill value is used and named", async () => {
   const plan = planOf([meanAge], { columns: { age: { bounds: [0, 100], missing: 90 } }, budget: { epsilon: 1e6 } });
   const [{ value, guarantee }] = (await release(plan, "age,id\n10,1\n,2")).results;
-  expect([value, guarantee.notes]).toEqual([expect.closeTo(50, 1), ["blanks count as 90"]]);
+  expect([value, guarantee.notes]).toEqual([
+    expect.closeTo(50, 1),
+    ["blanks count as 90", expect.stringMatching(/^empty rows/)],
+  ]);
 });
 
 test("a method that is not private needs no declarations, and every output says so", async () => {

@@ -14,6 +14,7 @@ import { parsePlan } from "../src/plan/schema.js";
 import { openFile } from "../src/plan/source.js";
 import { folderWith, hushstat } from "./harness.js";
 
+const coins = () => insecureSeededRandom(1);
 const registry = (await builtInPlugins()).reduce((all, plugin) => all.use(plugin), createRegistry());
 
 const columns = {
@@ -108,8 +109,14 @@ describe("totals from chunks reach the noise as the rows do", () => {
   test.each([...SUMMED.map((analysis) => [analysis, 0]), ...ROUNDED])("%j", async (analysis, tolerance) => {
     const { steps } = prepare([analysis]);
     await read;
-    const whole = await trace(rowsFeed(await table), steps);
-    const streamed = await trace(totalsFeed(tableSource((add) => chunks.forEach(add))), steps);
+    const whole = await trace(rowsFeed(await table, coins()), steps);
+    const streamed = await trace(
+      totalsFeed(
+        tableSource((add) => chunks.forEach(add)),
+        coins(),
+      ),
+      steps,
+    );
     expect([chunks.length, whole.calls.length > 0, streamed.calls.length]).toEqual([2, true, whole.calls.length]);
     whole.calls.forEach(({ mechanism, value }, index) => {
       const other = streamed.calls[index];
@@ -122,13 +129,13 @@ describe("totals from chunks reach the noise as the rows do", () => {
 
   test("a filtered table does not treat the number of rows that pass as public", async () => {
     const { steps } = prepare([{ method: "contingency-table", x: "arm", y: "grade", where: { smoker: "yes" } }]);
-    const { result, calls } = await trace(totalsFeed(tableSource(await table)), steps);
+    const { result, calls } = await trace(totalsFeed(tableSource(await table), coins()), steps);
     const totalOf = (counts) => counts.reduce((sum, count) => sum + count);
     expect(calls[0].value).toHaveLength(6);
     const blind = { ...createContext(insecureSeededRandom(1)), release: () => new Float64Array(6).fill(10) };
-    const [ready] = await totalsFeed(tableSource(await table)).load(steps);
+    const [ready] = await totalsFeed(tableSource(await table), coins()).load(steps);
     expect(totalOf((await ready.estimate(undefined, blind)).value.map(({ count }) => count))).toBeCloseTo(60);
-    expect((await trace(tableFeed(await table), steps)).result).toEqual(result);
+    expect((await trace(tableFeed(await table, coins()), steps)).result).toEqual(result);
   });
 });
 
@@ -165,7 +172,7 @@ describe.each(["replace-one", "add-remove"])("under %s, one person moves the tot
     });
     const traces = [];
     for (const table of tables) {
-      traces.push((await trace(totalsFeed(tableSource(await table, insecureSeededRandom(2))), steps)).calls);
+      traces.push((await trace(totalsFeed(tableSource(await table), insecureSeededRandom(2)), steps)).calls);
     }
     const moves = pairs.flatMap(([first, second]) =>
       // Which keys are found decides the shape of what follows, so only the search itself is compared there.
@@ -185,8 +192,8 @@ test("under a unit, a method without caps of its own sees one row of each person
   const entries = [{ method: "gdp-gof-test", x: "smoker" }, { method: "count" }];
   const { steps, analyses } = prepare(entries, { unit: { column: "id", maxRows: 3 } });
   const source = tableSource(await parseTable(new TextEncoder().encode(csv), usedColumns(analyses)));
-  expect(Array.from((await trace(totalsFeed(source), [steps[0]])).calls[0].value)).toEqual([0, 11]);
-  expect((await trace(totalsFeed(source), [steps[1]])).calls[0].value).toBe(13);
+  expect(Array.from((await trace(totalsFeed(source, coins()), [steps[0]])).calls[0].value)).toEqual([0, 11]);
+  expect((await trace(totalsFeed(source, coins()), [steps[1]])).calls[0].value).toBe(13);
 });
 
 test.each([
@@ -211,9 +218,9 @@ test("all totals are fetched at once, and a source that fails is never paid for"
     events.push(aggregations.length);
     throw new Error("a shard is down");
   };
-  await expect(execute(plan, analyses, allocation, { totals }, async () => events.push("paid"))).rejects.toThrow(
-    "shard",
-  );
+  await expect(
+    execute(plan, analyses, allocation, { totals }, { beforeNoise: async () => events.push("paid") }),
+  ).rejects.toThrow("shard");
   expect(events).toEqual([2]);
 });
 

@@ -1,5 +1,6 @@
 // Sums described as data, so that one estimator runs on an array, a stream of chunks or a SQL engine.
 import type { Context, Estimate, Interval, RunOptions } from "./estimator.js";
+import type { RandomSource } from "./random.js";
 import type { ColumnSpec, Level } from "./table.js";
 
 /**
@@ -95,8 +96,14 @@ export interface Totals {
 export interface TotalsSource {
   /** Refuses an aggregation that it cannot answer. It reads no row. */
   check?(aggregation: Aggregation): void;
-  /** Answers all of the aggregations, in order, or fails as a whole. No cell may make it fail. */
-  totals(aggregations: readonly Aggregation[], options?: RunOptions): Promise<Totals[]>;
+  /**
+   * Answers all of the aggregations, in order, or fails as a whole. No cell may make it fail. `random` chooses which of a
+   * person's rows count, so that the auditor can replay that choice.
+   */
+  totals(
+    aggregations: readonly Aggregation[],
+    options?: RunOptions & { readonly random?: RandomSource },
+  ): Promise<Totals[]>;
 }
 
 /** The public facts of the data that an estimator is to total. */

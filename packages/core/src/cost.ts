@@ -52,6 +52,8 @@ export interface Cost extends Scope {
   readonly events: readonly PrivacyEvent[];
   /** The point that the noise was calibrated to. The events must compose to no more. */
   readonly stated?: EpsilonDelta;
+  /** The column or property that holds the unit's ids, where that is known. A budget tells kinds of person apart by it. */
+  readonly idColumn?: string;
   /** Marks random DP, which fails outright with this probability over the data. No budget accepts it. */
   readonly randomDpGamma?: number;
 }

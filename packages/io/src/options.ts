@@ -19,8 +19,11 @@ export interface ReadOptions {
   readonly missing?: readonly (string | number)[];
   /** The header's line or sheet row, from 1. By default, the first that has every declared column. */
   readonly headerRow?: number;
-  /** Whether a row of empty cells is a record. By default it is one only in a file of one column. */
-  readonly emptyRows?: "skip" | "keep";
+  /**
+   * Whether a row of empty cells is a record; with `inner`, it is if a record follows. By default it is one only in a file
+   * of one column. Where the number of rows is to be public, use `inner` or `keep`.
+   */
+  readonly emptyRows?: "skip" | "keep" | "inner";
   /** Whether a quoted field may hold a line break, as it may by default. */
   readonly multiline?: boolean;
   /** The name of a workbook's sheet. By default, the first that is not hidden. */

@@ -51,12 +51,12 @@ test.each([0.6, 3.7])(
   (scale) => {
     for (const [mechanism, weight, reach] of [
       [
-        discreteLaplace({ sensitivity: scale, epsilon: 1 }),
+        discreteLaplace({ sensitivity: 1, epsilon: 1 / scale }),
         (k) => Math.exp(-Math.abs(k) / scale),
         Math.floor(8 * scale),
       ],
       [
-        discreteGaussian({ sensitivity: scale, rho: 0.5 }),
+        discreteGaussian({ sensitivity: 1, rho: 0.5 / scale ** 2 }),
         (k) => Math.exp(-(k * k) / (2 * scale ** 2)),
         Math.floor(3.5 * scale),
       ],

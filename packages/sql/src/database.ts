@@ -22,6 +22,12 @@ export interface DatabaseOptions {
   readonly onWarning?: (message: string) => void;
 }
 
+/** What a plan may ask besides. */
+export interface TableOptions extends DatabaseOptions {
+  /** Refuse a file with a row that cannot be read, because that row's id is lost and people must be counted exactly. */
+  readonly needsWholeRows?: boolean;
+}
+
 /** A table in an engine, as a source of exact totals. Those are NOT PRIVATE until an estimator adds noise. */
 export interface Database extends TotalsSource {
   /** Refuses an aggregation that this engine or this table cannot answer. It reads no row. */
@@ -32,7 +38,7 @@ export interface Database extends TotalsSource {
 
 const toStandardError = (message: string): void => void process.stderr.write(`warning (not private): ${message}\n`);
 
-async function openEngine(options: DatabaseOptions, warn: (message: string) => void): Promise<Engine> {
+async function openEngine(options: TableOptions, warn: (message: string) => void): Promise<Engine> {
   const { url, table } = options ?? {};
   const scheme = typeof url === "string" ? /^(duckdb|postgres|postgresql|clickhouse):/.exec(url)?.[1] : undefined;
   if (!scheme) throw new InputError("data.url", "must start with duckdb:, postgres:// or clickhouse://.");
@@ -47,7 +53,11 @@ async function openEngine(options: DatabaseOptions, warn: (message: string) => v
 }
 
 /** Connects to an engine and reads the names and types of a table's columns. It also checks that text files are whole. */
-export async function openDatabase(options: DatabaseOptions): Promise<Database> {
+export function openDatabase(options: DatabaseOptions): Promise<Database> {
+  return openTable(options);
+}
+
+export async function openTable(options: TableOptions): Promise<Database> {
   const warn = options?.onWarning ?? toStandardError;
   const engine = await openEngine(options, warn);
   const reviewed = new Set<string>();
@@ -60,9 +70,8 @@ export async function openDatabase(options: DatabaseOptions): Promise<Database> 
       requireOpen();
       compileQuery(engine, aggregation, [0, 0]);
     },
-    async totals(aggregations, { signal } = {}) {
+    async totals(aggregations, { signal, random = secureRandom() } = {}) {
       requireOpen();
-      const random = secureRandom();
       const seeds = [random.uint32(), random.uint32()] as const;
       const queries = aggregations.map((aggregation) => compileQuery(engine, aggregation, seeds));
       const doubtful = numbersHeldAsText(engine, aggregations).filter((name) => !reviewed.has(name));

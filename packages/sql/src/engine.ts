@@ -16,6 +16,13 @@ export interface StoredColumn {
   number(cell: Sql): Sql;
   /** The cell as text, which is empty if it is blank. Engines write floats and times differently, so those have none. */
   text?(cell: Sql): Sql;
+  /**
+   * The id of a row, given its tidied text, where that text alone would split one person or merge two. It
+   * may look at that person's other rows, and at nobody else's. `carry` brings a stored cell to where the id is made.
+   */
+  id?(tidied: Sql, carry: (cell: Sql) => Sql): Sql;
+  /** The type has lost digits on its way in, so different ids may have become equal. */
+  readonly isRounded?: boolean;
   /** What also stands for a blank in a column of free text, where a file has no NULL. */
   readonly blanks?: readonly string[];
 }

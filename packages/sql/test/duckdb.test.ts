@@ -2,9 +2,9 @@ import { DuckDBInstance } from "@duckdb/node-api";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { afterAll, describe } from "vitest";
+import { afterAll, describe, expect, test } from "vitest";
 import { openDatabase, type Database } from "../src/index.js";
-import { engineSuite } from "./engine-suite.js";
+import { answer, engineSuite } from "./engine-suite.js";
 import { quote } from "./sample.js";
 
 const directory = mkdtempSync(join(tmpdir(), "hushstat-sql-"));
@@ -29,3 +29,15 @@ async function create(table: string, columns: string, rows: readonly string[]) {
 }
 
 describe("DuckDB", () => engineSuite({ engine: "DuckDB", create }, 60));
+
+test.each([
+  ["nocase", "2"],
+  ["noaccent", "4"],
+])("ids that the collation %s takes for equal are one person", async (collation, people) => {
+  const source = await create(
+    "ids",
+    `c varchar COLLATE ${collation}`,
+    ["'ann'", "'ANN '", "'Ann'", "'bob'", "NULL"].concat(collation === "nocase" ? [] : ["'ánn'"]),
+  );
+  expect(await answer(source, { unit: { column: { name: "c", type: "text" }, maxRows: 1 } })).toEqual([people]);
+});

@@ -239,10 +239,10 @@ describe("a database file", () => {
     read("duckdb:my.duckdb", directory, aggregation, table)
   );
 
-  test("ignores a column's collation, and reads enums", async () => {
+  test("ignores a column's collation but for ids, and reads enums", async () => {
     expect(await from("s.words", { keys: [byLevel("w", ["a", "A"])] })).toEqual(["0 1", "1 2"]);
     expect(await from("s.words", { keys: [{ type: "text", column: text("w") }] })).toEqual(["A 2", "a 1"]);
-    expect(await from("s.words", { unit: { column: text("w"), maxRows: 1 }, distinct: text("w") })).toEqual(["2 2"]);
+    expect(await from("s.words", { unit: { column: text("w"), maxRows: 1 }, distinct: text("w") })).toEqual(["1 1"]);
     expect(await from("s.words", { keys: [byLevel("e", ["it's", 2])] })).toEqual(["0 1", "1 1"]);
     expect(await from("s.words", { keys: [whole(numeric("e"))] })).toEqual(["2 1", unreadable(1)]);
   });

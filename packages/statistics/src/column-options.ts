@@ -10,6 +10,7 @@ import {
   type Scope,
 } from "@hushstat/core";
 import { clamp, option } from "@hushstat/mechanisms";
+import { propertiesRead } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { personTable } from "./audit-tables.js";
 import { rowsPerUnit, unitOption, whereOption, type Accessor, type Reading, type Records } from "./records.js";
@@ -56,12 +57,18 @@ export function rowsMoved(options: Neighbourhood): number {
 }
 
 /** Whom a statistic protects, and the rules that it applied. */
-export function statisticScope({ neighbours, missing = "skip", unit, where }: Neighbourhood): Scope {
+export function statisticScope({
+  neighbours,
+  missing = "skip",
+  unit,
+  where,
+}: Neighbourhood): Scope & Pick<Cost, "idColumn"> {
   const notes = [missing === "skip" ? "blanks are skipped" : `blanks count as ${missing}`];
   if (where) notes.push("only rows that pass a filter");
   if (!unit) return { neighbours, trust: "central", notes };
   notes.push(`each person counts in at most ${unit.maxRows} ${unit.maxRows > 1 ? "rows" : "row"}, chosen at random`);
-  return { neighbours, trust: "central", unit: "person", notes };
+  const idColumn = propertiesRead(unit.accessor);
+  return { neighbours, trust: "central", unit: unit.name ?? "person", notes, ...(idColumn && { idColumn }) };
 }
 
 export function statisticCost(

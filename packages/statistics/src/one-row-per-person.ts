@@ -1,10 +1,13 @@
 import { InputError, secureRandom, type Estimator, type RandomSource } from "@hushstat/core";
 import { oneRowEach, pluck, requireCells } from "@hushstat/mechanisms";
+import { propertiesRead } from "@hushstat/mechanisms/internal";
 
 /** How {@link oneRowPerPerson} reads rows. */
 export interface PersonReading<Row, Data> {
   /** Whose a row is. A row with a blank id is left out. */
   person(row: Row): unknown;
+  /** What is protected, such as `"household"`; `"person"` by default. A budget takes one kind alone. */
+  readonly name?: string;
   /** Lays the chosen rows out as the estimator's input. It must treat each row alone, and never throw. */
   data(rows: Row[]): Data;
 }
@@ -24,9 +27,10 @@ export function oneRowPerPerson<Row, Data, Value>(
     throw new InputError(missing, "must be a function. Pass { person: (row) => id, data: (rows) => input }.");
   const inputFrom = (rows: readonly Row[], random: RandomSource): Data =>
     reading.data(Array.from(oneRowEach({ people: pluck(rows, reading.person) }, random), (row) => rows[row]));
+  const idColumn = propertiesRead(reading.person);
   const notes = [...(cost?.notes ?? []), "it sees one row of each person, chosen at random"];
   return {
-    cost: cost && { ...cost, unit: "person", notes },
+    cost: cost && { ...cost, unit: reading.name ?? "person", notes, ...(idColumn && { idColumn }) },
     check(rows) {
       requireCells(rows);
       // The public shape is the same for every choice of rows.

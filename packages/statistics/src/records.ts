@@ -25,6 +25,10 @@ export const unitOption = z
     maxRows: cap.default(1).describe("the most rows of one person that count, over all groups."),
     maxGroups: cap.optional().describe("the most groups in which one person counts; maxRows by default."),
     accessor: option.callback<Accessor>().optional().describe("picks the person's id from each row."),
+    name: option.level
+      .transform(String)
+      .optional()
+      .describe('what is protected, such as "household"; "person" by default.'),
   })
   .optional()
   .describe("protects a person's rows together: { maxRows, maxGroups }.");

@@ -112,7 +112,8 @@ export default [
     file: "packages/regression/src/functional/moment-totals.ts",
     find: "column, bounds, origin",
     replace: "column, bounds: [bounds[0], bounds[1] * 40], origin",
-    test: "packages/cli/test/totals-audit.test.ts",
+    test: "test/conformance.test.ts",
+    only: "fm-linear conforms",
     only: "fm-linear",
   },
   {

@@ -21,6 +21,8 @@ export interface LedgerCharge extends EpsilonDelta, LedgerPins {
   readonly label: string;
   /** The names of its results. */
   readonly analyses?: readonly string[];
+  /** What its methods leave unprotected besides the public columns, such as a graph's nodes. */
+  readonly facts?: readonly string[];
   /**
    * Makes the charge count once, however often it is made, so that a run can resume after a crash. A resumed run may
    * resend what it released, but never draw that noise again: keep the id with the run's saved state, so that a run
@@ -44,6 +46,8 @@ export interface LedgerState {
   readonly left: EpsilonDelta;
   /** Absent before the first charge. */
   readonly pins?: LedgerPins;
+  /** Every fact that some charge left unprotected, if there is one. The limit holds for neighbours that agree in them. */
+  readonly facts?: readonly string[];
   readonly charges: readonly LedgerEntry[];
   /** The number of writes that were cut short or lost a race, and so paid for nothing. */
   readonly voided: number;
@@ -61,6 +65,7 @@ export const chargeSchema = z.strictObject({
   delta,
   label: z.string(),
   analyses: z.array(z.string()).optional(),
+  facts: z.array(z.string()).optional(),
   runId: z.string().min(1).optional(),
   neighbours: z.enum(["replace-one", "add-remove"]),
   unit: z.string().nullable(),
@@ -89,12 +94,14 @@ function remainder(limit: number, spent: Fraction): number {
 /** The totals of these charges. */
 export function stateOf(limit: EpsilonDelta, charges: readonly LedgerEntry[], voided = 0): LedgerState {
   const first = charges.at(0);
+  const facts = [...new Set(charges.flatMap((charge) => charge.facts ?? []))];
   const sums = { epsilon: sumOf(charges, "epsilon"), delta: sumOf(charges, "delta") };
   return {
     limit,
     spent: bothOf((key) => toNumber(sums[key])),
     left: bothOf((key) => remainder(limit[key], sums[key])),
     ...(first && { pins: { neighbours: first.neighbours, unit: first.unit, public: first.public } }),
+    ...(facts.length > 0 && { facts }),
     charges,
     voided,
   };

@@ -21,6 +21,9 @@ export async function preparePayment(
       "is not differentially private, so no ledger covers this run. Remove it, or run without --ledger.",
     );
   }
+  const facts = [...new Set(allocation.estimators.flatMap(({ cost }) => cost?.public ?? []))].filter(
+    (fact) => !publicColumns(plan).includes(fact),
+  );
   const charge: LedgerCharge = {
     ...allocation.spent,
     label: planPath === "-" ? "standard input" : basename(planPath),
@@ -28,6 +31,7 @@ export async function preparePayment(
     neighbours: plan.neighbours,
     unit: plan.unit?.column ?? null,
     public: publicColumns(plan),
+    ...(facts.length > 0 && { facts }),
   };
   await checkLedger(ledger, charge, plan.budget);
   return () => chargeLedger(ledger, charge, plan.budget);

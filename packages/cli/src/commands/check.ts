@@ -27,7 +27,7 @@ export async function check(terminal: Terminal, planPath: string, flags: CheckFl
   const onWarning = (message: string): void => void warnings.push(printable(message));
   const summary = await (typeof place === "string"
     ? scanPlanData(plan, place, columns)
-    : withDatabase({ ...place, onWarning }, stepsOf(analyses, allocation), (source) =>
+    : withDatabase(plan, { ...place, onWarning }, stepsOf(analyses, allocation), (source) =>
         databaseSummary(source, columnsToRead(plan, columns)),
       ));
   const [{ rowCount, report }, notes] = [summary, [...warnings, ...fileNotes(summary)]];

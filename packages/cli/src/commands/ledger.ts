@@ -12,7 +12,7 @@ export interface LedgerFlags {
 const amounts = ({ epsilon, delta }: EpsilonDelta): string[] =>
   [epsilon, delta].map((amount) => String(Number(amount.toPrecision(6))));
 
-function ledgerText({ limit, spent, left, pins, charges, voided }: LedgerState): string {
+function ledgerText({ limit, spent, left, pins, charges, voided, facts = [] }: LedgerState): string {
   const totals = Object.entries({ limit, spent, left }).map(([name, point]) => [name, ...amounts(point)]);
   const entries = charges.map((charge) => [
     charge.time,
@@ -30,6 +30,7 @@ function ledgerText({ limit, spent, left, pins, charges, voided }: LedgerState):
             ["neighbours", pins.neighbours],
             ["unit", pins.unit ?? "each row"],
             ["public columns", pins.public.join(", ") || "none"],
+            ...(facts.length > 0 ? [["also public", facts.join(", ")]] : []),
           ]),
           alignColumns([["time", "epsilon", "delta", "for"], ...entries]),
         ]

@@ -1,10 +1,10 @@
-import { InputError } from "@hushstat/core";
+import { InputError, secureRandom } from "@hushstat/core";
 import { joinRun, natsBroker, parseRoster, partyKey } from "@hushstat/federated/node";
+import { analysisCells, filledColumns } from "@hushstat/mechanisms/internal";
 import { readDocument } from "../document.js";
 import { releaseText } from "../output/release-text.js";
 import { printable } from "../output/table.js";
 import { publicColumns, toResult, usedColumns } from "../plan/execute.js";
-import { analysisCells, filledColumns } from "../plan/inputs.js";
 import { parsePlan } from "../plan/schema.js";
 import { locateData, readPlanData } from "../plan/source.js";
 import { loadRegistry } from "../registry.js";
@@ -40,7 +40,10 @@ async function ownData(terminal: Terminal, { plan, analysis }: PartyPlan, data: 
   const table = await readPlanData(plan, path, usedColumns([analysis]));
   const notes = fileNotes(table);
   if (notes.length > 0) terminal.error(`${[ABOUT_THE_FILE, ...notes.map(printable)].join("\n  ")}\n`);
-  return analysis.binding.data(analysisCells(analysis, filledColumns(table), table.rowCount), analysis.spec);
+  return analysis.binding.data(
+    analysisCells(analysis, filledColumns(table), table.rowCount, secureRandom()),
+    analysis.spec,
+  );
 }
 
 /** Joins a run as one party. The plan may be another's, so it names neither this party's file nor its budget. */

@@ -39,14 +39,16 @@ function noteLines(results: readonly PlanResult[]): string[] {
 }
 
 /** What the whole plan promises, in one sentence. It holds only if the release has no warning. */
-export function guaranteeSentence(plan: Plan, { spent }: Pick<PlanRelease, "spent">): string {
+export function guaranteeSentence(plan: Plan, { spent, results }: Pick<PlanRelease, "spent" | "results">): string {
   const subject = plan.unit ? `all the rows of any one person ("${plan.unit.column}")` : "any one row";
   const change = `${plan.neighbours === "replace-one" ? "replacing" : "adding or removing"} ${subject}`;
   const isWeak = spent.epsilon > WEAK_EPSILON;
   const factor = isWeak ? `e^${roundedUp(spent.epsilon)}` : roundedUp(Math.exp(spent.epsilon));
   const slack = spent.delta > 0 ? `, give or take ${spent.delta}` : "";
+  const facts = new Set(results.flatMap(({ guarantee }) => guarantee?.public ?? []));
   const open = [
     ...(plan.neighbours === "replace-one" ? [`the number of ${plan.unit ? "people" : "rows"}`] : []),
+    ...[...facts].filter((fact) => !plan.columns.has(fact)),
     ...publicColumns(plan).map((name) => `"${name}"`),
   ];
   return (

@@ -7,12 +7,12 @@ import {
   type Estimator,
   type PrivacyEvent,
 } from "@hushstat/core";
-import type { Analysis } from "./analysis.js";
+import type { Analysis, PlannedEstimator } from "./analysis.js";
 import { requireFixedCost } from "./auto-bounds.js";
 
 /** One estimator for each analysis, and what they cost together. */
 export interface Allocation {
-  readonly estimators: readonly Estimator<unknown, unknown>[];
+  readonly estimators: readonly PlannedEstimator[];
   /** What each analysis with a share was given. */
   readonly allowances: readonly (EpsilonDelta | undefined)[];
   /** It leaves out the analyses that are not differentially private. */

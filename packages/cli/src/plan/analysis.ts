@@ -1,7 +1,6 @@
 import { estimatorUnder } from "@hushstat/accounting";
 import {
   asEstimator,
-  describeSchema,
   InputError,
   isHushstatError,
   suggest,
@@ -13,34 +12,44 @@ import {
   type Interval,
   type PlanBinding,
   type Registry,
+  type Relation,
   type Runnable,
   type Totals,
   type TotalsForm,
 } from "@hushstat/core";
+import {
+  compileWhere,
+  optionNames,
+  optionsInPlan,
+  ROLE_NAMES,
+  type RowFilter,
+  type Selection,
+} from "@hushstat/mechanisms/internal";
 import { costInPlan } from "./plan-cost.js";
-import { ColumnError, resolveRoles, ROLE_NAMES, withoutIdleBounds } from "./roles.js";
+import { ColumnError, resolveRoles, withoutIdleBounds } from "./roles.js";
 import type { AnalysisEntry, Plan } from "./schema.js";
-import { compileWhere, type RowFilter } from "./where.js";
+
+/** An estimator under a plan's relation. */
+export interface PlannedEstimator extends Estimator<unknown, unknown> {
+  /** The relation for which its mechanisms' sensitivities hold, before any conversion by group privacy. */
+  readonly provedUnder?: Relation;
+}
 
 /** An analysis that has been checked against its method and the declared columns. */
-export interface Analysis {
+export interface Analysis extends Selection {
   readonly path: string;
   readonly name: string;
   readonly method: AnyMethod;
   readonly binding: PlanBinding<unknown, unknown>;
-  readonly spec: AnalysisSpec;
   /** Its weight in what the others leave, unless it states its own cost or is not private. */
   readonly share?: number;
-  readonly filter?: RowFilter;
-  /** The column that says whose each row is, under the plan's unit. */
-  readonly person?: ColumnSpec;
   /** The column whose bounds it finds, if the plan added it for that. */
   readonly findsBounds?: string;
   /** The columns for which it has stand-in bounds. */
   readonly awaitsBounds: readonly string[];
   withBounds(found: ReadonlyMap<string, Interval>): Analysis;
   /** The estimator, with its cost restated under the plan's relation and unit. */
-  create(allowance?: EpsilonDelta): Estimator<unknown, unknown>;
+  create(allowance?: EpsilonDelta): PlannedEstimator;
 }
 
 const PLAN_KEYS = ["name", "method", "x", "y", "group", "where", "share", "private"];
@@ -149,7 +158,7 @@ function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry
   }
   requirePrivacyMark(entry, method);
 
-  const known = Object.keys(describeSchema(method.options).properties ?? {});
+  const known = optionNames(method);
   const options = optionsOf(entry, method, known);
   const filter = filterOf(entry, binding, plan);
   const unit = method.private === false ? undefined : plan.unit;
@@ -162,11 +171,7 @@ function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry
   };
   requireOneFill(entry, declared.x);
   const spec = withoutIdleBounds(declared, method, plan);
-  const derived = {
-    ...binding.options(spec),
-    ...(known.includes("neighbours") && { neighbours: plan.neighbours }),
-    ...(spec.unit && { unit: spec.unit }),
-  };
+  const settings = optionsInPlan(method, binding, spec);
   const bounded = ROLE_NAMES.flatMap((role) => spec[role]).filter((column) => "bounds" in column && column.bounds);
 
   return {
@@ -191,10 +196,14 @@ function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry
           ...(allowance.delta > 0 && { delta: allowance.delta }),
         };
         const estimator = asEstimator(
-          method({ ...derived, ...granted, ...options } as never) as Runnable<unknown, unknown>,
+          method({ ...settings, ...granted, ...("delta" in options && { delta: options.delta }) } as never) as Runnable<
+            unknown,
+            unknown
+          >,
         );
         return {
           cost: estimator.cost && costInPlan(estimator.cost, plan, spec, entry),
+          provedUnder: estimator.cost?.neighbours,
           check: (data) => atPath(path, () => estimator.check?.(data)),
           estimate: estimatorUnder(estimator, plan.neighbours).estimate,
           ...("protocol" in estimator && { protocol: estimator.protocol }),

@@ -1,10 +1,22 @@
 import { guaranteeOf, runWithoutBudget } from "@hushstat/accounting";
-import type { ColumnSpec, EpsilonDelta, Estimator, Interval, Release, Table, TotalsSource } from "@hushstat/core";
+import {
+  secureRandom,
+  type ColumnSpec,
+  type Context,
+  type EpsilonDelta,
+  type Estimator,
+  type Interval,
+  type RandomSource,
+  type Relation,
+  type Release,
+  type Table,
+  type TotalsSource,
+} from "@hushstat/core";
+import { ROLE_NAMES } from "@hushstat/mechanisms/internal";
 import type { Allocation } from "./allocate.js";
 import type { Analysis } from "./analysis.js";
 import { underFoundBounds } from "./auto-bounds.js";
 import { tableFeed, totalsFeed, type Step } from "./feeds.js";
-import { ROLE_NAMES } from "./roles.js";
 import type { Plan } from "./schema.js";
 
 /** One analysis's release. */
@@ -75,6 +87,21 @@ export function stepsOf(analyses: readonly Analysis[], { estimators }: Allocatio
   return analyses.map((analysis, index) => ({ analysis, estimator: estimators[index] }));
 }
 
+/** Takes the place of secure randomness where the rows are made up: in a preview, or in an audit. */
+export interface Rehearsal {
+  /** Chooses which of a person's rows count. */
+  readonly random: RandomSource;
+  contextFor(provedUnder?: Relation): Context;
+}
+
+/** What a run does besides its analyses. */
+export interface RunSettings {
+  beforeNoise?(): Promise<unknown>;
+  /** What the guarantee must say of how the data was read. */
+  readonly notes?: readonly string[];
+  readonly rehearsal?: Rehearsal;
+}
+
 /**
  * Runs an allocated plan. Every public check passes, and all data that needs no found bounds is at hand, before
  * `beforeNoise` is called and the first noise is drawn.
@@ -84,10 +111,12 @@ export async function execute(
   analyses: readonly Analysis[],
   allocation: Allocation,
   data: Table | TotalsSource,
-  beforeNoise?: () => Promise<unknown>,
+  { beforeNoise, notes: readingNotes = [], rehearsal }: RunSettings = {},
 ): Promise<PlanRelease> {
   const { allowances, spent, isPrivate } = allocation;
-  const [feed, steps] = ["totals" in data ? totalsFeed(data) : tableFeed(data), stepsOf(analyses, allocation)];
+  const random = rehearsal?.random ?? secureRandom();
+  const feed = "totals" in data ? totalsFeed(data, random) : tableFeed(data, random);
+  const steps = stepsOf(analyses, allocation);
   const loaded = new Map<string, Estimator<void, unknown>>();
   const load = async (wanted: readonly Step[]): Promise<void> =>
     (await feed.load(wanted)).forEach((ready, index) => loaded.set(wanted[index].analysis.path, ready));
@@ -101,14 +130,18 @@ export async function execute(
     const results: PlanResult[] = [];
     for (const {
       analysis,
-      estimator: { cost },
+      estimator: { cost, provedUnder },
     } of steps.filter((step) => isWanted(step.analysis))) {
-      const ready = loaded.get(analysis.path);
+      const held = loaded.get(analysis.path);
+      const ready =
+        held && rehearsal
+          ? { cost, estimate: () => held.estimate(undefined, rehearsal.contextFor(provedUnder)) }
+          : held;
       // The allocation has accounted for the plan as a whole.
       const release = ready
         ? await runWithoutBudget(ready, undefined)
         : { value: null, guarantee: cost && guaranteeOf(cost) };
-      const result = toResult(plan, analysis, release, notes.get(analysis) ?? []);
+      const result = toResult(plan, analysis, release, [...readingNotes, ...(notes.get(analysis) ?? [])]);
       if (analysis.findsBounds !== undefined && result.value) found.set(analysis.findsBounds, result.value as Interval);
       results.push(result);
     }

@@ -1,6 +1,6 @@
 import { underRelation } from "@hushstat/accounting";
 import { InputError, type AnalysisSpec, type Cost } from "@hushstat/core";
-import { ROLE_NAMES } from "./roles.js";
+import { ROLE_NAMES } from "@hushstat/mechanisms/internal";
 import type { AnalysisEntry, Plan } from "./schema.js";
 
 const SKIPPED = "blanks are skipped";
@@ -21,6 +21,15 @@ function withFills(notes: readonly string[], spec: AnalysisSpec): string[] {
 export function costInPlan(own: Cost, plan: Plan, spec: AnalysisSpec, { where, method }: AnalysisEntry): Cost {
   if (where && own.public?.length) {
     throw new InputError("where", `${method} reveals ${own.public[0]}, which a filter would make secret. Remove it.`);
+  }
+  const exposed = ROLE_NAMES.flatMap((role) => spec[role]).find(
+    (column) => !column.public && own.public?.includes(column.name),
+  );
+  if (exposed) {
+    throw new InputError(
+      "method",
+      `with these options ${method} reveals "${exposed.name}". Change them, or mark it "public": true.`,
+    );
   }
   if (spec.unit && own.unit === undefined) {
     throw new InputError("method", `${method} says that it caps people, but its cost has no unit. Tell its author.`);

@@ -9,8 +9,6 @@ import {
 } from "@hushstat/core";
 import type { AnalysisEntry, Plan } from "./schema.js";
 
-export const ROLE_NAMES: readonly RoleName[] = ["x", "y", "group"];
-
 /** An error about a column's declaration, whose path is not below the analysis. */
 export class ColumnError extends InputError {}
 

@@ -1,8 +1,8 @@
 import { describeSchema, InputError, parseWith, type ColumnSpec, type Interval, type JsonSchema } from "@hushstat/core";
 import { option } from "@hushstat/mechanisms";
+import { whereSchema } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { sourceKeys } from "./source-keys.js";
-import { whereSchema } from "./where.js";
 
 /** Takes the place of `"auto"` until the bounds are found. */
 const STAND_IN_BOUNDS: Interval = [0, 1];

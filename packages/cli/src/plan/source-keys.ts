@@ -9,7 +9,7 @@ export const readOptions = z.strictObject({
   dates: z.enum(["day-first", "month-first"]).optional(),
   missing: z.array(z.union([z.string(), z.number()], 'must be text or a number. In YAML, quote "null".')).optional(),
   headerRow: z.int().positive().optional(),
-  emptyRows: z.enum(["skip", "keep"]).optional(),
+  emptyRows: z.enum(["skip", "keep", "inner"]).optional(),
   multiline: z.boolean().optional(),
   sheet: z.union([z.string(), z.number().transform(String)], "must be a sheet's name.").optional(),
 });

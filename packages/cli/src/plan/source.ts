@@ -1,6 +1,6 @@
 // Where a plan's data is, and the way in which it is read. Of a plan's code, only this file needs Node.
 import { InputError, type ColumnSpec, type Table, type TotalsSource } from "@hushstat/core";
-import type { FileSummary, FileTable } from "@hushstat/io";
+import type { FileSummary, FileTable, ReadOptions } from "@hushstat/io";
 import { readChunks, readTable } from "@hushstat/io/node";
 import { tableSource } from "@hushstat/mechanisms";
 import { stat } from "node:fs/promises";
@@ -23,7 +23,7 @@ export interface DatabaseAddress {
 }
 
 /** Any other URL goes the same way, because a message about a file would quote it, password and all. */
-const isUrl = (text: string): boolean =>
+export const isUrl = (text: string): boolean =>
   /^\s*(?:(?:duckdb|postgres|postgresql|clickhouse):|\w[\w+.:-]+:\/\/)/i.test(text);
 
 /** A file's path, where `-` is standard input, or a database. What the plan names is relative to the plan. */
@@ -53,9 +53,35 @@ export function columnsToRead(plan: Plan, columns: readonly ColumnSpec[]): Colum
   return wanted.map((spec) => (plan.autoBounds.has(spec.name) ? { ...spec, bounds: undefined } : spec));
 }
 
+/** Where the number of rows is public, a record must count even if all its cells are empty. */
+function readOptionsOf({ read, neighbours, unit }: Plan): ReadOptions {
+  if (neighbours === "replace-one" && !unit) return { emptyRows: "inner", ...read };
+  if (read?.emptyRows !== "inner") return read ?? {};
+  throw new InputError("read.emptyRows", 'can be "inner" only under replace-one without a unit. Use "skip" or "keep".');
+}
+
+/** What the guarantee must say of the way in which a file was read. It follows from the plan and the format alone. */
+export function readingNotes(plan: Plan, { report }: FileSummary): string[] {
+  if (!report.skipsEmptyRows || plan.neighbours !== "replace-one" || plan.unit) return [];
+  const rows = plan.read?.emptyRows === "skip" ? "empty rows" : "empty rows at the end of the file";
+  return [`${rows} are not counted as records, so whether such a row is empty is not protected`];
+}
+
+/** Whether some analysis takes the number of people for public, so that no row may lose its id. */
+const countsPeople = ({ neighbours }: Plan, steps: readonly Step[]): boolean =>
+  neighbours === "replace-one" && steps.some(({ analysis }) => analysis.person && !analysis.spec.unit);
+
+function requireIds(plan: Plan, { report }: FileSummary): void {
+  if (!report.columns.find(({ name }) => name === plan.unit?.column)?.unreadable) return;
+  throw new InputError(
+    "data",
+    "the file is damaged: a row's id cannot be read, and the number of people would show that. Repair the rows that the notes name.",
+  );
+}
+
 /** Reads these columns of a plan's file whole. */
 export function readPlanData(plan: Plan, path: string, columns: readonly ColumnSpec[]): Promise<FileTable> {
-  return readTable(path, columnsToRead(plan, columns), plan.read);
+  return readTable(path, columnsToRead(plan, columns), readOptionsOf(plan));
 }
 
 /** Reads them a chunk at a time. */
@@ -65,7 +91,7 @@ export function scanPlanData(
   columns: readonly ColumnSpec[],
   add: (chunk: Table) => void = () => {},
 ): Promise<FileSummary> {
-  return readChunks(path, columnsToRead(plan, columns), add, plan.read);
+  return readChunks(path, columnsToRead(plan, columns), add, readOptionsOf(plan));
 }
 
 /** Whether totals serve every step, and the file can be read as often as they need. */
@@ -87,6 +113,7 @@ export async function openFile(
   if (!(await canStream(plan, path, steps))) {
     const table = await readPlanData(plan, path, columns);
     onRead(table);
+    if (countsPeople(plan, steps)) requireIds(plan, table);
     return table;
   }
   let passes = 0;
@@ -98,12 +125,14 @@ export async function openFile(
 
 /** Does `work` on a database that can answer every step. A step that no database can is refused before connecting. */
 export async function withDatabase<Result>(
+  plan: Plan,
   address: DatabaseAddress & { onWarning(message: string): void },
   steps: readonly Step[],
   work: (source: TotalsSource) => Promise<Result>,
 ): Promise<Result> {
   for (const step of steps) queryOf(step);
-  const database = await (await import("@hushstat/sql")).openDatabase(address);
+  const { openTable } = await import("@hushstat/sql/internal");
+  const database = await openTable({ ...address, needsWholeRows: countsPeople(plan, steps) });
   try {
     checkSource(database, steps);
     return await work(database);

@@ -21,21 +21,17 @@ export function simulator(plan: Plan, entry: AnalysisEntry, { delta }: EpsilonDe
   const alone: Plan = { ...plan, autoBounds: new Map(), analyses: [{ ...options, ...(delta > 0 && { delta }) }] };
   const analyses = bindAnalyses(alone, registry);
   return async (epsilon, rows, mostTrials = trialsFor(rows)) => {
-    const planned = allocate(analyses, { epsilon, delta });
+    const allocation = allocate(analyses, { epsilon, delta });
     // The rows are made up, so the noise need not be secret.
     const context = createContext(insecureSeededRandom(0));
-    const estimators = planned.estimators.map((each) => ({
-      ...each,
-      estimate: (data: unknown) => each.estimate(data, context),
-    }));
-    const allocation = { ...planned, estimators };
+    const rehearsal = { random: insecureSeededRandom(1), contextFor: () => context };
     const started = performance.now();
     const values: unknown[] = [];
     const tableFor = (seed: number): ReturnType<typeof syntheticTable> =>
       syntheticTable(usedColumns(analyses), Math.round(rows), plan.unit?.column, seed);
     let table = tableFor(1);
     do {
-      const { value } = (await execute(alone, analyses, allocation, table)).results[0];
+      const { value } = (await execute(alone, analyses, allocation, table, { rehearsal })).results[0];
       values.push(value);
       // Power is over the sampling of the data too; an error is the noise's alone.
       if (decisionOf(value) !== undefined) table = tableFor(values.length + 1);

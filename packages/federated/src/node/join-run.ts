@@ -96,7 +96,8 @@ function chargeOf(name: NodeId, cost: Cost | null, options: JoinOptions<unknown>
   const { type, epsilon, delta } = guaranteeOf(underRelation(cost, neighbours));
   if (type !== "dp") throw new InputError("ledger", "cannot cover this protocol, which is not differentially private.");
   const { analyses, unit = cost.unit ?? null, public: columns = [] } = entry ?? {};
-  return { epsilon, delta, neighbours, unit, public: columns, analyses, label: `${roster.run} as ${name}` };
+  const facts = cost.public?.length ? cost.public : undefined;
+  return { epsilon, delta, neighbours, unit, public: columns, facts, analyses, label: `${roster.run} as ${name}` };
 }
 
 /** A node that holds no data quotes the weakest guarantee of those that do. */

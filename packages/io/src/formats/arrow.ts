@@ -1,13 +1,7 @@
-import {
-  CompressionType,
-  getCompressionCodec,
-  setCompressionCodec,
-  tableFromIPC,
-  Type,
-  type Batch,
-} from "@uwdata/flechette";
+import { CompressionType, getCompressionCodec, setCompressionCodec, tableFromIPC, type Batch } from "@uwdata/flechette";
 import { decompressZstd } from "hyparquet-compressors";
 import type { TableBuilder } from "../table/builder.js";
+import { cellsOf } from "./arrow-cells.js";
 import { decoding } from "./library.js";
 import { decodeLz4Frame } from "./lz4-frame.js";
 
@@ -33,16 +27,14 @@ export function readArrow(bytes: Uint8Array, table: TableBuilder): Promise<void>
     const isFile = bytes[0] !== 0xff;
     const ending = String.fromCharCode(...bytes.subarray(isFile ? -6 : -8));
     if (ending !== (isFile ? "ARROW1" : "\xff\xff\xff\xff\0\0\0\0")) throw new RangeError("The end is missing.");
-    const arrow = tableFromIPC(bytes, { useBigInt: true, useDate: true, useDecimalInt: true });
+    const arrow = tableFromIPC(bytes, { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true });
     table.startNamed(arrow.names.map(String)).forEach((place, index) => {
       const column = arrow.getChildAt(place);
-      const type = column.type.typeId === Type.Dictionary ? column.type.dictionary : column.type;
       if (column.length !== arrow.numRows || column.data.some(isOverlong)) throw new RangeError("A length is wrong.");
       let row = 0;
-      for (const cell of column) {
-        // Through text, a decimal rounds once, as it would from a CSV file.
-        const value = type.typeId === Type.Decimal && cell !== null ? Number(`${cell}e${-type.scale}`) : cell;
-        table.columns[index].add(value, ++row);
+      for (const batch of column.data) {
+        const cellAt = cellsOf(batch, table.specs[index].type, table.options.encoding !== undefined);
+        for (let at = 0; at < batch.length; at++) table.columns[index].add(cellAt(at), ++row);
       }
     });
     table.endRows(arrow.numRows);

@@ -122,6 +122,7 @@ export class CsvReader implements TextReader {
     const scanner = width === 1 && !this.isSeparatorKnown ? this.scannersFor([""])[0].scanner : best.scanner;
     // Separators at the end of the header name no column, and a row that reaches beyond them has shifted.
     const named = best.fields.findLastIndex((field) => filledCount({ row, fields: [field] }) > 0) + 1;
+    this.table.mayHaveEmptyRows(named);
     this.body = { scanner, places: this.table.startAt(best, best.separator), width: named, fields: width };
     return best.next;
   }
@@ -135,8 +136,9 @@ export class CsvReader implements TextReader {
       let next = scanner.scan(bytes, used, isFinal, this.line);
       if (next === INCOMPLETE) break;
       if (next - used > LIMITS.rowBytes) throw rowTooLong(`line ${this.line}`);
-      // No valid record is wider than the header, so the quotes that joined these lines were stray.
-      if (scanner.breaks > 0 && !scanner.isEmptyFrom(bytes, body.fields))
+      // A record that is too wide is still one record. Only whole records that two stray quotes joined are taken apart.
+      const isTooWide = scanner.breaks > 0 && !scanner.isEmptyFrom(bytes, body.fields);
+      if (isTooWide && this.table.options.multiline === undefined && looksJoined(scanner, bytes, body.fields))
         next = scanner.scan(bytes, used, isFinal, this.line, false);
       if (this.addRecord(body, bytes)) {
         lastStart = used;
@@ -160,7 +162,7 @@ export class CsvReader implements TextReader {
     if (scanner.isEmptyFrom(bytes, 0)) {
       // A bare line end cannot be a record of several cells, and a pair of quotes is how one blank cell is saved.
       if (width === 1 && bytes[ends[0]] === 0x22) table.addRow(() => null, line);
-      else if (count > 1 || width === 1) table.addEmptyRow(width, line);
+      else if (count > 1 || width === 1) table.addEmptyRows(1, line);
       return false;
     }
     if (
@@ -172,6 +174,7 @@ export class CsvReader implements TextReader {
       table.rowNotes.add(ROW_NOTES.fence, line);
       return false;
     }
+    table.keepEmptyRows();
     if (scanner.breaks > 0 && table.options.multiline === undefined)
       table.rowNotes.add(looksJoined(scanner, bytes, width) ? ROW_NOTES.joined : ROW_NOTES.multiline, line);
     if (scanner.hasStrayQuote) table.rowNotes.add(ROW_NOTES.stray, line);

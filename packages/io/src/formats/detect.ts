@@ -17,6 +17,10 @@ const FOREIGN: [RegExp, string][] = [
   ],
   [/^\x1f\x8b/, "gzipped twice. Unpack it once"],
   [/^SQLite format 3\0/, "an SQLite database. Export the table as CSV"],
+  [
+    /^(?:RD[XAB]\d\n)?(?:[XB]\n[\0-\x03]{4}|A\r?\n[23]\r?\n\d{6}\r?\n)/,
+    "R's own format (rds or RData). In R, save the table with write.csv",
+  ],
   [/^%PDF-/, "a PDF. Save the table as CSV"],
   [
     /^(?:\xef\xbb\xbf)?\s*<(?:\?xml|!doctype|html|table)\b/i,

@@ -9,7 +9,7 @@ import { noSuchColumn } from "../table/header.js";
 
 const [NEWLINE, RETURN, SPACE, QUOTE, COMMA, BACKSLASH] = [0x0a, 0x0d, 0x20, 0x22, 0x2c, 0x5c];
 const [OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [0x5b, 0x5d, 0x7b, 0x7d];
-const TOKENS = /"[^"\\]*(?:\\.[^"\\]*)*"?|NaN|-?Infinity|-?\d[\d.eE+-]*|,(?=\s*[}\]])/g;
+const TOKENS = /NaN|-?Infinity|-?\d[\d.eE+-]*|,(?=\s*[}\]])/g;
 
 type Row = Record<string, unknown>;
 
@@ -22,7 +22,21 @@ const invalid = (where = ""): InputError =>
 /** Python writes NaN and Infinity, people leave a last comma, and a long whole number is an id that must not be rounded. */
 function mend(token: string): string {
   if (token === "," || token === "NaN") return token === "," ? "" : "null";
-  return /^-?\d{16,}$/.test(token) ? `"${token}"` : token.replace(/^(-?)Infinity$/, "$11e999");
+  const [, digits] = /^(-?\d{16,})(?:\.0*)?$/.exec(token) ?? [];
+  return digits ? `"${digits}"` : token.replace(/^(-?)Infinity$/, "$11e999");
+}
+
+/** Mends what lies between strings. A pattern for the strings themselves would run out of stack on one with many escapes. */
+function mendAll(text: string): string {
+  const pieces: string[] = [];
+  for (let at = 0; at < text.length;) {
+    const quote = text.indexOf('"', at);
+    const open = quote < 0 ? text.length : quote;
+    let close = open + 1;
+    while (close < text.length && text[close] !== '"') close += text[close] === "\\" ? 2 : 1;
+    pieces.push(text.slice(at, open).replace(TOKENS, mend), text.slice(open, (at = close + 1)));
+  }
+  return pieces.join("");
 }
 
 function parseOrUndefined(text: string): unknown {
@@ -34,7 +48,7 @@ function parseOrUndefined(text: string): unknown {
 }
 
 const parseRow = (text: string): unknown =>
-  (/[:\s-]\d{16}/.test(text) ? undefined : parseOrUndefined(text)) ?? parseOrUndefined(text.replace(TOKENS, mend));
+  (/[:\s-]\d{16}/.test(text) ? undefined : parseOrUndefined(text)) ?? parseOrUndefined(mendAll(text));
 
 /** A row's cell: by its key, in any letter case, or by a path such as `address.city`. Undefined if it has none. */
 function cellOf(row: Row, name: string): unknown {
@@ -62,6 +76,7 @@ export class JsonReader implements TextReader {
   private place = 1;
   private previous = 0;
   private firstRow?: Row;
+  private sharedKeys?: string[];
   private readonly unseen: Set<string>;
 
   /** @param isLines - Whether the file is known to be JSON Lines. Otherwise its first character decides. */
@@ -142,8 +157,8 @@ export class JsonReader implements TextReader {
       if (table.options.encoding) return table.addSpoiledRow(REMARKS.notUtf8.text ?? "", place);
       table.rowNotes.add(REMARKS.windows.text, place);
     }
-    if (table.header.isSurvey) table.startNamed(keysOf(row));
     this.firstRow ??= row;
+    if (table.header.isSurvey) this.survey(row);
     table.addRow((column) => {
       const { name } = table.specs[column];
       const cell = cellOf(row, name);
@@ -152,17 +167,27 @@ export class JsonReader implements TextReader {
     }, place);
   }
 
+  /** A key can itself be somebody's value, as in `{ "diagnoses": { "asthma": true } }`, so nested ones must recur. */
+  private survey(row: Row): void {
+    const keys = new Set(keysOf(row));
+    this.sharedKeys = (this.sharedKeys ?? [...keys]).filter(
+      (key) => keys.has(key) || Object.hasOwn(this.firstRow ?? {}, key),
+    );
+    if (this.table.rowCount >= LIMITS.headerRows) this.table.startNamed(this.sharedKeys);
+  }
+
   end(): void {
     if (this.stage === "lines") this.push(Uint8Array.of(NEWLINE));
     const { table, firstRow } = this;
     if (this.stage === "array") throw invalid(": it ends before its array does");
-    if (this.stage === "before" || table.header.isSurvey) table.header.giveUp();
+    if (this.stage === "before" || (table.header.isSurvey && table.rowCount === 0)) table.header.giveUp();
     if (table.rowCount === 0) return;
     if (!firstRow && this.isLines)
       throw new InputError("data", "no line holds a JSON object. If the file is one array, set read.format to json.");
     const isDocument = this.stage === "lines" && !this.isLines && table.rowCount === 1;
     if (!firstRow || (isDocument && Object.values(firstRow).some((value) => typeof value === "object" && value)))
       throw new InputError("data", "the JSON must be an array of objects, one a row, or have an object on each line.");
+    if (this.sharedKeys) table.startNamed(this.sharedKeys);
     for (const name of this.unseen) throw noSuchColumn(name, keysOf(firstRow));
   }
 }

@@ -9,6 +9,8 @@ import { openWorkbook, RichText, unescapeCell, type Workbook, type XmlVisitor } 
 /** 1970-01-01 in each of the two calendars. */
 const [EPOCH_FROM_1900, EPOCH_FROM_1904] = [25_569, 24_107];
 
+const MOST_ROWS = 2 ** 20;
+
 function dateOf(serial: number, { startsIn1904 }: Workbook): Date {
   // The 1900 calendar has a 29 February that never was.
   const days = startsIn1904 ? serial - EPOCH_FROM_1904 : serial - EPOCH_FROM_1900 + Number(serial < 60);
@@ -29,6 +31,7 @@ function headerText(cell: unknown): string {
 /** Turns a sheet's XML into rows of a table. */
 class SheetReader implements XmlVisitor {
   private row = 0;
+  private lastRow = 0;
   private cells: unknown[] = [];
   private column = -1;
   private cell = { type: "n", style: 0, value: "", hasFormula: false };
@@ -80,7 +83,8 @@ class SheetReader implements XmlVisitor {
     if (type === "b") return value === "1" || value === "true";
     if (type === "e") return new Judged(value === "#N/A" ? REMARKS.spelledBlank : REMARKS.error);
     const number = Number(value);
-    if (Number.isNaN(number)) return value;
+    // A long whole number is an id that must not be rounded.
+    if (Number.isNaN(number) || /^-?\d{16,}$/.test(value)) return value;
     const kind = this.book.styles[style];
     return kind === "date" || (kind === "date-or-time" && number >= 1)
       ? dateOf(number, this.book)
@@ -99,13 +103,19 @@ class SheetReader implements XmlVisitor {
   private addRow(): void {
     const { table, cells, row, header } = this;
     if (header) {
-      // Formatting alone puts rows in a sheet, so an empty one is a record only by the plan's word.
-      if (cells.length === 0) return table.addEmptyRow(Infinity, row);
+      // A sheet may store an empty row or leave it out, so both count alike.
+      const gap = Math.min(row, MOST_ROWS) - this.lastRow - 1;
+      if (gap > 0) table.addEmptyRows(gap, this.lastRow + 1);
+      this.lastRow = Math.max(this.lastRow, row);
+      if (cells.length === 0) return table.addEmptyRows(1, row);
+      table.keepEmptyRows();
       this.totalRow = isTotalLabel(cells.find((cell) => cell !== undefined)) ? row : undefined;
       return table.addRow((column) => cells[header.places[column]], row);
     }
     const candidate = { row, fields: Array.from(cells, headerText) };
-    if (table.header.offer([candidate]).isHeader) this.header = { row, places: table.startAt(candidate) };
+    if (!table.header.offer([candidate]).isHeader) return;
+    [this.header, this.lastRow] = [{ row, places: table.startAt(candidate) }, row];
+    table.mayHaveEmptyRows(Infinity);
   }
 
   end(): void {

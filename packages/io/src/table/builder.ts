@@ -20,6 +20,8 @@ export interface ReadReport {
   /** What was assumed, and what looked wrong. They name lines and causes, and quote no cell. */
   readonly notes: readonly string[];
   readonly columns: readonly ColumnReport[];
+  /** With `emptyRows` given: the format has empty rows that would not be counted. It says nothing of this file's rows. */
+  readonly skipsEmptyRows?: boolean;
 }
 
 /** What reading a file found. It is exact, and so NOT PRIVATE. */
@@ -52,6 +54,8 @@ export class TableBuilder {
   onChunk?: (chunk: Table) => void;
   private leansToComma = false;
   private passedOn = 0;
+  private emptyRows: ReadOptions["emptyRows"];
+  private readonly heldRows = { count: 0, place: 0 };
   private startsWithoutNumber = false;
 
   constructor(
@@ -118,13 +122,32 @@ export class TableBuilder {
     this.addRow(() => new Judged(REMARKS.spoiledRow), place);
   }
 
-  /** Adds or skips a row of empty cells under a header of this width. */
-  addEmptyRow(width: number, place: number): void {
+  /** Says that the format has rows of empty cells, under a header of this width. */
+  mayHaveEmptyRows(width: number): void {
     const { emptyRows } = this.options;
-    const isKept = emptyRows ? emptyRows === "keep" : width === 1;
-    if (isKept) this.addRow(() => null, place);
-    if (emptyRows) return;
-    this.rowNotes.add(`of empty cells ${isKept ? "counted as blank" : "skipped"}; read.emptyRows pins that`, place);
+    // In a file of one column, an empty line is the only way to write a blank.
+    this.emptyRows = width === 1 && emptyRows !== "skip" ? "keep" : (emptyRows ?? "skip");
+  }
+
+  /** Adds, skips or holds back some rows of empty cells, from `place` on. */
+  addEmptyRows(count: number, place: number): void {
+    if (this.heldRows.count === 0) this.heldRows.place = place;
+    this.heldRows.count += count;
+    if (this.emptyRows !== "inner") this.settleEmptyRows(this.emptyRows === "keep");
+  }
+
+  /** Adds the empty rows that were held back, since a record follows them. */
+  keepEmptyRows(): void {
+    if (this.heldRows.count > 0) this.settleEmptyRows(true);
+  }
+
+  private settleEmptyRows(areKept: boolean): void {
+    const isPinned = this.options.emptyRows === "keep" || this.options.emptyRows === "skip";
+    const note = `of empty cells ${areKept ? "counted as blank" : "skipped"}; read.emptyRows pins that`;
+    for (const held = this.heldRows; held.count > 0; held.count--, held.place++) {
+      if (areKept) this.addRow(() => null, held.place);
+      if (!isPinned) this.rowNotes.add(note, held.place);
+    }
   }
 
   /** Tells of a last row that is labelled as a total. */
@@ -144,6 +167,7 @@ export class TableBuilder {
 
   /** With `onChunk`, the columns hold the last chunk alone. */
   finish(): FileTable {
+    this.settleEmptyRows(false);
     const { specs, columns, rowCount } = this;
     const rest = this.takeRows();
     this.onChunk?.(rest);
@@ -159,6 +183,11 @@ export class TableBuilder {
     ];
     if (this.startsWithoutNumber)
       notes.push("The first row has no number, and is read as a record; remove it if it holds units or more headings.");
-    return { rowCount, columns: rest.columns, report: { notes, columns: counts } };
+    const skipsEmptyRows = this.options.emptyRows !== undefined && (this.emptyRows ?? "keep") !== "keep";
+    return {
+      rowCount,
+      columns: rest.columns,
+      report: { notes, columns: counts, ...(skipsEmptyRows && { skipsEmptyRows }) },
+    };
   }
 }

@@ -118,17 +118,26 @@ export function capPeople(
   return { rows: rows.subarray(0, kept), starts };
 }
 
+type Owners = Partial<PeopleRows> & Pick<PeopleRows, "people">;
+
 /**
- * One random row of each person, or -1 if none of theirs is eligible. People are shuffled, because the place of a
- * person's first row would otherwise shift everyone else in a method that depends on order. Each person has a coin of
- * their own and no cell has a say, because a method may reveal the chosen row's public columns, and so which it was.
+ * One random row of each person, or -1 if none of theirs is eligible, in the order of their first rows. Each person has a
+ * coin of their own and no cell has a say, because a method may reveal the chosen row's public columns, and so which it
+ * was.
  */
-export function oneRowEach(source: Partial<PeopleRows> & Pick<PeopleRows, "people">, random: RandomSource): Int32Array {
+export function oneRowEachInOrder(source: Owners, random: RandomSource): Int32Array {
   const { latest, earlier } = chainRows(source);
-  const chosen = Int32Array.from(latest, (last) => {
+  return Int32Array.from(latest, (last) => {
     const own: number[] = [];
     for (let row = last; row >= 0; row = earlier[row]) own.push(row);
     return own[random.below(Math.max(1, own.length))] ?? -1;
   });
-  return random.shuffle(chosen);
+}
+
+/**
+ * One random row of each person, or -1 if none of theirs is eligible. People are shuffled, because the place of a
+ * person's first row would otherwise shift everyone else in a method that depends on order.
+ */
+export function oneRowEach(source: Partial<PeopleRows> & Pick<PeopleRows, "people">, random: RandomSource): Int32Array {
+  return random.shuffle(oneRowEachInOrder(source, random));
 }

@@ -1,5 +1,6 @@
 import {
   InputError,
+  suggest,
   type Aggregation,
   type ColumnSpec,
   type Estimator,
@@ -9,6 +10,7 @@ import {
   type TotalsQuery,
   type TotalsSource,
 } from "@hushstat/core";
+import { requireWithinCaps } from "../plans/caps.js";
 import { validateAggregation } from "./validate.js";
 
 /** The declared columns that an estimator reads, by role, and the one that says whose each row is. */
@@ -64,6 +66,19 @@ export function restrictedQuery<Value>(
   return { aggregations, estimate: (totals, context) => query.estimate(totals, context) };
 }
 
+const SOURCE_KEYS = ["x", "y", "group", "person"];
+const MISPLACED: Record<string, string> = {
+  unit: "is not read here. Give the column of ids as person, and the caps as the estimator's own unit.",
+  where: "is not read here, so all rows would count. Filter in a plan or in a view.",
+};
+
+/** A key that is passed over could leave people or a filter out of the release without a word. */
+function requireKnownKeys(columns: SourceColumns): void {
+  const [stray] =
+    Object.entries(columns).find(([key, value]) => value !== undefined && !SOURCE_KEYS.includes(key)) ?? [];
+  if (stray) throw new InputError(stray, MISPLACED[stray] ?? `unknown key. ${suggest(stray, SOURCE_KEYS)}`);
+}
+
 /**
  * An estimator as one whose data is a source of totals, such as a database, at the same cost. With a `person`, an
  * estimator that has no `unit` of its own sees one row of each, chosen at random.
@@ -76,10 +91,17 @@ export function onSource<Value>(
   if (form.needsSize && cost && cost.neighbours !== "replace-one") {
     throw new InputError("estimator", "needs the number of rows, which is public only under replace-one.");
   }
-  const trial = restrictedQuery(form, columns);
+  requireKnownKeys(columns);
+  const { person } = columns;
+  const queryAt = (size?: number): TotalsQuery<Value> => {
+    const query = restrictedQuery(form, { ...columns, size });
+    if (person && !cost?.unit) requireWithinCaps(query.aggregations, person, { maxRows: 1 });
+    return query;
+  };
+  const trial = queryAt();
   const notes = [...(cost?.notes ?? []), "it sees one row of each person, chosen at random"];
   return {
-    cost: cost && columns.person && !cost.unit ? { ...cost, unit: "person", notes } : cost,
+    cost: cost && person ? { ...cost, ...(!cost.unit && { unit: "person", notes }), idColumn: person.name } : cost,
     check(source) {
       if (typeof source?.totals !== "function") {
         throw new InputError("data", "must be a source of totals, such as tableSource or a database gives.");
@@ -87,10 +109,10 @@ export function onSource<Value>(
       for (const aggregation of trial.aggregations) source.check?.(aggregation);
     },
     async estimate(source, context) {
-      const { signal, onProgress } = context;
-      const [counted] = form.needsSize ? await source.totals([sizeAggregation(columns.person)], { signal }) : [];
-      const query = counted ? restrictedQuery(form, { ...columns, size: counted.rows[0] ?? 0 }) : trial;
-      return query.estimate(await source.totals(query.aggregations, { signal, onProgress }), context);
+      const { signal, onProgress, random } = context;
+      const [counted] = form.needsSize ? await source.totals([sizeAggregation(person)], { signal, random }) : [];
+      const query = counted ? queryAt(counted.rows[0] ?? 0) : trial;
+      return query.estimate(await source.totals(query.aggregations, { signal, onProgress, random }), context);
     },
   };
 }

@@ -33,14 +33,14 @@ function requireColumns(aggregation: Aggregation, { columns, rowCount }: Table):
  * A table, or a stream of its chunks, as a source of totals. One pass answers a whole list of aggregations. It is the
  * reference that engines agree with. `random` chooses which of a person's rows count.
  */
-export function tableSource(data: Table | ChunkReader, random: RandomSource = secureRandom()): TotalsSource {
+export function tableSource(data: Table | ChunkReader, random?: RandomSource): TotalsSource {
   const check = (aggregation: Aggregation): void => {
     validateAggregation(aggregation);
     if (typeof data !== "function") requireColumns(aggregation, data);
   };
   return {
     check,
-    async totals(aggregations, { signal } = {}) {
+    async totals(aggregations, { signal, random: offered } = {}) {
       aggregations.forEach(check);
       const totallers = aggregations.map(
         (aggregation) =>
@@ -53,7 +53,7 @@ export function tableSource(data: Table | ChunkReader, random: RandomSource = se
           totaller.add(chunk);
         });
       await (typeof data === "function" ? data(add) : add(data));
-      return totallers.map((totaller) => totaller.finish(random));
+      return totallers.map((totaller) => totaller.finish(random ?? offered ?? secureRandom()));
     },
   };
 }

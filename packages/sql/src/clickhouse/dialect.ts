@@ -132,6 +132,9 @@ function enumText(cell: Sql, declared: string): Sql {
   return `transform(toInt64(ifNull(toInt32(${cell}), ${2 ** 16})), CAST([${codes}] AS Array(Int64)), [${labels}], '')`;
 }
 
+/** In hexadecimal: a control character that is not white space, or a NUL with something else after it. */
+const BINARY = "^(..)*(0[1-8EF]|1.|00(0[^0]|[^0].))";
+
 /** How to read a column, by the name of its type. */
 export function clickHouseColumn(name: string, declared: string): StoredColumn | string {
   const [, nullable, type] = /^(?:LowCardinality\()?(Nullable\()?(\w*)/.exec(declared) ?? [];
@@ -161,5 +164,8 @@ export function clickHouseColumn(name: string, declared: string): StoredColumn |
   }
   if (!/^(String|FixedString|Enum\d+)$/.test(type)) return declared;
   const written = type.startsWith("Enum") ? (own: Sql): Sql => enumText(own, declared) : asText;
-  return { storage: "text", cell, number: (own) => fromText(written(own)), text: written };
+  // A string may hold a binary id, whose bytes are not padding. A control character gives that away.
+  const bytes = `hex(${written(cell)})`;
+  const id = (tidied: Sql): Sql => choose(`match(${bytes}, ${text(BINARY)})`, `concat(unhex('00'), ${bytes})`, tidied);
+  return { storage: "text", cell, number: (own) => fromText(written(own)), text: written, id };
 }

@@ -6,6 +6,7 @@ const NEEDED_ZEROS = [
   "distributed_group_by_no_merge",
   "optimize_skip_unused_shards",
   "use_query_cache",
+  "do_not_merge_across_partitions_select_final",
   "limit",
   "offset",
 ];
@@ -16,6 +17,7 @@ const WANTED: Readonly<Record<string, string>> = {
   max_ast_elements: String(2 ** 24),
   max_expanded_ast_elements: String(2 ** 24),
   cancel_http_readonly_queries_on_client_close: "1",
+  final: "1",
   precise_float_parsing: "1",
   optimize_distributed_group_by_sharding_key: "0",
   distributed_aggregation_memory_efficient: "1",
@@ -50,13 +52,19 @@ export function querySettings(current: ReadonlyMap<string, string>): Record<stri
 }
 
 /** A view's own SETTINGS clause wins over a query's. */
-export function requireNoOverride(definition: string): void {
+export function requireNoOverride(definition: string, table: string): void {
   for (const [, name, value] of definition.matchAll(/(\w+) = '?(\w+)/g)) {
-    const needed = neededValue(name);
-    if (needed === undefined || value === needed || value === "false" || !/\bSETTINGS\b/.test(definition)) continue;
+    const needed = name === "final" ? "1" : neededValue(name);
+    if (
+      needed === undefined ||
+      value === needed ||
+      value === (needed === "1" ? "true" : "false") ||
+      !/\bSETTINGS\b/.test(definition)
+    )
+      continue;
     throw new InputError(
       "data.table",
-      `its definition sets ${name}, which can give wrong totals. Remove that setting.`,
+      `the definition of ${table} sets ${name}, which can give wrong totals. Remove that setting.`,
     );
   }
 }

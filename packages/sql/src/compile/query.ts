@@ -4,7 +4,7 @@ import { termRange, validateAggregation } from "@hushstat/mechanisms";
 import type { CapRequest, Dialect, Relation, Rows, Sql } from "../engine.js";
 import { findColumn, requireWritable } from "./columns.js";
 import { aliasMaker, SelectList } from "./select-list.js";
-import { compileIdentity, compileKey, compileTerm, type Cell, type Compiled } from "./terms.js";
+import { compileIdentity, compileKey, compilePerson, compileTerm, type Cell, type Compiled } from "./terms.js";
 
 export interface Query {
   readonly sql: Sql;
@@ -56,8 +56,9 @@ function countedRows(relation: Relation, aggregation: Aggregation, alias: () => 
     return isMatchedLate(relation, aggregation, key) ? { value: cell.raw() } : compileKey(cell, key);
   });
   const values = (aggregation.values ?? []).map((term) => compileTerm(cellOf(term.column), term));
-  const person = unit && compileIdentity(cellOf(unit.column), { name: unit.column.name, type: "text" });
-  const counted = distinct && compileIdentity(cellOf(distinct), distinct);
+  const person = unit && compilePerson(cellOf(unit.column), unit.column.name, (stored) => cells.add(stored));
+  const counted =
+    distinct && (distinct.name === unit?.column.name ? person : compileIdentity(cellOf(distinct), distinct));
   const passes = where && (where.map((all) => `(${allOf(all.map(givesOne))})`).join(" OR ") || "1 = 0");
   const condition = allOf([passes, ...[...keys, ...values, person].map((compiled) => compiled?.gives)]);
   const named = {

@@ -132,6 +132,22 @@ export function compileIdentity(cell: Cell, column: ColumnSpec): Compiled {
   return { value, gives: fill === undefined ? `NOT ${isBlank}` : undefined };
 }
 
+/** Whose a row is. Ids are equal where the engine says so, and despite padding. */
+export function compilePerson(cell: Cell, name: string, carry: (stored: Sql) => Sql): Compiled {
+  const { stored } = cell;
+  if (stored.isRounded) {
+    throw new InputError(
+      `columns.${name}`,
+      "has more digits than the engine keeps, so ids could merge. Store it as text.",
+    );
+  }
+  const identity = compileIdentity(cell, { name, type: "text" });
+  if (!stored.id) return identity;
+  const value = stored.id(identity.value, carry);
+  // A window cannot stand in a condition, and is blank exactly where the row's own text is.
+  return { value, gives: cell.dialect.isFlat ? `${value} <> ''` : identity.gives };
+}
+
 export function compileKey(cell: Cell, key: Term | TextKey): Compiled {
   if (key.type !== "text") return compileTerm(cell, key);
   if (key.column.type === "categorical") return compileCategory(cell, key.column);

@@ -45,6 +45,13 @@ const unlessEndless = (cell: Sql, days: Sql): Sql =>
 export const timeAsDays = (cell: Sql): Sql =>
   unlessEndless(cell, `(floor(TRY(epoch_us(${cell})) / 1000) / ${DAY_MILLISECONDS})`);
 
+const textColumn = (name: string): StoredColumn => ({
+  storage: "text",
+  cell: `(${quoteName(name)} COLLATE "binary")`,
+  number: fromText,
+  text: asText,
+});
+
 /** How to read a column, by the name of its type. */
 export function duckDbColumn(name: string, type: string): StoredColumn | string {
   const cell = quoteName(name);
@@ -53,6 +60,8 @@ export function duckDbColumn(name: string, type: string): StoredColumn | string 
   if (type === "DOUBLE" || type === "FLOAT") return { storage: "float", cell, number: asDouble };
   if (type === "BOOLEAN") return { storage: "label", cell, number: asDouble, text: asText };
   if (type === "UUID") return { storage: "label", cell, number: () => double(NaN), text: asText };
+  if (type === "BLOB")
+    return { storage: "label", cell, number: () => double(NaN), text: (own) => asText(`hex(${own})`) };
   if (type === "DATE") {
     const days = (own: Sql): Sql => unlessEndless(own, `(${own} - DATE '1970-01-01')::float8`);
     return { storage: "time", cell, number: days, text: asText };
@@ -67,5 +76,13 @@ export function duckDbColumn(name: string, type: string): StoredColumn | string 
     return { storage: "text", cell, number: (own) => fromText(asText(own)), text: asText };
   // The name of a nested type can list values.
   if (type !== "VARCHAR") return type.replace(/\(.*\)/s, "");
-  return { storage: "text", cell: `(${cell} COLLATE "binary")`, number: fromText, text: asText };
+  return textColumn(name);
+}
+
+/** A column of text under a collation that takes different texts for equal, such as NOCASE. */
+export function collatedColumn(name: string): StoredColumn {
+  // Joining an empty piece of the cell to a text gives that text the cell's collation.
+  const id: StoredColumn["id"] = (tidied, carry) =>
+    `min(${tidied}) OVER (PARTITION BY left(${carry(quoteName(name))}, 0) || decode(encode(${tidied})))`;
+  return { ...textColumn(name), id };
 }

@@ -4,12 +4,13 @@ import { existsSync } from "node:fs";
 import { mkdtemp, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import type { DatabaseOptions } from "../database.js";
-import type { Engine, Rows } from "../engine.js";
+import type { TableOptions } from "../database.js";
+import type { Engine, Rows, Sql } from "../engine.js";
 import { codeOf, guarded, loadDriver, noSuchTable, tablePaths } from "../failures.js";
 import { quoteName } from "../standard-sql.js";
-import { duckDbColumn, duckDbDialect } from "./dialect.js";
-import { describeFiles, escapeGlob, isDataFile, MALFORMED_CSV, type Ask, type FileRelation } from "./files.js";
+import { collatedColumn, duckDbColumn, duckDbDialect } from "./dialect.js";
+import { escapeGlob, type Ask, type FileRelation } from "./file-relation.js";
+import { describeFiles, isDataFile, MALFORMED_CSV } from "./files.js";
 
 const { text } = duckDbDialect;
 
@@ -22,15 +23,27 @@ const SETTINGS = {
 
 const KINDS = ["IO", "Invalid Input", "Conversion", "Out of Range", "Catalog", "Binder", "Parser", "Permission"];
 
+const isOfKind = (error: unknown, kind: string): boolean =>
+  String((error as Error)?.message)
+    .replace(/^Failed to [a-z ]+: /, "")
+    .startsWith(`${kind} Error`);
+
 function explain(error: unknown): string {
   const message = String((error as Error)?.message);
-  const isOfKind = (kind: string): boolean => message.replace(/^Failed to [a-z ]+: /, "").startsWith(`${kind} Error`);
-  if (isOfKind("Out of Memory")) return "DuckDB ran out of memory. Free some, or make room in the temporary folder.";
-  if (isOfKind("IO") && message.includes("Could not set lock"))
+  if (isOfKind(error, "Out of Memory"))
+    return "DuckDB ran out of memory. Free some, or make room in the temporary folder.";
+  if (isOfKind(error, "IO") && message.includes("Could not set lock"))
     return "another program has the DuckDB file open for writing. Close it there.";
-  if (isOfKind("Invalid Input") && /^[^\n]*CSV/.test(message)) return MALFORMED_CSV;
-  const kind = KINDS.find(isOfKind) ?? codeOf(error) ?? "unknown";
+  if (isOfKind(error, "Invalid Input") && /^[^\n]*CSV/.test(message)) return MALFORMED_CSV;
+  const kind = KINDS.find((known) => isOfKind(error, known)) ?? codeOf(error) ?? "unknown";
   return `DuckDB could not read the data (error: ${kind}). Check that each file is whole, readable and of the kind that its name says.`;
+}
+
+/** No catalogue shows a view's collation, so some texts are compared under it. No row is read. */
+async function isCollated(from: Sql, column: string, ask: Ask): Promise<boolean> {
+  const spellings = ["A", "\u00e1", "a\u0301", "a"].map((spelling) => `SELECT ${text(spelling)}`);
+  const all = [`SELECT ${quoteName(column)} AS spelling FROM ${from} WHERE false`, ...spellings].join(" UNION ALL ");
+  return (await ask(`SELECT 1 FROM (${all}) GROUP BY spelling`)).length < spellings.length;
 }
 
 async function describeTable(table: string, ask: Ask): Promise<FileRelation> {
@@ -43,6 +56,9 @@ async function describeTable(table: string, ask: Ask): Promise<FileRelation> {
     const from = [String(database), schema, name].map(quoteName).join(".");
     const described = (await ask(`DESCRIBE FROM ${from}`)) as string[][];
     const columns = new Map(described.map(([column, type]) => [column, duckDbColumn(column, type)]));
+    for (const [column, type] of described) {
+      if (type === "VARCHAR" && (await isCollated(from, column, ask))) columns.set(column, collatedColumn(column));
+    }
     return { dialect: duckDbDialect, from, names: [...columns.keys()], column: (column) => columns.get(column) };
   }
   throw noSuchTable(table);
@@ -73,10 +89,12 @@ async function connected<Value>(
   signal?.addEventListener("abort", interrupt);
   try {
     await connection.run("SET TimeZone = 'UTC'; BEGIN");
-    return await work(async (query) => {
+    const value = await work(async (query) => {
       signal?.throwIfAborted();
       return (await connection.runAndReadAll(query)).getRows();
     });
+    await connection.run("COMMIT");
+    return value;
   } finally {
     signal?.removeEventListener("abort", interrupt);
     connection.closeSync();
@@ -84,7 +102,7 @@ async function connected<Value>(
 }
 
 export async function openDuckDb(
-  { url, table, directory = "." }: DatabaseOptions,
+  { url, table, directory = ".", needsWholeRows }: TableOptions,
   warn: (message: string) => void,
 ): Promise<Engine> {
   const path = url.replace(/^duckdb:(\/\/)?/, "");
@@ -113,7 +131,7 @@ export async function openDuckDb(
     const files = database ? [] : await connected(opened, (ask) => findFiles(name, directory, ask));
     const stamp = await stampOf(files);
     const relation = await connected(opened, (ask) =>
-      database ? describeTable(name, ask) : describeFiles(files, { ask, scratch: spill, warn }),
+      database ? describeTable(name, ask) : describeFiles(files, { ask, scratch: spill, warn, needsWholeRows }),
     );
     const answer = async (queries: readonly string[], ask: Ask): Promise<Rows[]> => {
       const answers: Rows[] = [];
@@ -123,12 +141,15 @@ export async function openDuckDb(
       for (const warning of (await relation.review?.(ask)) ?? []) warn(warning);
       return answers;
     };
-    return {
-      ...relation,
-      run: (queries, signal) =>
-        guarded(explain, () => connected(opened, (ask) => answer(queries, ask), signal), signal),
-      close,
-    };
+    const run = (queries: readonly string[], signal?: AbortSignal): Promise<Rows[]> =>
+      connected(opened, (ask) => answer(queries, ask), signal).catch(async (error) => {
+        const { repair } = relation;
+        const mayBeOneCell = ["Conversion", "Invalid Input", "Out of Range"].some((kind) => isOfKind(error, kind));
+        if (!repair || !mayBeOneCell) throw error;
+        await connected(opened, repair, signal);
+        return connected(opened, (ask) => answer(queries, ask), signal);
+      });
+    return { ...relation, run: (queries, signal) => guarded(explain, () => run(queries, signal), signal), close };
   };
   try {
     return await guarded(explain, open);

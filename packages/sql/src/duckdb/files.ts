@@ -2,22 +2,17 @@
 // others are read, so every guess is turned off.
 import { InputError } from "@hushstat/core";
 import { join } from "node:path";
-import type { Relation, Rows, Sql, StoredColumn } from "../engine.js";
+import type { Sql, StoredColumn } from "../engine.js";
 import { choose, quoteName } from "../standard-sql.js";
 import { TRUTHS } from "../text-rules.js";
 import { readCsvHeader, type CsvHeader } from "./csv-header.js";
 import { endsInQuotes } from "./csv-quotes.js";
-import { asText, duckDbColumn, duckDbDialect, fromText, timeAsDays } from "./dialect.js";
+import { asText, duckDbDialect, fromText, timeAsDays } from "./dialect.js";
+import { listOf, type Ask, type FileRelation } from "./file-relation.js";
+import { parquetFiles } from "./parquet.js";
 import { copyAsUtf8, isUtf8File } from "./text-bytes.js";
 
 const { text, lookup, tidy } = duckDbDialect;
-
-export type Ask = (query: Sql) => Promise<Rows>;
-
-export interface FileRelation extends Relation {
-  /** Runs after the queries, on their connection. It returns warnings. */
-  review?(ask: Ask): Promise<string[]>;
-}
 
 const FORMATS = { parquet: /\.parquet$/i, csv: /\.(csv|tsv|txt)(\.gz)?$/i, lines: /\.(jsonl|ndjson)(\.gz)?$/i };
 const LONGEST_ROW = 2 ** 24;
@@ -25,13 +20,9 @@ const BLANK_TEXTS = ["NA", "N/A", "n/a", "#N/A", "<NA>", "NaN", "NULL", "null", 
 const ISO_TIME = "[0-9]{4}-[0-9]{2}-[0-9]{2}([T ][0-9]{2}:[0-9:.]+(Z|[+-][0-9:]+)?)?";
 
 export const MALFORMED_CSV =
-  "a CSV file has a stray quote, a row wider than its header, a row over 16 MB or two kinds of line end. Repair it, or read it without DuckDB.";
+  "a CSV file is damaged: it has a stray quote, a row wider than its header, a row over 16 MB or two kinds of line end. Repair it, or read it without DuckDB.";
 
 export const isDataFile = (path: string): boolean => Object.values(FORMATS).some((ending) => ending.test(path));
-
-/** DuckDB takes every path for a glob. */
-export const escapeGlob = (path: string): string => path.replace(/[[*?]/g, "[$&]");
-const listOf = (paths: readonly string[]): Sql => `[${paths.map(escapeGlob).map(text).join(", ")}]`;
 
 /** Files of text have no types, so truth values and dates are told cell by cell. */
 function untypedColumn(cell: Sql, hasDecimalComma = false): StoredColumn {
@@ -42,27 +33,6 @@ function untypedColumn(cell: Sql, hasDecimalComma = false): StoredColumn {
     return `coalesce(${fromText(hasDecimalComma ? `replace(${own}, ',', '.')` : own)}, ${truth}, ${date})`;
   };
   return { storage: "text", cell, number, text: asText, blanks: BLANK_TEXTS };
-}
-
-async function parquetFiles(paths: readonly string[], ask: Ask): Promise<FileRelation> {
-  // Most writers leave NaN out of a column's least and most, from which DuckDB would prove a clamp needless.
-  const read = (some: readonly string[]): Sql =>
-    `read_parquet(${listOf(some)}, union_by_name = true, hive_types_autocast = false, can_have_nan = true)`;
-  const schemas: Map<string, string>[] = [];
-  for (const path of paths)
-    schemas.push(new Map((await ask(`DESCRIBE FROM ${read([path])}`)).map(([name, type]) => [`${name}`, `${type}`])));
-  return {
-    dialect: duckDbDialect,
-    from: read(paths),
-    names: [...schemas[0].keys()],
-    column(name) {
-      const [type, ...others] = new Set(schemas.map((schema) => schema.get(name)));
-      // DuckDB would cast one file's cells to another's type, which can fail or round.
-      if (others.length > 0)
-        throw new InputError(`columns.${name}`, "is missing from some files, or differs in type. Write them alike.");
-      return type && duckDbColumn(name, type);
-    },
-  };
 }
 
 async function csvFiles(paths: readonly string[]): Promise<FileRelation> {
@@ -104,7 +74,7 @@ async function csvFiles(paths: readonly string[]): Promise<FileRelation> {
   };
 }
 
-function jsonLinesFiles(paths: readonly string[]): FileRelation {
+function jsonLinesFiles(paths: readonly string[], needsWholeRows = false): FileRelation {
   const options = `ignore_errors = true, hive_partitioning = false, maximum_object_size = ${LONGEST_ROW}`;
   const from = `read_ndjson_objects(${listOf(paths)}, ${options})`;
   const record = quoteName("json");
@@ -132,6 +102,12 @@ function jsonLinesFiles(paths: readonly string[]): FileRelation {
         if (found.length > 0) unseen.delete(name);
       }
       const broken = await ask(`SELECT 1 FROM ${from} WHERE ${record} IS NULL LIMIT 1`);
+      if (needsWholeRows && broken.length > 0) {
+        throw new InputError(
+          "data",
+          "a file is damaged: a line is not JSON, so its person would go uncounted. Repair it.",
+        );
+      }
       return [
         ...broken.map(() => "some lines are not JSON, so they are blank in every column."),
         ...Array.from(unseen, (name) => `no row has the key "${name}", so it is blank throughout.`),
@@ -143,10 +119,15 @@ function jsonLinesFiles(paths: readonly string[]): FileRelation {
 /** `scratch` is a private folder for copies. */
 export async function describeFiles(
   paths: readonly string[],
-  { ask, scratch, warn }: { ask: Ask; scratch: string; warn(message: string): void },
+  {
+    ask,
+    scratch,
+    warn,
+    needsWholeRows,
+  }: { ask: Ask; scratch: string; warn(message: string): void; needsWholeRows?: boolean },
 ): Promise<FileRelation> {
   const areAll = (ending: RegExp): boolean => paths.every((path) => ending.test(path));
-  if (areAll(FORMATS.parquet)) return parquetFiles(paths, ask);
+  if (areAll(FORMATS.parquet)) return parquetFiles(paths, ask, scratch);
   if (!areAll(FORMATS.csv) && !areAll(FORMATS.lines)) {
     throw new InputError(
       "data",
@@ -159,5 +140,5 @@ export async function describeFiles(
     await copyAsUtf8(path, (readable[place] = join(scratch, `copy${place}.txt`)));
     warn(`${path} has text that is not UTF-8, which was read as Windows-1252.`);
   }
-  return areAll(FORMATS.csv) ? csvFiles(readable) : jsonLinesFiles(readable);
+  return areAll(FORMATS.csv) ? csvFiles(readable) : jsonLinesFiles(readable, needsWholeRows);
 }

@@ -30,13 +30,16 @@ export async function isUtf8File(path: string): Promise<boolean> {
   return true;
 }
 
+const western = new TextDecoder("windows-1252");
+
+/** Without `stream`, some versions of Node decode Latin-1 instead. */
+export const fromWindows = (bytes: Uint8Array): string => western.decode(bytes, { stream: true });
+
 /** Copies a file, and reads each run of bytes that is not UTF-8 as Windows-1252. No run reaches beyond its cell. */
 export function copyAsUtf8(path: string, copy: string): Promise<void> {
-  const western = new TextDecoder("windows-1252");
   const recode = (run: string): string => {
     const bytes = Buffer.from(run, "latin1");
-    // Without `stream`, some versions of Node decode Latin-1 instead.
-    return isUtf8(bytes) ? bytes.toString() : western.decode(bytes, { stream: true });
+    return isUtf8(bytes) ? bytes.toString() : fromWindows(bytes);
   };
   return pipeline(async function* () {
     for await (const chunk of chunksOf(path)) yield chunk.toString("latin1").replace(/[\x80-\xff]+/g, recode);

@@ -50,14 +50,25 @@ const asDouble = (cell: Sql): Sql => `${cell}::float8`;
 const asText = (cell: Sql): Sql => `(coalesce(${cell}::text, '') COLLATE "C")`;
 const asDays = (cell: Sql): Sql => `(floor(extract(epoch FROM ${cell}) * 1000)::float8 / ${DAY_MILLISECONDS})`;
 
-/** How to read a column, by the name and the category of its type in `pg_type`. */
-export function postgresColumn(name: string, type: string, category: string): StoredColumn | string {
+/**
+ * How to read a column, by the name and the category of its type in `pg_type`. `equality` is the cast or the collation
+ * under which it takes different texts for equal, if there is one.
+ */
+export function postgresColumn(
+  name: string,
+  type: string,
+  category: string,
+  equality?: Sql | null,
+): StoredColumn | string {
   const cell = quoteName(name);
   if (/^int[248]$/.test(type)) return { storage: "integer", cell, number: asDouble, text: asText };
   if (/^float[48]$/.test(type)) return { storage: "float", cell, number: asDouble };
   if (/^timestamp(tz)?$/.test(type)) return { storage: "time", cell, number: asDays };
   if (type === "bool") return { storage: "label", cell, number: (own) => `${own}::int::float8`, text: asText };
   if (type === "uuid") return { storage: "label", cell, number: () => double(NaN), text: asText };
+  if (type === "bytea") {
+    return { storage: "label", cell, number: () => double(NaN), text: (own) => asText(`encode(${own}, 'hex')`) };
+  }
   if (type === "date") return { storage: "time", cell, number: asDays, text: asText };
   if (type === "numeric") {
     // 1.0 and 1.00 are equal, so their texts must be too.
@@ -65,5 +76,7 @@ export function postgresColumn(name: string, type: string, category: string): St
     return { storage: "decimal", cell, number: fromNumeric, text: plain };
   }
   if (category !== "S" && category !== "E") return type;
-  return { storage: "text", cell: `(${cell}::text COLLATE "C")`, number: fromText, text: asText };
+  const stored = { storage: "text", cell: `(${cell}::text COLLATE "C")`, number: fromText, text: asText } as const;
+  if (!equality) return stored;
+  return { ...stored, id: (tidied) => `min(${tidied}) OVER (PARTITION BY (${tidied})${equality})` };
 }

@@ -1,64 +1,45 @@
 import { InputError } from "@hushstat/core";
 import type { Client } from "pg";
 import type { Engine, Rows } from "../engine.js";
-import { codeOf, guarded, loadDriver, noSuchTable, tablePaths, unreachable, withheld } from "../failures.js";
-import { parseServerUrl } from "../server-url.js";
+import { codeOf, noSuchTable, tablePaths } from "../failures.js";
 import { quoteName } from "../standard-sql.js";
+import { ask, postgresServer } from "./connection.js";
 import { postgresColumn, postgresDialect } from "./dialect.js";
 
 const OLDEST_VERSION = 14;
-const CONNECT_MILLISECONDS = 30_000;
 const BEGIN = "BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY; SET LOCAL DateStyle = ISO; SET LOCAL jit = off";
+/** With this setting a query fails where a policy would hide rows from it. */
+const ALL_ROWS = "SET LOCAL row_security = off";
 
+/** Each column's name, the type under all of its domains, and what makes texts equal there if their bytes do not. */
 const COLUMNS = `
-  SELECT attname, coalesce(base.typname, own.typname), own.typcategory
-  FROM pg_attribute JOIN pg_type own ON own.oid = atttypid LEFT JOIN pg_type base ON base.oid = own.typbasetype
-  WHERE attrelid = to_regclass($1) AND attnum > 0 AND NOT attisdropped ORDER BY attnum`;
+  WITH RECURSIVE layer AS (
+    SELECT attnum, attname, attcollation, atttypid AS type FROM pg_attribute
+    WHERE attrelid = to_regclass($1) AND attnum > 0 AND NOT attisdropped
+    UNION ALL
+    SELECT attnum, attname, attcollation, typbasetype FROM layer JOIN pg_type ON oid = type WHERE typbasetype <> 0)
+  SELECT attname, typname, typcategory,
+    CASE WHEN typname = 'citext' THEN '::' || type::regtype::text
+      WHEN NOT collisdeterministic THEN ' COLLATE ' || attcollation::regcollation::text END
+  FROM layer JOIN pg_type ON pg_type.oid = type LEFT JOIN pg_collation ON pg_collation.oid = attcollation
+  WHERE typbasetype = 0 ORDER BY attnum`;
 
-const LOGIN = "PostgreSQL refused the login. Check the user in the URL, and set PGPASSWORD.";
-
-function explain(error: unknown, host: string): string {
-  const code = codeOf(error);
-  // The driver itself objects when a password is wanted and there is none.
-  if (code?.startsWith("28") || (!code && /password/i.test(String(error)))) return LOGIN;
-  if (!code || !/^[0-9A-Z]{2}[0-9P][0-9]{2}$/.test(code) || /^(08|57P)/.test(code))
-    return unreachable("PostgreSQL", host, code);
-  if (code === "3D000") return "PostgreSQL has no such database. Check the end of the URL.";
-  if (code === "42501") return "this user may not read the table. Grant it SELECT.";
-  if (code === "57014") return "PostgreSQL cancelled the query. Raise its statement_timeout.";
-  if (code.startsWith("53")) return `PostgreSQL ran out of memory, disk or connections (${code}). Give it more.`;
-  return withheld("PostgreSQL", code);
+/** Refuses a table, or a view of one, of which this user would see only a part. */
+async function requireAllRows(client: Client, from: string): Promise<void> {
+  const trial = `SELECT 1 FROM ${from} LIMIT 0`;
+  // A missing right to read has the same code, so that is ruled out first.
+  await client.query(`${BEGIN}; SET LOCAL row_security = on; ${trial}`);
+  await client.query(`${ALL_ROWS}; ${trial}`).catch((error) => {
+    if (codeOf(error) !== "42501") throw error;
+    throw new InputError(
+      "data.table",
+      "has row-level security, so this user's totals could leave rows out. Use a user with BYPASSRLS, or add ?row_security=on to the URL if the rows that this user sees are the data set.",
+    );
+  });
 }
 
 export async function openPostgres(address: string, table: string): Promise<Engine> {
-  const url = parseServerUrl(address, "PGPASSWORD", ["sslmode", "sslrootcert", "sslcert", "sslkey"]);
-  const { default: driver } = await loadDriver("pg", () => import("pg"));
-  const ask = async (client: Client, text: string, values?: unknown[]): Promise<Rows> =>
-    (await client.query({ text, values, rowMode: "array" })).rows;
-
-  /** Each piece of work has a connection of its own, so that none is left idle or shared. */
-  const connected = <Value>(work: (client: Client) => Promise<Value>, signal?: AbortSignal): Promise<Value> =>
-    guarded(
-      (error) => explain(error, url.host),
-      async () => {
-        const client = new driver.Client({
-          connectionString: url.href,
-          application_name: "hushstat",
-          connectionTimeoutMillis: CONNECT_MILLISECONDS,
-          keepAlive: true,
-        });
-        // A lost connection also fails the query in hand.
-        client.on("error", () => undefined);
-        try {
-          await client.connect();
-          return await work(client);
-        } finally {
-          await client.end();
-        }
-      },
-      signal,
-    );
-
+  const { connected, acceptsRowSecurity } = await postgresServer(address);
   const described = await connected(async (client) => {
     const settings = "SELECT current_setting('server_version_num')::int, current_setting('server_encoding')";
     const [[version, encoding]] = await ask(client, settings);
@@ -67,12 +48,17 @@ export async function openPostgres(address: string, table: string): Promise<Engi
       throw new InputError("data", `needs PostgreSQL ${OLDEST_VERSION} or later, and a database encoded in UTF8.`);
     }
     for (const path of tablePaths(table)) {
-      const rows = await ask(client, COLUMNS, [path.map(quoteName).join(".")]);
-      if (rows.length > 0) return { from: path.map(quoteName).join("."), rows: rows as string[][] };
+      const from = path.map(quoteName).join(".");
+      const rows = await ask(client, COLUMNS, [from]);
+      if (rows.length === 0) continue;
+      if (!acceptsRowSecurity) await requireAllRows(client, from);
+      return { from, rows: rows as string[][] };
     }
     throw noSuchTable(table);
   });
-  const columns = new Map(described.rows.map(([name, type, category]) => [name, postgresColumn(name, type, category)]));
+  const columns = new Map(
+    described.rows.map(([name, type, category, equality]) => [name, postgresColumn(name, type, category, equality)]),
+  );
 
   return {
     dialect: postgresDialect,
@@ -81,7 +67,7 @@ export async function openPostgres(address: string, table: string): Promise<Engi
     column: (name) => columns.get(name),
     run: (queries, signal) =>
       connected(async (client) => {
-        await client.query(BEGIN);
+        await client.query(acceptsRowSecurity ? BEGIN : `${BEGIN}; ${ALL_ROWS}`);
         const [[backend]] = await ask(client, "SELECT pg_backend_pid()");
         const cancel = (): void =>
           void connected((other) => ask(other, "SELECT pg_cancel_backend($1)", [backend])).catch(() => client.end());

@@ -47,6 +47,11 @@ describe("ClickHouse's own types", () => {
     expect(await answer(source, byNumber)).toEqual(["3 1"]);
   });
 
+  test("binary ids that differ only in what looks like padding are different people", async () => {
+    const cells = ["'\\0\\0A\\0'", "'\\0\\0\\0A'", "'\\0\\0 A'", "'\\0\\0\\0 '", "'\\0\\0\\0A'"];
+    expect(await answer(await create("binary", "c FixedString(4)", cells), oneRowEach)).toEqual(["4"]);
+  });
+
   test.each([
     ["Nullable(Enum8('7' = 1, 'b' = 2))", ["'7'", "NULL", "'b'", "NULL", "'7'"]],
     ["Enum16('7' = -300, 'b' = 2, 'it\\'s\\\\ = 5' = 3)", ["'7'", "'b'", "'7'"]],
@@ -87,6 +92,37 @@ describe("ClickHouse gives whole totals or none", () => {
     expect(await refusal(count("cut"))).toMatch(/read_overflow_mode/);
     await shards[0].run("CREATE VIEW broken AS SELECT toInt32(concat('secret', toString(c))) AS c FROM numbers");
     expect(await refusal(count("broken"))).toMatch(/withheld/);
+  });
+
+  test("through a view of a view, here or on a shard", async () => {
+    await shards[0].run("CREATE VIEW over_cut AS SELECT c FROM cut");
+    expect(await refusal(count("over_cut"))).toMatch(/"cut" sets read_overflow_mode/);
+    await shards[0].run("CREATE VIEW far AS SELECT toInt32(1) AS c");
+    await shards[1].run("CREATE VIEW far AS SELECT toInt32(2) AS c SETTINGS read_overflow_mode = 'break'");
+    await shards[0].run("CREATE TABLE all_far (c Int32) ENGINE = Distributed(shards, default, far)");
+    expect(await refusal(count("all_far"))).toMatch(/"far" sets read_overflow_mode/);
+  });
+
+  test.each([
+    ["ReplacingMergeTree", "(1, 100, 1)"],
+    ["CollapsingMergeTree(sign)", "(1, 100, -1), (1, 100, 1)"],
+  ])("with each row of a %s once", async (engine, update) => {
+    const name = engine.slice(0, 9);
+    for (const shard of shards) {
+      await shard.run(`CREATE TABLE ${name} (id Int32, c Int32, sign Int8) ENGINE = ${engine} ORDER BY id`);
+      await shard.run(`SYSTEM STOP MERGES ${name}`).catch(() => shard.run("SYSTEM STOP MERGES"));
+      await shard.run(`INSERT INTO ${name} VALUES (1, 100, 1)`);
+      for (let version = 0; version < 4; version++) await shard.run(`INSERT INTO ${name} VALUES ${update}`);
+    }
+    await shards[0].run(`CREATE TABLE ${name}_all AS ${name} ENGINE = Distributed(shards, default, ${name})`);
+    await shards[0].run(`CREATE VIEW ${name}_final AS SELECT c FROM ${name} FINAL`);
+    await shards[0].run(`CREATE VIEW ${name}_plain AS SELECT c FROM ${name}`);
+    const rows = async (table, user) => answer(await open(table, user), byNumber);
+    expect(await rows(name)).toEqual(["100 1"]);
+    expect(await rows(`${name}_all`)).toEqual(["100 2"]);
+    expect(await rows(`${name}_all`, "reader")).toEqual(["100 2"]);
+    expect(await rows(`${name}_final`)).toEqual(["100 1"]);
+    expect(await refusal(rows(`${name}_plain`))).toMatch(/without FINAL/);
   });
 
   // This ends the shard, so it comes last.

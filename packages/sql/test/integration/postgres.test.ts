@@ -25,6 +25,40 @@ async function create(table: string, columns: string, rows: readonly string[]) {
 describe("PostgreSQL", () => engineSuite({ engine: "PostgreSQL", create }, 60));
 
 const open = (table: string) => openDatabase({ url: server.url, table, onWarning() {} });
+
+describe("one id is one person", () => {
+  beforeAll(() =>
+    server.run(`
+      CREATE EXTENSION citext;
+      CREATE DOMAIN login AS citext;
+      CREATE DOMAIN staff_login AS login;
+      CREATE COLLATION caseless (provider = icu, locale = 'und-u-ks-level2', deterministic = false)`),
+  );
+
+  test.each(["citext", "staff_login", "text COLLATE caseless"])("in four spellings, as %s", async (type) => {
+    const source = await create(`ids ${type}`, `c ${type}`, ["'ann'", "'Ann'", "'ANN '", "'aNn'", "'bob'", "NULL"]);
+    const unit = { column: text("c"), maxRows: 1 };
+    expect(await answer(source, { unit })).toEqual(["2"]);
+    expect((await source.totals([{ unit: { ...unit, maxRows: 9 }, distinct: text("c") }]))[0].distinct).toEqual([2]);
+  });
+});
+
+test("row-level security is refused, in a view too, unless the URL accepts it", async () => {
+  await server.run(`
+    CREATE TABLE guarded AS SELECT generate_series(1, 10) AS c;
+    ALTER TABLE guarded ENABLE ROW LEVEL SECURITY;
+    CREATE POLICY few ON guarded USING (c <= 3);
+    CREATE USER clerk PASSWORD '${PASSWORD}';
+    CREATE VIEW over_guarded WITH (security_invoker) AS SELECT c FROM guarded;
+    GRANT SELECT ON guarded, over_guarded TO clerk`);
+  const rows = async (table, ending = "") =>
+    answer(await openDatabase({ url: server.url.replace("holder@", "clerk@") + ending, table }), {});
+  expect(await refusal(rows("guarded"))).toMatch(/row-level security/);
+  expect(await refusal(rows("over_guarded"))).toMatch(/row-level security/);
+  expect(await rows("guarded", "?row_security=on")).toEqual(["3"]);
+  expect(await answer(await open("guarded"), {})).toEqual(["10"]);
+});
+
 const byNumber = { keys: [whole(numeric("c"))] };
 
 test.each([
@@ -42,11 +76,11 @@ test.each([
   expect(await answer(source, { keys: [byLevel("c", [1, "2020-01-01"])] })).toEqual([]);
 });
 
-test("a column's collation and padding have no say", async () => {
+test("a column's collation and padding have no say in its levels", async () => {
   await server.run("CREATE COLLATION loose (provider = icu, locale = 'und-u-ks-level1', deterministic = false)");
   const source = await create("collated", "c text COLLATE loose, d char(5)", ["'a', 'a'", "'A', 'a '", "'1', ''"]);
   expect(await answer(source, { keys: [byLevel("c", ["a", "A"])] })).toEqual(["0 1", "1 1"]);
-  expect(await answer(source, { unit: { column: text("c"), maxRows: 1 }, distinct: text("d") })).toEqual(["3 1"]);
+  expect(await answer(source, { unit: { column: text("c"), maxRows: 1 }, distinct: text("d") })).toEqual(["2 1"]);
   expect(await answer(source, byNumber)).toEqual(["1 1"]);
 });
 

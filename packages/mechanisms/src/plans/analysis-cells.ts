@@ -1,8 +1,19 @@
 // From the table to what one analysis sees: fill blanks, filter rows, then cap each person's.
-import { secureRandom, type AnalysisData, type Cells, type ColumnSpec, type Table } from "@hushstat/core";
-import { isBlank, oneRowEach } from "@hushstat/mechanisms";
-import type { Analysis } from "./analysis.js";
-import { ROLE_NAMES } from "./roles.js";
+import type { AnalysisData, AnalysisSpec, Cells, ColumnSpec, RandomSource, RoleName, Table } from "@hushstat/core";
+import { drawKey, keyedRandom } from "../batches/keyed-random.js";
+import { isBlank } from "../bounding/cells.js";
+import { oneRowEach, oneRowEachInOrder } from "../bounding/people.js";
+import type { RowFilter } from "./where.js";
+
+export const ROLE_NAMES: readonly RoleName[] = ["x", "y", "group"];
+
+/** Which of a table's rows and columns an analysis sees. */
+export interface Selection {
+  readonly spec: AnalysisSpec;
+  readonly filter?: RowFilter;
+  /** The column that says whose each row is, under the plan's unit. */
+  readonly person?: ColumnSpec;
+}
 
 /** The same kind of list as `cells`, with entry i from `cellAt(i)`. `null` makes a blank. */
 function rebuilt(cells: Cells, length: number, cellAt: (index: number) => unknown): Cells {
@@ -23,18 +34,24 @@ export function filledColumns(table: Table): (column: ColumnSpec) => Cells {
   };
 }
 
-/** The cells of one analysis. A row that the filter drops stays as a blank one, so the size gives nothing away. */
+/**
+ * The cells of one analysis. A row that the filter drops stays as a blank one, so the size gives nothing away. It takes
+ * the same number of coins from `random` whatever the data, so that a replay's later coins stay in step.
+ */
 export function analysisCells(
-  { spec, filter, person }: Analysis,
+  { spec, filter, person }: Selection,
   cellsOf: (column: ColumnSpec) => Cells,
   rowCount: number,
+  random: RandomSource,
 ): AnalysisData {
   const roles = ROLE_NAMES.map((role) => spec[role].map(cellsOf));
   const passes = filter?.apply(cellsOf, rowCount);
   const people = person && cellsOf(person);
+  // A person who is added or removed leaves the others in their order, so only a replacement needs the shuffle.
+  const draw = spec.neighbours === "replace-one" ? oneRowEach : oneRowEachInOrder;
   const sources =
     people && !spec.unit
-      ? oneRowEach({ people, isEligible: (row) => passes?.[row] !== 0 }, secureRandom())
+      ? draw({ people, isEligible: (row) => passes?.[row] !== 0 }, keyedRandom(drawKey(random)))
       : passes && new Int32Array(rowCount).map((_, row) => (passes[row] ? row : -1));
   const select = (cells: Cells): Cells =>
     sources ? rebuilt(cells, sources.length, (index) => (sources[index] < 0 ? null : cells[sources[index]])) : cells;

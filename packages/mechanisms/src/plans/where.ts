@@ -1,6 +1,8 @@
 import { InputError, suggest, type Cells, type ColumnSpec, type Level, type Term } from "@hushstat/core";
-import { isBlank, justAbove, option } from "@hushstat/mechanisms";
 import * as z from "zod";
+import { isBlank } from "../bounding/cells.js";
+import { option } from "../option.js";
+import { justAbove } from "../totals/make-terms.js";
 
 const value = option.level.nullable();
 const values = z.union([value, z.array(value).min(1)]);

@@ -1,0 +1,3 @@
+// What Hushstat's own packages share. It is no part of the public API, and may change in any release.
+export { runStatements } from "./statements.js";
+export { openTable } from "./database.js";

@@ -1,0 +1,62 @@
+import type { Client } from "pg";
+import type { Rows } from "../engine.js";
+import { codeOf, guarded, loadDriver, unreachable, withheld } from "../failures.js";
+import { parseServerUrl } from "../server-url.js";
+
+const CONNECT_MILLISECONDS = 30_000;
+const LOGIN = "PostgreSQL refused the login. Check the user in the URL, and set PGPASSWORD.";
+
+function explain(error: unknown, host: string): string {
+  const code = codeOf(error);
+  // The driver itself objects when a password is wanted and there is none.
+  if (code?.startsWith("28") || (!code && /password/i.test(String(error)))) return LOGIN;
+  if (!code || !/^[0-9A-Z]{2}[0-9P][0-9]{2}$/.test(code) || /^(08|57P)/.test(code))
+    return unreachable("PostgreSQL", host, code);
+  if (code === "3D000") return "PostgreSQL has no such database. Check the end of the URL.";
+  if (code === "42501") return "this user may not read the table. Grant it SELECT.";
+  if (code === "57014") return "PostgreSQL cancelled the query. Raise its statement_timeout.";
+  if (code.startsWith("53")) return `PostgreSQL ran out of memory, disk or connections (${code}). Give it more.`;
+  return withheld("PostgreSQL", code);
+}
+
+export const ask = async (client: Client, text: string, values?: unknown[]): Promise<Rows> =>
+  (await client.query({ text, values, rowMode: "array" })).rows;
+
+/** A server, and the way to work on it. Its errors hold none of the server's own text. */
+export interface PostgresServer {
+  /** The URL accepts the rows that row-level security lets this user see. */
+  readonly acceptsRowSecurity: boolean;
+  /** Each piece of work has a connection of its own, so that none is left idle or shared. */
+  connected<Value>(work: (client: Client) => Promise<Value>, signal?: AbortSignal): Promise<Value>;
+}
+
+export async function postgresServer(address: string): Promise<PostgresServer> {
+  const url = parseServerUrl(address, "PGPASSWORD", ["sslmode", "sslrootcert", "sslcert", "sslkey", "row_security"]);
+  const acceptsRowSecurity = url.searchParams.get("row_security") === "on";
+  url.searchParams.delete("row_security");
+  const { default: driver } = await loadDriver("pg", () => import("pg"));
+  return {
+    acceptsRowSecurity,
+    connected: (work, signal) =>
+      guarded(
+        (error) => explain(error, url.host),
+        async () => {
+          const client = new driver.Client({
+            connectionString: url.href,
+            application_name: "hushstat",
+            connectionTimeoutMillis: CONNECT_MILLISECONDS,
+            keepAlive: true,
+          });
+          // A lost connection also fails the query in hand.
+          client.on("error", () => undefined);
+          try {
+            await client.connect();
+            return await work(client);
+          } finally {
+            await client.end();
+          }
+        },
+        signal,
+      ),
+  };
+}
