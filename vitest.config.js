@@ -21,6 +21,9 @@ export default defineConfig({
     alias: [
       { find: /^@hushstat\/([a-z]+)$/, replacement: `${root}packages/$1/src/index.ts` },
       { find: /^@hushstat\/([a-z]+)\/([a-z-]+)$/, replacement: `${root}packages/$1/src/$2.ts` },
+      { find: /^hushstat$/, replacement: `${root}packages/hushstat/src/index.ts` },
+      { find: /^#places$/, replacement: `${root}packages/query/src/node/places.ts` },
+      { find: /^#document$/, replacement: `${root}packages/report/src/node/document.ts` },
       { find: /^#support$/, replacement: `${root}test/support/index.ts` },
     ],
   },

@@ -15,7 +15,9 @@ function configsOf(name: string): ExtractorConfig[] {
   const packageJsonFullPath = join(projectFolder, "package.json");
   const entries: Record<string, { types: string }> = JSON.parse(readFileSync(packageJsonFullPath, "utf8")).exports;
   const silent = { default: { logLevel: ExtractorLogLevel.None } };
-  const promised = Object.entries(entries).filter(([path]) => path !== "./internal");
+  // All of `hushstat` but its main entry is a copy of the others.
+  const own = name === "hushstat" ? { ".": { types: "./dist/index.d.ts" } } : entries;
+  const promised = Object.entries(own).filter(([path]) => !["./internal", "./parser"].includes(path));
   return promised.map(([path, { types }]) =>
     ExtractorConfig.prepare({
       packageJsonFullPath,
@@ -23,6 +25,8 @@ function configsOf(name: string): ExtractorConfig[] {
       configObject: {
         projectFolder,
         mainEntryPointFilePath: join(projectFolder, types),
+        // Names that `mechanisms` passes on from `data` are still its promise.
+        bundledPackages: name === "mechanisms" ? ["@hushstat/data"] : [],
         newlineKind: "lf",
         compiler: {
           overrideTsconfig: { extends: resolve("tsconfig.json"), include: [], files: [join(projectFolder, types)] },

@@ -4,7 +4,7 @@ import { build } from "esbuild";
 import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
 import { Application, ReflectionKind, type DeclarationReflection, type ProjectReflection } from "typedoc";
 import { builtInPlugins } from "../packages/cli/dist/built-in.js";
-import { planJsonSchema } from "../packages/cli/dist/plan/schema.js";
+import { planJsonSchema } from "../packages/query/dist/internal.js";
 import { methodIndex } from "./method-index.js";
 
 mkdirSync("docs/generated", { recursive: true });

@@ -5,13 +5,17 @@ import typescript from "typescript";
 
 const LAYERS = [
   ["core", "numeric"],
+  ["data"],
   ["accounting"],
   ["mechanisms"],
   ["statistics", "dependence", "testing", "regression", "optim", "sketch", "graph"],
   ["federated", "io", "sql", "audit"],
+  ["query"],
+  ["report"],
   ["cli"],
+  ["hushstat"],
 ];
-const NODE_ONLY = ["cli", "sql"];
+const NODE_ONLY = ["cli", "sql", "hushstat"];
 
 const layerOf = (name: string): number => LAYERS.findIndex((layer) => layer.includes(name));
 

@@ -34,7 +34,7 @@ function install(label: string, names: readonly string[]): string {
   return folder;
 }
 
-for (const [name, tarball] of [...tarballs].filter(([name]) => name.startsWith("@hushstat/"))) {
+for (const [name, tarball] of [...tarballs].filter(([name]) => !name.endsWith("-example"))) {
   execFileSync("publint", ["run", tarball, "--strict"], { stdio: "inherit" });
   execFileSync("attw", [tarball, "--profile", "esm-only", "--quiet"], { stdio: "inherit" });
   const files = run(scratch, "tar", "-tzf", tarball);
@@ -61,8 +61,31 @@ assert.deepEqual(
 assert.equal(JSON.parse(hushstat("methods", "count-above"))[0].package, "hushstat-plugin-example");
 assert.equal(JSON.parse(hushstat("audit", "rounded-count", "--seconds", "1")).violated, false);
 
+// The repository's own tarball is what an install from git gives.
+for (const [label, tarball] of [["all", tarballs.get("hushstat")], ["git", join(scratch, run(".", "npm", "pack", "--ignore-scripts", "--silent", "--pack-destination", scratch).trim())]]) {
+  const folder = join(scratch, label as string);
+  mkdirSync(folder);
+  writeFileSync(join(folder, "package.json"), JSON.stringify({ type: "module", dependencies: { hushstat: `file:${tarball}` } }));
+  run(folder, "npm", "install", "--no-audit", "--no-fund", "--loglevel=error");
+  writeFileSync(
+    join(folder, "use.ts"),
+    `import { describePlan, openDataset, runPlan } from "hushstat";
+    import { reportPage } from "hushstat/report/page";
+    import { readTable } from "hushstat/io/node";
+    const [data, columns] = [${JSON.stringify(join(project, "ages.csv"))}, { age: { bounds: [0, 100] } }];
+    const ages = await openDataset({ data, columns, budget: { epsilon: 1e4 } });
+    const plan = { data, columns, budget: { epsilon: 1 }, analyses: [{ method: "histogram", x: "age" }] };
+    const page: string = reportPage(await runPlan(plan), await describePlan(plan));
+    const mean: number = (await ages.run({ method: "mean", x: "age", where: "age > 30", epsilon: 1e4 })).value;
+    console.log(Math.round(mean), page.includes("<svg"), (await readTable(data, [{ name: "age", type: "numeric" }])).rowCount);`,
+  );
+  run(folder, process.execPath, resolve("node_modules/typescript-native/bin/tsc"), "use.ts", "--strict", "--module", "nodenext", "--skipLibCheck");
+  assert.equal(run(folder, process.execPath, "use.js"), "60 true 100\n");
+  assert.match(run(folder, join(folder, "node_modules/.bin/hushstat"), "methods", "mean"), /^mean /);
+}
+
 const modules = join(install("sketch", ["@hushstat/sketch"]), "node_modules");
-assert.deepEqual(readdirSync(join(modules, "@hushstat")), ["accounting", "core", "mechanisms", "numeric", "sketch"]);
+assert.deepEqual(readdirSync(join(modules, "@hushstat")), ["accounting", "core", "data", "mechanisms", "numeric", "sketch"]);
 const native = readdirSync(modules, { recursive: true, encoding: "utf8" }).filter((file) =>
   /\.node$|binding\.gyp$/.test(file),
 );

@@ -1,7 +1,7 @@
 // The parts of the public API that have no types: commands, flags, the plan's keys, and options' limits and defaults.
 import { builtInPlugins } from "../packages/cli/dist/built-in.js";
 import { main } from "../packages/cli/dist/main.js";
-import { planJsonSchema } from "../packages/cli/dist/plan/schema.js";
+import { planJsonSchema } from "../packages/query/dist/internal.js";
 import { describeSchema } from "../packages/core/dist/index.js";
 
 interface JsonSchema {

@@ -1,3 +1,4 @@
+import type { ColumnDeclaration } from "hushstat";
 import { byId, element } from "./dom.js";
 
 /** A column as the form holds it. `domain` is the bounds or the levels, separated by commas. */
@@ -10,7 +11,7 @@ export interface Draft {
 
 const HINTS = { unused: "", number: "low, high", category: "level, level, ...", text: "" };
 
-function declare({ type, domain = "", isPublic }: Draft): object {
+function declare({ type, domain = "", isPublic }: Draft): ColumnDeclaration {
   const parts = domain
     .split(",")
     .map((part) => part.trim())
@@ -22,7 +23,7 @@ function declare({ type, domain = "", isPublic }: Draft): object {
 }
 
 /** Shows a row of fields for each column, and returns a reader of the declarations in a plan's form. */
-export function showColumns(drafts: readonly Draft[]): () => Record<string, object> {
+export function showColumns(drafts: readonly Draft[]): () => Record<string, ColumnDeclaration> {
   const rows = drafts.map(({ name, type, domain = "", isPublic = false }) => {
     const types = Object.keys(HINTS).map((choice) => element("option", { selected: choice === type }, choice));
     const kind = element("select", { ariaLabel: `type of ${name}` }, ...types);

@@ -1,11 +1,8 @@
-import { builtInPlugins } from "../../packages/cli/dist/built-in.js";
-import { bindAnalyses } from "../../packages/cli/dist/plan/analysis.js";
-import { parsePlan } from "../../packages/cli/dist/plan/schema.js";
-import { resultCard } from "../../packages/cli/dist/report/page.js";
-import { STYLE } from "../../packages/cli/dist/report/style.js";
-import { createRegistry, InputError, type Plugin } from "../../packages/core/dist/index.js";
-import { headerFrom } from "../../packages/io/dist/read.js";
-import { analyse } from "./analyse.js";
+import { builtInPlugins, checkPlan, describePlan, InputError, previewPlan, runPlan, type ColumnDeclaration } from "hushstat";
+import { createRegistry, type Plugin } from "hushstat/core";
+import { parseHeader } from "hushstat/io";
+import { expectationText } from "hushstat/report";
+import { resultHtml, STYLE } from "hushstat/report/page";
 import { showColumns, type Draft } from "./columns.js";
 import { byId, element } from "./dom.js";
 import { chosenRoles, showRoles } from "./roles.js";
@@ -15,10 +12,11 @@ const DELTA = 1e-6;
 const PAUSE_MILLISECONDS = 120;
 
 const registry = createRegistry();
-let source = { name: "", bytes: new Uint8Array() as Uint8Array, declarations: (): object => ({}) };
+let source = { name: "", bytes: new Uint8Array() as Uint8Array, declarations: (): Record<string, ColumnDeclaration> => ({}) };
 let latest = 0;
 
 const chosenMethod = (): ReturnType<typeof registry.get>["method"] => registry.get(byId("method").value).method;
+const pause = (): Promise<void> => new Promise((resume) => setTimeout(resume, PAUSE_MILLISECONDS));
 const chosenEpsilon = (): number => Number((10 ** Number(byId("epsilon").value)).toPrecision(2));
 
 function planDocument(): object {
@@ -44,21 +42,32 @@ function showProblem(problem: unknown): void {
   byId("error").textContent = "";
 }
 
+/** What the noise does at this size. It takes a moment, so the result is painted first. */
+async function outlookText(plan: object, data: Uint8Array): Promise<string> {
+  await pause();
+  const { rows } = await checkPlan(plan, { data });
+  const expected = rows > 0 && expectationText((await previewPlan(plan, { rows }))[0]);
+  return expected ? `On ${rows} made-up rows, expect ${expected}.` : "";
+}
+
 /** Runs after a pause, and shows only the latest request's outcome. */
 async function refresh(): Promise<void> {
   const request = ++latest;
   byId("epsilon-value").textContent = String(chosenEpsilon());
   byId("result").ariaBusy = "true";
-  await new Promise((resume) => setTimeout(resume, PAUSE_MILLISECONDS));
+  await pause();
   if (request !== latest) return;
   try {
-    byId("plan").textContent = JSON.stringify(planDocument(), null, 2);
-    const plan = parsePlan(planDocument());
-    const [{ method, spec }] = bindAnalyses(plan, registry);
-    const { result, error } = await analyse(plan, registry, source.bytes);
+    const [plan, data] = [planDocument(), source.bytes];
+    byId("plan").textContent = JSON.stringify(plan, null, 2);
+    const { analyses } = await describePlan(plan);
+    const { results } = await runPlan(plan, { data, onNotes: () => undefined });
     if (request !== latest) return;
-    byId("result").innerHTML = resultCard(result, document, { ...spec, kind: method.resultKind }).text;
-    byId("error").textContent = error;
+    byId("result").innerHTML = resultHtml(results[0], analyses[0]);
+    byId("error").textContent = "";
+    const outlook = await outlookText(plan, data);
+    if (request !== latest) return;
+    byId("error").textContent = outlook;
   } catch (problem) {
     showProblem(problem);
   }
@@ -68,15 +77,7 @@ async function refresh(): Promise<void> {
 function offerRoles(): void {
   const method = chosenMethod();
   byId("summary").textContent = method.summary;
-  const specs = Object.entries(source.declarations()).flatMap(([name, column]) => {
-    try {
-      return [...parsePlan({ columns: { [name]: column }, analyses: [{ method: method.id }] }).columns.values()];
-    } catch {
-      // A column that is half declared cannot be chosen yet; the run says why.
-      return [];
-    }
-  });
-  showRoles(method, specs);
+  showRoles(method, source.declarations());
 }
 
 function load(name: string, description: string, bytes: Uint8Array, drafts: readonly Draft[]): void {
@@ -92,7 +93,7 @@ const loadSample = (): void =>
 async function loadFile(file: File | undefined): Promise<void> {
   if (!file) return;
   const bytes = new Uint8Array(await file.arrayBuffer());
-  const { names } = await headerFrom({ chunks: [bytes] }, {});
+  const { names } = await parseHeader(bytes);
   load(
     file.name,
     `Using ${file.name}.`,

@@ -1,13 +1,16 @@
-import type { AnyMethod, ColumnSpec, Role } from "../../packages/core/dist/index.js";
+import type { ColumnDeclaration } from "hushstat";
+import type { AnyMethod, Role } from "hushstat/core";
 import { byId, element } from "./dom.js";
 
-function fits(column: ColumnSpec, role: Role): boolean {
-  return role.types.includes(column.type) && (!role.public || Boolean(column.public));
+function fits(column: ColumnDeclaration, role: Role): boolean {
+  const type = column.type === "text" ? "text" : column.levels ? "categorical" : "numeric";
+  return role.types.includes(type) && (!role.public || Boolean(column.public));
 }
 
 /** Shows a list for each role of the method, each set to a column that suits it and that no other role has taken. */
-export function showRoles(method: AnyMethod, columns: readonly ColumnSpec[]): void {
-  const taken = new Set<ColumnSpec | undefined>();
+export function showRoles(method: AnyMethod, declared: Record<string, ColumnDeclaration>): void {
+  const columns = Object.entries(declared).map(([name, column]) => ({ ...column, name }));
+  const taken = new Set<ColumnDeclaration | undefined>();
   const fields = Object.entries(method.plan?.roles ?? {}).map(([key, role]) => {
     const suitable = columns.filter((column) => fits(column, role));
     const chosen = role.optional ? undefined : (suitable.find((column) => !taken.has(column)) ?? suitable[0]);

@@ -1,5 +1,5 @@
-import { insecureSeededRandom } from "../../packages/core/dist/index.js";
-import { normalVariate } from "../../packages/numeric/dist/index.js";
+import { insecureSeededRandom } from "hushstat/core";
+import { normalVariate } from "hushstat/numeric";
 import type { Draft } from "./columns.js";
 
 /** What is publicly known of the sample's columns. */

@@ -75,14 +75,14 @@ test("the playground answers on the sample and on a file, and sends nothing", as
   };
   const errorAt = async (logEpsilon) => {
     await page.locator("#epsilon").fill(logEpsilon);
-    return Number(/typical error over \d+ runs? is (.+)\./.exec(await settled())[1]);
+    return Number(/made-up rows, expect error (\S+)/.exec(await settled())[1]);
   };
 
   expect(await settled()).toMatch(/histogram of age/);
   await page.locator("#method").selectOption("mean");
   expect(await errorAt("-2")).toBeGreaterThan(10 * (await errorAt("1")));
   await page.locator("#method").selectOption("two-sample-test");
-  expect(await settled()).toMatch(/null was rejected in \d+ of/);
+  expect(await settled()).toMatch(/null (not )?rejected[^]*expect power \d+%/);
 
   await page.locator("#method").selectOption("mean");
   await page

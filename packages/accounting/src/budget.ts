@@ -8,7 +8,7 @@ import {
   type Guarantee,
   type InteractiveMechanism,
   type OutputFor,
-  type Release,
+  type PrivateRelease,
   type Runnable,
   type RunOptions,
   type Session,
@@ -16,8 +16,9 @@ import {
 import * as z from "zod";
 import { normalize } from "./events.js";
 import { renyiFilter, sumFilter, zcdpFilter, type Filter } from "./filters.js";
+import type { Ledger } from "./ledger/ledger.js";
 import { filterPoint } from "./point.js";
-import { lossUnder, underRelation } from "./relations.js";
+import { conversionNote, lossUnder, underRelation } from "./relations.js";
 import { guaranteeAt, QUOTED_DELTA, runCharged } from "./run.js";
 
 /** The limits and rules of a budget. They are fixed when it is opened. */
@@ -33,6 +34,8 @@ export interface BudgetOptions {
   readonly order?: number;
   /** The part of delta that a zCDP or Renyi filter keeps for methods with a delta of their own. */
   readonly reservedDelta?: number;
+  /** Also charges each run to this ledger, which outlasts the process. Such a budget has only `run`. */
+  readonly ledger?: Ledger;
 }
 
 /** A limit on the total privacy loss of questions that may be chosen one after another. */
@@ -47,7 +50,7 @@ export interface Budget {
     runnable: Runnable<Data, Value>,
     data: Given,
     options?: RunOptions,
-  ): Promise<Release<OutputFor<Value, Given>>>;
+  ): Promise<PrivateRelease<OutputFor<Value, Given>>>;
   /** Charges for a whole session of an interactive mechanism and opens it. */
   open<Query, Answer>(
     mechanism: InteractiveMechanism<Query, Answer>,
@@ -63,6 +66,7 @@ const budgetOptions = z.strictObject({
   filter: z.enum(["sum", "zcdp", "renyi"]).default("sum"),
   order: z.number().gt(1).max(4096).optional(),
   reservedDelta: z.number().min(0).default(0),
+  ledger: z.custom<Ledger>((given) => typeof (given as Ledger | null)?.charge === "function", "must be what openLedger gives.").optional(),
 });
 
 function createFilter({ epsilon, delta, filter, order, reservedDelta }: z.output<typeof budgetOptions>): Filter {
@@ -89,6 +93,14 @@ function requireChargeable(cost: Cost | null): Cost {
   // A filter that adds up events must not read a bare point as free.
   const point = normalize([{ mechanism: "approximate", ...cost.stated }]);
   return cost.events.length > 0 ? cost : { ...cost, events: point };
+}
+
+/** A bare mechanism's sensitivity is stated for whichever unit the ledger protects. */
+async function chargeCost(ledger: Ledger, cost: Cost, point: EpsilonDelta, isBare: boolean): Promise<void> {
+  const { events, neighbours } = cost;
+  if (neighbours !== "replace-one" && neighbours !== "add-remove") throw new InputError("neighbours", `a ledger cannot be kept under ${neighbours}.`);
+  const unit = cost.idColumn ?? cost.unit ?? (isBare ? (await ledger.read()).pins?.unit : null) ?? null;
+  await ledger.charge({ ...point, events, label: "a run from code", neighbours, unit, public: [], facts: cost.public });
 }
 
 /**
@@ -118,7 +130,8 @@ export function openBudget(options: BudgetOptions): Budget {
   const idColumns = new WeakMap<object, string>();
   const elsewhere = {};
 
-  const charge = (given: Cost | null, data: unknown = elsewhere): Cost => {
+  /** Refuses a cost, or gives the way to record it. */
+  const admit = (given: Cost | null, data: unknown): { cost: Cost; record(): Cost } => {
     const cost = underRelation(requireChargeable(given), settings.neighbours);
     // A bare mechanism's sensitivity is stated for whichever unit the budget protects.
     const protects = given?.neighbours === "any" ? unit : (cost.unit ?? "row");
@@ -132,11 +145,31 @@ export function openBudget(options: BudgetOptions): Budget {
         `this budget protects each "${earlier}" of this data, and the method each "${cost.idColumn}". Use one throughout.`,
       );
     }
-    filter.charge(cost);
-    if (cost.idColumn !== undefined) idColumns.set(Object(data), cost.idColumn);
-    unit = protects;
-    for (const fact of cost.public ?? []) publicFacts.add(fact);
-    return cost;
+    const spend = filter.admit(cost, conversionNote(given?.neighbours, settings.neighbours));
+    const record = (): Cost => {
+      spend();
+      if (cost.idColumn !== undefined) idColumns.set(Object(data), cost.idColumn);
+      unit = protects;
+      for (const fact of cost.public ?? []) publicFacts.add(fact);
+      return cost;
+    };
+    return { cost, record };
+  };
+  const charge = (given: Cost | null, data: unknown = elsewhere): Cost => {
+    if (settings.ledger) throw new InputError("ledger", "takes time to write, so this budget has only run. Use that.");
+    return admit(given, data).record();
+  };
+
+  // Charges wait their turn, so that one which the ledger refuses takes nothing from this budget.
+  let turn: Promise<unknown> = Promise.resolve();
+  const chargeBoth = (ledger: Ledger, given: Cost | null, data: unknown): Promise<Cost> => {
+    const charged = turn.then(async () => {
+      const { cost, record } = admit(given, data);
+      await chargeCost(ledger, cost, filterPoint(cost, QUOTED_DELTA), given?.neighbours === "any");
+      return record();
+    });
+    turn = charged.catch(() => undefined);
+    return charged;
   };
 
   return {
@@ -152,7 +185,8 @@ export function openBudget(options: BudgetOptions): Budget {
       const estimator = asEstimator(runnable);
       runOptions?.signal?.throwIfAborted();
       estimator.check?.(data);
-      const cost = charge(estimator.cost, data);
+      const { ledger } = settings;
+      const cost = ledger ? await chargeBoth(ledger, estimator.cost, data) : charge(estimator.cost, data);
       return runCharged(estimator, data, runOptions, (loss) =>
         guaranteeFor(estimator.cost as Cost, cost, loss),
       ) as never;

@@ -11,8 +11,8 @@ import { composedCurve } from "./renyi-curves.js";
  * against its own limit.
  */
 export interface Filter {
-  /** Records the cost, or throws and records nothing. */
-  charge(cost: Cost): void;
+  /** Throws if the cost does not fit, with `cause` in the message. Otherwise it gives the way to record the cost. */
+  admit(cost: Cost, cause: string): () => void;
   spent(): EpsilonDelta;
 }
 
@@ -28,18 +28,18 @@ function additiveFilter(
   const spent = (): EpsilonDelta => toPoint([toNumber(totals[0]), toNumber(totals[1])]);
   return {
     spent,
-    charge(cost) {
+    admit(cost, cause) {
       const amounts = measure(cost);
       const next = amounts.every(Number.isFinite) && totals.map((sum, index) => addTo(sum, amounts[index]));
       if (!next || next.some((sum, index) => exceeds(sum, capacity[index]))) {
         const [needed, used] = [filterPoint(cost, limit.delta), spent()];
         throw new BudgetError(
           `Over budget: this release needs epsilon ${needed.epsilon} and delta ${needed.delta}, and ` +
-            `epsilon ${used.epsilon} of ${limit.epsilon} and delta ${used.delta} of ${limit.delta} are spent. ` +
+            `epsilon ${used.epsilon} of ${limit.epsilon} and delta ${used.delta} of ${limit.delta} are spent.${cause} ` +
             "Ask for less. Nothing was charged.",
         );
       }
-      totals = next;
+      return () => void (totals = next);
     },
   };
 }

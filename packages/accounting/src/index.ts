@@ -14,6 +14,9 @@ export {
   zcdpToEpsilon,
 } from "./conversions.js";
 export * from "./laplace-tradeoff.js";
+export { openLedger, type Ledger } from "./ledger/ledger.js";
+export type { LedgerLimit } from "./ledger/state.js";
+export type { LedgerStore, StoredLedger } from "./ledger/store.js";
 export { statedPoint } from "./point.js";
 export { estimatorUnder, underRelation } from "./relations.js";
 export { guaranteeOf, runWithoutBudget } from "./run.js";

@@ -3,5 +3,5 @@
  *
  * @module
  */
-export { chargeLedger, checkLedger, createLedger, readLedger } from "./node/ledger.js";
-export type { LedgerCharge, LedgerEntry, LedgerPins, LedgerState } from "./node/ledger-state.js";
+export { chargeLedger, checkLedger, createLedger, ledgerFile, readLedger } from "./node/ledger.js";
+export type { LedgerCharge, LedgerEntry, LedgerPins, LedgerState } from "./ledger/state.js";

@@ -74,3 +74,9 @@ export function estimatorUnder<Data, Value>(
 export function lossUnder(cost: Cost, neighbours: Relation, exPostEpsilon?: number): number | undefined {
   return exPostEpsilon && exPostEpsilon * (cost.neighbours === neighbours || cost.neighbours === "any" ? 1 : 2);
 }
+
+/** For a refusal: says that a conversion has raised a cost, if one has. */
+export function conversionNote(provedUnder: Relation | undefined, neighbours: Relation): string {
+  if (!provedUnder || provedUnder === "any" || provedUnder === neighbours) return "";
+  return ` A method that is private under ${provedUnder} costs twice its epsilon under ${neighbours}, so use one relation throughout.`;
+}

@@ -1,6 +1,6 @@
 import { isHushstatError } from "@hushstat/core";
 import { CommanderError } from "commander";
-import { printable } from "./output/table.js";
+import { printable } from "@hushstat/report/internal";
 import type { Terminal } from "./terminal.js";
 
 const EXIT = { done: 0, fault: 1, input: 2, budget: 3 };

@@ -26,7 +26,9 @@ function createProgram(terminal: Terminal): Command {
     .description("run a plan's analyses on a data set under one budget")
     .addOption(dataFlag())
     .addOption(tableFlag())
-    .option("--ledger <file>", "charge the run to this ledger, which starts with the plan's budget if it is new")
+    .option("--ledger <place>", "charge this ledger, a file or a postgres:// URL; a new one starts with the plan's budget")
+    .option("--release <id>", "keep the release in the ledger, so that the same id gives it again for nothing")
+    .option("--out <folder>", "also write the results to this new folder, as JSON and as CSV tables")
     .option("--report <file>", "also write the results as an HTML page that is safe to publish")
     .addOption(jsonFlag())
     .addOption(pluginFlag())
@@ -58,12 +60,14 @@ function createProgram(terminal: Terminal): Command {
     .addOption(pluginFlag())
     .action(async (plan, flags) => (await import("./commands/check.js")).check(terminal, plan, flags));
   program
-    .command("ledger <file>")
+    .command("ledger <place>")
     .description("show what a ledger has spent and has left, or start one with a limit")
     .option("--epsilon <number>", "the limit of a new ledger")
     .option("--delta <number>", "its delta (default: 0)")
+    .option("--filter <kind>", "how its charges add up: sum (the default) or zcdp, which goes further over many runs")
+    .option("--reserved-delta <number>", "with zcdp: the part of delta that is kept for thresholds (default: 0)")
     .addOption(jsonFlag())
-    .action(async (file, flags) => (await import("./commands/ledger.js")).ledger(terminal, file, flags));
+    .action(async (place, flags) => (await import("./commands/ledger.js")).ledger(terminal, place, flags));
   const party = program.command("party").description("take part in a federated run as one party");
   party
     .command("key <folder>")

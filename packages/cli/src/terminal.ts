@@ -1,3 +1,5 @@
+import { releaseJson } from "@hushstat/query/internal";
+
 /** Where a command writes. */
 export interface Terminal {
   /** The release, which is safe to publish. */
@@ -13,7 +15,5 @@ export const processTerminal: Terminal = {
 
 /** Prints a value as JSON, with typed arrays as lists. */
 export function printJson(terminal: Terminal, value: unknown): void {
-  const plain = (_key: string, entry: unknown): unknown =>
-    ArrayBuffer.isView(entry) ? Array.from(entry as Uint8Array) : entry;
-  terminal.out(`${JSON.stringify(value, plain, 2)}\n`);
+  terminal.out(`${releaseJson(value, 2)}\n`);
 }

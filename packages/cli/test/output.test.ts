@@ -2,7 +2,7 @@ import { repeat } from "#support";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
-import { valueText } from "../src/output/value-text.js";
+import { valueText } from "../../report/src/text/value-text.js";
 import { runPlan } from "./harness.js";
 
 test.each([

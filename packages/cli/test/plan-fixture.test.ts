@@ -3,7 +3,7 @@ import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { parse } from "yaml";
 import * as z from "zod";
-import { planJsonSchema } from "../src/plan/schema.js";
+import { planJsonSchema } from "@hushstat/query/internal";
 import { hushstat, runPlan } from "./harness.js";
 
 test("a stored plan of version 1 runs, and gives what it always has", async () => {

@@ -1,6 +1,7 @@
 // Sums described as data, so that one estimator runs on an array, a stream of chunks or a SQL engine.
 import type { Context, Estimate, Interval, RunOptions } from "./estimator.js";
 import type { RandomSource } from "./random.js";
+import type { Filter, RowSet, RowVector, VectorSum } from "./rows.js";
 import type { ColumnSpec, Level } from "./table.js";
 
 /**
@@ -58,8 +59,11 @@ export interface PersonCaps {
   /** Says whose each row is. A row with a blank id is left out. */
   readonly column: ColumnSpec;
   readonly maxRows: number;
-  /** First keeps only `most` of a person's groups, where a group is a value of the first `keys` keys. */
-  readonly groups?: { readonly keys: number; readonly most: number };
+  /**
+   * First keeps only `most` of a person's groups, and `maxRows` of their rows in each. A group is a value of the first
+   * `keys` keys.
+   */
+  readonly groups?: { readonly keys: number; readonly most: number; readonly maxRows?: number };
 }
 
 /**
@@ -67,8 +71,9 @@ export interface PersonCaps {
  * something. The caps then choose among the rows that count.
  */
 export interface Aggregation {
-  /** A row passes if, in one of these lists, every term gives 1. */
-  readonly where?: readonly (readonly Term[])[];
+  /** The rows, if they are not simply those that are stored. */
+  readonly from?: RowSet;
+  readonly where?: Filter;
   readonly unit?: PersonCaps;
   /** With no key, all rows are one group. */
   readonly keys?: readonly (Term | TextKey)[];
@@ -77,6 +82,8 @@ export interface Aggregation {
   readonly sums?: readonly (readonly [number] | readonly [number, number])[];
   /** Also counts the different cells of this column, blanks apart, in each group. */
   readonly distinct?: ColumnSpec;
+  /** In place of keys, values and sums: sums of multiples of one vector. Their integers follow one another in `sums`. */
+  readonly vectorSums?: { readonly vector: RowVector; readonly parts: readonly VectorSum[] };
 }
 
 /**
@@ -92,18 +99,22 @@ export interface Totals {
   readonly distinct?: ArrayLike<number>;
 }
 
+/** What a caller tells a source besides the aggregations. */
+export interface TotalsOptions extends RunOptions {
+  /** Chooses which of a person's rows count, so that the auditor can replay that choice. */
+  readonly random?: RandomSource;
+  /** More rounds may follow, so the source may keep its work until the caller runs `free`. */
+  onEnd?(free: () => void): void;
+}
+
 /** Data that answers aggregations: a table, a stream of chunks, a database. */
 export interface TotalsSource {
+  /** It understands an aggregation's `from`, its `vectorSums` and its cap on the rows in a group. */
+  readonly answersRowSets?: boolean;
   /** Refuses an aggregation that it cannot answer. It reads no row. */
   check?(aggregation: Aggregation): void;
-  /**
-   * Answers all of the aggregations, in order, or fails as a whole. No cell may make it fail. `random` chooses which of a
-   * person's rows count, so that the auditor can replay that choice.
-   */
-  totals(
-    aggregations: readonly Aggregation[],
-    options?: RunOptions & { readonly random?: RandomSource },
-  ): Promise<Totals[]>;
+  /** Answers all of the aggregations, in order, or fails as a whole. No cell may make it fail. */
+  totals(aggregations: readonly Aggregation[], options?: TotalsOptions): Promise<Totals[]>;
 }
 
 /** The public facts of the data that an estimator is to total. */
@@ -125,6 +136,30 @@ export interface TotalsQuery<Value> {
   estimate(totals: readonly Totals[], context: Context): Estimate<Value> | Promise<Estimate<Value>>;
 }
 
+/** One visit to the data. Unless it `isFree`, noise is drawn from its totals, so the charge comes before the answer. */
+export interface Round {
+  readonly aggregations: readonly Aggregation[];
+  readonly isFree?: boolean;
+}
+
+/** Work that asks for totals in rounds, each built from the answers before it. */
+export type Rounds<Result> = Generator<Round, Result, readonly Totals[]>;
+
+/** The public facts of the data that a task is to measure. The scan under `rows` names its owner. */
+export interface TaskInput extends Pick<TotalsInput, "x" | "y" | "group"> {
+  readonly rows: RowSet;
+}
+
+/** How a task runs on any set of rows. */
+export interface TaskForm<Value> {
+  /** The `query` that it stands for. A wrapper that replaces that query is no longer this task. */
+  readonly query: unknown;
+  /** It visits the data once. */
+  readonly hasOneRound: boolean;
+  /** Its first round reads no data and draws nothing, and refuses what cannot work. */
+  start(input: TaskInput, context: Context): Rounds<Estimate<Value>>;
+}
+
 /** How an estimator runs on totals alone, at the same cost. */
 export interface TotalsForm<Value> {
   /** The aggregations depend on the number of rows, so that is counted first. It needs replace-one. */
@@ -133,4 +168,6 @@ export interface TotalsForm<Value> {
   readonly lastResort?: boolean;
   /** It reads no data, and refuses what cannot work. */
   query(input: TotalsInput): TotalsQuery<Value>;
+  /** Present if the estimator only measures. */
+  readonly task?: TaskForm<Value>;
 }

@@ -50,6 +50,11 @@ export interface Release<Value> extends Omit<Estimate<Value>, "exPostEpsilon"> {
   readonly guarantee: Guarantee | null;
 }
 
+/** A release that a budget has paid for. */
+export interface PrivateRelease<Value> extends Release<Value> {
+  readonly guarantee: Guarantee;
+}
+
 /** Records in, a private result out. It is made from public options alone. */
 export interface Estimator<Data, Value> {
   /** `null` for a method that is not private. */

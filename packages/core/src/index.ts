@@ -6,6 +6,7 @@ export * from "./mechanism.js";
 export * from "./method.js";
 export * from "./random.js";
 export * from "./registry.js";
+export type * from "./rows.js";
 export * from "./schema.js";
 export * from "./suggest.js";
 export type * from "./table.js";

@@ -25,7 +25,7 @@ export interface AnalysisSpec extends Readonly<Record<RoleName, readonly ColumnS
   /** A `where` blanks some rows, so the number left is secret. */
   readonly filtered: boolean;
   /** The plan's caps on one person, for a binding that has `capsPeople`. */
-  readonly unit?: { readonly maxRows: number; readonly maxGroups: number };
+  readonly unit?: { readonly maxRows: number; readonly maxGroups: number; readonly maxRowsPerGroup?: number };
   /** The options that the plan gives. */
   readonly options: Readonly<Record<string, unknown>>;
 }
@@ -89,6 +89,10 @@ export interface MethodInfo<Options = unknown, Data = unknown> {
   readonly private?: false;
   /** Picks the report's plot, where the value's shape does not tell. */
   readonly resultKind?: ResultKind;
+  /** For a method that is not private: the id of the private method whose exact form it is. */
+  readonly exactFormOf?: string;
+  /** Turns a value that was stored as JSON back into what the method gives, such as a model. */
+  restore?(stored: unknown): unknown;
   /** Without it, the method can be called only from code. */
   readonly plan?: PlanBinding<Options, Data>;
   /** Settings that claim about `epsilon`. Every mechanism and estimator has at least one. */

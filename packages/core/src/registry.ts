@@ -15,6 +15,8 @@ export interface Plugin {
 export interface RegistryEntry {
   readonly method: AnyMethod;
   readonly plugin: string;
+  /** The private method whose exact form this is: the one that it names, or for an id `ID-plain` the method `ID`. */
+  readonly exactFormOf?: string;
 }
 
 /** The methods that a program knows by id. */
@@ -48,7 +50,8 @@ export function createRegistry(): Registry {
         }
         const owner = extended.get(method.id)?.plugin;
         if (owner) throw new InputError(plugin.name, `the id "${method.id}" is taken by ${owner}. Rename one of them.`);
-        extended.set(method.id, { method, plugin: plugin.name });
+        const exactFormOf = method.exactFormOf ?? /^(.+)-plain$/.exec(method.id)?.[1];
+        extended.set(method.id, { method, plugin: plugin.name, ...(exactFormOf && { exactFormOf }) });
       }
       entries = extended;
       return registry;

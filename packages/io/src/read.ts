@@ -84,6 +84,11 @@ export async function headerFrom(source: Source, options: ReadOptions): Promise<
   return survey.result();
 }
 
+/** The names in a file's header. They are taken for public. */
+export function parseHeader(bytes: Uint8Array, options: ReadOptions = {}): Promise<Header> {
+  return headerFrom({ chunks: inChunks(bytes) }, options);
+}
+
 /**
  * Reads the declared columns of a file in any format, given whole or in chunks. Every cell maps into its column by a
  * rule that looks at that cell alone; one that cannot be read is missing, and is counted in the report.

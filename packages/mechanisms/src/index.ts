@@ -21,20 +21,9 @@ export { drawKey, keyedRandom } from "./batches/keyed-random.js";
 export { bitFlip, type BitFlip, type FlippedBits, type FlipVariant } from "./bits/bit-flip.js";
 export { randomBits } from "./bits/random-bits.js";
 
-export {
-  attempt,
-  binIndex,
-  clamp,
-  isBlank,
-  isList,
-  levelIndexer,
-  pluck,
-  requireCells,
-  toNumber,
-} from "./bounding/cells.js";
+export { attempt, binIndex, capPeople, cellCounts, termReader, cellTerm, clamp, Design, equalBinEdges, ExactSums, isBlank, isList, justAbove, LargeMap, levelIndexer, oneRowEach, pluck, quantizer, READ_ROUNDING, requireCells, sketchCell, tableSource, termRange, toKey, toNumber, validateAggregation, type ChunkReader, type Quantizer } from "@hushstat/data/internal";
 export { clip, clipFactor, ClippedSum } from "./bounding/clipped-sum.js";
 export { CrossProducts } from "./bounding/cross-products.js";
-export { Design } from "./bounding/design.js";
 export {
   columnOption,
   createEncoder,
@@ -43,10 +32,7 @@ export {
   type Encoder,
   type Feature,
 } from "./bounding/encoder.js";
-export { ExactSums, READ_ROUNDING } from "./bounding/exact-sums.js";
-export { LargeMap } from "./bounding/large-map.js";
 export { inOwnUnits, INTERCEPT, type EncodedFit } from "./bounding/own-units.js";
-export { capPeople, oneRowEach, toKey } from "./bounding/people.js";
 export { countPoints, requirePaired, requireShape, toColumns, widthOfPoints, type Points } from "./bounding/points.js";
 export { PRODUCT_SUM_SENSITIVITY, productSum } from "./bounding/product-sum.js";
 
@@ -90,17 +76,17 @@ export {
 } from "./streams/strategy.js";
 export type { StreamHistory, StreamMechanism } from "./streams/vector-stream.js";
 
-export { sketchCell } from "./totals/hashes.js";
 export { estimateInMemory, type TypedCells } from "./totals/in-memory.js";
-export { cellCounts, cellTerm, equalBinEdges, justAbove, quantizer, type Quantizer } from "./totals/make-terms.js";
-export {
-  namedForm,
-  onSource,
-  restrictedQuery,
-  sizeAggregation,
-  soleColumn,
-  type SourceColumns,
-} from "./totals/on-source.js";
-export { tableSource, type ChunkReader } from "./totals/table-source.js";
-export { cellReader as termReader, termRange } from "./totals/terms.js";
-export { validateAggregation } from "./totals/validate.js";
+export { onSource, type SourceRows } from "./totals/on-source.js";
+export { namedForm, restrictedQuery, sizeAggregation, soleColumn, type SourceColumns } from "./totals/restricted-query.js";
+
+export type { Bounded, BoundedValue } from "./measure/bounded-values.js";
+export { unknownKeys } from "./measure/found-groups.js";
+export { measure, type Measured, type MeasureRequest } from "./measure/measure.js";
+export { measurePolynomials, type MeasuredPolynomials, type NoiseLaw, type PolynomialRequest } from "./measure/measure-polynomials.js";
+export { measureVectors, type MeasuredVector, type VectorRequest } from "./measure/measure-vectors.js";
+export { together, type Steps } from "./measure/request.js";
+export type { RowStep } from "./measure/rows.js";
+export { selectFarthest, selectRanks } from "./measure/select.js";
+export { defineTask, type TaskData, type TaskDefinition } from "./tasks/define-task.js";
+export { expr } from "@hushstat/data";

@@ -1,4 +1,5 @@
-export { discreteGaussian, discreteLaplace } from "./additive/discrete.js";
+export { discreteLaplace } from "./additive/discrete.js";
+export { discreteGaussian } from "./additive/discrete-gaussian.js";
 export { gaussian } from "./additive/gaussian.js";
 export { laplace } from "./additive/laplace.js";
 export { basisRelease } from "./functions/basis-release.js";

@@ -1,6 +1,8 @@
 import { InputError, secureRandom, type Aggregation, type TotalsSource } from "@hushstat/core";
-import { compileQuery } from "./compile/query.js";
+import { withoutVectorSums } from "@hushstat/data/internal";
+import { compileQuery, type Query } from "./compile/query.js";
 import type { Engine } from "./engine.js";
+import type { PostgresPool } from "./postgres/connection.js";
 import { isStorable } from "./text-rules.js";
 import { numbersHeldAsText, readabilityOf, unreadableWarnings } from "./unreadable-numbers.js";
 
@@ -24,6 +26,9 @@ export interface DatabaseOptions {
 
 /** What a plan may ask besides. */
 export interface TableOptions extends DatabaseOptions {
+  /** Connections to PostgreSQL, in place of `url`. With `rowSecurity`, the rows that its user sees are the data set. */
+  readonly pool?: PostgresPool;
+  readonly rowSecurity?: boolean;
   /** Refuse a file with a row that cannot be read, because that row's id is lost and people must be counted exactly. */
   readonly needsWholeRows?: boolean;
 }
@@ -36,11 +41,21 @@ export interface Database extends TotalsSource {
   close(): Promise<void>;
 }
 
+/** The queries of one aggregation. The many sums of a wide vector are spread over as many as the engine needs. */
+function queriesOf(engine: Engine, given: Aggregation, seeds: readonly [number, number]): Query[] {
+  const aggregation = withoutVectorSums(given);
+  const [{ sums = [] }, most] = [aggregation, (engine.dialect.mostOutputs ?? Infinity) - 1];
+  if (!given.vectorSums || sums.length <= most) return [compileQuery(engine, aggregation, seeds)];
+  return Array.from({ length: Math.ceil(sums.length / most) }, (_, part) =>
+    compileQuery(engine, { ...aggregation, sums: sums.slice(part * most, (part + 1) * most) }, seeds),
+  );
+}
+
 const toStandardError = (message: string): void => void process.stderr.write(`warning (not private): ${message}\n`);
 
 async function openEngine(options: TableOptions, warn: (message: string) => void): Promise<Engine> {
-  const { url, table } = options ?? {};
-  const scheme = typeof url === "string" ? /^(duckdb|postgres|postgresql|clickhouse):/.exec(url)?.[1] : undefined;
+  const { url, table, pool, rowSecurity } = options ?? {};
+  const scheme = pool ? "postgres" : typeof url === "string" ? /^(duckdb|postgres|postgresql|clickhouse):/.exec(url)?.[1] : undefined;
   if (!scheme) throw new InputError("data.url", "must start with duckdb:, postgres:// or clickhouse://.");
   if (table !== undefined && !(typeof table === "string" && table !== "" && isStorable(table))) {
     throw new InputError("data.table", "must be the name of a table or a view.");
@@ -49,7 +64,7 @@ async function openEngine(options: TableOptions, warn: (message: string) => void
   if (table === undefined) throw new InputError("data.table", "is required. Name a table or a view.");
   return scheme === "clickhouse"
     ? (await import("./clickhouse/engine.js")).openClickHouse(url, table)
-    : (await import("./postgres/engine.js")).openPostgres(url, table);
+    : (await import("./postgres/engine.js")).openPostgres(pool ?? url, table, rowSecurity);
 }
 
 /** Connects to an engine and reads the names and types of a table's columns. It also checks that text files are whole. */
@@ -66,19 +81,23 @@ export async function openTable(options: TableOptions): Promise<Database> {
     if (closing) throw new InputError("data", "the database is closed. Open it again.");
   };
   return {
+    answersRowSets: true,
     check(aggregation) {
       requireOpen();
-      compileQuery(engine, aggregation, [0, 0]);
+      queriesOf(engine, aggregation, [0, 0]);
     },
     async totals(aggregations, { signal, random = secureRandom() } = {}) {
       requireOpen();
       const seeds = [random.uint32(), random.uint32()] as const;
-      const queries = aggregations.map((aggregation) => compileQuery(engine, aggregation, seeds));
+      const queries = aggregations.map((aggregation) => queriesOf(engine, aggregation, seeds));
       const doubtful = numbersHeldAsText(engine, aggregations).filter((name) => !reviewed.has(name));
-      if (doubtful.length > 0) queries.push(compileQuery(engine, readabilityOf(doubtful), seeds));
-      const distinct = [...new Set(queries.map(({ sql }) => sql))];
+      if (doubtful.length > 0) queries.push(queriesOf(engine, readabilityOf(doubtful), seeds));
+      const distinct = [...new Set(queries.flat().map(({ sql }) => sql))];
       const answers = await engine.run(distinct, signal);
-      const totals = queries.map(({ sql, read }) => read(answers[distinct.indexOf(sql)]));
+      const totals = queries.map((own) => {
+        const parts = own.map(({ sql, read }) => read(answers[distinct.indexOf(sql)]));
+        return { ...parts[0], sums: parts.flatMap(({ sums }) => sums) };
+      });
       for (const name of doubtful) reviewed.add(name);
       const [review] = totals.splice(aggregations.length);
       if (review) for (const warning of unreadableWarnings(doubtful, review)) warn(warning);

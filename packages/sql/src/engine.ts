@@ -21,6 +21,8 @@ export interface StoredColumn {
    * may look at that person's other rows, and at nobody else's. `carry` brings a stored cell to where the id is made.
    */
   id?(tidied: Sql, carry: (cell: Sql) => Sql): Sql;
+  /** The cell is already an owner's id, as an earlier step made it. */
+  readonly isOwner?: boolean;
   /** The type has lost digits on its way in, so different ids may have become equal. */
   readonly isRounded?: boolean;
   /** What also stands for a blank in a column of free text, where a file has no NULL. */
@@ -37,7 +39,8 @@ export interface ExactSum {
 export interface CapRequest {
   /** What follows FROM, up to GROUP BY. */
   readonly from: Sql;
-  readonly person: Sql;
+  /** Rows are capped together where all of these are equal. */
+  readonly person: readonly Sql[];
   /** What each row carries, in the order by which a person's rows are sorted. No cell is NULL. */
   readonly columns: readonly Sql[];
   readonly maxRows: number;
@@ -59,6 +62,10 @@ export interface Dialect {
   /** Ends a subquery whose expressions the planner would otherwise compute anew at each use. */
   readonly fence?: Sql;
   readonly mostOutputs?: number;
+  /** The double that stands for a blank in an expression. Arithmetic passes it on, and no comparison with it holds. */
+  readonly blank: Sql;
+  /** The name of the natural logarithm, if that is not `ln`. */
+  readonly naturalLog?: string;
   text(value: string): Sql;
   /** Exactly this double. */
   double(value: number): Sql;

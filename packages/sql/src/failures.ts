@@ -15,13 +15,14 @@ export async function guarded<Value>(
   explain: (error: unknown) => string,
   work: () => Promise<Value>,
   signal?: AbortSignal,
+  key = "data",
 ): Promise<Value> {
   signal?.throwIfAborted();
   try {
     return await work();
   } catch (error) {
     signal?.throwIfAborted();
-    throw isHushstatError(error) ? error : new InputError("data", explain(error));
+    throw isHushstatError(error) ? error : new InputError(key, explain(error));
   }
 }
 

@@ -8,10 +8,10 @@ export const quoteName = (name: string): Sql => `"${name.replaceAll('"', '""')}"
  * the cells alone.
  */
 function capByWindows(
-  { from, person, columns, maxRows, groups, seeds, alias }: CapRequest,
+  { from, person: ids, columns, maxRows, groups, seeds, alias }: CapRequest,
   hash: (seed: number, cells: readonly Sql[]) => Sql,
 ): { from: Sql; columns: Sql[] } {
-  const carried = [...new Set([person, ...columns])].join(", ");
+  const [person, carried] = [ids.join(", "), [...new Set([...ids, ...columns])].join(", ")];
   if (groups) {
     const [keys, rank] = [groups.places.map((place) => columns[place]), alias()];
     const order = [hash(seeds[0], [person, ...keys]), ...keys].join(", ");
@@ -34,8 +34,9 @@ export const choose = (condition: Sql, then: Sql, otherwise: Sql): Sql =>
 
 export function standardSql(
   hash: (seed: number, cells: readonly Sql[]) => Sql,
-): Pick<Dialect, "double" | "choose" | "isBlank" | "truncate" | "sum" | "countDistinct" | "cap"> {
+): Pick<Dialect, "blank" | "double" | "choose" | "isBlank" | "truncate" | "sum" | "countDistinct" | "cap"> {
   return {
+    blank: "NULL::float8",
     double,
     choose,
     // In both engines NaN equals itself.

@@ -24,7 +24,7 @@ export const TRUTHS: ReadonlyMap<string, number> = new Map([
   ...["false", "f", "no", "n", "0"].map((word) => [word, 0] as const),
 ]);
 
-export const DAY_MILLISECONDS = 86_400_000;
+export { DAY_MILLISECONDS } from "@hushstat/data/internal";
 
 /** Whether every engine can hold this text: it has no NUL, and no half of a surrogate pair. */
 export const isStorable = (text: string): boolean => !/[\0\p{Surrogate}]/u.test(text);

@@ -1,13 +1,13 @@
 // Numbers that are held as text can fail to parse, and would then be missing without a word.
 import type { Aggregation, Term, Totals } from "@hushstat/core";
-import { findColumn, termsOf } from "./compile/columns.js";
+import { columnsIn, storedColumns } from "@hushstat/data/internal";
+import { findColumn } from "./compile/columns.js";
 import type { Relation } from "./engine.js";
 
 /** The numeric columns of these aggregations that the table holds as text. */
 export function numbersHeldAsText(relation: Relation, aggregations: readonly Aggregation[]): string[] {
   const names = aggregations
-    .flatMap(termsOf)
-    .map(({ column }) => column)
+    .flatMap((aggregation) => storedColumns(aggregation.from ?? { type: "scan" }, columnsIn({ ...aggregation, unit: undefined })))
     .filter((column) => column.type === "numeric" && findColumn(relation, column).storage === "text")
     .map(({ name }) => name);
   return [...new Set(names)];

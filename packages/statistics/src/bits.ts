@@ -22,9 +22,9 @@ export function toBits(cells: Cells, column?: ColumnSpec): Cells {
   return Array.from(cells, (cell) => (cell === null ? null : cell === column.levels[1]));
 }
 
-/** Gives 1 for a category's second level or a positive number, and else 0. */
+/** Gives 1 for a category's second level or a positive number, nothing for a blank, and else 0. */
 export function bitTerm(column: ColumnSpec): Term {
   requireBinary([column]);
-  if (column.type === "categorical") return { type: "levels", column, levels: column.levels, blank: 0 };
-  return { type: "bins", column, edges: [Number.MIN_VALUE], blank: 0 };
+  if (column.type === "categorical") return { type: "levels", column, levels: column.levels };
+  return { type: "bins", column, edges: [Number.MIN_VALUE] };
 }

@@ -1,10 +1,10 @@
 import { defineMethod, type Estimator, type Interval } from "@hushstat/core";
-import { cellCounts, discreteLaplace, justAbove } from "@hushstat/mechanisms";
+import { justAbove, measurePolynomials } from "@hushstat/mechanisms";
 import { relationAudit } from "./audit-tables.js";
 import { BOUNDED_SQL } from "./citations.js";
-import { columnOptions, rowsMoved, rowWise, statisticCost } from "./column-options.js";
+import { columnOptions, rowWise } from "./column-options.js";
 import type { Records } from "./records.js";
-import { summed } from "./summed.js";
+import { oneDraw, statistic } from "./statistic.js";
 
 /** The sizes that end a bin: 0, then the powers of two from 2^-32 to 2^64. */
 const SIZES = [0, ...Array.from({ length: 97 }, (_, index) => 2 ** (index - 32))];
@@ -51,20 +51,16 @@ export const bounds = defineMethod({
   summary: "A range [low, high] to clamp a column to, when none is known.",
   citation: BOUNDED_SQL,
   options: columnOptions.omit({ confidence: true }),
-  create(options): Estimator<Records, Interval | null> {
-    const noise = discreteLaplace({ sensitivity: rowsMoved(options), epsilon: options.epsilon });
-    return {
-      cost: statisticCost(options, noise.cost.events),
-      ...summed(options, {
-        types: ["numeric"],
-        aggregation: ([column]) => ({ keys: [{ type: "bins", column, edges: binEdges() }] }),
-        estimate(totals, context) {
-          const counts = cellCounts(totals, [BINS + 2]).subarray(1, -1);
-          return { value: boundsFrom(context.release(noise, counts), noise.scale) };
-        },
-      }),
-    };
-  },
+  create: (options): Estimator<Records, Interval | null> =>
+    statistic(options, {
+      strength: oneDraw(options.epsilon, "counts"),
+      types: ["numeric"],
+      *run([column]) {
+        const term = { type: "bins", column, edges: binEdges() } as const;
+        const { totals, noise } = yield* measurePolynomials({ cells: [{ term, size: BINS + 2 }] });
+        return { value: boundsFrom(totals.subarray(1, -1), noise.scale) };
+      },
+    }),
   plan: {
     roles: { x: { types: ["numeric"], unbounded: true } },
     ...rowWise,

@@ -1,12 +1,12 @@
 import { defineMethod, InputError, type Estimator, type Interval } from "@hushstat/core";
-import { cellCounts, clamp, discreteLaplace, justAbove } from "@hushstat/mechanisms";
+import { clamp, justAbove, measurePolynomials } from "@hushstat/mechanisms";
 import { total } from "@hushstat/numeric";
 import * as z from "zod";
-import { fillOf, numericAudit, numericOptions, numericPlan, rowsMoved, statisticCost } from "./column-options.js";
+import { fillOf, numericAudit, numericOptions, numericPlan } from "./column-options.js";
 import { edgesBelow, equalEdges, requireRising } from "./edges.js";
 import { plausiblePart, UNIT } from "./ratio.js";
 import type { Records } from "./records.js";
-import { summed } from "./summed.js";
+import { oneDraw, statistic } from "./statistic.js";
 
 /** The share of values at or below a point. */
 export interface CdfPoint {
@@ -58,14 +58,12 @@ export const cdf = defineMethod({
     const below = edgesBelow(points, bounds[0]);
     const [edges, fill] = [inner.map(justAbove), fillOf(options)];
     const blank = Number.isNaN(fill) ? undefined : edgesBelow(inner, fill);
-    const noise = discreteLaplace({ sensitivity: rowsMoved(options), epsilon: options.epsilon });
-    return {
-      cost: statisticCost(options, noise.cost.events),
-      ...summed(options, {
-        types: ["numeric"],
-        aggregation: ([column]) => ({ keys: [{ type: "bins", column, edges, blank }] }),
-        estimate(totals, context) {
-          const noisy = context.release(noise, cellCounts(totals, [inner.length + 1]));
+    return statistic(options, {
+      strength: oneDraw(options.epsilon, "counts"),
+      types: ["numeric"],
+      *run([column]) {
+          const cells = [{ term: { type: "bins", column, edges, blank }, size: inner.length + 1 }] as const;
+          const { totals: noisy, noise } = yield* measurePolynomials({ cells });
           const whole = { cells: noisy.length, total: total(noisy) };
           let running = 0;
           const parts = inner.map((_, bin) => ({ cells: bin + 1, total: (running += noisy[bin]) }));
@@ -78,8 +76,7 @@ export const cdf = defineMethod({
           });
           return { value };
         },
-      }),
-    };
+    });
   },
   plan: numericPlan,
   audit: (epsilon) => numericAudit(epsilon, { bins: 3 }),

@@ -6,21 +6,20 @@ import {
   type Cost,
   type Interval,
   type PlanBinding,
-  type PrivacyEvent,
   type Scope,
 } from "@hushstat/core";
-import { clamp, option } from "@hushstat/mechanisms";
-import { propertiesRead } from "@hushstat/mechanisms/internal";
+import { clamp, option, type BoundedValue } from "@hushstat/mechanisms";
+import { capsNote, propertiesRead } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { personTable } from "./audit-tables.js";
-import { rowsPerUnit, unitOption, whereOption, type Accessor, type Reading, type Records } from "./records.js";
+import { rowFunction, unitOption, whereOption, type Reading, type Records } from "./records.js";
 
 /** The options of every statistic of one column. */
 export const columnOptions = z.strictObject({
   epsilon: option.epsilon,
   neighbours: option.neighbours,
   confidence: option.confidence,
-  accessor: option.callback<Accessor>().optional().describe("picks the cell from each row."),
+  accessor: rowFunction.optional().describe("picks the cell from each row."),
   where: whereOption,
   unit: unitOption,
 });
@@ -41,19 +40,16 @@ export function fillOf({ bounds, missing }: Pick<NumericOptions, "bounds" | "mis
   return missing === "skip" ? NaN : clamp(missing, bounds);
 }
 
-/** The number of rows that count is public only if none can be added, removed, skipped or filtered out. */
-export function hasPublicSize({ neighbours, missing, unit, where }: NumericOptions): boolean {
-  return neighbours === "replace-one" && missing !== "skip" && !unit && !where;
-}
+/** A column's values within the bounds, with the rule for blanks. */
+export const boundedBy = (column: ColumnSpec, options: NumericOptions): BoundedValue => ({
+  of: column,
+  bounds: options.bounds,
+  fill: fillOf(options),
+});
 
 /** The options that say what a neighbour is. */
 export interface Neighbourhood extends Reading {
   readonly neighbours: "replace-one" | "add-remove";
-}
-
-/** How many rows a neighbour adds and removes in all. It is the L1 sensitivity of a table of counts. */
-export function rowsMoved(options: Neighbourhood): number {
-  return (options.neighbours === "add-remove" ? 1 : 2) * rowsPerUnit(options);
 }
 
 /** Whom a statistic protects, and the rules that it applied. */
@@ -66,16 +62,9 @@ export function statisticScope({
   const notes = [missing === "skip" ? "blanks are skipped" : `blanks count as ${missing}`];
   if (where) notes.push("only rows that pass a filter");
   if (!unit) return { neighbours, trust: "central", notes };
-  notes.push(`each person counts in at most ${unit.maxRows} ${unit.maxRows > 1 ? "rows" : "row"}, chosen at random`);
+  notes.push(capsNote(unit));
   const idColumn = propertiesRead(unit.accessor);
   return { neighbours, trust: "central", unit: unit.name ?? "person", notes, ...(idColumn && { idColumn }) };
-}
-
-export function statisticCost(
-  options: Neighbourhood & { readonly epsilon: number },
-  events: readonly PrivacyEvent[],
-): Cost {
-  return { events, stated: { epsilon: options.epsilon, delta: 0 }, ...statisticScope(options) };
 }
 
 /** The value, give or take a margin, within what is possible. */

@@ -1,11 +1,10 @@
 import { defineMethod, type Estimator } from "@hushstat/core";
-import { discreteLaplace } from "@hushstat/mechanisms";
+import { measurePolynomials } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { relationAudit } from "./audit-tables.js";
-import { around, columnOptions, rowWise, statisticCost } from "./column-options.js";
-import { presence } from "./presence.js";
-import { rowsPerUnit, type Records } from "./records.js";
-import { overall, summed } from "./summed.js";
+import { around, columnOptions, rowWise } from "./column-options.js";
+import type { Records } from "./records.js";
+import { oneDraw, statistic } from "./statistic.js";
 
 export const allowNegative = z
   .boolean()
@@ -18,25 +17,17 @@ export const count = defineMethod({
   kind: "estimator",
   summary: "The number of rows, or of the cells of x that are not blank.",
   options: columnOptions.extend({ allowNegative }),
-  create(options): Estimator<Records, number> {
-    const noise = discreteLaplace({ sensitivity: rowsPerUnit(options), epsilon: options.epsilon });
-    return {
-      cost: statisticCost(options, noise.cost.events),
-      ...summed(options, {
-        types: ["text"],
-        takesNoColumn: true,
-        aggregation: ([column]) => (column ? { where: [[presence(column)]] } : {}),
-        estimate(totals, context) {
-          const noisy = context.release(noise, overall(totals).rows);
-          const possible = [options.allowNegative ? -Infinity : 0, Infinity] as const;
-          return {
-            value: Math.max(noisy, possible[0]),
-            interval: around(noisy, noise.errorBound(options.confidence), possible),
-          };
-        },
-      }),
-    };
-  },
+  create: (options): Estimator<Records, number> =>
+    statistic(options, {
+      strength: oneDraw(options.epsilon, "counts"),
+      types: ["text"],
+      takesNoColumn: true,
+      *run(columns) {
+        const { totals: [noisy], noise } = yield* measurePolynomials({ rows: [{ complete: columns }] });
+        const possible = [options.allowNegative ? -Infinity : 0, Infinity] as const;
+        return { value: Math.max(noisy, possible[0]), interval: around(noisy, noise.errorBound(options.confidence), possible) };
+      },
+    }),
   plan: {
     roles: { x: { types: ["numeric", "categorical", "text"], optional: true, unbounded: true } },
     ...rowWise,

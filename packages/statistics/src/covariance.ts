@@ -1,20 +1,12 @@
-import {
-  defineMethod,
-  InputError,
-  type Context,
-  type Estimate,
-  type Estimator,
-  type Interval,
-  type Method,
-} from "@hushstat/core";
-import { clamp, laplace, option, quantizer, READ_ROUNDING } from "@hushstat/mechanisms";
+import { defineMethod, InputError, type ColumnSpec, type Estimator, type Interval, type Method } from "@hushstat/core";
+import { clamp, measurePolynomials, option, type MeasuredPolynomials, type Steps } from "@hushstat/mechanisms";
+import type { Polynomial } from "@hushstat/mechanisms/internal";
 import { mapEigenvalues, total, unpackSymmetric, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { relationAudit } from "./audit-tables.js";
-import { around, columnOptions, numericColumn, rowsMoved, rowWise, statisticCost } from "./column-options.js";
-import { anyPresent, presence } from "./presence.js";
+import { around, columnOptions, numericColumn, rowWise } from "./column-options.js";
 import type { Records } from "./records.js";
-import { overall, summed } from "./summed.js";
+import { oneDraw, statistic } from "./statistic.js";
 
 const POSSIBLE: Interval = [-1 / 4, 1 / 4];
 
@@ -41,72 +33,50 @@ const covarianceOptions = columnOptions.extend({
 type Settings = z.output<typeof covarianceOptions>;
 type Options = z.input<typeof covarianceOptions>;
 
-const BITS = 24;
+/** A row with the values s and t in [0, 1] spreads a weight of exactly 1 over the corners 00, 01, 10 and 11. */
+const cornersOf = ([s, t]: readonly number[]): Polynomial[] => [
+  [[1], [-1, s], [-1, t], [1, s, t]],
+  [[1, t], [-1, s, t]],
+  [[1, s], [-1, s, t]],
+  [[1, s, t]],
+];
 
-const widthsOf = ({ bounds }: Settings): number[] =>
-  bounds.map((range) => quantizer(range, BITS)).map(({ step, steps }) => step * steps);
+function measureCorners({ bounds, matrix }: Settings, columns: readonly ColumnSpec[], pairs: readonly number[][]): Steps<MeasuredPolynomials> {
+  const values = columns.map((column, place) => ({ of: column, bounds: bounds[place] }));
+  return measurePolynomials({ values, totals: pairs.flatMap(cornersOf), pairwise: matrix });
+}
 
-/**
- * For each pair of columns, a row that has both spreads a weight of exactly 1 over the corners of the unit square: 00,
- * 01, 10 and 11. Each corner's sum is rounded when it is read, and again when it is scaled.
- */
-function fromCorners<Value>(
-  options: Settings,
-  pairs: readonly (readonly number[])[],
-  estimate: (corners: number[], context: Context) => Estimate<Value>,
-): Omit<Estimator<Records, Value>, "cost"> {
-  const quantizers = options.bounds.map((range) => quantizer(range, BITS));
-  return summed(options, {
-    types: quantizers.map(() => "numeric"),
-    // Value 2i says whether column i is there, and value 2i + 1 gives its steps, which are 0 for a blank.
-    aggregation: (columns) => ({
-      where: options.unit && (options.matrix ? anyPresent(columns) : [columns.map(presence)]),
-      values: columns.flatMap((column, i) => [presence(column), quantizers[i].term(column, options.bounds[i][0])]),
-      sums: pairs.flatMap(([i, j]) => [0, 1, 2, 3].map((part) => [2 * i + (part >> 1), 2 * j + (part & 1)] as const)),
-    }),
-    estimate(totals, context) {
-      const { sums } = overall(totals);
-      const corners = pairs.flatMap((pair, index) => {
-        const [rows, t, s, st] = sums.slice(4 * index, 4 * index + 4);
-        const [sMost, tMost] = pair.map((column) => BigInt(quantizers[column].steps));
-        const weights = [sMost * (tMost * rows - t) - tMost * s + st, sMost * t - st, tMost * s - st, st];
-        return weights.map((weight) => Number(weight) / Number(sMost * tMost));
-      });
-      return estimate(corners, context);
+const widthsOf = ({ bounds }: Settings): number[] => bounds.map(([low, high]) => high - low);
+
+function ofPair(options: Settings): Estimator<Records, number> {
+  if (options.bounds.length > 2) throw new InputError("matrix", "must be true for more than two columns.");
+  const area = widthsOf(options).reduce((product, width) => product * width);
+  return statistic(options, {
+    strength: oneDraw(options.epsilon, "sums"),
+    types: ["numeric", "numeric"],
+    *run(columns) {
+      const { totals, noise } = yield* measureCorners(options, columns, [[0, 1]]);
+      const margin = noise.errorBound(options.confidence ** (1 / 4));
+      const [least, most] = covarianceRange(Array.from(totals, (sum) => around(sum, margin, [0, Infinity])));
+      return { value: area * covarianceOf(totals), interval: [area * least, area * most] };
     },
   });
 }
 
-function ofPair(options: Settings): Estimator<Records, number> {
-  if (options.bounds.length > 2) throw new InputError("matrix", "must be true for more than two columns.");
-  const noise = laplace({ sensitivity: rowsMoved(options) * READ_ROUNDING ** 2, epsilon: options.epsilon });
-  const margin = noise.errorBound(options.confidence ** (1 / 4));
-  const area = widthsOf(options).reduce((product, width) => product * width);
-  return {
-    cost: statisticCost(options, noise.cost.events),
-    ...fromCorners(options, [[0, 1]], (corners, context) => {
-      const noisy = context.release(noise, corners);
-      const [least, most] = covarianceRange(Array.from(noisy, (sum) => around(sum, margin, [0, Infinity])));
-      return { value: area * covarianceOf(noisy), interval: [area * least, area * most] };
-    }),
-  };
-}
-
 function ofAllPairs(options: Settings): Estimator<Records, number[][]> {
-  const { bounds, epsilon } = options;
   const widths = widthsOf(options);
-  const pairs = bounds.flatMap((_, first) => bounds.slice(first).map((_, offset) => [first, first + offset]));
-  const noise = laplace({ sensitivity: pairs.length * rowsMoved(options) * READ_ROUNDING ** 2, epsilon });
-  return {
-    cost: statisticCost(options, noise.cost.events),
-    ...fromCorners(options, pairs, (corners, context) => {
-      const noisy = context.release(noise, corners);
-      const packed = pairs.map((_, pair) => covarianceOf(noisy.subarray(4 * pair, 4 * pair + 4)));
-      const nearest = mapEigenvalues(unpackSymmetric(packed, bounds.length), (value) => Math.max(0, value));
+  const pairs = widths.flatMap((_, first) => widths.slice(first).map((_, offset) => [first, first + offset]));
+  return statistic(options, {
+    strength: oneDraw(options.epsilon, "sums"),
+    types: widths.map(() => "numeric"),
+    *run(columns) {
+      const { totals } = yield* measureCorners(options, columns, pairs);
+      const packed = pairs.map((_, pair) => covarianceOf(totals.subarray(4 * pair, 4 * pair + 4)));
+      const nearest = mapEigenvalues(unpackSymmetric(packed, widths.length), (value) => Math.max(0, value));
       const entry = (i: number, j: number): number => nearest[Math.min(i, j)][Math.max(i, j)] * (widths[i] * widths[j]);
       return { value: widths.map((_, i) => widths.map((_, j) => entry(i, j))) };
-    }),
-  };
+    },
+  });
 }
 
 /**

@@ -7,14 +7,14 @@ import {
   type Level,
   type Term,
 } from "@hushstat/core";
-import { cellCounts, clamp, discreteLaplace, justAbove, levelIndexer, option } from "@hushstat/mechanisms";
+import { clamp, justAbove, levelIndexer, measurePolynomials, option } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { relationAudit } from "./audit-tables.js";
-import { around, columnOptions, rowsMoved, rowWise, statisticCost } from "./column-options.js";
+import { around, columnOptions, rowWise } from "./column-options.js";
 import { allowNegative } from "./count.js";
 import { edgesBelow, equalEdges, requireRising } from "./edges.js";
 import type { Records } from "./records.js";
-import { summed } from "./summed.js";
+import { oneDraw, statistic } from "./statistic.js";
 
 /** One cell of a histogram. A numeric bin's key reads `[10, 20)`. */
 export interface HistogramCell {
@@ -86,28 +86,21 @@ export const histogram = defineMethod({
   options: histogramOptions,
   create(options): Estimator<Records, HistogramCell[]> {
     const { keys, termOf } = options.levels ? byLevel(options.levels, options) : byEdge(options);
-    const noise = discreteLaplace({
-      sensitivity: rowsMoved(options),
-      epsilon: options.epsilon,
-    });
-    const margin = noise.errorBound(options.confidence);
     const possible: Interval = [options.allowNegative ? -Infinity : 0, Infinity];
-    return {
-      cost: statisticCost(options, noise.cost.events),
-      ...summed(options, {
-        types: [options.levels ? "text" : "numeric"],
-        aggregation: ([column]) => ({ keys: [termOf(column)] }),
-        estimate(totals, context) {
-          const noisy = context.release(noise, cellCounts(totals, [keys.length]));
-          const toCell = (key: Level, place: number): HistogramCell => ({
-            key,
-            count: clamp(noisy[place], possible),
-            interval: around(noisy[place], margin, possible),
-          });
-          return { value: keys.map(toCell) };
-        },
-      }),
-    };
+    return statistic(options, {
+      strength: oneDraw(options.epsilon, "counts"),
+      types: [options.levels ? "text" : "numeric"],
+      *run([column]) {
+        const { totals, noise } = yield* measurePolynomials({ cells: [{ term: termOf(column), size: keys.length }] });
+        const margin = noise.errorBound(options.confidence);
+        const toCell = (key: Level, place: number): HistogramCell => ({
+          key,
+          count: clamp(totals[place], possible),
+          interval: around(totals[place], margin, possible),
+        });
+        return { value: keys.map(toCell) };
+      },
+    });
   },
   plan: {
     roles: { x: { types: ["numeric", "categorical"] } },

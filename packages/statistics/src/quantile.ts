@@ -1,15 +1,14 @@
-import { defineMethod, InputError, type Context, type Estimate, type Estimator, type Method } from "@hushstat/core";
-import { exponentialOverRuns } from "@hushstat/mechanisms";
+import { defineMethod, InputError, type Estimator, type Method } from "@hushstat/core";
+import { selectRanks } from "@hushstat/mechanisms";
+import { pureStrength } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
-import { fillOf, numericAudit, numericOptions, numericPlan, statisticCost } from "./column-options.js";
-import { candidateGrid, type CandidateGrid, type RankRuns } from "./rank-runs.js";
-import { jointQuantiles, quantileLevel, quantileLevels, rankMove, SCORE_ROUNDING, scoresFor } from "./rank-scores.js";
-import { rowsPerUnit, type Records } from "./records.js";
-import { summed } from "./summed.js";
+import { boundedBy, numericAudit, numericOptions, numericPlan } from "./column-options.js";
+import { ascending, inOrderOf, quantileLevels } from "./quantile-levels.js";
+import type { Records } from "./records.js";
+import { oneDraw, statistic } from "./statistic.js";
 
 const quantileOptions = numericOptions.extend({
-  q: z
-    .union([quantileLevel, quantileLevels], "must be a number from 0 to 1, or a list of up to 100.")
+  q: quantileLevels
     .default(0.5)
     .describe("the share of values below the quantile, or a list of shares."),
   intervals: z.boolean().optional().describe("spend half of epsilon on an interval; the default for one quantile."),
@@ -17,45 +16,18 @@ const quantileOptions = numericOptions.extend({
 type Settings = z.output<typeof quantileOptions>;
 type Options = z.input<typeof quantileOptions>;
 
-function scoreMove(options: Settings, q: number): number {
-  return rowsPerUnit(options) * (options.neighbours === "add-remove" ? rankMove(q) : 1);
-}
-
-function fromRanks<Value>(
-  options: Settings,
-  grid: CandidateGrid,
-  estimate: (runs: RankRuns, context: Context) => Estimate<Value>,
-): Omit<Estimator<Records, Value>, "cost"> {
-  return summed(options, {
-    types: ["numeric"],
-    aggregation: ([column]) => ({ keys: [grid.term(column, fillOf(options))] }),
-    estimate: ({ keys, rows }, context) => estimate(grid.rank(keys[0], rows), context),
-  });
-}
-
 function oneQuantile(options: Settings, q: number): Estimator<Records, number> {
-  const { epsilon, intervals = true } = options;
-  const grid = candidateGrid(options.bounds);
-  const sensitivity = scoreMove(options, q) + SCORE_ROUNDING;
-  const centre = exponentialOverRuns({ sensitivity, epsilon: intervals ? epsilon / 2 : epsilon });
-  const end = exponentialOverRuns({ sensitivity, epsilon: epsilon / 4 });
-  // A pick misses its rank by this much with probability at most (1 - confidence) / 2.
-  const slack = ((8 * sensitivity) / epsilon) * Math.log((2 * grid.size) / (1 - options.confidence));
-  const draws = intervals ? [centre, end, end] : [centre];
-  return {
-    cost: statisticCost(
-      options,
-      draws.flatMap(({ cost }) => cost.events),
-    ),
-    ...fromRanks(options, grid, (runs, context) => {
-      const [value, low, high] = draws.map((draw, index) => {
-        // Beyond every possible rank, a larger shift would change no score's order and only add rounding.
-        const shift = [0, -1, 1][index] * Math.min(slack, 2 ** 33);
-        return grid.valueAt(context.release(draw, scoresFor(runs, q * runs.count + shift)));
-      });
+  const { epsilon, confidence, intervals = true } = options;
+  const ends = ([-1, 1] as const).map((side) => ({ share: 1 / 4, quantiles: [q], lean: { side, chance: (1 - confidence) / 2 } }));
+  const picks = intervals ? [{ share: 1 / 2, quantiles: [q] }, ...ends] : [{ share: 1, quantiles: [q] }];
+  return statistic(options, {
+    strength: pureStrength(epsilon, { draws: picks.map(({ share }) => ({ kind: "select", share })) }),
+    types: ["numeric"],
+    *run([column]) {
+      const [value, low, high] = (yield* selectRanks({ value: boundedBy(column, options), picks })).picks.flat(2);
       return intervals ? { value, interval: [Math.min(low, value), Math.max(high, value)] } : { value };
-    }),
-  };
+    },
+  });
 }
 
 function severalQuantiles(options: Settings, levels: readonly number[]): Estimator<Records, number[]> {
@@ -64,12 +36,14 @@ function severalQuantiles(options: Settings, levels: readonly number[]): Estimat
       "intervals",
       "need a single q. Ask for each quantile by itself, or use cdf, whose intervals are free.",
     );
-  const grid = candidateGrid(options.bounds);
-  const joint = jointQuantiles(grid, levels, options.epsilon, (q) => scoreMove(options, q));
-  return {
-    cost: statisticCost(options, joint.cost.events),
-    ...fromRanks(options, grid, (runs, context) => ({ value: joint.release([runs], context)[0] })),
-  };
+  return statistic(options, {
+    strength: oneDraw(options.epsilon, "select"),
+    types: ["numeric"],
+    *run([column]) {
+      const { picks } = yield* selectRanks({ value: boundedBy(column, options), picks: [{ share: 1, quantiles: ascending(levels) }] });
+      return { value: inOrderOf(levels, picks.flat(2)) };
+    },
+  });
 }
 
 /**

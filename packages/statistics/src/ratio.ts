@@ -1,13 +1,14 @@
 // A mean as the ratio of two noisy sums.
 import type { Interval } from "@hushstat/core";
+import type { Polynomial } from "@hushstat/mechanisms/internal";
 import { leastPositive, minimize } from "@hushstat/numeric";
 import { around } from "./column-options.js";
 
 export const UNIT: Interval = [0, 1];
 
 /** Two sums over rows t in [0, 1], chosen so that a neighbour moves them by at most 1 in L1. */
-interface RatioDesign {
-  encode(total: number, count: number): number[];
+export interface RatioDesign {
+  readonly totals: readonly Polynomial[];
   decode(noisy: Float64Array): { total: number; count: number };
   /** The weights of the two noises in total - share * count. */
   weights(share: number): readonly [number, number];
@@ -16,13 +17,13 @@ interface RatioDesign {
 export const DESIGNS: Record<"add-remove" | "replace-one", RatioDesign> = {
   // A new row adds t and 1 - t.
   "add-remove": {
-    encode: (total, count) => [total, count - total],
+    totals: [[[1, 0]], [[1], [-1, 0]]],
     decode: ([total, rest]) => ({ total, count: total + rest }),
     weights: (share) => [1 - share, share],
   },
   // A changed value moves only the first, by up to 1; a value that replaces a blank moves each by up to 1/2.
   "replace-one": {
-    encode: (total, count) => [total - count / 2, count / 2],
+    totals: [[[1, 0], [-1 / 2]], [[1 / 2]]],
     decode: ([centred, half]) => ({ total: centred + half, count: 2 * half }),
     weights: (share) => [1, Math.abs(1 - 2 * share)],
   },

@@ -1,6 +1,7 @@
 // Reading rows in any of the accepted layouts.
 import { InputError, type Cells } from "@hushstat/core";
 import { isList, option, pluck, toColumns } from "@hushstat/mechanisms";
+import { capOptions } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 
 /** A list of cells or of rows, or whole columns by role. `unit` says whose each row is. */
@@ -11,20 +12,22 @@ export type Records =
       readonly y?: Cells;
       readonly columns?: readonly Cells[];
       readonly group?: Cells;
+      /** In place of `group`: several columns that make one key. */
+      readonly groups?: readonly Cells[];
       readonly unit?: Cells;
     };
 
 export type Accessor = (row: never) => unknown;
 
-export const whereOption = option.callback<Accessor>().optional().describe("keeps only the rows for which it holds.");
+/** A function of one row. An async one would give a promise for every row, which is always true and never a cell. */
+export const rowFunction = option.callback<Accessor>().refine((given) => given?.constructor?.name !== "AsyncFunction", "must not be async. Fetch what it needs beforehand.");
 
-const cap = z.int().min(1).max(1e6);
+export const whereOption = rowFunction.optional().describe("keeps only the rows for which it holds.");
 
 export const unitOption = z
   .strictObject({
-    maxRows: cap.default(1).describe("the most rows of one person that count, over all groups."),
-    maxGroups: cap.optional().describe("the most groups in which one person counts; maxRows by default."),
-    accessor: option.callback<Accessor>().optional().describe("picks the person's id from each row."),
+    ...capOptions,
+    accessor: rowFunction.optional().describe("picks the person's id from each row."),
     name: option.level
       .transform(String)
       .optional()
@@ -39,11 +42,6 @@ export interface Reading {
   readonly where?: Accessor;
   readonly unit?: z.output<typeof unitOption>;
   readonly missing?: unknown;
-}
-
-/** A person changes at most this many rows, each from or to a value or a blank. */
-export function rowsPerUnit({ unit }: Reading): number {
-  return unit?.maxRows ?? 1;
 }
 
 function namedColumns(data: Exclude<Records, Cells>): readonly unknown[] {
@@ -65,7 +63,7 @@ export function checkRecords(data: Records, { unit, where }: Reading, width = 1)
   if (!unit !== !data.unit) {
     throw new InputError("unit", "must be in both the options, as the caps, and the data, as the ids. Add the other.");
   }
-  const all = [...columns, data.group, data.unit].filter((cells) => cells !== undefined);
+  const all = [...columns, data.group, ...(data.groups ?? []), data.unit].filter((cells) => cells !== undefined);
   if (!all.every((cells) => isList(cells) && cells.length === (all[0] as Cells).length)) {
     throw new InputError("data", "its columns must be arrays of one length. Give each one cell a row.");
   }
@@ -75,7 +73,7 @@ export function checkRecords(data: Records, { unit, where }: Reading, width = 1)
 export function filtered(data: Records, { where }: Reading): Records {
   if (!where || !isList(data)) return data;
   const passes = pluck(data, where);
-  return Array.from(data).filter((_, row) => passes[row]);
+  return Array.from(data).filter((_, row) => passes[row] && !(passes[row] instanceof Promise));
 }
 
 /** The columns of checked data. */

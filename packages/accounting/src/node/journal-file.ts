@@ -56,9 +56,9 @@ export async function readJournal(path: string): Promise<Journal | undefined> {
 }
 
 /** Starts a journal unless one exists. A hard link makes it appear whole, so an empty file is always damage. */
-export async function startJournal(path: string, body: object): Promise<Journal> {
+export async function startJournal(path: string, body: object): Promise<{ won: boolean; journal: Journal }> {
   const draft = `${path}.${randomUUID()}.tmp`;
-  const { text } = nextLine([], body);
+  const { text, check } = nextLine([], body);
   try {
     await writeDurably(draft, "wx", text);
     await link(draft, path).catch((error) => {
@@ -71,7 +71,8 @@ export async function startJournal(path: string, body: object): Promise<Journal>
   } finally {
     await rm(draft, { force: true }).catch(() => undefined);
   }
-  return reread(path);
+  const journal = await reread(path);
+  return { won: journal.entries[0].check === check, journal };
 }
 
 async function reread(path: string): Promise<Journal> {

@@ -2,6 +2,7 @@
 // The text of a journal: one JSON object a line, each with a checksum and the checksum of the entry before it.
 import { InputError } from "@hushstat/core";
 import { createHash } from "node:crypto";
+import { damaged, requireKnownVersion } from "../ledger/store.js";
 
 /** An entry that counts. */
 export interface JournalEntry {
@@ -20,7 +21,6 @@ export interface Journal {
 }
 
 const FORMAT = "hushstat-ledger";
-const VERSION = 1;
 /** JSON escapes the quotes within text, so this appears only where an entry starts. */
 const START = '{"entry":';
 const SEALED = /^(.*),"check":"([0-9a-f]{16})"\}(.*)$/s;
@@ -31,18 +31,10 @@ const checksum = (text: string): string => createHash("sha256").update(text).dig
 /** The line that follows `entries`, and its checksum. */
 export function nextLine(entries: readonly JournalEntry[], body: object): { text: string; check: string } {
   const link = entries.length > 0 ? { after: entries[entries.length - 1].check } : undefined;
-  const head = link ? {} : { format: FORMAT, version: VERSION };
+  const head = link ? {} : { format: FORMAT, version: 1 };
   const open = JSON.stringify({ entry: entries.length, ...head, ...body, ...link }).slice(0, -1);
   const check = checksum(open);
   return { text: `${open},"check":"${check}"}\n`, check };
-}
-
-/** The refusal of a ledger that cannot be trusted. */
-export function damaged(path: string, line: number, cause: string): InputError {
-  return new InputError(
-    "ledger",
-    `${path} is damaged at line ${line}: ${cause}. What was spent is unknown, so nothing runs. Restore it from a backup.`,
-  );
 }
 
 function requireKnownFormat(text: string, path: string): void {
@@ -56,9 +48,7 @@ function requireKnownFormat(text: string, path: string): void {
       `${path} is not a Hushstat ledger, or it is damaged or was saved in another encoding. Check the path, or restore it.`,
     );
   }
-  if (Number(version) !== VERSION) {
-    throw new InputError("ledger", `${path} has version ${version}, and this Hushstat reads ${VERSION}. Upgrade it.`);
-  }
+  requireKnownVersion(Number(version), path);
 }
 
 /**
@@ -72,7 +62,7 @@ export function parseJournal(text: string, path: string): Journal {
   let lineBreak = "";
 
   const accept = (open: string, check: string, line: number): void => {
-    const { entry, after, format, version, ...body } = JSON.parse(`${open}}`);
+    const { entry, after, format, ...body } = JSON.parse(`${open}}`);
     if (!(entry <= entries.length) || after !== entries[entry - 1]?.check) {
       throw damaged(path, line, "an entry before it is missing or was changed");
     }

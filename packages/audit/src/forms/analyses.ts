@@ -14,7 +14,8 @@ import {
   type Role,
   type Runnable,
 } from "@hushstat/core";
-import { compileWhere, optionsInPlan, ROLE_NAMES, type Selection } from "@hushstat/mechanisms/internal";
+import { columnsOfFilter, compileWhere } from "@hushstat/data/internal";
+import { optionsInPlan, ROLE_NAMES, type Selection } from "@hushstat/mechanisms/internal";
 import { claimsDp } from "../claim.js";
 
 type Binding = PlanBinding<unknown, unknown>;
@@ -113,7 +114,7 @@ export function makeUpAnalysis(
     underRelation(estimator.cost, twist.neighbours);
     const filter = filtered ? compileWhere({ [CHOSEN.name]: "in" }, new Map([[CHOSEN.name, CHOSEN]])) : undefined;
     const person = twist.hasUnit ? PERSON : undefined;
-    return { spec, filter, person, estimator, columns: [...columns, ...(filter?.columns ?? [])] };
+    return { spec, filter, person, estimator, columns: [...columns, ...columnsOfFilter(filter)] };
   } catch (error) {
     if (isHushstatError(error)) return undefined;
     throw error;

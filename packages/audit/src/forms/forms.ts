@@ -12,11 +12,12 @@ import {
   type Estimate,
   type Estimator,
   type PlanBinding,
+  type RowSet,
   type Runnable,
   type Table,
 } from "@hushstat/core";
-import { restrictedQuery, sizeAggregation, tableSource } from "@hushstat/mechanisms";
-import { analysisCells, filledColumns, requireWithinCaps } from "@hushstat/mechanisms/internal";
+import { tableSource } from "@hushstat/data";
+import { analysisCells, answerRounds, finishRounds, roundsOf } from "@hushstat/mechanisms/internal";
 import { claimsDp } from "../claim.js";
 import { underGroupPrivacy } from "../group-privacy.js";
 import { NeighbourSpace } from "../neighbours.js";
@@ -41,7 +42,7 @@ const REFUSED = "refused: ";
 
 function rowsFeed(binding: PlanBinding<unknown, unknown>, analysis: MadeUpAnalysis): Feed {
   return async (table, context) => {
-    const cells = analysisCells(analysis, filledColumns(table), table.rowCount, context.random);
+    const cells = analysisCells(analysis, table, context.random);
     const data = binding.data(cells, analysis.spec);
     analysis.estimator.check?.(data);
     return () => analysis.estimator.estimate(data, context);
@@ -52,12 +53,14 @@ function totalsFeeds({ estimator: { fromTotals: form, cost }, spec, person, filt
   if (!form || (form.needsSize && (cost?.neighbours !== "replace-one" || filter))) return [];
   const feed: Feed = async (table, context) => {
     const source = tableSource(table, context.random);
-    const [{ rows }] = await source.totals([sizeAggregation(person)]);
-    const query = restrictedQuery(form, { ...spec, person, size: rows[0] ?? 0 }, filter?.terms);
-    return async () => {
-      if (person) requireWithinCaps(query.aggregations, person, spec.unit ?? { maxRows: 1 });
-      return query.estimate(await source.totals(query.aggregations), context);
-    };
+    const scan: RowSet = { type: "scan", owner: person };
+    const rows: RowSet = filter ? { type: "filter", from: scan, where: filter } : scan;
+    const rounds = roundsOf(form, { x: spec.x, y: spec.y, group: spec.group, rows }, context, { caps: spec.unit ?? { maxRows: 1 } });
+    const options = { random: context.random };
+    let next = rounds.next();
+    // A public size is part of the checks, since what is asked after it may still be refused.
+    while (!next.done && next.value.isFree) next = rounds.next((await answerRounds(source, [next.value], options))[0]);
+    return () => finishRounds(rounds, next, source, options);
   };
   return [feed];
 }

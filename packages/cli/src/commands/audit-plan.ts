@@ -8,18 +8,18 @@ import {
   type Store,
 } from "@hushstat/audit/internal";
 import { InputError } from "@hushstat/core";
+import { columnsToRead, isUrl, perform, usedColumns, type DatabaseAddress, type Prepared } from "@hushstat/query/internal";
 import { runStatements } from "@hushstat/sql/internal";
 import { randomBytes } from "node:crypto";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { exitCodeOf } from "../exit-code.js";
-import { alignColumns } from "../output/table.js";
+import { alignColumns } from "@hushstat/report/internal";
 import { verdictOf } from "../output/verdict.js";
-import { usedColumns } from "../plan/execute.js";
-import { columnsToRead, isUrl, type DatabaseAddress } from "../plan/source.js";
+import { preparePlanFile, tellNotes } from "../plan-file.js";
 import { printJson, type Terminal } from "../terminal.js";
-import { perform, prepare, type Prepared } from "./run.js";
+import { printRelease } from "./run.js";
 
 type Place = string | DatabaseAddress;
 
@@ -62,13 +62,14 @@ function engineStores(url: string, tables: readonly string[]): Store<Place>[] {
   }));
 }
 
-function subjectOf({ plan, analyses, allocation }: Prepared): PlanSubject<Place> {
+function subjectOf(given: Prepared): PlanSubject<Place> {
+  const { plan, analyses, allocation } = given;
   if (!allocation.isPrivate)
     throw new InputError("analyses", "some are not differentially private, so there is no claim to audit.");
   const { unit, neighbours } = plan;
   // The audit writes its own files, so only the options that are about cells and records apply.
   const { format, separator, encoding, headerRow, sheet, ...read } = plan.read ?? {};
-  const prepared = { plan: { ...plan, read }, analyses, allocation };
+  const prepared = { ...given, plan: { ...plan, read } };
   const events = allocation.estimators.flatMap(({ cost }) => cost?.events ?? []);
   return {
     cost: { events, stated: allocation.spent, neighbours, trust: "central" },
@@ -81,7 +82,7 @@ function subjectOf({ plan, analyses, allocation }: Prepared): PlanSubject<Place>
         error: (text) => void (shown.error += text),
       };
       const code = await exitCodeOf(terminal, async () =>
-        printJson(terminal, await perform(terminal, prepared, place, { rehearsal })),
+        printRelease(terminal, await perform(prepared, { data: place, onNotes: (notes) => tellNotes(terminal, notes) }, { rehearsal })),
       );
       return { code, ...shown };
     },
@@ -91,7 +92,7 @@ function subjectOf({ plan, analyses, allocation }: Prepared): PlanSubject<Place>
 /** Audits a plan on every format of file; in DuckDB if its data is a database; and in the engine that the flags name. */
 export async function auditPlanFile(terminal: Terminal, planPath: string, flags: PlanAuditFlags): Promise<void> {
   const { pairs = 40, engine, seed } = flags;
-  const prepared = await prepare(planPath, flags.plugin);
+  const prepared = await preparePlanFile(planPath, flags.plugin);
   const [subject, { data }] = [subjectOf(prepared), prepared.plan];
   const tables = [0, 1].map((side) => `hushstat_audit_${randomBytes(6).toString("hex")}_${side}`);
   const server = engine === "duckdb:" ? undefined : engine;

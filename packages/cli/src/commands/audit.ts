@@ -3,7 +3,7 @@ import { InputError, parseWith } from "@hushstat/core";
 import { option } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { verdictOf } from "../output/verdict.js";
-import { formatNumber } from "../output/table.js";
+import { formatNumber } from "@hushstat/report/internal";
 import { loadRegistry } from "../registry.js";
 import { printJson, type Terminal } from "../terminal.js";
 

@@ -1,6 +1,6 @@
 import { parseWith } from "@hushstat/core";
 import { readHeader } from "@hushstat/io/node";
-import { readOptions } from "../plan/source-keys.js";
+import { readOptions } from "@hushstat/query/internal";
 import { printJson, type Terminal } from "../terminal.js";
 
 export interface InitFlags {

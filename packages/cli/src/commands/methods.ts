@@ -1,5 +1,5 @@
 import { describeSchema, type RegistryEntry } from "@hushstat/core";
-import { alignColumns } from "../output/table.js";
+import { alignColumns } from "@hushstat/report/internal";
 import { loadRegistry } from "../registry.js";
 import { printJson, type Terminal } from "../terminal.js";
 

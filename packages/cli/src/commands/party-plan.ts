@@ -2,9 +2,7 @@
 import { describeSchema, InputError, type Registry } from "@hushstat/core";
 import type { FederatedEstimator, FederatedProtocol } from "@hushstat/federated";
 import type { Roster } from "@hushstat/federated/node";
-import { allocate, type Allocation } from "../plan/allocate.js";
-import { atPath, bindAnalyses, type Analysis } from "../plan/analysis.js";
-import type { AnalysisEntry, Plan } from "../plan/schema.js";
+import { allocate, atPath, bindAnalyses, type Allocation, type Analysis, type AnalysisEntry, type Plan } from "@hushstat/query/internal";
 
 /** One analysis, ready to run between the parties of a roster. */
 export interface PartyPlan {
@@ -64,6 +62,9 @@ export function planForParties(given: Plan, roster: Roster, registry: Registry):
   }
   if (given.unit) {
     throw new InputError("unit", "cannot hold between parties, since one person may have rows at several. Remove it.");
+  }
+  if (given.derived.length > 0) {
+    throw new InputError(`columns.${given.derived[0].column.name}.expression`, "cannot be derived between parties. Store the column in each party's file.");
   }
   const [{ method }] = given.analyses;
   const central = new InputError(`${PATH}.method`, `${method} does not run between parties. Pick a federated method.`);

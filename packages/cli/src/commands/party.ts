@@ -1,15 +1,14 @@
 import { InputError, secureRandom } from "@hushstat/core";
 import { joinRun, natsBroker, parseRoster, partyKey } from "@hushstat/federated/node";
-import { analysisCells, filledColumns } from "@hushstat/mechanisms/internal";
+import { readTable } from "@hushstat/io/node";
+import { analysisCells } from "@hushstat/mechanisms/internal";
+import { columnsToRead, fileNotes, outlineOf, parsePlan, publicColumns, readOptionsOf, toResult, usedColumns } from "@hushstat/query/internal";
+import { releaseText } from "@hushstat/report";
+import { printable } from "@hushstat/report/internal";
 import { readDocument } from "../document.js";
-import { releaseText } from "../output/release-text.js";
-import { printable } from "../output/table.js";
-import { publicColumns, toResult, usedColumns } from "../plan/execute.js";
-import { parsePlan } from "../plan/schema.js";
-import { locateData, readPlanData } from "../plan/source.js";
+import { locateData, tellNotes } from "../plan-file.js";
 import { loadRegistry } from "../registry.js";
 import { printJson, type Terminal } from "../terminal.js";
-import { ABOUT_THE_FILE, fileNotes } from "./file-notes.js";
 import { planForParties, type PartyPlan } from "./party-plan.js";
 
 export interface JoinFlags {
@@ -37,13 +36,9 @@ export async function key(terminal: Terminal, folder: string, { json }: { readon
 async function ownData(terminal: Terminal, { plan, analysis }: PartyPlan, data: string): Promise<unknown> {
   const path = locateData(plan, "", { data });
   if (typeof path !== "string") throw new InputError("data", "must be a file here. Export the party's table to one.");
-  const table = await readPlanData(plan, path, usedColumns([analysis]));
-  const notes = fileNotes(table);
-  if (notes.length > 0) terminal.error(`${[ABOUT_THE_FILE, ...notes.map(printable)].join("\n  ")}\n`);
-  return analysis.binding.data(
-    analysisCells(analysis, filledColumns(table), table.rowCount, secureRandom()),
-    analysis.spec,
-  );
+  const table = await readTable(path, columnsToRead(plan, usedColumns([analysis])), readOptionsOf(plan));
+  tellNotes(terminal, fileNotes(table));
+  return analysis.binding.data(analysisCells(analysis, table, secureRandom()), analysis.spec);
 }
 
 /** Joins a run as one party. The plan may be another's, so it names neither this party's file nor its budget. */
@@ -51,7 +46,7 @@ export async function join(terminal: Terminal, planPath: string, flags: JoinFlag
   if ([planPath, flags.roster, flags.data].filter((path) => path === "-").length > 1) {
     throw new InputError("", "only one of the plan, the roster and the data can come from standard input.");
   }
-  const given = parsePlan(await readDocument(planPath, "plan"));
+  const given = await parsePlan(await readDocument(planPath, "plan"));
   const roster = parseRoster(await readDocument(flags.roster, "roster"));
   const broker = natsBroker(flags.broker);
   const run = planForParties(given, roster, await loadRegistry(flags.plugin, [given.analyses[0].method]));
@@ -80,7 +75,7 @@ export async function join(terminal: Terminal, planPath: string, flags: JoinFlag
   const output = { ...(!guarantee && { warning: SEEDED }), results, spent: run.allocation.spent };
   if (output.warning) terminal.error(`${SEEDED}\n`);
   if (flags.json) return printJson(terminal, output);
-  if (results.length > 0) return terminal.out(releaseText(plan, output));
+  if (results.length > 0) return terminal.out(releaseText(output, outlineOf({ plan, analyses: [analysis] })));
   const done = printable(`"${party}" has done its part in "${roster.run}". The result goes to another node.`);
   terminal.out(`${[done, output.warning ?? []].flat().join("\n")}\n`);
 }

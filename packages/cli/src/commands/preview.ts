@@ -1,11 +1,10 @@
 import { parseWith } from "@hushstat/core";
+import { forecastsOf, prepare } from "@hushstat/query/internal";
+import { previewText } from "@hushstat/report";
 import * as z from "zod";
 import { readDocument } from "../document.js";
-import { parsePlan } from "../plan/schema.js";
 import { loadRegistry } from "../registry.js";
 import { printJson, type Terminal } from "../terminal.js";
-import { previewText } from "../preview/preview-text.js";
-import { previewPlan } from "../preview/preview.js";
 
 const ROWS = "must be a whole number from 1 to 10,000,000.";
 const ACCURACY = "must be an error in the result's units, such as 0.5, or a share, such as 5%.";
@@ -29,8 +28,8 @@ const previewFlags = z.object({
 /** Shows what a plan's results will be worth, before any data is read. */
 export async function preview(terminal: Terminal, planPath: string, given: unknown): Promise<void> {
   const flags = parseWith(previewFlags, given);
-  const plan = parsePlan(await readDocument(planPath, "plan"));
-  const analyses = await previewPlan(plan, await loadRegistry(flags.plugin), flags);
+  const [document, registry] = [await readDocument(planPath, "plan"), await loadRegistry(flags.plugin)];
+  const analyses = await forecastsOf(await prepare(document, () => registry), registry, flags);
   if (flags.json) printJson(terminal, { rows: flags.rows, analyses });
   else terminal.out(previewText(analyses, flags.rows));
 }

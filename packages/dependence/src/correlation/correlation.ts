@@ -7,13 +7,13 @@ import {
   type Estimator,
   type Interval,
 } from "@hushstat/core";
-import { clamp, laplace, levelIndexer, option } from "@hushstat/mechanisms";
+import { estimateInMemory, levelIndexer, option, soleColumn } from "@hushstat/mechanisms";
+import { pureStrength, taskCost, taskForm, type Task } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
-import { pairSize, toNumbers, UNIT, unitSquare, type ColumnPair } from "../columns.js";
+import { pairSize, UNIT, unitSquare, type ColumnPair } from "../columns.js";
 import { laplaceOptions } from "../private-score.js";
-import { pearson } from "./pearson.js";
-import { correlationOf, type CorrelationDesign } from "./ratio.js";
-import { MOST_RANKED_ROWS, spearman } from "./spearman.js";
+import { pearson, sideOf } from "./pearson.js";
+import { spearman, valuesOf } from "./spearman.js";
 
 const missing = z
   .union([z.number(), z.literal("skip")])
@@ -32,30 +32,25 @@ const correlationOptions = z.strictObject({
 
 type CorrelationOptions = z.output<typeof correlationOptions>;
 
-function designOf({ coefficient, xBounds, yBounds, neighbours }: CorrelationOptions): CorrelationDesign {
-  if (coefficient === "spearman") {
-    if (neighbours === "replace-one") return spearman;
-    throw new InputError("coefficient", "spearman needs a public number of rows. Use replace-one, or pearson.");
+function ofValues(options: CorrelationOptions): Estimator<ColumnPair, number> {
+  const { xBounds, yBounds, xMissing, yMissing, epsilon, neighbours } = options;
+  if (!xBounds || !yBounds) {
+    const fix = 'Add a public range [low, high], or set coefficient to "spearman".';
+    throw new InputError(xBounds ? "yBounds" : "xBounds", `is required for Pearson's correlation. ${fix}`);
   }
-  if (xBounds && yBounds) return pearson(xBounds, yBounds, neighbours);
-  const fix = 'Add a public range [low, high], or set coefficient to "spearman".';
-  throw new InputError(xBounds ? "yBounds" : "xBounds", `is required for Pearson's correlation. ${fix}`);
-}
-
-/** The values within any bounds, with NaN for a blank that is skipped. */
-function valuesOf(cells: Cells, fill: number | "skip", bounds: Interval = [-Infinity, Infinity]): Float64Array {
-  return toNumbers(cells).map((value) => clamp(value, bounds, fill === "skip" ? NaN : fill));
-}
-
-/** Moves the rows without a blank to the front, in place: `filter` would box every number. */
-function completeRows(x: Float64Array, y: Float64Array): Float64Array[] {
-  let kept = 0;
-  for (let row = 0; row < x.length; row++) {
-    if (Number.isNaN(x[row]) || Number.isNaN(y[row])) continue;
-    x[kept] = x[row];
-    y[kept++] = y[row];
-  }
-  return [x.subarray(0, kept), y.subarray(0, kept)];
+  const task: Task<number> = {
+    strength: pureStrength(epsilon, { draws: [{ kind: "sums", share: 1 }] }),
+    neighbours,
+    hasOneRound: true,
+    run: (view) => pearson([sideOf(soleColumn(view, "x"), xBounds, xMissing), sideOf(soleColumn(view, "y"), yBounds, yMissing)], options.confidence),
+  };
+  const fromTotals = taskForm(task);
+  return {
+    cost: taskCost(task, { notes: blankNotes(options) }),
+    check: (data) => void pairSize(data, 0),
+    estimate: ({ x, y }, context) => estimateInMemory(fromTotals, { x: [{ type: "numeric", cells: x }], y: [{ type: "numeric", cells: y }] }, context),
+    fromTotals,
+  };
 }
 
 function blankNotes({ xMissing, yMissing, xBounds, yBounds }: CorrelationOptions): string[] {
@@ -95,26 +90,9 @@ export const correlation = defineMethod({
   summary: "Pearson's or Spearman's correlation of two columns, with an interval.",
   options: correlationOptions,
   create(options): Estimator<ColumnPair, number> {
-    const { epsilon, neighbours, xMissing, yMissing } = options;
-    const design = designOf(options);
-    const noise = laplace({ sensitivity: design.sensitivity, epsilon });
-    return {
-      cost: { ...noise.cost, neighbours, notes: blankNotes(options) },
-      check(data) {
-        const rows = pairSize(data, design === spearman ? 2 : 0);
-        if (design === spearman && rows > MOST_RANKED_ROWS) {
-          throw new InputError("x", `has ${rows} rows, and spearman takes ${MOST_RANKED_ROWS}. Use pearson.`);
-        }
-      },
-      estimate(data, context) {
-        const [x, y] = completeRows(
-          valuesOf(data.x, xMissing, options.xBounds),
-          valuesOf(data.y, yMissing, options.yBounds),
-        );
-        const noisy = context.release(noise, design.sums(x, y, data.x.length));
-        return correlationOf(design.moments(noisy), noise, options.confidence);
-      },
-    };
+    if (options.coefficient === "pearson") return ofValues(options);
+    if (options.neighbours === "replace-one") return spearman(options, blankNotes(options));
+    throw new InputError("coefficient", "spearman needs a public number of rows. Use replace-one, or pearson.");
   },
   plan: {
     roles: { x: role, y: role },

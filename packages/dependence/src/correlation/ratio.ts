@@ -1,5 +1,5 @@
 import type { Interval } from "@hushstat/core";
-import { clamp, type AdditiveMechanism } from "@hushstat/mechanisms";
+import { clamp, type NoiseLaw } from "@hushstat/mechanisms";
 import { dot, norm, normalQuantile } from "@hushstat/numeric";
 
 /** A function of the released sums, with its slope in each of them. */
@@ -15,15 +15,6 @@ export interface Moments {
   readonly yVariance: Moment;
 }
 
-/** A way to compute a correlation from noisy sums over rows without blanks. */
-export interface CorrelationDesign {
-  /** The L1 sensitivity of the sums. */
-  readonly sensitivity: number;
-  /** `rows` is the length of the table, blanks included. */
-  sums(x: Float64Array, y: Float64Array, rows: number): number[];
-  moments(noisy: Float64Array): Moments;
-}
-
 const ANY: Interval = [-1, 1];
 
 /**
@@ -32,7 +23,7 @@ const ANY: Interval = [-1, 1];
  */
 export function correlationOf(
   { covariance, xVariance, yVariance }: Moments,
-  noise: AdditiveMechanism,
+  noise: Omit<NoiseLaw, "simulate">,
   confidence: number,
 ): { value: number; interval: Interval } {
   // A weighted sum of Laplace variables has tails between those of one of them and of a normal variable.

@@ -97,7 +97,7 @@ function chargeOf(name: NodeId, cost: Cost | null, options: JoinOptions<unknown>
   if (type !== "dp") throw new InputError("ledger", "cannot cover this protocol, which is not differentially private.");
   const { analyses, unit = cost.unit ?? null, public: columns = [] } = entry ?? {};
   const facts = cost.public?.length ? cost.public : undefined;
-  return { epsilon, delta, neighbours, unit, public: columns, facts, analyses, label: `${roster.run} as ${name}` };
+  return { epsilon, delta, neighbours, unit, public: columns, facts, analyses, events: underRelation(cost, neighbours).events, label: `${roster.run} as ${name}` };
 }
 
 /** A node that holds no data quotes the weakest guarantee of those that do. */

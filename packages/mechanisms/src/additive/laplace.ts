@@ -1,18 +1,8 @@
-import { defineMethod, type Cost } from "@hushstat/core";
+import { defineMethod } from "@hushstat/core";
 import * as z from "zod";
-import { gridStep } from "../exact/grid.js";
-import { addLaplace } from "../exact/rounded-laplace.js";
-import { WIDEN } from "../margin.js";
 import { option } from "../option.js";
-import { additive, bareCost, type AdditiveMechanism } from "./shared.js";
-
-/** Laplace noise of at least `leastScale`, at a cost that the caller has derived. */
-export function laplaceNoise(leastScale: number, sensitivity: number, cost: Cost): AdditiveMechanism {
-  const scale = leastScale * WIDEN;
-  const errorBound = (confidence: number): number => -scale * Math.log1p(-confidence) + gridStep(scale);
-  const parts = { name: "laplace", cost, sensitivity, scale, variance: 2 * scale ** 2, errorBound };
-  return additive(parts, 1, (values, random) => addLaplace(values, scale, random));
-}
+import { laplaceNoise } from "./laplace-noise.js";
+import { bareCost } from "./shared.js";
 
 /**
  * Adds Laplace noise of scale `sensitivity / epsilon` to a number, or to each coordinate of a vector of that L1

@@ -1,5 +1,5 @@
+import { ExactSums, READ_ROUNDING } from "@hushstat/data/internal";
 import { floorPowerOfTwo, norm, type Vector } from "@hushstat/numeric";
-import { ExactSums, READ_ROUNDING } from "./exact-sums.js";
 
 /** The factor that brings a vector within `bound`, rounding included. It is 0 if any entry is not finite. */
 export function clipFactor(vector: Vector, bound: number, order: 1 | 2 = 2): number {

@@ -1,5 +1,5 @@
+import { ExactSums } from "@hushstat/data/internal";
 import { GRAM_STEPS, integerGram, type GramPrecision, type ScaledColumn, type Vector } from "@hushstat/numeric";
-import { ExactSums } from "./exact-sums.js";
 
 /**
  * The exact sum of z zᵀ over rows z in [-1, 1]^size, fed in chunks of columns. Entries are cut towards zero to

@@ -1,6 +1,6 @@
 import type { Cells, ColumnSpec, Interval, Level } from "@hushstat/core";
+import { clamp, levelIndexer, toNumber } from "@hushstat/data/internal";
 import type { ScaledColumn } from "@hushstat/numeric";
-import { clamp, levelIndexer, toNumber } from "./cells.js";
 
 /**
  * A declared column: numeric with `bounds`, or categorical with `levels`. `missing` fills its blanks. A column with

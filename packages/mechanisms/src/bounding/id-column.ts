@@ -1,4 +1,4 @@
-import { attempt } from "./cells.js";
+import { attempt } from "@hushstat/data/internal";
 
 /** The properties that a function reads from a row, such as `patient`, found by calling it on a row that holds no data. */
 export function propertiesRead(accessor: ((row: never) => unknown) | undefined): string | undefined {

@@ -1,5 +1,5 @@
 import { InputError, type Cells } from "@hushstat/core";
-import { isBlank, isList, pluck } from "./cells.js";
+import { isBlank, isList, pluck } from "@hushstat/data/internal";
 
 /** Records of one or more coordinates: a list of cells, a list of rows (arrays or objects), or whole columns. */
 export type Points = Cells | { readonly columns: readonly Cells[] };
@@ -79,4 +79,12 @@ export function requireShape(
   if (x.length === 0) return;
   if (isObject(x[0])) throw new InputError(declaredBy, "need names, since the rows are objects. Give each a name.");
   refuse("has another number of cells to a row,");
+}
+
+/** As {@link requireShape}, for a model's input. A feature that no row has a key for is a slip, and would count as blank. */
+export function requireModelInput(rows: Points, features: readonly { readonly name?: string }[], path: string): void {
+  requireShape(rows, features, path);
+  const objects = Array.isArray(rows) ? rows.filter((row) => typeof row === "object" && row !== null && !isList(row)) : [];
+  const absent = objects.length > 0 && features.find(({ name }) => name !== undefined && !objects.some((row) => name in row));
+  if (absent) throw new InputError(path, `has no key "${absent.name}". Give each feature, with null for a blank.`);
 }

@@ -1,5 +1,5 @@
+import { ExactSums, READ_ROUNDING } from "@hushstat/data/internal";
 import type { ScaledColumn } from "@hushstat/numeric";
-import { ExactSums, READ_ROUNDING } from "./exact-sums.js";
 
 const STEPS = 2 ** 40;
 /** This many integers of at most 2^40 add up exactly in a double. */

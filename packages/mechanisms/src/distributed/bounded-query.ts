@@ -1,6 +1,6 @@
 import type { Interval } from "@hushstat/core";
+import { clamp } from "@hushstat/data/internal";
 import { norm, type Vector } from "@hushstat/numeric";
-import { clamp } from "../bounding/cells.js";
 import { clip } from "../bounding/clipped-sum.js";
 import { WIDEN } from "../margin.js";
 

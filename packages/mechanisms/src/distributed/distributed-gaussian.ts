@@ -1,6 +1,6 @@
 import { InputError, type RandomSource } from "@hushstat/core";
 import type { Vector } from "@hushstat/numeric";
-import { requireIntegerScale } from "../additive/discrete.js";
+import { requireIntegerScale } from "../additive/integer-noise.js";
 import { sampleDiscreteGaussian } from "../exact/discrete.js";
 import { WIDEN } from "../margin.js";
 import { boundedQuery, type SumQuery } from "./bounded-query.js";

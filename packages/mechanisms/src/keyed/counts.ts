@@ -1,4 +1,4 @@
-import { LargeMap } from "../bounding/large-map.js";
+import { LargeMap } from "@hushstat/data/internal";
 
 /** A sparse table, where an absent key counts 0. */
 export type KeyCounts<Key> = ReadonlyMap<Key, number> | LargeMap<Key, number>;

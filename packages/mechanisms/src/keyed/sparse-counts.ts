@@ -1,7 +1,7 @@
 import { InputError, parseWith, type Mechanism } from "@hushstat/core";
 import { total } from "@hushstat/numeric";
 import * as z from "zod";
-import { requireIntegerScale } from "../additive/discrete.js";
+import { requireIntegerScale } from "../additive/integer-noise.js";
 import { bareCost } from "../additive/shared.js";
 import { sampleDiscreteLaplace, sampleGeometric } from "../exact/discrete.js";
 import { WIDEN } from "../margin.js";

@@ -1,6 +1,6 @@
 // The local randomisers. This file stays free of schemas and accounting, so that a web page can load it alone.
 import { InputError, suggest, type Level, type RandomSource } from "@hushstat/core";
-import { levelIndexer } from "../bounding/cells.js";
+import { levelIndexer } from "@hushstat/data/internal";
 import { sampleBernoulli, sampleDiscreteLaplace } from "../exact/discrete.js";
 import { addLaplace } from "../exact/rounded-laplace.js";
 import { WIDEN } from "../margin.js";

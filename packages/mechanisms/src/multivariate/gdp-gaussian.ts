@@ -48,19 +48,25 @@ function subspaceOf({ total, basis, offset }: Settings): Subspace {
 }
 
 /** Noise goes on every coordinate before the projection, so a wrong subspace costs accuracy and never privacy. */
-function createVariant(variant: GaussianVariant, settings: Settings): VectorMechanism {
-  const { projects, towards } = VARIANTS[variant];
+/** What a variant does to a vector after Gaussian noise of this variance. It sees no data. */
+export function processVariant(id: GaussianVariant, settings: Settings, variance: number): (noisy: Float64Array) => Float64Array {
+  const { projects, towards } = VARIANTS[id];
   const subspace = projects ? subspaceOf(settings) : undefined;
-  const isTable = projects && settings.total !== undefined;
+  return (noisy) => {
+    const coordinates = subspace?.coordinates(noisy) ?? noisy;
+    const shrunk = towards ? shrink(coordinates, variance, towards, settings.positivePart ?? false) : coordinates;
+    return subspace?.point(shrunk) ?? shrunk;
+  };
+}
+
+function createVariant(variant: GaussianVariant, settings: Settings): VectorMechanism {
+  const isTable = VARIANTS[variant].projects && settings.total !== undefined;
+  if (VARIANTS[variant].projects) subspaceOf(settings);
   const sensitivity = settings.sensitivity ?? (isTable ? Math.SQRT2 : undefined);
   if (sensitivity === undefined)
     throw new InputError("sensitivity", "is required. Add the statistic's L2 sensitivity.");
   const noise = gaussianNoise(sensitivity, settings);
-  const processed = postProcess(onVectors(noise, settings.basis?.[0].length), (noisy) => {
-    const coordinates = subspace?.coordinates(noisy) ?? noisy;
-    const shrunk = towards ? shrink(coordinates, noise.variance, towards, settings.positivePart ?? false) : coordinates;
-    return subspace?.point(shrunk) ?? shrunk;
-  });
+  const processed = postProcess(onVectors(noise, settings.basis?.[0].length), processVariant(variant, settings, noise.variance));
   // The total is the number of rows, which only replace-one makes public.
   const cost = isTable ? { ...noise.cost, neighbours: "replace-one" as const, public: ["the total"] } : noise.cost;
   return { ...processed, cost, scale: noise.scale };

@@ -2,12 +2,18 @@ import { laplaceTableScale, laplaceTradeoff } from "@hushstat/accounting";
 import { defineMethod, InputError } from "@hushstat/core";
 import { normalCdf, subtract, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
-import { laplaceNoise } from "../additive/laplace.js";
+import { laplaceNoise } from "../additive/laplace-noise.js";
 import { bareCost, onVectors } from "../additive/shared.js";
 import { option } from "../option.js";
 import { GDP_CITATION, type VectorMechanism } from "./gdp-gaussian.js";
 
 const laplaceMu = option.mu.min(1e-6).max(30);
+
+/** The largest epsilon of Laplace noise that is mu-Gaussian DP. */
+export function gdpLaplaceEpsilon(mu: number, calibration: "l1" | "pure-dp" = "l1"): number {
+  const tail = normalCdf(-mu / 2);
+  return (calibration === "l1" ? -2 * Math.log(2 * tail) : Math.log((1 - tail) / tail)) * (1 - 1e-9);
+}
 
 /**
  * Laplace noise that is mu-Gaussian DP for a vector of the given L1 sensitivity. No shift is easier to detect than one
@@ -24,8 +30,7 @@ export const gdpLaplace = defineMethod({
     calibration: z.enum(["l1", "pure-dp"]).default("l1").describe("pure-dp is looser."),
   }),
   create({ sensitivity, mu, calibration }) {
-    const tail = normalCdf(-mu / 2);
-    const epsilon = (calibration === "l1" ? -2 * Math.log(2 * tail) : Math.log((1 - tail) / tail)) * (1 - 1e-9);
+    const epsilon = gdpLaplaceEpsilon(mu, calibration);
     const cost = bareCost({ mechanism: "laplace", noiseMultiplier: 1 / epsilon });
     return laplaceNoise(sensitivity / epsilon, sensitivity, cost);
   },

@@ -1,12 +1,11 @@
 import { defineMethod, InputError, type Estimator } from "@hushstat/core";
+import { isList, READ_ROUNDING, toNumber } from "@hushstat/data/internal";
 import { mapEigenvalues, unpackSymmetric, zeros } from "@hushstat/numeric";
 import * as z from "zod";
 import { gaussianNoise } from "../additive/gaussian.js";
 import { gaussianStrength } from "../additive/strength.js";
-import { isList, toNumber } from "../bounding/cells.js";
 import { clipFactor } from "../bounding/clipped-sum.js";
 import { CrossProducts } from "../bounding/cross-products.js";
-import { READ_ROUNDING } from "../bounding/exact-sums.js";
 import { countPoints, toColumns, type Points } from "../bounding/points.js";
 import { option } from "../option.js";
 

@@ -1,7 +1,7 @@
 import { InputError, type Interval, type Mechanism } from "@hushstat/core";
+import { clamp } from "@hushstat/data/internal";
 import type { Vector } from "@hushstat/numeric";
 import { postProcess } from "../additive/shared.js";
-import { clamp } from "../bounding/cells.js";
 
 /** One range for all coordinates, or one for each. An end may be infinite. */
 export type Box = Interval | readonly Interval[];

@@ -1,16 +1,14 @@
 // From the table to what one analysis sees: fill blanks, filter rows, then cap each person's.
-import type { AnalysisData, AnalysisSpec, Cells, ColumnSpec, RandomSource, RoleName, Table } from "@hushstat/core";
+import type { AnalysisData, AnalysisSpec, Cells, ColumnSpec, Filter, RandomSource, RoleName, Table } from "@hushstat/core";
+import { filterMask, isBlank, oneRowEach, oneRowEachInOrder } from "@hushstat/data/internal";
 import { drawKey, keyedRandom } from "../batches/keyed-random.js";
-import { isBlank } from "../bounding/cells.js";
-import { oneRowEach, oneRowEachInOrder } from "../bounding/people.js";
-import type { RowFilter } from "./where.js";
 
 export const ROLE_NAMES: readonly RoleName[] = ["x", "y", "group"];
 
 /** Which of a table's rows and columns an analysis sees. */
 export interface Selection {
   readonly spec: AnalysisSpec;
-  readonly filter?: RowFilter;
+  readonly filter?: Filter;
   /** The column that says whose each row is, under the plan's unit. */
   readonly person?: ColumnSpec;
 }
@@ -40,12 +38,13 @@ export function filledColumns(table: Table): (column: ColumnSpec) => Cells {
  */
 export function analysisCells(
   { spec, filter, person }: Selection,
-  cellsOf: (column: ColumnSpec) => Cells,
-  rowCount: number,
+  table: Table,
   random: RandomSource,
+  cellsOf = filledColumns(table),
 ): AnalysisData {
+  const { rowCount } = table;
   const roles = ROLE_NAMES.map((role) => spec[role].map(cellsOf));
-  const passes = filter?.apply(cellsOf, rowCount);
+  const passes = filter && filterMask(filter, table);
   const people = person && cellsOf(person);
   // A person who is added or removed leaves the others in their order, so only a replacement needs the shuffle.
   const draw = spec.neighbours === "replace-one" ? oneRowEach : oneRowEachInOrder;

@@ -1,8 +1,8 @@
 import { InputError, parseWith, type Cost, type Mechanism, type RandomSource } from "@hushstat/core";
+import { clamp } from "@hushstat/data/internal";
 import type { Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { bareCost, requireVector, vectorDistance } from "../additive/shared.js";
-import { clamp } from "../bounding/cells.js";
 import { NoisyScore } from "../exact/noisy-score.js";
 import { addGaussian } from "../exact/rounded-gaussian.js";
 import { WIDEN } from "../margin.js";

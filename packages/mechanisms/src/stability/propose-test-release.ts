@@ -7,10 +7,10 @@ import {
   type Mechanism,
   type RandomSource,
 } from "@hushstat/core";
+import { attempt } from "@hushstat/data/internal";
 import type { Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { vectorDistance } from "../additive/shared.js";
-import { attempt } from "../bounding/cells.js";
 import { NoisyScore } from "../exact/noisy-score.js";
 import { addGaussian } from "../exact/rounded-gaussian.js";
 import { WIDEN } from "../margin.js";

@@ -1,8 +1,8 @@
 import { defineMethod } from "@hushstat/core";
+import { isList } from "@hushstat/data/internal";
 import { addScaled, norm, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { gaussianNoise, gaussianOptions } from "../additive/gaussian.js";
-import { isList } from "../bounding/cells.js";
 import { maxNormOption, normLimit } from "../multivariate/whitening.js";
 import { matrixFactorizationStrategy, strategySensitivity, type Strategy } from "./strategy.js";
 import { vectorStream } from "./vector-stream.js";

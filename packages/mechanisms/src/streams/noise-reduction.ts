@@ -1,7 +1,7 @@
 import { defineMethod, InputError, interactive, type RandomSource, type Session } from "@hushstat/core";
 import { floorPowerOfTwo, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
-import { requireIntegerScale } from "../additive/discrete.js";
+import { requireIntegerScale } from "../additive/integer-noise.js";
 import { bareCost, requireVector, vectorDistance } from "../additive/shared.js";
 import { sampleBernoulli, sampleDiscreteLaplace } from "../exact/discrete.js";
 import { finite } from "../exact/grid.js";

@@ -1,5 +1,5 @@
 import type { Cells, ColumnSpec, Context, Estimate, Table, TotalsForm, TotalsInput } from "@hushstat/core";
-import { Totaller } from "./totaller.js";
+import { Totaller } from "@hushstat/data/internal";
 
 /** Cells in memory, with the type that they are read as. */
 export interface TypedCells {

@@ -1,5 +1,6 @@
 import { InputError, parseWith, type Coefficient, type FittedModel } from "@hushstat/core";
-import { countPoints, option, requireShape, type Points } from "@hushstat/mechanisms";
+import { countPoints, option, type Points } from "@hushstat/mechanisms";
+import { requireModelInput } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { createModel } from "../models/create-model.js";
 import type { Inputs, Model } from "../models/model.js";
@@ -51,7 +52,7 @@ export function withParameters(
   function scores(x: Points): Float64Array {
     if (!table) return model.forward(parameters, x as Inputs);
     countPoints(x, "x");
-    requireShape(x, table.spec.features);
+    requireModelInput(x, table.spec.features, "x");
     return model.forward(parameters, table.inputs(x));
   }
   function predictAll(x: Points): Float64Array {

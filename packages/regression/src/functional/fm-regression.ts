@@ -5,11 +5,11 @@ import {
   gaussian,
   laplace,
   option,
-  READ_ROUNDING,
   resampledLaplace,
   type ColumnOption,
 } from "@hushstat/mechanisms";
-import { cholesky, unpackSymmetric, type Vector } from "@hushstat/numeric";
+import { crossProductBound, crossProductSums } from "@hushstat/mechanisms/internal";
+import { cholesky, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { auditSetting } from "../model/audit-table.js";
 import {
@@ -22,7 +22,7 @@ import {
 } from "../model/columns.js";
 import { responseEncoder } from "../model/encoded-data.js";
 import { functionalModel, type FunctionalModel } from "./functional-model.js";
-import { momentTotals } from "./moment-totals.js";
+import { coordinatesOf, unpackMoments } from "./moment-totals.js";
 import { checkData, sumMoments, type ChunkedData } from "./moments.js";
 import { REPAIRS } from "./quadratic-repair.js";
 
@@ -43,16 +43,10 @@ const fmOptions = z.strictObject({
 type FmOptions = z.output<typeof fmOptions>;
 type Noise = Mechanism<Vector, number | Float64Array> & { readonly variance: number };
 
-/**
- * For rows z = (x, t) in [-1, 1]^m with d = m - 1, z zᵀ - z' z'ᵀ is the symmetric part of (z + z')(z - z')ᵀ, so its
- * entries add up to at most m² in size, and its upper triangle to (m² + d) / 2. Their squares add up to at most
- * m² + d / 2. A row with at most L entries that are not zero fills only L (L + 1) / 2 places.
- */
+/** How far a replaced row moves the cross-products of `d` coefficients, with at most `nonZero` entries that are not zero. */
 function sensitivityOf(d: number, nonZero: number, { delta, calibration }: FmOptions, isLogistic: boolean): number {
-  const [m, filled] = [d + 1, nonZero * (nonZero + 1)];
-  if (calibration === "paper") return isLogistic ? d ** 2 / 4 + 3 * d : 2 * m ** 2;
-  const exact = delta === 0 ? Math.min((m ** 2 + d) / 2, filled) : Math.sqrt(Math.min(m ** 2 + d / 2, filled));
-  return exact * READ_ROUNDING;
+  if (calibration === "paper") return isLogistic ? d ** 2 / 4 + 3 * d : 2 * (d + 1) ** 2;
+  return crossProductBound(d + 1, nonZero).spread[delta === 0 ? "l1" : "l2"];
 }
 
 function createFit(options: FmOptions, isLogistic: boolean): Estimator<RegressionData | ChunkedData, FunctionalModel> {
@@ -71,10 +65,7 @@ function createFit(options: FmOptions, isLogistic: boolean): Estimator<Regressio
   // The paper perturbs the objective's coefficients, which are these multiples of the sums.
   const [onGram, onCross] = !isPaper ? [1, 1] : isLogistic ? [1 / 8, 1 / 2] : [1, 2];
   const weights = Array.from({ length: size }, (_, row) => [...new Array(size - row).fill(onGram), onCross]).flat();
-  const unpack = (noisy: Float64Array): { gram: number[][]; cross: number[] } => {
-    const rows = unpackSymmetric([...noisy.map((sum, entry) => sum / weights[entry]), 0], size + 1).slice(0, size);
-    return { gram: rows.map((row) => Array.from(row.subarray(0, size))), cross: rows.map((row) => row[size]) };
-  };
+  const unpack = (noisy: Float64Array): ReturnType<typeof unpackMoments> => unpackMoments(noisy.map((sum, entry) => sum / weights[entry]), size);
   const sensitivity = sensitivityOf(size, encoder.mostNonZero + Number(intercept) + 1, options, isLogistic);
   const noise: Noise =
     repair === "resample"
@@ -95,8 +86,11 @@ function createFit(options: FmOptions, isLogistic: boolean): Estimator<Regressio
       return fit(await sumMoments(data, { features, encoder, intercept, encodeResponse }, context.signal), context);
     },
     fromTotals: {
-      query(input) {
-        const { aggregation, read } = momentTotals(input, { features, target: column, intercept }, isLogistic);
+      query({ x, y }) {
+        if (x.length !== features.length || y.length !== 1) {
+          throw new InputError("x", `must name one column for each of the ${features.length} features, and y one.`);
+        }
+        const { read, ...aggregation } = crossProductSums(coordinatesOf([...x, ...y], { features, target: column, intercept }, isLogistic), intercept);
         return { aggregations: [aggregation], estimate: ([totals], context) => fit(read(totals), context) };
       },
     },

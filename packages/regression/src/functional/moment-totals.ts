@@ -1,24 +1,12 @@
 // The cross-products of a regression as an aggregation, for rows that are in a stream or a database.
-import {
-  InputError,
-  type Aggregation,
-  type ColumnSpec,
-  type Term,
-  type Totals,
-  type TotalsInput,
-} from "@hushstat/core";
+import type { ColumnSpec } from "@hushstat/core";
 import { clamp, createEncoder, levelIndexer, type ColumnOption } from "@hushstat/mechanisms";
-import { GRAM_STEPS } from "@hushstat/numeric";
+import type { Coordinate } from "@hushstat/mechanisms/internal";
+import { GRAM_STEPS, unpackSymmetric, type Vector } from "@hushstat/numeric";
 import type { RegressionColumns } from "../model/columns.js";
 
-/** An entry of z, which is the term over `unit` and lies in [-1, 1]. */
-interface Coordinate {
-  readonly term: Term;
-  readonly unit: number;
-}
-
 /** Encodes a column as `createEncoder` does. A row outside the level that an indicator marks gives `off`. */
-function coordinatesOf(column: ColumnSpec, declared: ColumnOption, centred: boolean, off = 0): Coordinate[] {
+function encodedColumn(column: ColumnSpec, declared: ColumnOption, centred: boolean, off = 0): Coordinate[] {
   const { levels = [], bounds, missing } = declared;
   if (bounds) {
     const [{ centre }] = createEncoder([declared], { centred }).features;
@@ -36,31 +24,16 @@ function coordinatesOf(column: ColumnSpec, declared: ColumnOption, centred: bool
   });
 }
 
-/** What `sumMoments` gives, from totals. A logistic response runs from -1 to 1. */
-export function momentTotals(
-  { x, y }: TotalsInput,
-  { features, target, intercept }: RegressionColumns & { readonly intercept: boolean },
-  isLogistic: boolean,
-): { aggregation: Aggregation; read(totals: Totals): Float64Array } {
-  if (x.length !== features.length || y.length !== 1) {
-    throw new InputError("x", `must name one column for each of the ${features.length} features, and y one.`);
-  }
-  const coordinates = [
-    ...features.flatMap((feature, index) => coordinatesOf(x[index], feature, intercept)),
-    ...coordinatesOf(y[0], target, intercept || isLogistic, isLogistic ? -1 : 0),
+/** The entries of a row z but its leading 1: the features, then the response. A logistic one runs from -1 to 1. */
+export function coordinatesOf(columns: readonly ColumnSpec[], { features, target, intercept }: RegressionColumns & { readonly intercept: boolean }, isLogistic: boolean): Coordinate[] {
+  return [
+    ...features.flatMap((feature, index) => encodedColumn(columns[index], feature, intercept)),
+    ...encodedColumn(columns[features.length], target, intercept || isLogistic, isLogistic ? -1 : 0),
   ];
-  const indexes = [...coordinates.keys()];
-  const sums = [
-    ...(intercept ? indexes.map((index) => [index] as const) : []),
-    ...indexes.slice(0, -1).flatMap((first) => indexes.slice(first).map((second) => [first, second] as const)),
-  ];
-  const units = sums.map((factors) => factors.reduce((product: number, index) => product * coordinates[index].unit, 1));
-  return {
-    aggregation: { values: coordinates.map(({ term }) => term), sums },
-    read: (totals) =>
-      Float64Array.from([
-        ...(intercept ? [totals.rows[0] ?? 0] : []),
-        ...totals.sums.map(([sum = 0n], entry) => Number(sum) / units[entry]),
-      ]),
-  };
+}
+
+/** XᵀX and Xᵀt for `size` coefficients, from the upper triangle of the sum of z zᵀ without its last entry. */
+export function unpackMoments(packed: Vector, size: number): { gram: number[][]; cross: number[] } {
+  const rows = unpackSymmetric([...Array.from(packed), 0], size + 1).slice(0, size);
+  return { gram: rows.map((row) => Array.from(row.subarray(0, size))), cross: rows.map((row) => row[size]) };
 }

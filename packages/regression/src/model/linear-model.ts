@@ -5,12 +5,12 @@ import {
   inOwnUnits,
   INTERCEPT,
   option,
-  requireShape,
   type ColumnOption,
   type EncodedFit,
   type Feature,
   type Points,
 } from "@hushstat/mechanisms";
+import { requireModelInput } from "@hushstat/mechanisms/internal";
 import { sigmoid } from "@hushstat/numeric";
 import * as z from "zod";
 import { featureCells, openColumn } from "./columns.js";
@@ -85,7 +85,7 @@ export const linearKind = defineModelKind("linear", linearState, (state) => {
   const lead = coefficients.length - features.length;
   const predictAll = (rows: Points): Float64Array => {
     const predictors = new Float64Array(countPoints(rows, "rows")).fill(lead ? coefficients[0].estimate : 0);
-    requireShape(rows, columns, "rows");
+    requireModelInput(rows, columns, "rows");
     encode(featureCells(rows, columns)).forEach((encoded, at) => {
       const [{ estimate }, { centre, radius }] = [coefficients[lead + at], features[at]];
       for (let row = 0; row < encoded.length; row++) predictors[row] += estimate * (centre + radius * encoded[row]);

@@ -1,5 +1,6 @@
 import { parseWith, type FittedModel, type Schema } from "@hushstat/core";
-import { requireShape, type ColumnOption } from "@hushstat/mechanisms";
+import type { ColumnOption } from "@hushstat/mechanisms";
+import { requireModelInput } from "@hushstat/mechanisms/internal";
 
 /** The mark of a stored model. */
 export const MODEL_FORMAT = "hushstat-model";
@@ -51,7 +52,7 @@ export function defineModelKind<
       ...behaviour,
       kind,
       predict(row: unknown) {
-        requireShape([row], state.columns, "row");
+        requireModelInput([row], state.columns, "row");
         return behaviour.predict(row);
       },
       toJSON: () => ({ format: MODEL_FORMAT, version: MODEL_VERSION, kind, ...state }),

@@ -12,7 +12,7 @@ import {
   type Rows,
   type Vector,
 } from "@hushstat/numeric";
-import { noiseEdge, type Noisy } from "./allowance.js";
+import { noiseEdge, type Noisy } from "./measuring.js";
 import type { LastStep } from "./newton-steps.js";
 
 /** The inverse of AᵀA + I. Rotating the rows of A into a triangular factor avoids squaring its condition number. */

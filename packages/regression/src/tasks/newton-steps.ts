@@ -1,4 +1,5 @@
-import type { Design } from "@hushstat/mechanisms";
+import type { Expression, RowVector } from "@hushstat/core";
+import { expr, justAbove, together, type Steps } from "@hushstat/mechanisms";
 import {
   addScaled,
   cholesky,
@@ -12,14 +13,14 @@ import {
   transpose,
   type Rows,
 } from "@hushstat/numeric";
-import { noiseEdge, type Allowance, type Noisy } from "./allowance.js";
+import { noiseEdge, type Measurer, type Noisy, type OuterPart } from "./measuring.js";
 import type { Schedule } from "./schedule.js";
-import { sizeProfile } from "./size-profile.js";
+import { sizeProfile, type SizeProfile } from "./size-profile.js";
 
 /** A whitened regression. Labels lie in [0, 1], and a linear response in [-1, 1]. */
 export interface Problem {
-  readonly design: Design;
-  readonly targets: Float64Array;
+  readonly vector: RowVector;
+  readonly target: Expression;
   readonly isLogistic: boolean;
   readonly typicalNorm: number;
   /** The value in the first column, which was the column of ones. */
@@ -41,11 +42,16 @@ export interface LastStep {
 }
 
 /** The share of labels above one half, kept one deviation away from 0 and 1. */
-function releasePrevalence(targets: Float64Array, share: number, allowance: Allowance): number {
-  const events = targets.reduce((count, label) => count + Number(label > 0.5), 0);
-  const { value, deviation } = allowance.counts(share, [targets.length - events, events]);
-  const margin = Math.max(1e-6, Math.min(0.5, deviation / targets.length));
-  return Math.max(margin, Math.min(1 - margin, 0.5 + (value[1] - value[0]) / (2 * targets.length)));
+function* measurePrevalence({ target, isLogistic }: Problem, share: number, measurer: Measurer): Steps<number> {
+  if (!isLogistic) return 0.5;
+  const { value, deviation } = yield* measurer.histogram(share, target, [justAbove(0.5)]);
+  const margin = Math.max(1e-6, Math.min(0.5, deviation / measurer.count));
+  return Math.max(margin, Math.min(1 - margin, 0.5 + (value[1] - value[0]) / (2 * measurer.count)));
+}
+
+function* measureNorms({ vector, typicalNorm }: Problem, share: number, measurer: Measurer): Steps<SizeProfile | undefined> {
+  const ladder = { top: 32 * Math.sqrt(vector.entries.length), ratio: 2 ** (1 / 4), bins: 36 };
+  return share ? yield* sizeProfile(expr.norm(vector), ladder, typicalNorm, share, measurer) : undefined;
 }
 
 /**
@@ -53,30 +59,35 @@ function releasePrevalence(targets: Float64Array, share: number, allowance: Allo
  * with enough data the fit is the ordinary one. It is never far below a typical row. `curvatureShare` is a
  * typical row's curvature over the largest.
  */
-function chooseRadius(
-  { design, typicalNorm }: Problem,
-  curvatureShare: number,
-  schedule: Schedule,
-  allowance: Allowance,
-): number {
-  if (!schedule.radius) return typicalNorm;
-  const size = design.width;
-  const ladder = { top: 32 * Math.sqrt(size), ratio: 2 ** (1 / 4), bins: 36 };
-  const { median, largest } = sizeProfile(design.norms, ladder, typicalNorm, schedule.radius, allowance);
+function* chooseRadius({ vector, typicalNorm }: Problem, norms: SizeProfile | undefined, curvatureShare: number, schedule: Schedule, measurer: Measurer): Steps<number> {
+  if (!norms) return typicalNorm;
+  const size = vector.entries.length;
   const share = Math.max(...schedule.steps.map(({ hessian }) => hessian));
-  const edge = 2 * Math.sqrt(size) * allowance.outerDeviation(share, size);
-  const affordable = Math.sqrt((schedule.hessianNoise * curvatureShare * design.rows) / edge);
-  return Math.max(Math.min(median, typicalNorm), Math.min(largest, affordable));
+  const edge = 2 * Math.sqrt(size) * (yield* measurer.outerDeviation(share, size));
+  const affordable = Math.sqrt((schedule.hessianNoise * curvatureShare * measurer.count) / edge);
+  return Math.max(Math.min(norms.median, typicalNorm), Math.min(norms.largest, affordable));
 }
 
 /**
- * The norm at which scores are clipped: half as much again as the largest that shows. The more rows can hide from the histogram, the
- * nearer it stays to `worst`, which clips nothing.
+ * The norm at which scores are clipped: half as much again as the largest that shows. The more rows can hide from the
+ * histogram, the nearer it stays to `worst`, which clips nothing.
  */
-function chooseClip(design: Design, scores: Float64Array, worst: number, share: number, allowance: Allowance): number {
-  const sizes = scores.map((score, row) => Math.abs(score) * design.norms[row]);
-  const { largest, hidden } = sizeProfile(sizes, { top: worst, ratio: 2, bins: 12 }, worst, share, allowance);
-  return Math.min(worst, Math.max(1.5 * largest, worst * Math.sqrt(hidden / design.rows)));
+function* chooseClip(size: Expression, worst: number, share: number, measurer: Measurer): Steps<number> {
+  const { largest, hidden } = yield* sizeProfile(size, { top: worst, ratio: 2, bins: 12 }, worst, share, measurer);
+  return Math.min(worst, Math.max(1.5 * largest, worst * Math.sqrt(hidden / measurer.count)));
+}
+
+/** Beyond these log odds a probability is 0 or 1 in a double. */
+const SUREST = 200;
+
+/** A row's score, and the root of its curvature, as multiples of the row. */
+function factorsAt({ target, isLogistic }: Problem, prediction: Expression, rootWeight: Expression): { score: Expression; root: Expression } {
+  const odds = expr.exp(expr.least(expr.subtract(0, prediction), SUREST));
+  const mean = isLogistic ? expr.divide(1, expr.add(1, odds)) : prediction;
+  return {
+    score: expr.multiply(rootWeight, rootWeight, expr.subtract(mean, target)),
+    root: isLogistic ? expr.multiply(rootWeight, mean, expr.sqrt(odds)) : rootWeight,
+  };
 }
 
 /** A step is likely to be within this share of the size that a weight could have. */
@@ -109,57 +120,41 @@ function pilotGain({ value, deviation }: Noisy<Float64Array>, settled: number): 
  * Newton's method on a loss with Mallows weights min(1, radius² / |x|²). They depend on the features alone,
  * so they bias no correctly specified model.
  */
-export function newtonSteps(
-  problem: Problem,
-  schedule: Schedule,
-  allowance: Allowance,
-  onStep: (done: number) => void,
-): LastStep {
-  const { design, targets, isLogistic } = problem;
-  const prevalence = isLogistic ? releasePrevalence(targets, schedule.prevalence, allowance) : 0.5;
+export function* newtonSteps(problem: Problem, schedule: Schedule, measurer: Measurer, onStep: (done: number) => void): Steps<LastStep> {
+  const { vector, isLogistic } = problem;
+  const [prevalence, norms] = yield* together(measurePrevalence(problem, schedule.prevalence, measurer), measureNorms(problem, schedule.radius, measurer));
   const balance = 4 * prevalence * (1 - prevalence);
   // Features that predict well leave about two thirds of the curvature of a fit without them.
-  const curvatureShare = isLogistic ? (2 / 3) * balance : 1;
-  const radius = chooseRadius(problem, curvatureShare, schedule, allowance);
+  const radius = yield* chooseRadius(problem, norms, isLogistic ? (2 / 3) * balance : 1, schedule, measurer);
   // Starting all the way at the log odds of rare events would make the first step overshoot.
   const start = 0.75 * Math.log(prevalence / (1 - prevalence));
-  const rootWeights = design.norms.map((norm) => Math.min(1, radius / norm));
-  const [scores, roots] = [new Float64Array(design.rows), new Float64Array(design.rows)];
-  let last = { weights: new Float64Array(design.width).fill(start / problem.constant, 0, 1) } as LastStep;
-  let [bound, settled] = [radius, Infinity];
+  const norm = expr.norm(vector);
+  const rootWeight = expr.divide(radius, expr.greatest(norm, radius));
+  let last = { weights: new Float64Array(vector.entries.length).fill(start / problem.constant, 0, 1) } as LastStep;
+  let settled = Infinity;
   const perStep = problem.toPlausible.map((row) => Float64Array.from(row, (entry) => entry / LIKELY_STEP));
   const stepPrecision = multiply(transpose(perStep), perStep);
 
-  schedule.steps.forEach((shares, index) => {
-    const predictions = index === 0 ? new Float64Array(design.rows).fill(start) : design.predict(last.weights);
-    for (let row = 0; row < design.rows; row++) {
-      const mean = isLogistic ? sigmoid(predictions[row]) : predictions[row];
-      scores[row] = rootWeights[row] * rootWeights[row] * (mean - targets[row]);
-      roots[row] = rootWeights[row] * (isLogistic ? Math.sqrt(mean * (1 - mean)) : 1);
-    }
+  for (const [index, shares] of schedule.steps.entries()) {
+    const { score, root } = factorsAt(problem, index === 0 ? start : expr.dot(vector, last.weights), rootWeight);
     // Near the fit a residual is at most the response's range, and at the start about half of that.
     const worst = radius * (isLogistic ? 1 : 2);
-    bound =
-      index === 0
-        ? worst * sigmoid(Math.abs(start))
-        : shares.clip
-          ? chooseClip(design, scores, worst, shares.clip, allowance)
-          : worst;
-    const gradient = allowance.sum(shares.gradient, design, scores, bound);
+    let bound = index === 0 ? worst * sigmoid(Math.abs(start)) : worst;
+    if (shares.clip) bound = yield* chooseClip(expr.multiply(expr.abs(score), norm), worst, shares.clip, measurer);
     // Only a Hessian that the intervals rest on has to be precise.
-    const isPilot = isLogistic && index + 1 < schedule.steps.length;
-    const precision = isPilot ? "coarse" : "fine";
-    const hessian = shares.hessian
-      ? allowance.outer(shares.hessian, design, roots, isLogistic ? radius / 2 : radius, precision)
-      : last.hessian;
+    const isLast = index + 1 === schedule.steps.length;
+    const isPilot = isLogistic && !isLast;
+    const curvature: OuterPart = { share: shares.hessian, factor: root, radius: isLogistic ? radius / 2 : radius, products: isPilot ? "coarse" : "fine" };
+    const variance: OuterPart = { share: isLast ? schedule.variance : 0, factor: score, radius: bound, products: "fine" };
+    const { sums, outers } = yield* measurer.sums(vector, [{ share: shares.gradient, factor: score, radius: bound }], [curvature, variance].filter(({ share }) => share > 0));
+    const [[gradient], hessian] = [sums, shares.hessian ? outers[0] : last.hessian];
     // Rare events leave so little curvature that noise would throw a whole step far. Balanced classes keep most of
     // theirs, since a fit that nearly separates them grows slowly.
     const gain = isPilot ? Math.max(0.6 * balance, pilotGain(gradient, settled)) : 1;
     settled = gain * gradient.deviation ** 2;
     const step = cautiousStep(gradient, hessian, stepPrecision).map((entry) => gain * entry);
-    last = { weights: subtract(last.weights, step), step, gradient, hessian };
+    last = { weights: subtract(last.weights, step), step, gradient, hessian, scoreMoments: variance.share ? outers.at(-1) : undefined };
     onStep(index + 1);
-  });
-  if (!schedule.variance) return last;
-  return { ...last, scoreMoments: allowance.outer(schedule.variance, design, scores, bound) };
+  }
+  return last;
 }

@@ -1,4 +1,4 @@
-import type { Strength } from "./allowance.js";
+import type { Strength } from "@hushstat/mechanisms/internal";
 
 /** The shares of one Newton step. A part with no share is skipped. */
 export interface StepShares {
@@ -35,11 +35,11 @@ export interface Aim {
 const SCARCE = 25;
 
 /**
- * How far the second moments of whitened rows stand above their noise, up to a constant. It is the one public number
+ * How far the second moments of whitened rows stand above their noise, up to a constant. It is the one number
  * that both the schedule and the tasks' choice of method depend on.
  */
-export function signalOf({ isPure, level }: Strength, rows: number, size: number): number {
-  return isPure ? (rows * level) / (3 * size ** 2.5) : (rows * level) / size ** 1.5;
+export function signalOf({ allowance: { measure, amount } }: Strength, rows: number, size: number): number {
+  return measure === "epsilon" ? (rows * amount) / (3 * size ** 2.5) : (rows * Math.sqrt(amount)) / size ** 1.5;
 }
 
 /** Steps that start cheap, since an early one only has to point the right way. */

@@ -1,5 +1,6 @@
-import type { Vector } from "@hushstat/numeric";
-import type { Allowance } from "./allowance.js";
+import type { Expression } from "@hushstat/core";
+import { justAbove, type Steps } from "@hushstat/mechanisms";
+import type { Measurer } from "./measuring.js";
 
 /** A bin this many deviations above zero holds rows. An empty one passes once in about 4,000 times. */
 const SURE = 3.5;
@@ -22,20 +23,11 @@ export interface Ladder {
   readonly bins: number;
 }
 
-/** Releases a histogram of one size a row. Where no bin shows above the noise, both sizes are `fallback`. */
-export function sizeProfile(
-  sizes: Vector,
-  { top, ratio, bins }: Ladder,
-  fallback: number,
-  share: number,
-  allowance: Allowance,
-): SizeProfile {
-  const exact = new Float64Array(bins);
-  const perLog = 1 / Math.log(ratio);
-  for (let row = 0; row < sizes.length; row++) {
-    exact[Math.max(0, Math.min(bins - 1, Math.floor(Math.log(top / sizes[row]) * perLog) || 0))]++;
-  }
-  const { value: counts, deviation } = allowance.counts(share, exact);
+/** Measures a histogram of one size a row. Where no bin shows above the noise, both sizes are `fallback`. */
+export function* sizeProfile(size: Expression, { top, ratio, bins }: Ladder, fallback: number, share: number, measurer: Measurer): Steps<SizeProfile> {
+  const edges = Array.from({ length: bins - 1 }, (_, below) => justAbove(top / ratio ** (bins - 1 - below)));
+  const { value, deviation } = yield* measurer.histogram(share, size, edges);
+  const counts = value.reverse();
   const hidden = SURE * deviation;
   let highest = counts.findIndex((count) => count > hidden);
   if (highest < 0) return { median: fallback, largest: fallback, hidden };

@@ -1,13 +1,18 @@
-import { defineMethod, InputError, type Estimator } from "@hushstat/core";
-import { createEncoder, countPoints, namedForm } from "@hushstat/mechanisms";
+import { defineMethod, InputError, type Estimator, type TotalsForm } from "@hushstat/core";
+import { createEncoder, namedForm, type Steps } from "@hushstat/mechanisms";
+import { measureCrossProducts } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { fmLinear, fmLogistic } from "../functional/fm-regression.js";
+import { functionalModel } from "../functional/functional-model.js";
+import { coordinatesOf, unpackMoments } from "../functional/moment-totals.js";
 import { auditSetting } from "../model/audit-table.js";
-import { regressionPlan, type RegressionData } from "../model/columns.js";
+import type { RegressionData } from "../model/columns.js";
+import { responseEncoder } from "../model/encoded-data.js";
 import type { LinearModel } from "../model/linear-model.js";
-import { strengthOf } from "./allowance.js";
+import { parseModel } from "../model/parse-model.js";
+import { fitEstimator, fitOptions, fitPlan, type FitOptions, type Fitting } from "./fit-task.js";
 import { signalOf } from "./schedule.js";
-import { clipResiduals, fitOptions, whitenedNewton } from "./whitened-newton.js";
+import { clipResiduals, newtonFit, whitenedNewton } from "./whitened-newton.js";
 
 /**
  * The signal from which adapting to the data beats spending everything on one release. `pnpm reproduce regression/rule`
@@ -15,44 +20,45 @@ import { clipResiduals, fitOptions, whitenedNewton } from "./whitened-newton.js"
  */
 const LEAST_SIGNAL = { usual: 10, pureLinear: 3 };
 
-/** Both candidates cost the same, and the choice looks at the number of rows alone, which is public. */
-function createTask(
-  family: "linear" | "logistic",
-  options: z.output<z.ZodObject<typeof fitOptions>> & { clipResiduals?: boolean },
-): Estimator<RegressionData, LinearModel> {
-  const { features, target, epsilon, delta, intervals = delta > 0 } = options;
-  const adaptive = whitenedNewton({ ...options, family });
-  const functional = family === "linear" ? fmLinear : fmLogistic;
-  const onePass = functional({ features, target, epsilon, delta });
-  const [strength, size] = [strengthOf(epsilon, delta), createEncoder(features).features.length + 1];
-  const leastSignal = family === "linear" && delta === 0 ? LEAST_SIGNAL.pureLinear : LEAST_SIGNAL.usual;
-  // From totals alone, log odds would come out too close to even, however much data there is.
-  const form = family === "linear" ? namedForm(functional.id, onePass.fromTotals) : undefined;
-  return {
-    ...adaptive,
-    fromTotals: form && {
-      lastResort: true,
-      query(input) {
-        if (!intervals) return form.query(input);
-        throw new InputError(
-          "intervals",
-          "need the rows themselves, and a database gives only totals. Set this to false.",
-        );
-      },
-    },
-    async estimate(data, context) {
-      const adapts = intervals || signalOf(strength, countPoints(data.x), size) >= leastSignal;
-      const { value } = await (adapts ? adaptive : onePass).estimate(data, context);
-      return { value, method: (adapts ? whitenedNewton : functional).id };
-    },
-  };
+/** The functional mechanism's fit, from one measurement of the cross-products. */
+function* onePassFit({ rows, columns, features, left }: Fitting, options: FitOptions, isLogistic: boolean): Steps<LinearModel> {
+  const { column: target, response } = responseEncoder(options.target, isLogistic ? "logit" : "identity");
+  const coordinates = coordinatesOf(columns, { features, target, intercept: true }, isLogistic);
+  const { totals, noise } = yield* measureCrossProducts({ rows, coordinates, share: left });
+  const moments = { ...unpackMoments(totals, coordinates.length), deviation: Math.sqrt(noise.variance) };
+  return functionalModel(moments, { columns: features, response, intercept: true, isLogistic, repair: "floor", ridge: 0 });
 }
 
-const VARIANTS = [{}, { delta: 1e-3 }, { delta: 1e-3, intervals: false }];
+/** On a source that cannot answer in rounds, least squares without intervals can still be had from one set of totals. */
+function withOnePassQuery(form: TotalsForm<LinearModel> | undefined, options: FitOptions): TotalsForm<LinearModel> | undefined {
+  const { features, target, epsilon, delta, neighbours, intervals = delta > 0 } = options;
+  if (!form?.task || neighbours !== "replace-one") return form;
+  const query: TotalsForm<LinearModel>["query"] = (input) => {
+    const onePass = namedForm(fmLinear.id, fmLinear({ features, target, epsilon, delta }).fromTotals);
+    if (onePass && !intervals) return onePass.query(input);
+    throw new InputError("intervals", "need a source that answers in rounds, as tableSource and a database do. Set this to false.");
+  };
+  return { lastResort: true, query, task: { ...form.task, query } };
+}
+
+/** Both candidates spend the same allowance. The choice looks at the number of rows alone, which is public or noisy. */
+function createTask(family: "linear" | "logistic", options: FitOptions & { clipResiduals?: boolean }): Estimator<RegressionData, LinearModel> {
+  const [{ features, delta, intervals = delta > 0 }, isLogistic] = [options, family === "logistic"];
+  const [adaptiveFit, size] = [newtonFit(options, isLogistic), createEncoder(features).features.length + 1];
+  const leastSignal = !isLogistic && delta === 0 ? LEAST_SIGNAL.pureLinear : LEAST_SIGNAL.usual;
+  const estimator = fitEstimator(options, isLogistic, function* (fitting) {
+    const adapts = intervals || signalOf(fitting.strength, fitting.measurer.count, size) >= leastSignal;
+    if (adapts) return { value: yield* adaptiveFit(fitting), method: whitenedNewton.id };
+    return { value: yield* onePassFit(fitting, options, isLogistic), method: (isLogistic ? fmLogistic : fmLinear).id };
+  });
+  return isLogistic ? estimator : { ...estimator, fromTotals: withOnePassQuery(estimator.fromTotals, options) };
+}
+
+const VARIANTS = [{}, { delta: 1e-3 }, { delta: 1e-3, intervals: false, neighbours: "add-remove" }] as const;
 const [bounded, binary] = [auditSetting({ bounds: [-5, 5] }), auditSetting({ levels: [0, 1] })];
 
 /**
- * Least squares in the columns' own units, under replace-one. With a delta it gives standard errors and intervals that
+ * Least squares in the columns' own units, on the rows without a blank. With a delta it gives standard errors and intervals that
  * include the noise; without one it is pure. The result names the method that it chose.
  */
 export const linearRegression = defineMethod({
@@ -61,13 +67,15 @@ export const linearRegression = defineMethod({
   summary: "Linear regression, with standard errors and intervals if delta is above 0.",
   options: z.strictObject({ ...fitOptions, clipResiduals }),
   create: (options) => createTask("linear", options),
-  plan: regressionPlan({ usesDelta: true }),
+  resultKind: "coefficients",
+  restore: parseModel,
+  plan: fitPlan(),
   audit: (epsilon) =>
     VARIANTS.map((variant) => ({ options: { ...bounded.columns, epsilon, ...variant }, table: bounded.table })),
 });
 
 /**
- * Logistic regression in log odds, under replace-one, with intervals on the same terms. Without intervals and with
+ * Logistic regression in log odds, with intervals on the same terms. Without intervals and with
  * little data it chooses `fm-logistic`, which classifies well but shrinks the log odds.
  */
 export const logisticRegression = defineMethod({
@@ -76,7 +84,9 @@ export const logisticRegression = defineMethod({
   summary: "Logistic regression, with standard errors and intervals if delta is above 0.",
   options: z.strictObject(fitOptions),
   create: (options) => createTask("logistic", options),
-  plan: regressionPlan({ usesDelta: true }),
+  resultKind: "coefficients",
+  restore: parseModel,
+  plan: fitPlan(),
   audit: (epsilon) =>
     VARIANTS.map((variant) => ({ options: { ...binary.columns, epsilon, ...variant }, table: binary.table })),
 });

@@ -1,25 +1,16 @@
 import { defineMethod, InputError, type Estimator } from "@hushstat/core";
-import { createEncoder, fillNote, option, type ColumnOption } from "@hushstat/mechanisms";
+import { createEncoder, type ColumnOption, type Steps } from "@hushstat/mechanisms";
 import { multiplyVector, transpose } from "@hushstat/numeric";
 import * as z from "zod";
 import { auditSetting } from "../model/audit-table.js";
-import { columnOptions, regressionPlan, requireRows, requireWidth, type RegressionData } from "../model/columns.js";
-import { checkpoint, responseEncoder, withDesign } from "../model/encoded-data.js";
+import { requireWidth, type RegressionData } from "../model/columns.js";
+import { responseEncoder } from "../model/encoded-data.js";
 import { linearModel, type LinearModel } from "../model/linear-model.js";
-import { Allowance, strengthOf } from "./allowance.js";
+import { fitEstimator, fitOptions, fitPlan, type FitOptions, type Fitting } from "./fit-task.js";
 import { honestCovariance } from "./honest-covariance.js";
 import { newtonSteps } from "./newton-steps.js";
 import { scheduleFor, signalOf } from "./schedule.js";
 import { whiten } from "./whiten.js";
-
-/** The options that the regression tasks share with this method. */
-export const fitOptions = {
-  ...columnOptions,
-  epsilon: option.epsilon,
-  delta: option.optionalDelta,
-  intervals: z.boolean().optional().describe("whether to pay for standard errors; by default, if delta is above 0."),
-  confidence: option.confidence,
-};
 
 /** The option of linear fits that trades width for safety against rare, extreme responses. */
 export const clipResiduals = z
@@ -38,10 +29,30 @@ function plausibleWeights(features: readonly ColumnOption[], isLogistic: boolean
   return [PLAUSIBLE_SLOPE * Math.sqrt(features.length), ...sizes];
 }
 
+/** Checks a fit's options, and gives its steps. */
+export function newtonFit(options: FitOptions & { readonly clipResiduals?: boolean }, isLogistic: boolean): (fitting: Fitting) => Steps<LinearModel> {
+  const { delta, confidence, intervals = delta > 0, clipResiduals: clips = true } = options;
+  if (intervals && delta === 0) throw new InputError("intervals", "need a delta above 0. Add one, such as 1e-6.");
+  const link = isLogistic ? "logit" : "identity";
+  const encoder = createEncoder(options.features);
+  const size = encoder.features.length + 1;
+  requireWidth(size);
+  const { response } = responseEncoder(options.target, link);
+  const plausible = plausibleWeights(options.features, isLogistic);
+  return function* ({ vector: encoded, target, strength, measurer, features, onStep }) {
+    const schedule = scheduleFor(signalOf(strength, measurer.count, size), { clipResiduals: clips, isLogistic, intervals });
+    const { vector, map, typicalNorm } = yield* whiten(encoded, encoder.mostNonZero + 1, schedule, measurer);
+    const toPlausible = transpose(map).map((row, axis) => row.map((entry) => entry / plausible[axis]));
+    const problem = { vector, target, isLogistic, typicalNorm, toPlausible, constant: map[0][0] };
+    const last = yield* newtonSteps(problem, schedule, measurer, (done) => onStep(done, schedule.steps.length));
+    const covariance = last.scoreMoments && honestCovariance(last, last.scoreMoments, map, plausible, isLogistic);
+    return linearModel(features, { weights: multiplyVector(transpose(map), last.weights), covariance, confidence, response, link });
+  };
+}
+
 /**
- * Least squares or logistic regression by a few noisy Newton steps on privately whitened features, under replace-one.
- * Every release is a histogram of rows or a sum of clipped rows, at a radius that follows from earlier releases, and
- * together they spend one allowance.
+ * Least squares or logistic regression by a few noisy Newton steps on privately whitened features.
+ * Every measurement is a histogram of rows or a sum of clipped rows, at a radius that follows from earlier ones.
  */
 export const whitenedNewton = defineMethod({
   id: "whitened-newton",
@@ -54,37 +65,13 @@ export const whitenedNewton = defineMethod({
     clipResiduals,
   }),
   create(options): Estimator<RegressionData, LinearModel> {
-    const { features, target, epsilon, delta, confidence, intervals = delta > 0 } = options;
-    const { family = target.levels ? "logistic" : "linear" } = options;
-    const isLogistic = family === "logistic";
-    if (intervals && delta === 0) throw new InputError("intervals", "need a delta above 0. Add one, such as 1e-6.");
-    const link = isLogistic ? "logit" : "identity";
-    const encoder = createEncoder(features);
-    const size = encoder.features.length + 1;
-    requireWidth(size);
-    const { response, encode } = responseEncoder(target, link);
-    const plausible = plausibleWeights(features, isLogistic);
-    const strength = strengthOf(epsilon, delta);
-    return {
-      cost: { ...strength.cost, notes: [fillNote([...features, target])] },
-      check: (data) => void requireRows(data, features),
-      estimate: (data, context) =>
-        withDesign(data, options, encoder, (design) => {
-          const schedule = scheduleFor(signalOf(strength, design.rows, size), { ...options, isLogistic, intervals });
-          const allowance = new Allowance(strength, context);
-          const { map, typicalNorm } = whiten(design, encoder.mostNonZero + 1, schedule, allowance);
-          const toPlausible = transpose(map).map((row, axis) => row.map((entry) => entry / plausible[axis]));
-          const problem = { design, targets: encode(data), isLogistic, typicalNorm, toPlausible, constant: map[0][0] };
-          const last = newtonSteps(problem, schedule, allowance, (done) =>
-            checkpoint(context, done, schedule.steps.length),
-          );
-          const covariance = last.scoreMoments && honestCovariance(last, last.scoreMoments, map, plausible, isLogistic);
-          const weights = multiplyVector(transpose(map), last.weights);
-          return { value: linearModel(features, { weights, covariance, confidence, response, link }) };
-        }),
-    };
+    const isLogistic = (options.family ?? (options.target.levels ? "logistic" : "linear")) === "logistic";
+    const fit = newtonFit(options, isLogistic);
+    return fitEstimator(options, isLogistic, function* (fitting) {
+      return { value: yield* fit(fitting) };
+    });
   },
-  plan: regressionPlan({ usesDelta: true }),
+  plan: fitPlan(),
   audit: (epsilon) =>
     [
       { ...auditSetting({ bounds: [-5, 5] }), delta: 1e-3 },

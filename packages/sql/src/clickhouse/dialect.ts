@@ -32,7 +32,8 @@ function capByArrays({ from, person, columns, maxRows, groups, seeds, alias }: C
   const carried = columns.length > 0 ? columns : ["0"];
   const [lists, cells] = [carried.map(() => alias()), carried.map(() => alias())];
   const gathered = carried.map((column, at) => `groupArray(${column}) AS ${lists[at]}`).join(", ");
-  let people = `SELECT ${person} AS ${id}, ${gathered} FROM ${from} GROUP BY ${id}`;
+  const owner = person.length > 1 ? `tuple(${person.join(", ")})` : person[0];
+  let people = `SELECT ${owner} AS ${id}, ${gathered} FROM ${from} GROUP BY ${id}`;
   const step = (expression: Sql): Sql => {
     const name = alias();
     people = `SELECT ${id}, ${expression} AS ${name} FROM (${people})`;
@@ -66,6 +67,8 @@ export const clickHouseDialect: Dialect = {
   name: "ClickHouse",
   isFlat: true,
   isEager: true,
+  blank: "nan",
+  naturalLog: "log",
   text,
   double,
   choose,
@@ -165,7 +168,9 @@ export function clickHouseColumn(name: string, declared: string): StoredColumn |
   if (!/^(String|FixedString|Enum\d+)$/.test(type)) return declared;
   const written = type.startsWith("Enum") ? (own: Sql): Sql => enumText(own, declared) : asText;
   // A string may hold a binary id, whose bytes are not padding. A control character gives that away.
-  const bytes = `hex(${written(cell)})`;
-  const id = (tidied: Sql): Sql => choose(`match(${bytes}, ${text(BINARY)})`, `concat(unhex('00'), ${bytes})`, tidied);
+  const id: StoredColumn["id"] = (tidied, carry) => {
+    const bytes = `hex(${written(carry(cell))})`;
+    return choose(`match(${bytes}, ${text(BINARY)})`, `concat(unhex('00'), ${bytes})`, tidied);
+  };
   return { storage: "text", cell, number: (own) => fromText(written(own)), text: written, id };
 }

@@ -18,7 +18,7 @@ export function findColumn(relation: Relation, { name }: ColumnSpec): StoredColu
 }
 
 /** All that reads a column as it is declared. A unit is not among them, since ids are always read as text. */
-export function termsOf({
+function termsOf({
   where = [],
   keys = [],
   values = [],

@@ -1,6 +1,6 @@
 // Terms of numbers. Each is a double that holds an integer, by the same IEEE operations as in memory.
 import type { Term } from "@hushstat/core";
-import { justAbove, termReader } from "@hushstat/mechanisms";
+import { justAbove, termReader } from "@hushstat/data/internal";
 import type { Dialect, Sql } from "../engine.js";
 
 type Steps = Extract<Term, { type: "steps" }>;

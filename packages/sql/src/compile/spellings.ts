@@ -1,10 +1,10 @@
 // The spellings of declared levels. Engines differ in what they know of Unicode, so the variants are listed here, and
 // an engine only trims a cell, lowers A to Z, and looks it up.
 import type { Level } from "@hushstat/core";
-import { DAY_MILLISECONDS, PADDING, TRUTHS } from "../text-rules.js";
+import { isoDays } from "@hushstat/data/internal";
+import { PADDING, TRUTHS } from "../text-rules.js";
 
 const ENDS = new RegExp(`^[${PADDING}]+|[${PADDING}]+$`, "g");
-const ISO_DATE = /^\d{4}-\d\d-\d\d(?:T[\d:.]+(?:Z|[+-]\d\d:\d\d))?$/;
 
 const lowerAscii = (text: string): string => text.replace(/[A-Z]/g, (letter) => letter.toLowerCase());
 const trim = (level: Level): string => String(level).replace(ENDS, "");
@@ -62,6 +62,4 @@ export function placesByNumber(levels: readonly Level[], { withTruths = false } 
 
 /** Places by a cell's days since 1970, for levels in ISO 8601. */
 export const placesByDay = (levels: readonly Level[]): Map<number, number> =>
-  placesBy(levels, (level) =>
-    ISO_DATE.test(String(level)) ? [Date.parse(String(level)) / DAY_MILLISECONDS].filter(Number.isFinite) : [],
-  );
+  placesBy(levels, (level) => [isoDays(level) ?? []].flat());

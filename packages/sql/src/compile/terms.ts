@@ -1,6 +1,6 @@
 // Terms and keys as SQL. Each looks at one cell, by the rule that `termReader` defines.
 import { InputError, type ColumnSpec, type Level, type Term, type TextKey } from "@hushstat/core";
-import { termRange, termReader } from "@hushstat/mechanisms";
+import { termRange, termReader } from "@hushstat/data/internal";
 import type { Dialect, Sql, StoredColumn } from "../engine.js";
 import { binOf, matchNumber, stepsOf } from "./numbers.js";
 import { placesByDay, placesByLoweredText, placesByNumber, placesByText, placesByTidyText } from "./spellings.js";
@@ -135,6 +135,7 @@ export function compileIdentity(cell: Cell, column: ColumnSpec): Compiled {
 /** Whose a row is. Ids are equal where the engine says so, and despite padding. */
 export function compilePerson(cell: Cell, name: string, carry: (stored: Sql) => Sql): Compiled {
   const { stored } = cell;
+  if (stored.isOwner) return { value: cell.raw() };
   if (stored.isRounded) {
     throw new InputError(
       `columns.${name}`,

@@ -1,9 +1,9 @@
 import { InputError } from "@hushstat/core";
-import type { Client } from "pg";
+import type { ClientBase } from "pg";
 import type { Engine, Rows } from "../engine.js";
 import { codeOf, noSuchTable, tablePaths } from "../failures.js";
 import { quoteName } from "../standard-sql.js";
-import { ask, postgresServer } from "./connection.js";
+import { ask, postgresServer, type PostgresPool } from "./connection.js";
 import { postgresColumn, postgresDialect } from "./dialect.js";
 
 const OLDEST_VERSION = 14;
@@ -25,7 +25,7 @@ const COLUMNS = `
   WHERE typbasetype = 0 ORDER BY attnum`;
 
 /** Refuses a table, or a view of one, of which this user would see only a part. */
-async function requireAllRows(client: Client, from: string): Promise<void> {
+async function requireAllRows(client: ClientBase, from: string): Promise<void> {
   const trial = `SELECT 1 FROM ${from} LIMIT 0`;
   // A missing right to read has the same code, so that is ruled out first.
   await client.query(`${BEGIN}; SET LOCAL row_security = on; ${trial}`);
@@ -33,13 +33,14 @@ async function requireAllRows(client: Client, from: string): Promise<void> {
     if (codeOf(error) !== "42501") throw error;
     throw new InputError(
       "data.table",
-      "has row-level security, so this user's totals could leave rows out. Use a user with BYPASSRLS, or add ?row_security=on to the URL if the rows that this user sees are the data set.",
+      "has row-level security, so this user's totals could leave rows out. Use a user with BYPASSRLS, or add ?row_security=on to the URL (with a pool, rowSecurity: true) if the rows that this user sees are the data set.",
     );
   });
 }
 
-export async function openPostgres(address: string, table: string): Promise<Engine> {
-  const { connected, acceptsRowSecurity } = await postgresServer(address);
+export async function openPostgres(address: string | PostgresPool, table: string, rowSecurity = false): Promise<Engine> {
+  const server = await postgresServer(address);
+  const [{ connected }, acceptsRowSecurity] = [server, rowSecurity || server.acceptsRowSecurity];
   const described = await connected(async (client) => {
     const settings = "SELECT current_setting('server_version_num')::int, current_setting('server_encoding')";
     const [[version, encoding]] = await ask(client, settings);
@@ -70,7 +71,7 @@ export async function openPostgres(address: string, table: string): Promise<Engi
         await client.query(acceptsRowSecurity ? BEGIN : `${BEGIN}; ${ALL_ROWS}`);
         const [[backend]] = await ask(client, "SELECT pg_backend_pid()");
         const cancel = (): void =>
-          void connected((other) => ask(other, "SELECT pg_cancel_backend($1)", [backend])).catch(() => client.end());
+          void connected((other) => ask(other, "SELECT pg_cancel_backend($1)", [backend])).catch(() => undefined);
         signal?.addEventListener("abort", cancel);
         try {
           const answers: Rows[] = [];

@@ -1,42 +1,36 @@
-import { defineMethod, InputError, type Estimator, type Level } from "@hushstat/core";
-import { option, partitionSelection } from "@hushstat/mechanisms";
+import { defineMethod, InputError, type ColumnSpec, type Estimator } from "@hushstat/core";
+import { measurePolynomials, option, selectRanks, together, unknownKeys } from "@hushstat/mechanisms";
+import { declaredGroups, listedGroups, pureStrength, type Grouping } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { personTable, relationAudit, rowTable } from "../audit-tables.js";
 import { BOUNDED_SQL } from "../citations.js";
-import { numericColumn, numericOptions, rowWise } from "../column-options.js";
+import { boundedBy, numericColumn, numericOptions, rowWise } from "../column-options.js";
 import { allowNegative } from "../count.js";
-import { quantileLevel, quantileLevels } from "../rank-scores.js";
+import { ascending, inOrderOf, quantileLevels } from "../quantile-levels.js";
 import type { Records } from "../records.js";
-import { countPart, momentPart, quantilePart, type Group, type GroupPart } from "./group-parts.js";
-import { declaredKeys, joinedKeys } from "./group-plan.js";
-import { grouped, groupsOf, groupsTouched, holdersOf, keyOption } from "./grouped-rows.js";
-import { groupedScope } from "./select-partitions.js";
+import { crossedLevels } from "../tables/crossing.js";
+import { countsOf, MOMENTS, momentsOf, type Group } from "./group-figures.js";
+import { compareKeys, declaredLevels, keyOf, partsOf } from "./group-keys.js";
+import { grouped, keyOption } from "./grouped.js";
 
 const groupOptions = numericOptions.extend({
   delta: option.optionalDelta.describe("pays for finding the keys, when no levels are declared."),
   levels: option.levels.optional(),
+  crossedLevels: crossedLevels.optional().describe("for several columns of keys: the public levels of each."),
   bounds: option.bounds.optional(),
-  q: z
-    .union([quantileLevel, quantileLevels], "must be a number from 0 to 1, or a list of up to 100.")
+  q: quantileLevels
     .optional()
     .describe("the quantiles to give for each group, such as [0.5, 0.9]."),
   key: keyOption,
   allowNegative,
 });
 
-function partsOf(options: z.output<typeof groupOptions>): GroupPart[] {
-  const { bounds, q } = options;
-  if (!bounds && q !== undefined) throw new InputError("q", "needs values. Add x with its bounds.");
-  if (!bounds) return [countPart(options)];
-  const moments = momentPart({ ...options, bounds });
-  return q === undefined ? [moments] : [moments, quantilePart({ ...options, bounds }, [q].flat())];
-}
-
-/** Numbers by size, then all else as text by code unit, which is the same in every locale. */
-function compareKeys(first: Level, second: Level): number {
-  if (typeof first === "number" && typeof second === "number") return first - second;
-  if (typeof first === "number" || typeof second === "number") return typeof first === "number" ? -1 : 1;
-  return String(first) < String(second) ? -1 : 1;
+/** The public groups, if there are any. `levels` on several columns lists their keys as they are shown. */
+function publicGroups({ levels, crossedLevels: crossed }: z.output<typeof groupOptions>, columns: readonly ColumnSpec[]): Grouping | undefined {
+  if (levels && columns.length > 1) return listedGroups(columns, levels.flatMap((level) => partsOf(String(level), columns)));
+  const lists = levels ? [levels.toSorted(compareKeys)] : crossed;
+  if (lists && lists.length !== columns.length) throw new InputError("crossedLevels", "must have one list for each column of keys.");
+  return lists && declaredGroups(columns, lists);
 }
 
 /**
@@ -51,58 +45,45 @@ export const groupBy = defineMethod({
   citation: BOUNDED_SQL,
   options: groupOptions,
   create(options): Estimator<Records, Group[]> {
-    const levels = options.levels?.toSorted(compareKeys);
-    if (!levels && options.delta === 0) {
-      throw new InputError(
-        "delta",
-        "must be above 0 to find keys in the data. Add one, such as 1e-7, or declare levels.",
-      );
+    const { bounds, epsilon, delta, q } = options;
+    const findsKeys = !(options.levels ?? options.crossedLevels);
+    if (findsKeys && delta === 0) {
+      throw new InputError("delta", "must be above 0 to find keys in the data. Add one, such as 1e-7, or declare levels.");
     }
-    const epsilon = options.epsilon / (1 + Number(!levels) + Number(options.q !== undefined));
-    const delta = levels ? 0 : options.delta;
-    const selection = levels ? undefined : partitionSelection({ epsilon, delta, keysTouched: groupsTouched(options) });
-    const parts = partsOf({ ...options, epsilon });
-    return {
-      cost: {
-        events: [selection ?? [], parts].flat().flatMap(({ cost }) => cost.events),
-        stated: { epsilon: options.epsilon, delta },
-        ...groupedScope(options, !levels),
-      },
-      ...grouped(options, {
-        query(input) {
-          if (input.x.length !== (options.bounds ? 1 : 0)) {
-            throw new InputError("x", "and bounds go together. Give one column with its bounds, or neither.");
-          }
-          const { aggregation, entriesOf } = groupsOf(options, input);
-          const [first, ...others] = parts.map((part) => part.aggregation(aggregation, input.x[0]));
-          return {
-            // Each part is private by itself, so it does not matter that each keeps other rows of a person.
-            aggregations: [{ ...first, distinct: selection && first.unit?.column }, ...others],
-            estimate(totals, context) {
-              const entries = totals.map(entriesOf);
-              const keys: readonly Level[] = selection
-                ? context.release(selection, holdersOf(totals[0], entries[0]))
-                : (levels ?? []);
-              const fields = parts.map((part, index) => {
-                const wanted = keys.map((key) => entries[index].get(String(key)) ?? []);
-                return part.release(totals[index], wanted, context);
-              });
-              return { value: keys.map((key, group) => Object.assign({ key }, ...fields.map((part) => part[group]))) };
-            },
-          };
-        },
-      }),
-    };
+    if (!bounds && q !== undefined) throw new InputError("q", "needs values. Add x with its bounds.");
+    const kinds = [...(findsKeys ? (["keys"] as const) : []), bounds ? "sums" : "counts", ...(q === undefined ? [] : (["select"] as const))] as const;
+    const share = 1 / kinds.length;
+    const strength = pureStrength(epsilon, { keysDelta: findsKeys ? delta : 0, draws: kinds.map((kind) => ({ kind, share })) });
+    return grouped(options, strength, function* ({ x, group }) {
+      if (group.length === 0) throw new InputError("group", "is required. Name the column of keys.");
+      if (x.length !== (bounds ? 1 : 0)) throw new InputError("x", "and bounds go together. Give one column with its bounds, or neither.");
+      const by = publicGroups(options, group) ?? unknownKeys(group, share);
+      const [values, levels] = [bounds ? [boundedBy(x[0], { ...options, bounds })] : [], [q ?? []].flat()];
+      const picks = [{ share, quantiles: ascending(levels) }];
+      const [measured, ranks] = yield* together(
+        measurePolynomials({ by, share, values, totals: bounds && MOMENTS.totals }),
+        ...(q === undefined ? [] : [selectRanks({ by, value: values[0], picks })]),
+      );
+      const figures = bounds ? momentsOf(measured, bounds, options) : countsOf(measured, options);
+      const value = measured.keys.map((keys, place) => ({
+        key: keyOf(keys),
+        ...(keys.length > 1 && { keys }),
+        ...figures[place],
+        ...(ranks && { quantiles: inOrderOf(levels, ranks.picks[0][place]) }),
+      }));
+      return { value: group.length > 1 ? value.sort((first, second) => compareKeys(first.key, second.key)) : value };
+    });
   },
   plan: {
     roles: { group: { types: ["categorical", "text"], many: true }, x: { types: ["numeric"], optional: true } },
     ...rowWise,
     usesDelta: ({ group, options }) => !options.levels && group.some(({ type }) => type === "text"),
-    options: (analysis) => ({
-      levels: declaredKeys(analysis.group),
-      ...(analysis.x[0] && numericColumn(analysis.x[0], analysis)),
-    }),
-    data: ({ group, x, unit }) => ({ group: joinedKeys(group), x: x[0], unit }),
+    options(analysis) {
+      const lists = declaredLevels(analysis.group);
+      const keys = analysis.group.length > 1 ? { crossedLevels: lists } : { levels: lists?.[0] };
+      return { ...keys, ...(analysis.x[0] && numericColumn(analysis.x[0], analysis)) };
+    },
+    data: ({ group, x, unit }) => ({ groups: group, x: x[0], unit }),
   },
   audit(epsilon) {
     const [levels, bounds] = [["a", "b", "c"], [-1, 3] as const];
@@ -111,6 +92,10 @@ export const groupBy = defineMethod({
     return [
       ...relationAudit({ epsilon, levels, bounds, q: 0.8 }, domains, layout),
       { options: { epsilon, delta: 0.2 }, table: rowTable([domains[0]], layout) },
+      {
+        options: { epsilon, levels, bounds, unit: { maxRows: 4, maxGroups: 2, maxRowsPerGroup: 1 } },
+        table: personTable(domains, layout),
+      },
       {
         options: { epsilon, delta: 0.2, bounds, missing: 1, unit: { maxRows: 3, maxGroups: 2 } },
         table: personTable(domains, layout),

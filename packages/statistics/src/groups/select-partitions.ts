@@ -1,23 +1,12 @@
-import { defineMethod, InputError, type Estimator, type Scope } from "@hushstat/core";
-import { option, partitionSelection } from "@hushstat/mechanisms";
+import { defineMethod, InputError, type Estimator } from "@hushstat/core";
+import { measurePolynomials, option, unknownKeys } from "@hushstat/mechanisms";
+import { keepChances, pureStrength } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { relationAudit } from "../audit-tables.js";
-import { rowWise, statisticScope, type Neighbourhood } from "../column-options.js";
+import { rowWise } from "../column-options.js";
 import { unitOption, whereOption, type Records } from "../records.js";
-import { joinedKeys } from "./group-plan.js";
-import { grouped, groupsOf, groupsTouched, holdersOf, keyOption } from "./grouped-rows.js";
-
-/** The scope of a statistic by group. */
-export function groupedScope(options: Neighbourhood, findsKeys: boolean): Scope {
-  const scope = statisticScope(options);
-  const groups = groupsTouched({ ...options, neighbours: "add-remove" });
-  const notes = [
-    ...(scope.notes ?? []),
-    ...(options.unit ? [`each person counts in at most ${groups} ${groups > 1 ? "groups" : "group"}`] : []),
-    ...(findsKeys ? ["keys that few people hold are left out"] : []),
-  ];
-  return { ...scope, notes };
-}
+import { keyOf } from "./group-keys.js";
+import { grouped, groupsOfPerson, keyOption } from "./grouped.js";
 
 /** Finds the keys that many people hold. */
 export interface KeySelector extends Estimator<Records, string[]> {
@@ -44,22 +33,13 @@ export const selectPartitions = defineMethod({
     unit: unitOption,
   }),
   create(options): KeySelector {
-    const selection = partitionSelection({ ...options, keysTouched: groupsTouched(options) });
-    return {
-      cost: { ...selection.cost, ...groupedScope(options, true) },
-      keepProbability: selection.keepProbability,
-      ...grouped(options, {
-        query(input) {
-          const { aggregation, entriesOf } = groupsOf(options, { ...input, group: [...input.group, ...input.x] });
-          return {
-            aggregations: [{ ...aggregation, distinct: aggregation.unit?.column }],
-            estimate: ([totals], context) => ({
-              value: context.release(selection, holdersOf(totals, entriesOf(totals))),
-            }),
-          };
-        },
-      }),
-    };
+    const { epsilon, delta, neighbours } = options;
+    const estimator = grouped(options, pureStrength(epsilon, { keysDelta: delta }), function* ({ x, group }) {
+      if (x.length + group.length === 0) throw new InputError("group", "is required. Name the column of keys.");
+      const { keys } = yield* measurePolynomials({ by: unknownKeys([...group, ...x], 1), totals: [] });
+      return { value: keys.map((parts) => String(keyOf(parts))).sort() };
+    });
+    return { ...estimator, keepProbability: keepChances({ epsilon, delta }, { neighbours, groups: groupsOfPerson(options) }) };
   },
   plan: {
     roles: {
@@ -72,7 +52,7 @@ export const selectPartitions = defineMethod({
       if (x.length + group.length === 0) throw new InputError("group", "is required. Name the column of keys.");
       return {};
     },
-    data: ({ x, group, unit }) => ({ group: joinedKeys([...group, ...x]), unit }),
+    data: ({ x, group, unit }) => ({ groups: [...group, ...x], unit }),
   },
   audit: (epsilon) => relationAudit({ epsilon, delta: 0.1 }, [{ type: "text" }], ([group]) => ({ group })),
 });

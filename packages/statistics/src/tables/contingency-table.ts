@@ -1,17 +1,12 @@
 import { defineMethod, InputError, type Estimator, type Level } from "@hushstat/core";
-import {
-  discreteLaplace,
-  gaussian,
-  gaussianStrength,
-  shrinkJamesStein,
-  type AdditiveMechanism,
-} from "@hushstat/mechanisms";
+import { gaussianStrength, measurePolynomials, shrinkJamesStein, type NoiseLaw } from "@hushstat/mechanisms";
+import { gaussianOnly, type Strength } from "@hushstat/mechanisms/internal";
 import { projectOntoSimplex, total } from "@hushstat/numeric";
 import * as z from "zod";
 import { relationAudit } from "../audit-tables.js";
-import { columnOptions, rowsMoved, rowWise, statisticScope } from "../column-options.js";
-import { rowsPerUnit, type Records } from "../records.js";
-import { summed } from "../summed.js";
+import { columnOptions, rowWise } from "../column-options.js";
+import type { Records } from "../records.js";
+import { oneDraw, statistic } from "../statistic.js";
 import { crossedLevels, crossing, levelsOf } from "./crossing.js";
 
 /** One cell of a table: a level of each column, and its count, which need not be whole. */
@@ -26,17 +21,13 @@ const tableOptions = columnOptions.omit({ confidence: true }).extend({
   raw: z.boolean().default(false).describe("give the unbiased noisy counts, with no shrinkage or projection."),
 });
 
-function noiseFor(options: z.output<typeof tableOptions>): AdditiveMechanism {
-  const { epsilon, delta, mu, rho } = options;
-  if (epsilon !== undefined && (delta ?? mu ?? rho) === undefined) {
-    return discreteLaplace({ sensitivity: rowsMoved(options), epsilon });
-  }
-  const sensitivity = rowsPerUnit(options) * (options.neighbours === "add-remove" ? 1 : Math.SQRT2);
-  return gaussian({ sensitivity, epsilon, delta, mu, rho });
+function strengthOf({ epsilon, delta, mu, rho }: z.output<typeof tableOptions>): Strength {
+  const isPure = epsilon !== undefined && (delta ?? mu ?? rho) === undefined;
+  return isPure ? oneDraw(epsilon, "counts") : gaussianOnly({ epsilon, delta, mu, rho });
 }
 
 /** The rows outside the table, from their own noisy count and the table's. A number that noise explains is 0. */
-function rowsOutside(noisy: Float64Array, rows: number, noise: AdditiveMechanism): number {
+function rowsOutside(noisy: Float64Array, rows: number, noise: NoiseLaw): number {
   const estimate = noisy[noisy.length - 1] + (rows - total(noisy)) / noisy.length;
   return estimate > noise.errorBound(0.999) ? Math.min(rows, estimate) : 0;
 }
@@ -55,35 +46,24 @@ export const contingencyTable = defineMethod({
     'Lee, Kim, Kwak and Jung, "Differentially Private Multivariate Statistics with an Application to Contingency Table Analysis", 2022',
   options: tableOptions,
   create(options): Estimator<Records, TableCell[]> {
-    const { size, aggregation, cellOf, keyOf } = crossing(options.levels);
+    const { size, keyOf } = crossing(options.levels);
     if (size > 1e6) throw new InputError("levels", "make over a million cells. Use sparse-histogram.");
-    const noise = noiseFor(options);
-    const hasPublicSize = (isFiltered: boolean): boolean =>
-      options.neighbours === "replace-one" && !options.unit && !options.where && !isFiltered;
-    return {
-      cost: { ...noise.cost, ...statisticScope(options) },
-      ...summed(options, {
-        types: options.levels.map(() => "text"),
-        aggregation: (columns, isFiltered) => aggregation(columns, hasPublicSize(isFiltered)),
-        estimate(totals, context, isFiltered) {
-          const isSized = hasPublicSize(isFiltered);
-          // With a public size, one more cell holds the rows that fit no other.
-          const counts = new Float64Array(size + Number(isSized));
-          for (let group = 0; group < totals.rows.length; group++) {
-            const cell = cellOf(totals.keys, group);
-            counts[cell >= 0 ? cell : size] += totals.rows[group];
-          }
-          const rows = total(counts);
-          const noisy = context.release(noise, counts);
-          let table = noisy.subarray(0, size);
-          if (!options.raw) {
-            const sum = isSized ? rows - rowsOutside(noisy, rows, noise) : Math.max(0, total(table));
-            table = projectOntoSimplex(shrinkJamesStein(table, noise.variance, "mean", true), sum);
-          }
-          return { value: Array.from(table, (count, cell) => ({ key: keyOf(cell), count })) };
-        },
-      }),
-    };
+    return statistic(options, {
+      strength: strengthOf(options),
+      types: options.levels.map(() => "text"),
+      *run(columns, { keepsEveryRow }) {
+        // With a public size, one more cell holds the rows that fit no other.
+        const rest = keepsEveryRow && { blank: -1, other: -1 };
+        const cells = options.levels.map((levels, axis) => ({ term: { type: "levels", column: columns[axis], levels, ...rest } as const, size: levels.length }));
+        const { totals, noise, sizes } = yield* measurePolynomials({ cells });
+        let table = totals.subarray(0, size);
+        if (!options.raw) {
+          const sum = sizes ? sizes[0] - rowsOutside(totals, sizes[0], noise) : Math.max(0, total(table));
+          table = projectOntoSimplex(shrinkJamesStein(table, noise.variance, "mean", true), sum);
+        }
+        return { value: Array.from(table, (count, cell) => ({ key: keyOf(cell), count })) };
+      },
+    });
   },
   plan: {
     roles: { x: { types: ["categorical"], many: true }, y: { types: ["categorical"], many: true, optional: true } },

@@ -7,8 +7,7 @@ export const crossedLevels = z.array(option.levels).min(1).readonly().describe("
 /** The cells of a table of several categories, numbered with the last column varying fastest. */
 export interface Crossing<Key> {
   readonly size: number;
-  /** With `keepsAll`, the rows that fit no cell are totalled too. */
-  aggregation(columns: readonly ColumnSpec[], keepsAll?: boolean): Aggregation;
+  aggregation(columns: readonly ColumnSpec[]): Aggregation;
   /** The cell of a group of that aggregation, or -1 if it has none. */
   cellOf(keys: Totals["keys"], group: number): number;
   keyOf(cell: number): Key;
@@ -17,23 +16,8 @@ export interface Crossing<Key> {
 export function crossing(levels: readonly (readonly Level[])[]): Crossing<Level[]> {
   return {
     size: levels.reduce((size, list) => size * list.length, 1),
-    aggregation: (columns, keepsAll) => ({
-      keys: columns.map((column, axis) => ({
-        type: "levels",
-        column,
-        levels: levels[axis],
-        ...(keepsAll && { blank: -1, other: -1 }),
-      })),
-    }),
-    cellOf(keys, group) {
-      let cell = 0;
-      for (let axis = 0; axis < levels.length; axis++) {
-        const place = Number(keys[axis][group]);
-        if (place < 0) return -1;
-        cell = cell * levels[axis].length + place;
-      }
-      return cell;
-    },
+    aggregation: (columns) => ({ keys: columns.map((column, axis) => ({ type: "levels", column, levels: levels[axis] })) }),
+    cellOf: (keys, group) => levels.reduce((cell, { length }, axis) => cell * length + Number(keys[axis][group]), 0),
     keyOf(cell) {
       const key: Level[] = [];
       for (const list of levels.toReversed()) {

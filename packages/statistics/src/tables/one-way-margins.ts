@@ -1,15 +1,15 @@
-import { defineMethod, type Estimator, type Interval } from "@hushstat/core";
-import { clamp, discreteLaplace, gaussian, option } from "@hushstat/mechanisms";
+import { defineMethod, type ColumnSpec, type Estimate, type Estimator, type Interval } from "@hushstat/core";
+import { clamp, measurePolynomials, option, type Steps } from "@hushstat/mechanisms";
+import { leastNoise } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { relationAudit } from "../audit-tables.js";
 import { bitRole, bitTerm, requireBinary, toBits } from "../bits.js";
 import { HALL_THESIS } from "../citations.js";
-import { around, columnOptions, rowWise, statisticScope } from "../column-options.js";
+import { around, columnOptions, rowWise } from "../column-options.js";
 import { allowNegative } from "../count.js";
 import type { HistogramCell } from "../histogram.js";
-import { anyPresent } from "../presence.js";
-import { rowsPerUnit, type Records } from "../records.js";
-import { overall, summed } from "../summed.js";
+import type { Records } from "../records.js";
+import { oneDraw, statistic, taskOf } from "../statistic.js";
 
 /**
  * How many rows have each of k attributes. Under either relation a row moves every count by at most 1, which is k in L1
@@ -30,32 +30,19 @@ export const oneWayMargins = defineMethod({
   create(options): Estimator<Records, HistogramCell[]> {
     const { attributes, epsilon, delta } = options;
     const keys = typeof attributes === "number" ? Array.from({ length: attributes }, (_, index) => index) : attributes;
-    const rows = rowsPerUnit(options);
-    const pure = discreteLaplace({ sensitivity: rows * keys.length, epsilon });
-    const normal = delta > 0 ? gaussian({ sensitivity: rows * Math.sqrt(keys.length), epsilon, delta }) : pure;
-    const noise = normal.variance < pure.variance ? normal : pure;
-    const margin = noise.errorBound(options.confidence);
     const possible: Interval = [options.allowNegative ? -Infinity : 0, Infinity];
-    return {
-      cost: { ...noise.cost, ...statisticScope(options) },
-      ...summed(options, {
-        types: keys.map(() => "numeric"),
-        aggregation: (columns) => ({
-          where: options.unit && anyPresent(columns),
-          values: columns.map(bitTerm),
-          sums: columns.map((_, attribute) => [attribute]),
-        }),
-        estimate(totals, context) {
-          const noisy = context.release(noise, overall(totals).sums.map(Number));
-          const value = keys.map((key, place) => ({
-            key,
-            count: Math.round(clamp(noisy[place], possible)) + 0,
-            interval: around(noisy[place], margin, possible),
-          }));
-          return { value };
-        },
-      }),
-    };
+    function* run(columns: readonly ColumnSpec[]): Steps<Estimate<HistogramCell[]>> {
+      const values = columns.map((column) => ({ of: { op: "term", term: bitTerm(column) }, bounds: [0, 1] }) as const);
+      const { totals, noise } = yield* measurePolynomials({ values, totals: keys.map((_, place) => [[1, place]]), pairwise: true });
+      const margin = noise.errorBound(options.confidence);
+      const count = (place: number): number => Math.round(clamp(totals[place], possible)) + 0;
+      return { value: keys.map((key, place) => ({ key, count: count(place), interval: around(totals[place], margin, possible) })) };
+    }
+    // The noise follows from the number of columns alone, so any will do to choose it.
+    const x = keys.map((key): ColumnSpec => ({ name: `attribute ${key}`, type: "numeric" }));
+    const input = { x, y: [], group: [], rows: { type: "scan", owner: options.unit && ({ name: "id", type: "text" } as const) } } as const;
+    const strength = delta > 0 ? leastNoise(taskOf(options, () => run(x)), input, epsilon, delta) : oneDraw(epsilon, "counts");
+    return statistic(options, { strength, types: keys.map(() => "numeric"), run });
   },
   plan: {
     roles: { x: { ...bitRole, many: true } },

@@ -1,11 +1,11 @@
-import { defineMethod, InputError, type Estimator, type Level } from "@hushstat/core";
+import { defineMethod, InputError, type Estimator, type Level, type TotalsForm } from "@hushstat/core";
 import { LargeMap, option, sparseCounts, toNumber } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { relationAudit } from "../audit-tables.js";
 import { HALL_THESIS } from "../citations.js";
-import { columnOptions, rowsMoved, rowWise, statisticCost } from "../column-options.js";
+import { columnOptions, rowWise, statisticScope } from "../column-options.js";
 import type { Records } from "../records.js";
-import { summed } from "../summed.js";
+import { onRecords, requireColumns } from "../statistic.js";
 import { crossedLevels, crossing, levelsOf, type Crossing } from "./crossing.js";
 
 /** A released cell: a whole number, or a level of each column. */
@@ -53,22 +53,30 @@ export const sparseHistogram = defineMethod({
   create(options): Estimator<Records, SparseCell[]> & { readonly threshold: number } {
     const { size, aggregation, cellOf, keyOf } = domainOf(options);
     if (size > 2 ** 48) throw new InputError("", "the domain has over 2^48 cells. Shrink it, or use group-by on text.");
-    const noise = sparseCounts({ ...options, cells: size, sensitivity: rowsMoved(options) });
+    const { neighbours, unit, epsilon } = options;
+    const maxRows = unit?.maxRows ?? 1;
+    const noise = sparseCounts({ ...options, cells: size, sensitivity: (neighbours === "add-remove" ? 1 : 2) * maxRows });
+    const types = options.levels?.map(() => "text" as const) ?? ["text" as const];
+    const form: TotalsForm<SparseCell[]> = {
+      query(input) {
+        if (unit && !input.person) throw new InputError("person", "is required with a unit. Name the column of ids.");
+        return {
+          aggregations: [{ ...aggregation(requireColumns(input, types.length)), unit: input.person && { column: input.person, maxRows } }],
+          estimate([{ keys, rows }], context) {
+            const counts = new LargeMap<number, number>();
+            for (let group = 0; group < rows.length; group++) {
+              const cell = cellOf(keys, group);
+              if (cell >= 0) counts.set(cell, (counts.get(cell) ?? 0) + rows[group]);
+            }
+            return { value: context.release(noise, counts).map(([cell, count]) => ({ key: keyOf(cell), count })) };
+          },
+        };
+      },
+    };
     return {
-      cost: statisticCost(options, noise.cost.events),
+      cost: { events: noise.cost.events, stated: { epsilon, delta: 0 }, ...statisticScope(options) },
       threshold: noise.threshold,
-      ...summed(options, {
-        types: options.levels?.map(() => "text") ?? ["text"],
-        aggregation: (columns) => aggregation(columns),
-        estimate({ keys, rows }, context) {
-          const counts = new LargeMap<number, number>();
-          for (let group = 0; group < rows.length; group++) {
-            const cell = cellOf(keys, group);
-            if (cell >= 0) counts.set(cell, (counts.get(cell) ?? 0) + rows[group]);
-          }
-          return { value: context.release(noise, counts).map(([cell, count]) => ({ key: keyOf(cell), count })) };
-        },
-      }),
+      ...onRecords(options, types, form),
       // Whole numbers are grouped as text, which a source's numeric column is not.
       ...(!options.levels && { fromTotals: undefined }),
     };

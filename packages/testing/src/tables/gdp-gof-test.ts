@@ -1,22 +1,15 @@
-import {
-  defineMethod,
-  InputError,
-  type Cells,
-  type Context,
-  type Estimate,
-  type Estimator,
-  type TotalsForm,
-} from "@hushstat/core";
-import { cellCounts, estimateInMemory, isList, option, rejectionRank, soleColumn } from "@hushstat/mechanisms";
+import { defineMethod, InputError, type Cells, type Estimate, type Estimator } from "@hushstat/core";
+import { estimateInMemory, isList, measurePolynomials, option, rejectionRank, soleColumn, type Steps } from "@hushstat/mechanisms";
+import { taskForm, type Task, type TaskView } from "@hushstat/mechanisms/internal";
 import { chiSquareSurvival, total, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { LETTER } from "../audit-settings.js";
 import { withPValue } from "../permutation/statistic.js";
 import { type TestResult } from "../two-samples.js";
 import { bootstrapPValue, multinomial, pearson, projectedStatistic, sharesOf } from "./chi-square.js";
-import { categoriesOf, categoryOptions, requireCounts, requireUnfiltered, wholeCounts } from "./counting.js";
+import { categoriesOf, categoryOptions, onCounts, requireCounts, requireSize, tableCost } from "./counting.js";
 import { fitNull, type NullFit } from "./null-fit.js";
-import { TABLE_CITATION, tableNoise, tableOptions, type TableNoise } from "./table-noise.js";
+import { simulator, TABLE_CITATION, tableNoise, tableOptions, type TableNoise } from "./table-noise.js";
 
 /** One cell a record, or the number of records in each category. */
 export type OneWayData = Cells | { readonly counts: Vector };
@@ -52,8 +45,8 @@ function chooseNoise(options: Settings): TableNoise {
 
 /**
  * Tests whether a column follows given shares. It releases the table of counts once, and compares it with tables
- * simulated under the null and passed through the same noise, so the p-value is covered. Under replace-one two cells
- * move by one each and the level is exact; under add-remove one cell moves, and the size is estimated.
+ * simulated under the null and passed through the same noise, so the p-value is covered. The level is exact
+ * where the number of rows is public: under replace-one, with no filter and a fill for blanks. Otherwise it is estimated.
  */
 export const gdpGofTest = defineMethod({
   id: "gdp-gof-test",
@@ -62,40 +55,33 @@ export const gdpGofTest = defineMethod({
   citation: TABLE_CITATION,
   options: gofOptions,
   create(options): Estimator<OneWayData, Required<TestResult>> {
-    const { size, note, type, termOf } = categoriesOf(options);
-    const shares = nullShares(options.expected, size);
     const noise = chooseNoise(options);
+    const { size, note, type, termOf } = categoriesOf(options, noise);
+    const shares = nullShares(options.expected, size);
     const drawTable = multinomial(shares);
-    const test = (counts: Float64Array, context: Context): Estimate<Required<TestResult>> => {
-      const publicRows = options.neighbours === "replace-one" ? total(counts) : undefined;
-      const mechanism = noise.forTotal(publicRows ?? 0);
-      const released = context.release(mechanism, counts);
-      const fit = (table: Vector): NullFit => fitNull([table], noise.variance, { shares });
+    function* test(view: TaskView, hasNoBlank: boolean): Steps<Estimate<Required<TestResult>>> {
+      requireSize(noise, view.keepsEveryRow);
+      const cells = [{ term: termOf(soleColumn(view, "x"), hasNoBlank), size }];
+      const { totals, noise: law, sizes: [publicRows] = [] } = yield* measurePolynomials({ cells });
+      const released = noise.process(law, publicRows ?? 0)(totals);
+      const fit = (table: Vector): NullFit => fitNull([table], law.variance, { shares });
       const rows = publicRows ?? (noise.isProjected ? fit(released).sizes()[0] : Math.round(total(released)));
       if (rows < 1) return { value: withPValue(1, options.alpha) };
       const statisticOf = (table: Vector): number => {
         if (!noise.isProjected) return pearson(table, shares);
-        return publicRows ? projectedStatistic(table, shares, rows, noise.variance) : fit(table).statistic;
+        return publicRows ? projectedStatistic(table, shares, rows, law.variance) : fit(table).statistic;
       };
+      const simulate = simulator(noise, law, rows);
       const pValue =
         options.reference === "chi-square"
           ? chiSquareSurvival(statisticOf(released), size - 1)
-          : bootstrapPValue(statisticOf(released), options.replicates, context, (random) =>
-              statisticOf(mechanism.sample(drawTable(rows, random), random)),
-            );
+          : bootstrapPValue(statisticOf(released), options.replicates, view, (random) => statisticOf(simulate(drawTable(rows, random), random)));
       return { value: withPValue(pValue, options.alpha) };
-    };
-    const fromTotals: TotalsForm<Required<TestResult>> = {
-      query(input) {
-        requireUnfiltered(input, options.neighbours);
-        return {
-          aggregations: [{ keys: [termOf(soleColumn(input, "x"))] }],
-          estimate: ([totals], context) => test(cellCounts(totals, [size]), context),
-        };
-      },
-    };
+    }
+    const taskOn = (hasNoBlank: boolean): Task<Required<TestResult>> => ({ strength: noise.strength, neighbours: options.neighbours, hasOneRound: true, run: (view) => test(view, hasNoBlank) });
+    const fromTotals = taskForm(taskOn(false));
     return {
-      cost: { ...noise.cost, notes: [note] },
+      cost: tableCost(taskOn(false), noise, { notes: [note] }),
       check(data) {
         if (isList(data)) return;
         if (data?.counts === undefined) throw new InputError("data", "must be a list of cells, or { counts: [...] }.");
@@ -104,14 +90,15 @@ export const gdpGofTest = defineMethod({
       estimate: (data, context) =>
         isList(data)
           ? estimateInMemory(fromTotals, { x: [{ type, cells: data }] }, context)
-          : test(wholeCounts(data.counts), context),
+          : onCounts(taskForm(taskOn(true)), type, [data.counts], false, context),
       fromTotals,
     };
   },
   plan: {
     roles: { x: { types: ["categorical", "numeric"] } },
+    skipsBlanks: true,
     usesDelta: true,
-    options: ({ x }) => categoryOptions(x[0]),
+    options: ({ x, filtered }) => categoryOptions(x[0], filtered),
     data: ({ x }) => x[0],
   },
   audit(epsilon) {

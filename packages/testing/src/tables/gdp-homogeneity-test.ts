@@ -1,28 +1,18 @@
-import {
-  defineMethod,
-  InputError,
-  type Cells,
-  type Context,
-  type Estimate,
-  type Estimator,
-  type Mechanism,
-  type TotalsForm,
-} from "@hushstat/core";
-import { cellCounts, estimateInMemory, option, rejectionRank, requireCells, soleColumn } from "@hushstat/mechanisms";
+import { defineMethod, InputError, type Cells, type Estimate, type Estimator } from "@hushstat/core";
+import { estimateInMemory, measurePolynomials, option, rejectionRank, requireCells, soleColumn, type Steps } from "@hushstat/mechanisms";
+import { declaredGroups, taskForm, type Task, type TaskView } from "@hushstat/mechanisms/internal";
 import { total, type Rows, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { LETTER } from "../audit-settings.js";
 import { withPValue } from "../permutation/statistic.js";
 import { PUBLIC_GROUPS, type TestResult } from "../two-samples.js";
 import { bootstrapPValue, multinomial } from "./chi-square.js";
-import { categoriesOf, categoryOptions, requireCounts, requireUnfiltered, wholeCounts } from "./counting.js";
+import { categoriesOf, categoryOptions, onCounts, requireCounts, requireSize, tableCost } from "./counting.js";
 import { fitNull, pooledFit, type NullFit } from "./null-fit.js";
-import { TABLE_CITATION, tableNoise, tableOptions, type TableNoise } from "./table-noise.js";
+import { TABLE_CITATION, tableNoise, tableOptions } from "./table-noise.js";
 
 /** A cell and a group for each record, or one row of counts for each group. */
 export type TwoWayData = { readonly x: Cells; readonly group: Cells } | { readonly counts: Rows };
-
-type Draw = (mechanism: Mechanism<Vector, Float64Array>, counts: Vector) => Float64Array;
 
 const MOST_CELLS = 2 ** 24;
 
@@ -39,21 +29,10 @@ function checkTable(data: TwoWayData, groups: number, size: number): void {
   if (data.x.length !== data.group.length) throw new InputError("group", "must have one cell for each cell of x.");
 }
 
-/** Public groups hold disjoint people, so each row gets the whole budget. Otherwise the table is one vector. */
-function releaser(noise: TableNoise, sizes: readonly number[], isPublic: boolean): (table: Rows, draw: Draw) => Rows {
-  if (isPublic) {
-    const mechanisms = sizes.map(noise.forTotal);
-    return (table, draw) => table.map((row, group) => draw(mechanisms[group], row));
-  }
-  const mechanism = noise.forTotal(total(sizes));
-  return (table, draw) => {
-    const noisy = draw(
-      mechanism,
-      table.flatMap((row) => Array.from(row)),
-    );
-    return table.map(({ length }, group) => noisy.subarray(group * length, (group + 1) * length));
-  };
-}
+const inRows = (cells: Float64Array, size: number): Float64Array[] =>
+  Array.from({ length: cells.length / size }, (_, group) => cells.subarray(group * size, (group + 1) * size));
+
+const joined = (table: Rows): Float64Array => Float64Array.from(table.flatMap((row: Vector) => Array.from(row)));
 
 /**
  * Tests whether several groups share one distribution over categories. It releases their table once, and compares it
@@ -74,7 +53,8 @@ export const gdpHomogeneityTest = defineMethod({
   }),
   create(options): Estimator<TwoWayData, Required<TestResult>> {
     const { groups, publicGroups, alpha, replicates } = options;
-    const categories = categoriesOf(options);
+    const noise = tableNoise(options);
+    const categories = categoriesOf(options, noise);
     if (groups.length < 2) throw new InputError("groups", "must list at least 2 groups to compare.");
     if (groups.length * categories.size > MOST_CELLS) {
       throw new InputError("groups", `and the categories make too many cells. Use at most ${MOST_CELLS}.`);
@@ -83,53 +63,43 @@ export const gdpHomogeneityTest = defineMethod({
       throw new InputError("publicGroups", "needs replace-one, since adding a row changes a group's size. Remove it.");
     }
     rejectionRank(replicates, alpha, "replicates");
-    const noise = tableNoise(options);
-    const notes = [categories.note, ...(publicGroups ? [] : [`a row in no group counts as ${groups[0]}`])];
-    const test = (counts: Rows, context: Context): Estimate<Required<TestResult>> => {
-      // Of these sizes, private groups use only the sum, and only in mechanisms that need replace-one.
-      const release = releaser(noise, counts.map(total), publicGroups);
-      const released = release(counts, (mechanism, row) => context.release(mechanism, row));
-      const known = { sizes: publicGroups ? counts.map(total) : undefined };
-      const fit = (table: Rows): NullFit =>
-        noise.isProjected ? fitNull(table, noise.variance, known) : pooledFit(table, known);
-      const observed = fit(released);
+    const { size, type, termOf } = categories;
+    // Where the total must stay public, a row in no private group joins the first.
+    const keepsStrays = noise.needsSize && !publicGroups;
+    function* test(view: TaskView, hasNoBlank: boolean): Steps<Estimate<Required<TestResult>>> {
+      requireSize(noise, view.keepsEveryRow);
+      const column = { ...soleColumn(view, "group"), public: publicGroups };
+      const categoryCells = { term: termOf(soleColumn(view, "x"), hasNoBlank), size };
+      const groupCells = { term: { type: "levels", column, levels: groups, ...(keepsStrays && { blank: 0, other: 0 }) } as const, size: groups.length };
+      const { totals, noise: law, sizes: known } = yield* measurePolynomials(
+        publicGroups ? { by: declaredGroups([column], [groups]), cells: [categoryCells] } : { cells: [groupCells, categoryCells] },
+      );
+      // Each public group is a table of its own. Otherwise the whole table is processed as one.
+      const processor = (sizes: readonly number[]): ((cells: Float64Array) => Rows) => {
+        const parts = (publicGroups ? sizes : [total(sizes)]).map((rows) => noise.process(law, rows));
+        return (cells) => (publicGroups ? inRows(cells, size).map((row, group) => parts[group](row)) : inRows(parts[0](cells), size));
+      };
+      const given = { sizes: publicGroups ? known : undefined };
+      const fit = (table: Rows): NullFit => (noise.isProjected ? fitNull(table, law.variance, given) : pooledFit(table, given));
+      const observed = fit(processor(known ?? groups.map(() => 0))(totals));
       const sizes = observed.sizes();
       if (total(sizes) < 1) return { value: withPValue(1, alpha) };
 
-      const drawRow = multinomial(observed.shares());
-      const simulate = releaser(noise, sizes, publicGroups);
-      const pValue = bootstrapPValue(observed.statistic, replicates, context, (random) => {
-        const table = sizes.map((rows) => drawRow(rows, random));
-        return fit(simulate(table, (mechanism, row) => mechanism.sample(row, random))).statistic;
+      const [drawRow, process] = [multinomial(observed.shares()), processor(sizes)];
+      const pValue = bootstrapPValue(observed.statistic, replicates, view, (random) => {
+        const table = joined(sizes.map((rows) => drawRow(rows, random)));
+        return fit(process(law.simulate(table, random))).statistic;
       });
       return { value: withPValue(pValue, alpha) };
-    };
-    // A row in no group is left out if groups are public. Otherwise it joins the first, so that the total stays public.
-    const stray = publicGroups ? {} : { blank: 0, other: 0 };
-    const { size, type, termOf } = categories;
-    const fromTotals: TotalsForm<Required<TestResult>> = {
-      query(input) {
-        requireUnfiltered(input, options.neighbours);
-        const column = { ...soleColumn(input, "group"), public: publicGroups };
-        return {
-          aggregations: [
-            { keys: [{ type: "levels", column, levels: groups, ...stray }, termOf(soleColumn(input, "x"))] },
-          ],
-          estimate([totals], context) {
-            const counts = cellCounts(totals, [groups.length, size]);
-            return test(
-              groups.map((_, group) => counts.subarray(group * size, (group + 1) * size)),
-              context,
-            );
-          },
-        };
-      },
-    };
+    }
+    const taskOn = (hasNoBlank: boolean): Task<Required<TestResult>> => ({ strength: noise.strength, neighbours: options.neighbours, hasOneRound: true, hasPublicGroups: publicGroups, run: (view) => test(view, hasNoBlank) });
+    const fromTotals = taskForm(taskOn(false));
+    const notes = [categories.note, ...(keepsStrays ? [`a row in no group counts as ${groups[0]}`] : [])];
     return {
-      cost: { ...noise.cost, ...(publicGroups && { public: PUBLIC_GROUPS }), notes },
+      cost: tableCost(taskOn(false), noise, { ...(publicGroups && { public: PUBLIC_GROUPS }), notes }),
       check: (data) => checkTable(data, groups.length, categories.size),
       estimate(data, context) {
-        if ("counts" in data) return test(data.counts.map(wholeCounts), context);
+        if ("counts" in data) return onCounts(taskForm(taskOn(true)), type, data.counts, true, context);
         const group = [{ type: "text", cells: data.group } as const];
         return estimateInMemory(fromTotals, { x: [{ type, cells: data.x }], group }, context);
       },
@@ -138,12 +108,13 @@ export const gdpHomogeneityTest = defineMethod({
   },
   plan: {
     roles: { x: { types: ["categorical", "numeric"] }, group: { types: ["categorical"] } },
+    skipsBlanks: true,
     usesDelta: true,
-    options({ x, group: [group], options }) {
+    options({ x, group: [group], options, filtered }) {
       if ("publicGroups" in options) {
         throw new InputError("publicGroups", 'follows from the column in a plan. Mark that "public": true instead.');
       }
-      return { ...categoryOptions(x[0]), groups: categoryOptions(group).levels, publicGroups: Boolean(group.public) };
+      return { ...categoryOptions(x[0], filtered), groups: categoryOptions(group).levels, publicGroups: Boolean(group.public) && !filtered };
     },
     data: ({ x, group }) => ({ x: x[0], group: group[0] }),
   },

@@ -1,19 +1,7 @@
-import { InputError, type Cost, type Mechanism } from "@hushstat/core";
-import {
-  gaussianStrength,
-  gdpGaussian,
-  gdpLaplace,
-  gdpLaplaceTable,
-  jamesSteinMean,
-  jamesSteinZero,
-  laplace,
-  option,
-  postProcess,
-  rankDeficientGaussian,
-  rankDeficientJamesStein,
-  resolveMu,
-  type AdditiveMechanism,
-} from "@hushstat/mechanisms";
+import { laplaceTableScale } from "@hushstat/accounting";
+import { InputError, parseWith, type Cost, type RandomSource } from "@hushstat/core";
+import { gaussianStrength, option, resolveMu, type NoiseLaw } from "@hushstat/mechanisms";
+import { gaussianOnly, gdpLaplaceEpsilon, processVariant, pureStrength, type GaussianVariant, type Strength } from "@hushstat/mechanisms/internal";
 import type { Vector } from "@hushstat/numeric";
 import * as z from "zod";
 
@@ -51,25 +39,41 @@ export const tableOptions = z.strictObject({
   levels: option.levels.optional(),
   bounds: option.bounds.optional().describe("in place of levels: the public range of a numeric column."),
   bins: z.int().min(2).max(1e6).default(10).describe("how many equal bins the bounds are cut into."),
-  missing: option.level.optional().describe("what a blank counts as; by default the first level, or the middle."),
+  missing: option.level.optional().describe("what a blank counts as; by default it is left out."),
 });
 
-/** The noise on a table of counts. */
+/** The noise on a table of counts, and what is done to the noisy table. */
 export interface TableNoise {
   readonly name: MechanismName;
-  readonly cost: Cost;
+  readonly strength: Strength;
+  /** The point that the noise was calibrated to, if one was given. */
+  readonly stated: Cost["stated"];
   /** Whether the statistic allows for the noise, which must then stay as it was drawn. */
   readonly isProjected: boolean;
-  /** The variance on one cell before any processing. */
-  readonly variance: number;
-  /** The mechanism for a table whose public total is `rows`. */
-  forTotal(rows: number): Mechanism<Vector, Float64Array>;
+  /** It uses the number of rows, so that must be public. */
+  readonly needsSize: boolean;
+  /** The processing of a noisy table whose public total is `rows`. */
+  process(law: NoiseLaw, rows: number): (noisy: Float64Array) => Float64Array;
 }
 
-/**
- * Replacing a record moves two cells by one each, and adding one moves a single cell. Mechanisms that use the total
- * or the shape of that move need replace-one.
- */
+/** Adds noise to a table of the test's own, and processes it as the real one was. */
+export function simulator(noise: TableNoise, law: NoiseLaw, rows: number): (counts: Vector, random: RandomSource) => Float64Array {
+  const process = noise.process(law, rows);
+  return (counts, random) => process(law.simulate(counts, random));
+}
+
+/** Beyond these, the calibration of Laplace noise to Gaussian DP loses its precision. */
+const laplaceMu = z.object({ mu: option.mu.min(1e-6).max(30) });
+
+function strengthOf(name: MechanismName, given: Parameters<typeof resolveMu>[0]): Strength {
+  if (!name.includes("laplace")) return gaussianOnly(given);
+  const draws = [{ kind: name === "gdp-laplace-table" ? "table" : "sums", share: 1 }] as const;
+  if (name === "laplace") return pureStrength(Number(given.epsilon), { draws });
+  const { mu } = parseWith(laplaceMu, resolveMu(given));
+  return pureStrength(name === "gdp-laplace" ? gdpLaplaceEpsilon(mu) : 2 / laplaceTableScale(mu), { draws });
+}
+
+/** Mechanisms that use the total, or the shape of a replacement's move, need replace-one. */
 export function tableNoise(options: z.output<typeof tableOptions>): TableNoise {
   const canProject = options.allowNegative !== false && !options.mechanism?.includes("stein");
   const isProjected = options.statistic ? options.statistic === "projected" : canProject;
@@ -86,29 +90,15 @@ export function tableNoise(options: z.output<typeof tableOptions>): TableNoise {
   if (neighbours === "add-remove" && /^rank-deficient|table$/.test(name)) {
     throw new InputError("mechanism", `${name} needs a public number of rows. Use gdp-gaussian under add-remove.`);
   }
-  const moved = neighbours === "replace-one" ? 2 : 1;
-  const gaussian = { ...strength, sensitivity: Math.sqrt(moved) };
-  const builders: Record<MechanismName, (total: number) => Mechanism<Vector, unknown> & { scale: number }> = {
-    "gdp-gaussian": () => gdpGaussian(gaussian),
-    "rank-deficient-gaussian": (total) => rankDeficientGaussian({ ...gaussian, total }),
-    "james-stein-zero": () => jamesSteinZero(gaussian),
-    "james-stein-mean": () => jamesSteinMean(gaussian),
-    "rank-deficient-james-stein": (total) => rankDeficientJamesStein({ ...gaussian, total }),
-    "gdp-laplace": (): AdditiveMechanism => gdpLaplace({ sensitivity: moved, mu: resolveMu(strength).mu }),
-    "gdp-laplace-table": () => gdpLaplaceTable({ mu: resolveMu(strength).mu }),
-    laplace: (): AdditiveMechanism => laplace({ sensitivity: moved, epsilon: Number(epsilon) }),
-  };
-  const prototype = builders[name](0);
-  const { cost, scale } = prototype;
-  const stated = cost.stated ?? resolveMu(strength).stated;
   return {
     name,
+    strength: strengthOf(name, strength),
+    stated: name === "laplace" ? { epsilon: Number(epsilon), delta: 0 } : resolveMu(strength).stated,
     isProjected,
-    cost: { events: cost.events, ...(stated && { stated }), neighbours, trust: "central" },
-    variance: (name.includes("laplace") ? 2 : 1) * scale ** 2,
-    forTotal: (rows) =>
-      postProcess(name.startsWith("rank-deficient") ? builders[name](rows) : prototype, (noisy) =>
-        truncates ? (noisy as Float64Array).map((count) => Math.max(0, count)) : (noisy as Float64Array),
-      ),
+    needsSize: name.startsWith("rank-deficient"),
+    process(law, total) {
+      const shaped = name.includes("laplace") ? (noisy: Float64Array) => noisy : processVariant(name as GaussianVariant, { total }, law.variance);
+      return (noisy) => (truncates ? shaped(noisy).map((count) => Math.max(0, count)) : shaped(noisy));
+    },
   };
 }

@@ -1,0 +1,58 @@
+// Each operator on a block of rows. NaN stands for a blank. Every loop is written out, so that each is compiled for itself.
+import type { Operator } from "@hushstat/core";
+import { fit } from "./build.js";
+
+type Block = Float64Array;
+
+export const OPERATORS: Record<Operator, (into: Block, first: Block, second: Block, third: Block) => void> = {
+  add(into, first, second) {
+    for (let row = 0; row < into.length; row++) into[row] = first[row] + second[row];
+  },
+  subtract(into, first, second) {
+    for (let row = 0; row < into.length; row++) into[row] = first[row] - second[row];
+  },
+  multiply(into, first, second) {
+    for (let row = 0; row < into.length; row++) into[row] = fit(first[row] * second[row]);
+  },
+  divide(into, first, second) {
+    for (let row = 0; row < into.length; row++) into[row] = fit(first[row] / second[row]);
+  },
+  floor(into, first) {
+    for (let row = 0; row < into.length; row++) into[row] = Math.floor(first[row]);
+  },
+  abs(into, first) {
+    for (let row = 0; row < into.length; row++) into[row] = Math.abs(first[row]);
+  },
+  sqrt(into, first) {
+    for (let row = 0; row < into.length; row++) into[row] = Math.sqrt(first[row]);
+  },
+  ln(into, first) {
+    for (let row = 0; row < into.length; row++) into[row] = first[row] > 0 ? Math.log(first[row]) : NaN;
+  },
+  exp(into, first) {
+    for (let row = 0; row < into.length; row++) into[row] = fit(Math.exp(first[row]));
+  },
+  least(into, first, second) {
+    for (let row = 0; row < into.length; row++) into[row] = Math.min(first[row], second[row]);
+  },
+  greatest(into, first, second) {
+    for (let row = 0; row < into.length; row++) into[row] = Math.max(first[row], second[row]);
+  },
+  less(into, first, second) {
+    for (let row = 0; row < into.length; row++) into[row] = first[row] < second[row] ? 1 : first[row] >= second[row] ? 0 : NaN;
+  },
+  atMost(into, first, second) {
+    for (let row = 0; row < into.length; row++) into[row] = first[row] <= second[row] ? 1 : first[row] > second[row] ? 0 : NaN;
+  },
+  equal(into, first, second) {
+    for (let row = 0; row < into.length; row++) {
+      into[row] = first[row] === second[row] ? 1 : Number.isNaN(first[row] - second[row]) ? NaN : 0;
+    }
+  },
+  blank(into, first) {
+    for (let row = 0; row < into.length; row++) into[row] = Number.isNaN(first[row]) ? 1 : 0;
+  },
+  if(into, condition, then, otherwise) {
+    for (let row = 0; row < into.length; row++) into[row] = Math.abs(condition[row]) > 0 ? then[row] : otherwise[row];
+  },
+};

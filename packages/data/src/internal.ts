@@ -1,0 +1,23 @@
+// What Hushstat's own packages share. It is no part of the public API, and may change in any release.
+export * from "./cells/cells.js";
+export * from "./cells/dates.js";
+export * from "./cells/large-map.js";
+export * from "./expressions/build.js";
+export { scalingOf } from "./expressions/evaluate.js";
+export * from "./expressions/range.js";
+export * from "./expressions/walk.js";
+export * from "./rows/filter.js";
+export { capPeople, oneRowEach, oneRowEachInOrder, toKey } from "./rows/people.js";
+export { tableOf } from "./rows/regroup.js";
+export * from "./rows/row-sets.js";
+export * from "./rows/where.js";
+export * from "./rows/workspace.js";
+export * from "./totals/design.js";
+export * from "./totals/exact-sums.js";
+export { sketchCell } from "./totals/hashes.js";
+export * from "./totals/make-terms.js";
+export * from "./totals/table-source.js";
+export { cellReader as termReader, givesAlways, termRange } from "./totals/terms.js";
+export * from "./totals/totaller.js";
+export * from "./totals/validate.js";
+export * from "./totals/vector-sums.js";

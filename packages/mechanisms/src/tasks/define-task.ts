@@ -1,0 +1,131 @@
+// A whole method from the few lines that say what to measure.
+import {
+  defineMethod,
+  InputError,
+  type AnalysisData,
+  type AuditCase,
+  type Cells,
+  type ColumnSpec,
+  type Domain,
+  type Estimate,
+  type Estimator,
+  type Method,
+  type MethodInfo,
+  type PlanBinding,
+  type RoleName,
+  type TaskInput,
+} from "@hushstat/core";
+import { isList, tableOf } from "@hushstat/data/internal";
+import * as z from "zod";
+import { concentrated, gaussianOnly } from "../measure/gaussian-strength.js";
+import { leastNoise } from "../measure/least-noise.js";
+import { runOnTable } from "../measure/on-table.js";
+import type { Steps } from "../measure/request.js";
+import { pureStrength, type Strength } from "../measure/strength.js";
+import { startTask, taskForm, trialContext, type Task, type TaskView } from "../measure/task.js";
+import { option } from "../option.js";
+import { ROLE_NAMES } from "../plans/analysis-cells.js";
+import { capOptions, capsNote, taskCost } from "./task-cost.js";
+
+type Roles = PlanBinding<unknown, unknown>["roles"];
+
+/** A task's cells when it is called from code: one list for each column of each role, and the ids under a unit. */
+export type TaskData = Partial<Pick<AnalysisData, RoleName | "unit">>;
+
+const isColumn = (value: unknown): boolean => typeof (value as ColumnSpec | null)?.name === "string" && "type" in (value as object);
+const columnList = z.array(z.custom<ColumnSpec>(isColumn, "must be a column, with a name and a type.")).readonly().default([]);
+
+const sharedOptions = {
+  epsilon: option.epsilon.optional(),
+  delta: option.optionalDelta,
+  rho: option.rho.optional(),
+  neighbours: option.neighbours,
+  unit: z.strictObject(capOptions).optional().describe("protects a person's rows together."),
+  confidence: option.confidence,
+  columns: z.strictObject({ x: columnList, y: columnList, group: columnList }).describe("each role's columns; a plan gives them."),
+};
+type Shared = z.output<z.ZodObject<typeof sharedOptions>>;
+type OptionsOf<Shape extends z.ZodRawShape> = z.ZodObject<typeof sharedOptions & Shape>;
+
+/** What {@link defineTask} needs. */
+export interface TaskDefinition<Shape extends z.ZodRawShape, Value> extends Pick<MethodInfo, "id" | "summary" | "citation" | "resultKind"> {
+  /** The columns that it takes. */
+  readonly roles: Roles;
+  /** Zod schemas for any options of its own. Each needs a default, or a value in `example`. */
+  readonly options?: Shape;
+  /** Values of those options for the auditor. */
+  readonly example?: Partial<z.input<z.ZodObject<Shape>>>;
+  /** What it does besides measuring once. Its allowance covers only what is named here. */
+  readonly uses?: readonly ("rounds" | "select" | "unknown keys")[];
+  run(view: TaskView & z.output<OptionsOf<Shape>>): Steps<Estimate<Value>>;
+}
+
+const IDS: ColumnSpec = { name: "\u0001person", type: "text" };
+
+function strengthOf(task: Omit<Task<unknown>, "strength">, input: TaskInput, { epsilon, delta, rho }: Shared, uses: readonly string[]): Strength {
+  if ((epsilon === undefined) === (rho === undefined)) throw new InputError("epsilon", "give exactly one of epsilon and rho.");
+  const findsKeys = uses.includes("unknown keys");
+  if (findsKeys && delta === 0) throw new InputError("delta", "must be above 0 to find keys in the data. Add one, such as 1e-7.");
+  if (epsilon !== undefined && (delta === 0 || (task.hasOneRound && uses.length > 0))) return pureStrength(epsilon, { keysDelta: findsKeys ? delta : 0 });
+  const given = { epsilon, rho, delta: delta || undefined };
+  if (findsKeys || uses.includes("select")) return concentrated(given, findsKeys);
+  return epsilon !== undefined && task.hasOneRound ? leastNoise(task, input, epsilon, delta) : gaussianOnly(given);
+}
+
+function requireData(data: TaskData, { columns, unit }: Shared): void {
+  const lists = [...ROLE_NAMES.flatMap((role) => columns[role].map((_, place) => data?.[role]?.[place])), ...(unit ? [data?.unit] : [])];
+  if (lists.length > 0 && lists.every((cells) => isList(cells) && cells.length === lists[0]?.length)) return;
+  throw new InputError("data", `must have one list of cells for each column, all of one length, as in { x: [cells]${unit ? ", unit: ids" : ""} }.`);
+}
+
+const AUDIT_DOMAINS: Record<Domain["type"], Domain> = {
+  numeric: { type: "numeric", bounds: [-1, 3] },
+  categorical: { type: "categorical", levels: ["a", "b"] },
+  text: { type: "text" },
+};
+
+function auditCases(roles: Roles, options: object): AuditCase<unknown, TaskData>[] {
+  const named = ROLE_NAMES.filter((role) => roles[role]);
+  const domains = named.map((role) => AUDIT_DOMAINS[roles[role]?.types[0] ?? "text"]);
+  const byRole = <Entry>(entries: readonly Entry[]): object => Object.fromEntries(named.map((role, at) => [role, [entries[at]]]));
+  const columns = byRole(domains.map((domain, at) => ({ ...domain, name: named[at] })));
+  return ["replace-one", "add-remove"].map((neighbours) => ({ options: { ...options, neighbours, columns }, table: { domains, rows: 5, data: byRole } }));
+}
+
+/**
+ * Declares a method that only measures. It then takes filters, people, blanks, either relation and every source, and its
+ * `run` sees nothing of the data but noisy answers.
+ */
+export function defineTask<Value, Shape extends z.ZodRawShape = Record<never, never>>(
+  definition: TaskDefinition<Shape, Value>,
+): Method<z.input<OptionsOf<Shape>>, Estimator<TaskData, Value>> {
+  const { roles, options: own, example, uses = [], run, ...info } = definition;
+  const create = (options: Shared): Estimator<TaskData, Value> => {
+    const { neighbours, unit: caps, columns } = options;
+    const input = { ...columns, rows: { type: "scan", owner: caps && IDS } } as const;
+    const bare = { neighbours, caps, hasOneRound: !uses.includes("rounds"), run: (view: TaskView) => run({ ...options, ...view } as never) };
+    const task = { ...bare, strength: strengthOf(bare, input, options, uses) };
+    return {
+      cost: taskCost(task, { notes: ["blanks are skipped", ...(caps ? [capsNote(caps)] : [])] }),
+      check(data) {
+        requireData(data, options);
+        startTask(task, input, trialContext()).next();
+      },
+      estimate(data, context) {
+        const entries = ROLE_NAMES.flatMap((role) => columns[role].map((column, place) => [column, data[role]?.[place] ?? []] as const));
+        const all: (readonly [ColumnSpec, Cells])[] = [...entries, ...(data.unit ? [[IDS, data.unit] as const] : [])];
+        return runOnTable(task, input, tableOf(all[0][1].length, all), context);
+      },
+      fromTotals: taskForm(task),
+    };
+  };
+  const usesDelta = uses.includes("unknown keys") || uses.includes("rounds");
+  return defineMethod({
+    ...info,
+    kind: "estimator",
+    options: z.strictObject({ ...sharedOptions, ...own }),
+    create: create as never,
+    plan: { roles, skipsBlanks: true, capsPeople: true, usesDelta, options: ({ x, y, group }) => ({ columns: { x, y, group } }) as never, data: (cells) => cells as never },
+    audit: (epsilon) => auditCases(roles, { ...example, epsilon, ...(usesDelta && { delta: 1e-3 }) }) as never,
+  }) as never;
+}

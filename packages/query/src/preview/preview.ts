@@ -1,0 +1,110 @@
+import { statedPoint } from "@hushstat/accounting";
+import { InputError, type EpsilonDelta, type Registry } from "@hushstat/core";
+import { QUOTED_DELTA } from "../plan/allocate.js";
+import { atPath } from "../plan/analysis.js";
+import { prepare, registryOf, type Methods, type Prepared } from "../prepare.js";
+import { accuracyMeter, decisionOf, type Accuracy } from "./measure.js";
+import { simulator, unlessRefused, type Simulator } from "./simulate.js";
+import { solveFor } from "./solve.js";
+
+/** The size to assume, and what to solve for. */
+export interface PreviewOptions {
+  readonly rows: number;
+  readonly accuracy?: { readonly error: number; readonly isRelative: boolean };
+  readonly power?: number;
+}
+
+/** What to expect of one analysis. */
+export interface Forecast extends Partial<Accuracy> {
+  readonly name: string;
+  readonly method: string;
+  readonly epsilon: number | null;
+  readonly power?: number;
+  readonly trials?: number;
+  readonly useless?: boolean;
+  /** Each holds with the other left as it is; `null` if no amount that was tried is enough. */
+  readonly needs?: { readonly epsilon: number | null; readonly rows: number | null };
+  readonly note?: string;
+}
+
+const USELESS_ERROR = 0.5;
+const USELESS_POWER = 0.3;
+const NEARLY_EXACT_EPSILON = 300;
+const MOST_ROWS = 300_000;
+
+type Outlook = Omit<Forecast, "name" | "method" | "epsilon">;
+
+const powerOf = (values: readonly unknown[]): number => values.filter(decisionOf).length / (values.length || 1);
+
+async function meterAt(simulate: Simulator, rows: number, epsilon: number): Promise<ReturnType<typeof accuracyMeter>> {
+  const [exact] = await unlessRefused(simulate(Math.max(NEARLY_EXACT_EPSILON, 30 * epsilon), rows, 1));
+  return accuracyMeter(exact, await unlessRefused(simulate(0.1 / rows, rows, 12)));
+}
+
+async function needsOf(
+  shortfall: (epsilon: number, rows: number) => Promise<number>,
+  epsilon: number,
+  rows: number,
+): Promise<Forecast["needs"]> {
+  const leastEpsilon = await solveFor((amount) => shortfall(amount, rows), epsilon, [1e-4, 100]);
+  const leastRows = await solveFor((amount) => shortfall(epsilon, amount), rows, [20, Math.max(MOST_ROWS, rows)]);
+  return { epsilon: leastEpsilon ?? null, rows: leastRows === undefined ? null : Math.round(leastRows) };
+}
+
+async function outlook(
+  simulate: Simulator,
+  { epsilon }: EpsilonDelta,
+  { rows, accuracy, power }: PreviewOptions,
+): Promise<Outlook> {
+  const values = await simulate(epsilon, rows);
+  if (decisionOf(values[0]) !== undefined) {
+    const found = { power: powerOf(values), trials: values.length, useless: powerOf(values) < USELESS_POWER };
+    if (power === undefined) return found;
+    const shortfall = async (...setting: [number, number]): Promise<number> =>
+      Math.min(4, power / powerOf(await unlessRefused(simulate(...setting))));
+    return { ...found, needs: await needsOf(shortfall, epsilon, rows) };
+  }
+
+  const meter = await meterAt(simulate, rows, epsilon);
+  if (!meter) return { note: "its result has no figure to compare" };
+  const measured = meter(values);
+  const found = { ...measured, trials: values.length, useless: measured.relativeError > USELESS_ERROR };
+  if (!accuracy) return found;
+  const shortfall = async (otherEpsilon: number, otherRows: number): Promise<number> => {
+    const measure = otherRows === rows ? meter : await meterAt(simulate, otherRows, otherEpsilon);
+    const trials = await unlessRefused(simulate(otherEpsilon, otherRows));
+    if (!measure || trials.length === 0) return Infinity;
+    return measure(trials)[accuracy.isRelative ? "relativeError" : "error"] / accuracy.error;
+  };
+  return { ...found, needs: await needsOf(shortfall, epsilon, rows) };
+}
+
+/** Simulates each analysis at the epsilon that the plan gives it. It reads no data and spends nothing. */
+export async function forecastsOf({ plan, analyses, allocation: { estimators } }: Prepared, registry: Registry, options: PreviewOptions): Promise<Forecast[]> {
+  if (!(Number.isInteger(options.rows) && options.rows > 0)) throw new InputError("rows", "is required. Give the number of rows to assume.");
+  const forecasts: Forecast[] = [];
+  for (const [index, entry] of plan.analyses.entries()) {
+    const [{ name, method, path, awaitsBounds }, { cost }] = [analyses[index], estimators[index]];
+    if (!cost || cost.randomDpGamma !== undefined) {
+      forecasts.push({ name, method: method.id, epsilon: null, note: "it is not differentially private" });
+      continue;
+    }
+    const point = statedPoint(cost, plan.budget?.delta ?? QUOTED_DELTA);
+    const found = await outlook(simulator(plan, entry, point, registry), point, options).catch((error) =>
+      // The analysis ran as the first of a plan of its own.
+      atPath(path, () => {
+        if (typeof error?.path === "string") error.path = error.path.replace(/^analyses\[0\]\.?/, "");
+        throw error;
+      }),
+    );
+    const note = awaitsBounds.length > 0 ? { note: 'a column with "auto" bounds is taken as 0 to 1' } : {};
+    forecasts.push({ name, method: method.id, epsilon: point.epsilon, ...note, ...found });
+  }
+  return forecasts;
+}
+
+/** Each analysis's expected error or power on made-up rows. It reads no data and spends nothing. */
+export async function previewPlan(plan: object, options: Methods & PreviewOptions): Promise<Forecast[]> {
+  const registry = registryOf(options);
+  return forecastsOf(await prepare(plan, () => registry), registry, options);
+}

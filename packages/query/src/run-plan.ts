@@ -1,0 +1,49 @@
+import type { RunOptions, Table, TotalsSource } from "@hushstat/core";
+import type { FileSummary } from "@hushstat/io";
+import { fileNotes, warnOnConsole } from "./data/file-notes.js";
+import type { Data } from "./data/input.js";
+import { openRows, readingNotes, withData } from "./data/open.js";
+import { withPayment, type Payment } from "./payment.js";
+import { execute, stepsOf, type PlanRelease, type RunSettings } from "./plan/execute.js";
+import { prepare, registryOf, type Methods, type Prepared } from "./prepare.js";
+
+/** Where a run's data is, and who hears of its problems. */
+export interface Reading {
+  /** By default the plan's own `data`, with paths from the working directory. */
+  readonly data?: Data;
+  /** Hears what was assumed of the data, and what looks wrong. It is exact, and so NOT PRIVATE. By default, the console. */
+  onNotes?(notes: readonly string[]): void;
+}
+
+/** The settings of {@link runPlan}. */
+export interface PlanOptions extends Methods, Reading, Payment, RunOptions {}
+
+/** Reads a prepared plan's data, pays, and only then draws its noise. */
+export function perform(prepared: Prepared, { data, onNotes = warnOnConsole }: Reading, settings: RunSettings): Promise<PlanRelease> {
+  const { plan, analyses, allocation } = prepared;
+  const [steps, notes] = [stepsOf(analyses, allocation), [] as string[]];
+  const onRead = (summary: FileSummary): void => {
+    notes.push(...readingNotes(plan, summary));
+    if (fileNotes(summary).length > 0) onNotes(fileNotes(summary));
+  };
+  const runOn = (opened: Table | TotalsSource): Promise<PlanRelease> => execute(plan, analyses, allocation, opened, { ...settings, notes });
+  return withData(plan, data ?? plan.data, steps, {
+    onRows: async (rows) => runOn(await openRows(plan, rows, steps, onRead)),
+    onSource: runOn,
+    onWarning: (warning) => onNotes([warning]),
+  });
+}
+
+export function runPrepared(prepared: Prepared, options: Omit<PlanOptions, "plugins">): Promise<PlanRelease> {
+  const { signal, onProgress } = options;
+  return withPayment(prepared, options, (beforeNoise) => perform(prepared, options, { signal, onProgress, beforeNoise }));
+}
+
+/**
+ * Runs a plan's analyses under its one budget, and gives what `hushstat run --json` prints. Everything that can be refused
+ * without the data is refused before it is opened.
+ */
+export async function runPlan(plan: object, options: PlanOptions): Promise<PlanRelease> {
+  const registry = registryOf(options);
+  return runPrepared(await prepare(plan, () => registry), options);
+}

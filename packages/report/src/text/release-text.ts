@@ -1,0 +1,68 @@
+import type { PlanOutline, PlanRelease, PlanResult } from "@hushstat/query";
+import { alignColumns, formatNumber, printable } from "./table.js";
+import { formatInterval, valueText } from "./value-text.js";
+
+const WEAK_EPSILON = 10;
+
+/** A bound to four digits, never below itself by more than a rounding error. */
+function roundedUp(bound: number): string {
+  const unit = 10 ** (Math.floor(Math.log10(bound)) - 3);
+  return formatNumber(bound > 0 ? Math.ceil(bound / unit - 1e-6) * unit : bound);
+}
+
+function costText({ guarantee }: PlanResult): string {
+  if (!guarantee) return "NOT PRIVATE";
+  const kinds = { dp: "", "ex-post": " (ex-post)", "random-dp": " (random DP, NOT PRIVATE)" };
+  return formatNumber(guarantee.epsilon) + kinds[guarantee.type];
+}
+
+function rowsOf(result: PlanResult): string[][] {
+  const { inline, lines } = valueText(result.value);
+  // A row's last cell widens no column, so the lines below a result keep their own alignment.
+  return [
+    [result.name, result.method, costText(result), inline || " ", formatInterval(result.interval)],
+    ...lines.map((line) => [`    ${line}`]),
+  ];
+}
+
+/** Each rule once, with the analyses that it applied to. */
+function noteLines(results: readonly PlanResult[]): string[] {
+  const namesByNote = new Map<string, string[]>();
+  for (const { name, guarantee } of results) {
+    for (const note of new Set(guarantee?.notes)) namesByNote.set(note, [...(namesByNote.get(note) ?? []), name]);
+  }
+  return Array.from(namesByNote, ([note, names]) => {
+    const isForAll = names.length > 1 && names.length === results.length;
+    return `- ${note} (${isForAll ? "all analyses" : [...new Set(names)].join("; ")})`;
+  });
+}
+
+/** What the whole plan promises, in one sentence. It holds only if the release has no warning. */
+export function guaranteeSentence(plan: PlanOutline, { spent, results }: Pick<PlanRelease, "spent" | "results">): string {
+  const subject = plan.unit ? `all the rows of any one person ("${plan.unit}")` : "any one row";
+  const change = `${plan.neighbours === "replace-one" ? "replacing" : "adding or removing"} ${subject}`;
+  const isWeak = spent.epsilon > WEAK_EPSILON;
+  const factor = isWeak ? `e^${roundedUp(spent.epsilon)}` : roundedUp(Math.exp(spent.epsilon));
+  const slack = spent.delta > 0 ? `, give or take ${spent.delta}` : "";
+  const facts = new Set(results.flatMap(({ guarantee }) => guarantee?.public ?? []));
+  const open = [
+    ...(plan.neighbours === "replace-one" ? [`the number of ${plan.unit ? "people" : "rows"}`] : []),
+    ...[...facts].filter((fact) => !plan.columns.includes(fact)),
+    ...plan.columns.filter((name) => facts.has(name)).map((name) => `"${name}"`),
+  ];
+  return (
+    `Together these results are differentially private with epsilon ${roundedUp(spent.epsilon)} and delta ${spent.delta}: ` +
+    `${change} changes the chance of any output by a factor of at most ${factor}${slack}` +
+    (open.length > 0 ? `, with ${open.join(" and ")} treated as public.` : ".") +
+    (isWeak ? " A factor that large protects very little." : "")
+  );
+}
+
+/** A release as a table, the rules that applied, and one sentence on the guarantee. */
+export function releaseText(release: PlanRelease, plan: PlanOutline): string {
+  const results = [...(release.bounds ?? []), ...release.results];
+  const table = alignColumns([["analysis", "method", "epsilon", "value", "interval"], ...results.flatMap(rowsOf)]);
+  const notes = noteLines(results);
+  const closing = release.warning ?? guaranteeSentence(plan, release);
+  return `${table}\n${[...notes, ...(notes.length > 0 ? [""] : []), closing].map(printable).join("\n")}\n`;
+}
