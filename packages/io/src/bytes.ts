@@ -67,26 +67,6 @@ export async function collect(chunks: Chunks, kind: string): Promise<Uint8Array<
   return join(parts);
 }
 
-/** The platform's inflater checks the length and the checksum, so a cut download is never taken for a short file. */
-export async function* gunzip(chunks: Chunks): Chunks {
-  const source = chunks[Symbol.asyncIterator]();
-  let readFailure: unknown;
-  const pull = async (controller: ReadableStreamDefaultController<BufferSource>): Promise<void> => {
-    const { done, value } = await source.next().catch((error) => Promise.reject((readFailure = error)));
-    if (done) controller.close();
-    else controller.enqueue(value as BufferSource);
-  };
-  const reader = new ReadableStream({ pull }).pipeThrough(new DecompressionStream("gzip")).getReader();
-  try {
-    for (let next = await reader.read(); !next.done; next = await reader.read()) yield next.value;
-  } catch {
-    throw readFailure ?? new InputError("data", "the gzip file is damaged or cut short. Fetch or compress it again.");
-  } finally {
-    await reader.cancel().catch(() => undefined);
-    await source.return?.();
-  }
-}
-
 /** The refusal of the row at `place`. */
 export function rowTooLong(place: string): InputError {
   return new InputError("data", `${place} is longer than the limit of ${mebibytes(LIMITS.rowBytes)}. Shorten it.`);

@@ -1,7 +1,7 @@
 import { InputError } from "@hushstat/core";
 
-/** A kind of file. TSV is `csv` with tabs, and any kind may be gzipped. */
-export type Format = "csv" | "json" | "jsonl" | "xlsx" | "parquet" | "arrow";
+/** A kind of file. TSV is `csv` with tabs, and any kind may be gzipped or be the one table in a zip archive. */
+export type Format = "csv" | "json" | "jsonl" | "xlsx" | "parquet" | "arrow" | "stata" | "spss";
 
 /** Pins what a reader would otherwise assume. */
 export interface ReadOptions {
@@ -28,6 +28,13 @@ export interface ReadOptions {
   readonly multiline?: boolean;
   /** The name of a workbook's sheet. By default, the first that is not hidden. */
   readonly sheet?: string;
+  /**
+   * Whether each record starts with a row name that the header lacks, as R's `write.table` saves it. By default a record
+   * does if it has exactly one field too many, and its first is a quoted whole number.
+   */
+  readonly rowNames?: boolean;
+  /** Whether levels are matched with the value labels of a Stata or SPSS file, as by default, or with its codes alone. */
+  readonly valueLabels?: boolean;
 }
 
 /** The sizes beyond which a file is refused. */

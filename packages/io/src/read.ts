@@ -1,8 +1,8 @@
 import type { ColumnSpec, Table } from "@hushstat/core";
-import { collect, gunzip, inChunks, peek, type Chunks, type RandomAccess, type TextReader } from "./bytes.js";
+import { collect, inChunks, peek, type Chunks, type RandomAccess, type TextReader } from "./bytes.js";
 import { markedEncoding, toUtf8 } from "./encoding.js";
 import { CsvReader } from "./formats/csv.js";
-import { detectFormat, isGzip } from "./formats/detect.js";
+import { detectFormat, isGzip, isZip } from "./formats/detect.js";
 import { JsonReader } from "./formats/json.js";
 import { requireValid, type Format, type ReadOptions } from "./options.js";
 import { TableBuilder, type FileSummary, type FileTable } from "./table/builder.js";
@@ -34,23 +34,52 @@ async function readText(head: Uint8Array, chunks: Chunks, format: Format, table:
 }
 
 async function inMemory(chunks: Chunks): Promise<RandomAccess> {
-  const { buffer } = await collect(chunks, "Parquet from a stream or gzip");
+  const { buffer } = await collect(chunks, "Parquet from a stream, gzip or zip");
   return { byteLength: buffer.byteLength, slice: async (start, end) => buffer.slice(start, end) };
 }
 
-/** Each binary format's libraries load only when such a file is read. */
+/** A file's first bytes, and the file from its start. */
+interface Opened extends Source {
+  readonly head: Uint8Array;
+  readonly chunks: Chunks;
+}
+
+async function opened(source: Source): Promise<Opened> {
+  const [head, chunks] = await peek(source.chunks);
+  return { ...source, head, chunks };
+}
+
+async function withoutGzip(file: Opened): Promise<Opened> {
+  if (!isGzip(file.head)) return file;
+  return opened({ name: file.name, chunks: (await import("./formats/gzip.js")).gunzip(file.chunks) });
+}
+
+/** The file under its gzip, and then the one table in it if it is a zip archive and no workbook. */
+async function unpacked(source: Source): Promise<Opened> {
+  const file = await withoutGzip(await opened(source));
+  if (!isZip(file.head)) return file;
+  const zip = await collect(file.chunks, "A workbook or a zip archive");
+  const table = await (await import("./formats/zip.js")).tableInZip(zip);
+  return withoutGzip(await opened(table ?? { chunks: inChunks(zip) }));
+}
+
+/** The readers of the formats that are held whole. Each one's libraries load only when such a file is read. */
+const WHOLE_FORMATS = {
+  xlsx: { kind: "A workbook", load: async () => (await import("./formats/xlsx.js")).readXlsx },
+  arrow: { kind: "Arrow", load: async () => (await import("./formats/arrow.js")).readArrow },
+  stata: { kind: "A Stata file", load: async () => (await import("./formats/statistical/stata.js")).readStata },
+  spss: { kind: "An SPSS file", load: async () => (await import("./formats/statistical/spss.js")).readSpss },
+};
+
 async function fill(source: Source, table: TableBuilder): Promise<void> {
   requireValid(table.options);
-  const [outerHead, outer] = await peek(source.chunks);
-  const isCompressed = isGzip(outerHead);
-  const [head, chunks] = isCompressed ? await peek(gunzip(outer)) : [outerHead, outer];
-  const format = table.options.format ?? detectFormat(head, source.name);
-  if (format === "xlsx")
-    return (await import("./formats/xlsx.js")).readXlsx(await collect(chunks, "A workbook"), table);
-  if (format === "arrow") return (await import("./formats/arrow.js")).readArrow(await collect(chunks, "Arrow"), table);
-  if (format !== "parquet") return readText(head, chunks, format, table);
-  const file = (isCompressed ? undefined : source.randomAccess) ?? (await inMemory(chunks));
-  return (await import("./formats/parquet.js")).readParquet(file, table);
+  const { head, chunks, name, randomAccess } = await unpacked(source);
+  const format = table.options.format ?? detectFormat(head, name);
+  if (format === "csv" || format === "json" || format === "jsonl") return readText(head, chunks, format, table);
+  if (format === "parquet")
+    return (await import("./formats/parquet.js")).readParquet(randomAccess ?? (await inMemory(chunks)), table);
+  const { kind, load } = WHOLE_FORMATS[format];
+  return (await load())(await collect(chunks, kind), table);
 }
 
 export async function tableFrom(

@@ -106,8 +106,30 @@ test("a sheet's title, calendar, hidden rows and merged cells are handled and to
   await expect(read(bytes)).rejects.toThrow(/no such column.*read.sheet names another/);
 });
 
+test("a workbook's parts are found by their links, whatever their names", async () => {
+  const parts = unzipSync(workbook(`${HEADER}<row><c r="AB4"><v>7</v></c></row>`));
+  const links = strFromU8(parts["xl/_rels/workbook.xml.rels"]).replace("/xl/b.xml", "../my%20sheets/b.xml");
+  const moved = {
+    "_rels/.rels": strToU8('<r><Relationship Type="x/officeDocument" Target="/book/main2.xml"/></r>'),
+    "book/main2.xml": parts["xl/workbook.xml"],
+    "book/_rels/main2.xml.rels": strToU8(links),
+    "book/s.xml": parts["xl/s.xml"],
+    "my sheets/b.xml": parts["xl/b.xml"],
+  };
+  expect(cellsOf(await read(zipSync(moved), {}, AGE))).toEqual([[7]]);
+});
+
+test("a formula's 0 is no result in a workbook that still awaits its calculation", async () => {
+  const cells = ["<f>1+1</f><v>0</v>", "<f>1+1</f><v>2</v>", "<v>0</v>"];
+  const rows = HEADER + cells.map((cell) => `<row><c r="AB">${cell}</c></row>`).join("");
+  const waiting = await read(workbook(rows, { book: '<calcPr fullCalcOnLoad="1"/>' }), {}, AGE);
+  expect(cellsOf(waiting)).toEqual([[NaN, 2, 0]]);
+  expect(notesOf(waiting)).toMatch(/1 cell \(row 4\) holding a formula with no saved result/);
+  expect(cellsOf(await read(workbook(rows), {}, AGE))).toEqual([[0, 2, 0]]);
+});
+
 test("an archive that is no workbook, and a sheet without its end, are refused", async () => {
-  await expect(read(zipSync({ "data.csv": strToU8("age\n1") }))).rejects.toThrow(/zip archive but not an xlsx/);
+  await expect(read(zipSync({ "_rels/.rels": strToU8("<r/>") }))).rejects.toThrow(/zip archive but not an xlsx/);
   const parts = unzipSync(workbook(HEADER));
   parts["xl/b.xml"] = strToU8(strFromU8(parts["xl/b.xml"]).replace("</x:worksheet>", ""));
   await expect(read(zipSync(parts), { sheet: "R&D" }, AGE)).rejects.toThrow(/damaged/);

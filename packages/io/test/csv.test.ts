@@ -44,6 +44,6 @@ test("a missing or doubled column, and a file of the wrong kind, name the cause"
   expect(() => parseCsv("age,age,kind\n", columns)).toThrow(/twice/);
   expect(() => parseCsv("", columns)).toThrow(/empty/);
   await expect(fromJson("{secret")).rejects.toThrow(
-    /^data: the file is not valid JSON\. Save it as an array of objects, one a row\.$/,
+    /^data: the file is not valid JSON\. Save it as an array of objects, one a row\. In pandas, call to_json with orient="records"\.$/,
   );
 });

@@ -99,3 +99,7 @@ test("a code page that breaks the syntax is named as the cause", async () => {
   await expect(read(bytes, {}, columns)).rejects.toThrow(/set read.encoding/);
   expect(cellsOf(await read(bytes, { encoding: "shift_jis" }, columns))).toEqual([["表ポ"]]);
 });
+
+test.each([0, 2])("pandas' JSON by columns, indented by %d, is refused with the way to save it by rows", (indent) =>
+  expect(read(JSON.stringify({ age: { 0: 34, 1: 51 } }, null, indent))).rejects.toThrow(/orient="records"/),
+);

@@ -2,7 +2,7 @@ import * as z from "zod";
 
 /** What a reader would otherwise assume. */
 export const readOptions = z.strictObject({
-  format: z.enum(["csv", "json", "jsonl", "xlsx", "parquet", "arrow"]).optional(),
+  format: z.enum(["csv", "json", "jsonl", "xlsx", "parquet", "arrow", "stata", "spss"]).optional(),
   separator: z.string().optional(),
   encoding: z.string().optional(),
   decimal: z.enum([".", ","]).optional(),
@@ -11,6 +11,8 @@ export const readOptions = z.strictObject({
   headerRow: z.int().positive().optional(),
   emptyRows: z.enum(["skip", "keep", "inner"]).optional(),
   multiline: z.boolean().optional(),
+  rowNames: z.boolean().optional(),
+  valueLabels: z.boolean().optional(),
   sheet: z.union([z.string(), z.number().transform(String)], "must be a sheet's name.").optional(),
 });
 

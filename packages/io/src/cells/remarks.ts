@@ -18,6 +18,7 @@ const unreadable = (text: string): Remark => ({ fate: "unreadable", text });
 export const REMARKS = {
   blank: { fate: "blank" },
   spelledBlank: { fate: "blank", text: "read as missing from a spelling such as NA; read.missing lists the spellings" },
+  missingCode: { fate: "blank", text: "with a code that the file declares missing, so missing" },
   undeclared: { fate: "undeclared", text: "of no declared level, so missing; add the level if it is public knowledge" },
   junk: unreadable("unreadable as a number, so missing"),
   percent: unreadable("with a percent sign, which could mean 12 or 0.12, so missing; save plain numbers"),
@@ -28,7 +29,7 @@ export const REMARKS = {
   repeatedKey: unreadable("under two keys that differ only in letter case, so missing"),
   error: unreadable("holding a spreadsheet error, so missing"),
   unsavedFormula: unreadable(
-    "holding a formula with no saved result, so missing; save the workbook from a spreadsheet program",
+    "holding a formula with no saved result, so missing; recalculate the workbook in a spreadsheet program, and save it",
   ),
   /** The whole row is told about once. */
   spoiledRow: { fate: "unreadable" },
@@ -45,6 +46,10 @@ export const REMARKS = {
   date: { text: "read as days since 1970-01-01" },
   dateOrder: { text: "with a date read in the only order of day and month that fits; read.dates pins it" },
   percentStyle: { text: "shown as a percentage and read as a fraction, so that 12% is 0.12" },
+  byLabel: { text: "read by the value label; to match levels with the codes alone, set read.valueLabels to false" },
+  byCode: {
+    text: "with a value label, read as the code; declare levels to use the labels, and list a code for no answer in read.missing",
+  },
   windows: { text: "not in UTF-8, read as Windows-1252; read.encoding pins the code page" },
   notUtf8: unreadable("not in the UTF-8 that read.encoding pins, so missing"),
 } as const satisfies Record<string, Remark>;

@@ -1,7 +1,16 @@
-import { CompressionType, getCompressionCodec, setCompressionCodec, tableFromIPC, type Batch } from "@uwdata/flechette";
+import { InputError } from "@hushstat/core";
+import {
+  CompressionType,
+  Endianness,
+  getCompressionCodec,
+  setCompressionCodec,
+  tableFromIPC,
+  type Batch,
+} from "@uwdata/flechette";
 import { decompressZstd } from "hyparquet-compressors";
 import type { TableBuilder } from "../table/builder.js";
 import { cellsOf } from "./arrow-cells.js";
+import { withDictionariesFirst } from "./arrow-layout.js";
 import { decoding } from "./library.js";
 import { decodeLz4Frame } from "./lz4-frame.js";
 
@@ -27,7 +36,15 @@ export function readArrow(bytes: Uint8Array, table: TableBuilder): Promise<void>
     const isFile = bytes[0] !== 0xff;
     const ending = String.fromCharCode(...bytes.subarray(isFile ? -6 : -8));
     if (ending !== (isFile ? "ARROW1" : "\xff\xff\xff\xff\0\0\0\0")) throw new RangeError("The end is missing.");
-    const arrow = tableFromIPC(bytes, { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true });
+    const exactly = { useBigInt: true, useBigIntTimestamp: true, useDecimalInt: true };
+    const arrow = tableFromIPC(isFile ? withDictionariesFirst(bytes) : bytes, exactly);
+    // The library would read each number with its bytes reversed.
+    if (arrow.schema.endianness === Endianness.Big) {
+      throw new InputError(
+        "data",
+        "the file is big-endian Arrow. Read it with pyarrow on a little-endian machine and save it again, or save it as Parquet.",
+      );
+    }
     table.startNamed(arrow.names.map(String)).forEach((place, index) => {
       const column = arrow.getChildAt(place);
       if (column.length !== arrow.numRows || column.data.some(isOverlong)) throw new RangeError("A length is wrong.");

@@ -6,6 +6,7 @@ import { isTotalLabel, type TableBuilder } from "../table/builder.js";
 import { decodeField } from "../table/column.js";
 import { filledCount } from "../table/header.js";
 import { CsvScanner, INCOMPLETE } from "./csv-scanner.js";
+import { hasRowName } from "./row-names.js";
 
 const SEPARATORS = [",", ";", "\t", "|"];
 const BACKTICK = 0x60;
@@ -13,12 +14,15 @@ const BACKTICK = 0x60;
 const NO_SEPARATOR = -1;
 
 const ROW_NOTES = {
-  long: "with more fields than the header, so missing; quote fields that hold the separator, or set read.headerRow",
+  long: "with more fields than the header, so missing; quote fields that hold the separator, or set read.headerRow or read.rowNames",
   short: "with fewer fields than the header, whose last cells are blank",
   multiline: "with a line break within quotes; if stray quotes joined records, set read.multiline to false",
   joined:
     "made of lines that each look like a whole record, so two stray quotes may have swallowed rows; set read.multiline to false, or to true if the line breaks are meant",
   stray: "with a quote that does not close, read as an ordinary character",
+  rowName: "with a row name in front, as R writes it, which is dropped; read.rowNames pins that",
+  unsureRowName:
+    "with a quoted number in front and a separator too many at the end; if R wrote them with row names, set read.rowNames to true",
   fence: "holding a Markdown code fence, skipped",
 };
 
@@ -37,6 +41,18 @@ function looksJoined({ starts, ends, count, separator }: CsvScanner, bytes: Uint
   return lines.every((line) => line.split(String.fromCharCode(separator)).length === width);
 }
 
+/** What the header has settled about the records. */
+interface Body {
+  readonly scanner: CsvScanner;
+  /** Each declared column's place in the header. */
+  readonly places: readonly number[];
+  /** The header's fields up to its last name, and all of them. */
+  readonly width: number;
+  readonly fields: number;
+  /** Whether each record decides for itself if it has a row name. */
+  readonly seeksRowNames: boolean;
+}
+
 /** Reads separated values under a header. */
 export class CsvReader implements TextReader {
   private readonly backlog = new Backlog();
@@ -44,7 +60,7 @@ export class CsvReader implements TextReader {
   /** One scanner for each separator that the header may have. */
   private candidates: { separator: string; scanner: CsvScanner }[];
   private isSeparatorKnown: boolean;
-  private body?: { scanner: CsvScanner; places: number[]; width: number; fields: number };
+  private body?: Body;
   private isFenced = false;
   private totalLine?: number;
 
@@ -82,6 +98,13 @@ export class CsvReader implements TextReader {
     if (this.totalLine !== undefined) this.table.noteTotal(this.totalLine);
   }
 
+  /** A survey compares the first line with the records below, which must not look wider for their row names. */
+  private surveysRowName(scanner: CsvScanner, bytes: Uint8Array): boolean {
+    const { header, options } = this.table;
+    const width = header.passed[0]?.fields.length ?? 0;
+    return header.isSurvey && width > 1 && (options.rowNames ?? hasRowName(scanner, bytes, width) === true);
+  }
+
   private seekHeader(bytes: Uint8Array, from: number, isFinal: boolean): number {
     const row = this.line;
     const splits = [];
@@ -89,6 +112,7 @@ export class CsvReader implements TextReader {
       const next = scanner.scan(bytes, from, isFinal, row);
       if (next === INCOMPLETE) return INCOMPLETE;
       const fields = Array.from({ length: scanner.count }, (_, field) => fieldText(scanner, bytes, field));
+      if (this.surveysRowName(scanner, bytes)) fields.shift();
       splits.push({ row, fields, separator, scanner, next });
     }
     const text = splits[0].fields.join(splits[0].separator);
@@ -97,7 +121,7 @@ export class CsvReader implements TextReader {
     if (text.includes("\0") && !(isSurvey && passed.length > 0))
       throw new InputError(
         "data",
-        "the file is not text, nor xlsx, Parquet or Arrow. Save it as CSV, or set read.encoding.",
+        "the file is not text, nor xlsx, Parquet, Arrow, Stata or SPSS. Save it as CSV, or set read.encoding.",
       );
     const declared = row === 1 ? /^sep=([\t -~]) *$/i.exec(text)?.[1] : undefined;
     if (declared !== undefined && !this.isSeparatorKnown) {
@@ -119,15 +143,21 @@ export class CsvReader implements TextReader {
       this.table.notes.push(
         `The separator is ${JSON.stringify(best.separator)}, as in the header; read.separator pins it.`,
       );
+    const { rowNames } = this.table.options;
+    if (rowNames && width === 1 && !this.isSeparatorKnown)
+      throw new InputError("read.separator", "is needed with rowNames, since a header of one name does not show it.");
     const scanner = width === 1 && !this.isSeparatorKnown ? this.scannersFor([""])[0].scanner : best.scanner;
     // Separators at the end of the header name no column, and a row that reaches beyond them has shifted.
     const named = best.fields.findLastIndex((field) => filledCount({ row, fields: [field] }) > 0) + 1;
     this.table.mayHaveEmptyRows(named);
-    this.body = { scanner, places: this.table.startAt(best, best.separator), width: named, fields: width };
+    // A header that starts with an empty name, as that of write.csv does, already has a place for row names.
+    const seeksRowNames = rowNames === undefined && best.fields[0].trim() !== "";
+    const places = this.table.startAt(best, best.separator);
+    this.body = { scanner, places, width: named, fields: width, seeksRowNames };
     return best.next;
   }
 
-  private readRecords(body: NonNullable<CsvReader["body"]>, bytes: Uint8Array, from: number, isFinal: boolean): number {
+  private readRecords(body: Body, bytes: Uint8Array, from: number, isFinal: boolean): number {
     const { scanner } = body;
     let used = from;
     let lastStart = -1;
@@ -137,8 +167,7 @@ export class CsvReader implements TextReader {
       if (next === INCOMPLETE) break;
       if (next - used > LIMITS.rowBytes) throw rowTooLong(`line ${this.line}`);
       // A record that is too wide is still one record. Only whole records that two stray quotes joined are taken apart.
-      const isTooWide = scanner.breaks > 0 && !scanner.isEmptyFrom(bytes, body.fields);
-      if (isTooWide && this.table.options.multiline === undefined && looksJoined(scanner, bytes, body.fields))
+      if (scanner.breaks > 0 && this.table.options.multiline === undefined && this.isJoined(body, bytes))
         next = scanner.scan(bytes, used, isFinal, this.line, false);
       if (this.addRecord(body, bytes)) {
         lastStart = used;
@@ -155,8 +184,23 @@ export class CsvReader implements TextReader {
     return used;
   }
 
+  private isJoined({ scanner, fields, seeksRowNames }: Body, bytes: Uint8Array): boolean {
+    if (seeksRowNames && hasRowName(scanner, bytes, fields)) return false;
+    const width = fields + Number(this.table.options.rowNames === true);
+    return !scanner.isEmptyFrom(bytes, width) && looksJoined(scanner, bytes, width);
+  }
+
+  /** How many fields come before the header's first in the scanner's record: one if it has a row name. */
+  private leadingFields({ scanner, fields, seeksRowNames }: Body, bytes: Uint8Array): number {
+    if (!seeksRowNames || scanner.count <= fields) return Number(this.table.options.rowNames === true);
+    const found = hasRowName(scanner, bytes, fields);
+    if (found) this.table.rowNotes.add(found === true ? ROW_NOTES.rowName : ROW_NOTES.unsureRowName, this.line);
+    return Number(found === true);
+  }
+
   /** Adds the record that the scanner holds, and says whether it has any content. */
-  private addRecord({ scanner, places, width }: NonNullable<CsvReader["body"]>, bytes: Uint8Array): boolean {
+  private addRecord(body: Body, bytes: Uint8Array): boolean {
+    const { scanner, places, width } = body;
     const { table, line } = this;
     const { starts, ends, escaped, count } = scanner;
     if (scanner.isEmptyFrom(bytes, 0)) {
@@ -175,16 +219,18 @@ export class CsvReader implements TextReader {
       return false;
     }
     table.keepEmptyRows();
+    const leading = this.leadingFields(body, bytes);
+    const end = leading + width;
     if (scanner.breaks > 0 && table.options.multiline === undefined)
-      table.rowNotes.add(looksJoined(scanner, bytes, width) ? ROW_NOTES.joined : ROW_NOTES.multiline, line);
+      table.rowNotes.add(looksJoined(scanner, bytes, end) ? ROW_NOTES.joined : ROW_NOTES.multiline, line);
     if (scanner.hasStrayQuote) table.rowNotes.add(ROW_NOTES.stray, line);
-    if (count < width) table.rowNotes.add(ROW_NOTES.short, line);
-    if (count > width && !scanner.isEmptyFrom(bytes, width)) {
+    if (count < end) table.rowNotes.add(ROW_NOTES.short, line);
+    if (count > end && !scanner.isEmptyFrom(bytes, end)) {
       table.addSpoiledRow(ROW_NOTES.long, line);
       return true;
     }
     for (let index = 0; index < places.length; index++) {
-      const field = places[index];
+      const field = leading + places[index];
       const column = table.columns[index];
       if (field >= count) column.add(null, line);
       else if (!escaped[field]) column.addBytes(bytes, starts[field], ends[field], line);

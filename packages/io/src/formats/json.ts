@@ -15,9 +15,11 @@ type Row = Record<string, unknown>;
 
 const isRow = (value: unknown): value is Row => typeof value === "object" && value !== null && !Array.isArray(value);
 
+const AS_RECORDS = 'In pandas, call to_json with orient="records".';
+
 // The parser's own messages quote the data.
-const invalid = (where = ""): InputError =>
-  new InputError("data", `the file is not valid JSON${where}. Save it as an array of objects, one a row.`);
+const invalid = (where = "", advice = ""): InputError =>
+  new InputError("data", `the file is not valid JSON${where}. Save it as an array of objects, one a row.${advice}`);
 
 /** Python writes NaN and Infinity, people leave a last comma, and a long whole number is an id that must not be rounded. */
 function mend(token: string): string {
@@ -151,7 +153,7 @@ export class JsonReader implements TextReader {
     const hint = utf8 === undefined ? " (it is not in UTF-8, so set read.encoding)" : "";
     if (row === undefined && isArray) throw invalid(` at row ${place}${hint}`);
     // An object that spans lines is one document, and its inner lines are not rows.
-    if (row === undefined && !this.isLines && table.rowCount === 0) throw invalid(hint);
+    if (row === undefined && !this.isLines && table.rowCount === 0) throw invalid(hint, ` ${AS_RECORDS}`);
     if (!isRow(row)) return table.addSpoiledRow(`holding no valid JSON object${hint}, so missing`, place);
     if (utf8 === undefined) {
       if (table.options.encoding) return table.addSpoiledRow(REMARKS.notUtf8.text ?? "", place);
@@ -186,7 +188,10 @@ export class JsonReader implements TextReader {
       throw new InputError("data", "no line holds a JSON object. If the file is one array, set read.format to json.");
     const isDocument = this.stage === "lines" && !this.isLines && table.rowCount === 1;
     if (!firstRow || (isDocument && Object.values(firstRow).some((value) => typeof value === "object" && value)))
-      throw new InputError("data", "the JSON must be an array of objects, one a row, or have an object on each line.");
+      throw new InputError(
+        "data",
+        `the JSON must be an array of objects, one a row, or have an object on each line. ${AS_RECORDS}`,
+      );
     if (this.sharedKeys) table.startNamed(this.sharedKeys);
     for (const name of this.unseen) throw noSuchColumn(name, keysOf(firstRow));
   }

@@ -1,10 +1,10 @@
 import { InputError, isHushstatError } from "@hushstat/core";
 import { SurveyDone } from "../table/survey.js";
 
-/** Runs another project's decoder. Its errors may quote the data, so they are replaced. */
-export async function decoding(kind: string, work: () => void | Promise<void>): Promise<void> {
+/** Runs the decoder of a binary format. Another project's errors may quote the data, so they are replaced. */
+export async function decoding<Result>(kind: string, work: () => Result | Promise<Result>): Promise<Result> {
   try {
-    await work();
+    return await work();
   } catch (error) {
     if (isHushstatError(error) || error instanceof SurveyDone) throw error;
     throw new InputError(

@@ -26,6 +26,8 @@ export interface Workbook {
   readonly styles: readonly NumberKind[];
   /** Whether day 0 is in 1904, as on old Macs. */
   readonly startsIn1904: boolean;
+  /** Whether its writer left the formulas for a spreadsheet program to compute. */
+  readonly awaitsCalculation: boolean;
   visitSheet(visitor: XmlVisitor): void;
 }
 
@@ -79,7 +81,9 @@ function elements(xml: Uint8Array | undefined, ...names: string[]): Attributes[]
 
 function partOf(zip: Uint8Array, path: string | undefined): Uint8Array | undefined {
   const filter = ({ name, originalSize }: { name: string; originalSize: number }): boolean => {
-    const isWanted = name.replaceAll("\\", "/").toLowerCase() === path?.toLowerCase();
+    const isWanted = [path, path && encodeURI(path)].some(
+      (form) => form?.toLowerCase() === name.replaceAll("\\", "/").toLowerCase(),
+    );
     if (isWanted && originalSize > LIMITS.wholeBytes)
       throw new InputError("data", `the sheet unpacks to more than ${mebibytes(LIMITS.wholeBytes)}. Save it as CSV.`);
     return isWanted;
@@ -141,15 +145,24 @@ function stylesOf(xml: Uint8Array | undefined): NumberKind[] {
   return found.slice(start).flatMap((each) => (each.tag === "xf" ? kindOf(each) : []));
 }
 
+/** A part's links to others. Only they say where a part is: its usual name is just a habit of most writers. */
+function linksOf(zip: Uint8Array, part: string): (type: string, id?: string) => string | undefined {
+  const folder = part.slice(0, part.lastIndexOf("/") + 1);
+  const links = elements(partOf(zip, `${folder}_rels/${part.slice(folder.length)}.rels`), "Relationship");
+  return (type, id) => {
+    const target = links.find(({ Type, Id }) => Type?.endsWith(`/${type}`) && (id === undefined || Id === id))?.Target;
+    return target && decodeURIComponent(new URL(target, `file:///${folder}`).pathname.slice(1));
+  };
+}
+
+/** Whether an attribute says true. */
+export const isOn = (flag?: string): boolean => flag === "1" || flag === "true";
+
 /** Opens the named sheet, or the first that is not hidden. */
 export function openWorkbook(zip: Uint8Array, wanted?: string): Workbook {
-  const book = elements(partOf(zip, "xl/workbook.xml"), "sheet", "workbookPr");
-  const links = elements(partOf(zip, "xl/_rels/workbook.xml.rels"), "Relationship");
-  const linked = (link?: Attributes): Uint8Array | undefined =>
-    partOf(zip, link?.Target?.replace(/^(?:\/xl\/|\.\/)?/, "xl/"));
-  const linkOf = (type: string, id?: string): Attributes | undefined =>
-    links.find(({ Type, Id }) => Type?.endsWith(`/${type}`) && (id === undefined || Id === id));
-
+  const bookPath = linksOf(zip, "")("officeDocument") ?? "xl/workbook.xml";
+  const book = elements(partOf(zip, bookPath), "sheet", "workbookPr", "calcPr");
+  const linkOf = linksOf(zip, bookPath);
   const sheets = book.filter(({ tag, id }) => tag === "sheet" && linkOf("worksheet", id));
   if (sheets.length === 0) {
     throw new InputError(
@@ -168,9 +181,10 @@ export function openWorkbook(zip: Uint8Array, wanted?: string): Workbook {
   return {
     sheetName: names[place],
     sheetNames: names,
-    sharedTexts: sharedTextsOf(linked(linkOf("sharedStrings"))),
-    styles: stylesOf(linked(linkOf("styles"))),
-    startsIn1904: book.some(({ date1904 }) => date1904 === "1" || date1904 === "true"),
-    visitSheet: (visitor) => visit(linked(linkOf("worksheet", sheets[place].id)), visitor),
+    sharedTexts: sharedTextsOf(partOf(zip, linkOf("sharedStrings"))),
+    styles: stylesOf(partOf(zip, linkOf("styles"))),
+    startsIn1904: book.some(({ date1904 }) => isOn(date1904)),
+    awaitsCalculation: book.some(({ fullCalcOnLoad }) => isOn(fullCalcOnLoad)),
+    visitSheet: (visitor) => visit(partOf(zip, linkOf("worksheet", sheets[place].id)), visitor),
   };
 }

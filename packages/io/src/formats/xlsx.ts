@@ -4,7 +4,7 @@ import { Judged, REMARKS } from "../cells/remarks.js";
 import { LIMITS } from "../options.js";
 import { isTotalLabel, type TableBuilder } from "../table/builder.js";
 import { decoding } from "./library.js";
-import { openWorkbook, RichText, unescapeCell, type Workbook, type XmlVisitor } from "./workbook.js";
+import { isOn, openWorkbook, RichText, unescapeCell, type Workbook, type XmlVisitor } from "./workbook.js";
 
 /** 1970-01-01 in each of the two calendars. */
 const [EPOCH_FROM_1900, EPOCH_FROM_1904] = [25_569, 24_107];
@@ -53,7 +53,7 @@ class SheetReader implements XmlVisitor {
     } else if (name === "row") {
       const { r: row = this.row + 1, hidden } = attributes();
       [this.row, this.cells, this.column] = [Number(row), [], -1];
-      if (this.header && (hidden === "1" || hidden === "true"))
+      if (this.header && isOn(hidden))
         this.table.rowNotes.add("hidden or filtered out, and read like any other", this.row);
     } else if (name === "f") this.cell.hasFormula = true;
     else if (name === "mergeCell") {
@@ -77,10 +77,12 @@ class SheetReader implements XmlVisitor {
   private valueOfCell(): unknown {
     const { type, style, value, hasFormula } = this.cell;
     if (type === "inlineStr") return this.inline.take();
+    // Libraries that cannot compute a formula save 0 in the place of its result.
+    if (hasFormula && value === "0" && this.book.awaitsCalculation) return new Judged(REMARKS.unsavedFormula);
     if (type === "str" || type === "d") return unescapeCell(value);
     if (value === "") return hasFormula ? new Judged(REMARKS.unsavedFormula) : undefined;
     if (type === "s") return this.book.sharedTexts[Number(value)] ?? new Judged(REMARKS.error);
-    if (type === "b") return value === "1" || value === "true";
+    if (type === "b") return isOn(value);
     if (type === "e") return new Judged(value === "#N/A" ? REMARKS.spelledBlank : REMARKS.error);
     const number = Number(value);
     // A long whole number is an id that must not be rounded.

@@ -51,7 +51,7 @@ export class HeaderSurvey extends HeaderSearch {
     if (this.passed.slice(0, place + 1).some((seen) => seen.fields.some((field) => BINARY.test(tidy(field))))) {
       throw new InputError(
         "data",
-        "the file is not text, nor xlsx, Parquet or Arrow. Save it as CSV, or set read.encoding.",
+        "the file is not text, nor xlsx, Parquet, Arrow, Stata or SPSS. Save it as CSV, or set read.encoding.",
       );
     }
     const doubt = this.givenRow === undefined ? doubtAbout(this.passed, place) : undefined;
