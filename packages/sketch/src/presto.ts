@@ -6,6 +6,8 @@ import { cellCount, DEFAULT_LAYOUT, MOST_INDEX_BITS, resolveLayout, wordCount, t
 
 const TAG = 7;
 const HEADER_BYTES = 21;
+/** Velox refuses to read a sketch with more. */
+const MOST_EXPORTED_BUCKETS = 2 ** 16;
 
 export interface PrestoFields {
   readonly layout: SketchLayout;
@@ -17,6 +19,12 @@ export interface PrestoFields {
 export function writePresto({ layout, flipProbability, words }: PrestoFields): Uint8Array {
   if (layout.hash !== DEFAULT_LAYOUT.hash) {
     throw new InputError("hash", `Presto's format cannot name the hash "${layout.hash}". Store the sketch as JSON.`);
+  }
+  if (layout.buckets > MOST_EXPORTED_BUCKETS) {
+    throw new InputError(
+      "buckets",
+      `are more than the ${MOST_EXPORTED_BUCKETS} that Velox reads. Make the sketch with fewer, or store it as JSON.`,
+    );
   }
   const bitmap = wordsToBytes(words);
   const length = bitmap.findLastIndex((byte) => byte !== 0) + 1;

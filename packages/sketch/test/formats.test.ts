@@ -36,6 +36,14 @@ test("both formats round-trip at any size", async () => {
   }
 });
 
+test("a sketch with more buckets than Velox reads is not exported", async () => {
+  const raw = (buckets) => new RawSketch({ buckets, precision: 8 }).add(1);
+  expect(RawSketch.fromPresto(raw(2 ** 16).toPrestoNotPrivate()).layout.buckets).toBe(2 ** 16);
+  expect(() => raw(2 ** 17).toPrestoNotPrivate()).toThrow(/more than the 65536 that Velox reads/);
+  const noisy = await released(raw(2 ** 17), 1, { buckets: 2 ** 17, precision: 8 });
+  expect(() => noisy.toPresto()).toThrow(/store it as JSON/);
+});
+
 test("raw, released and xor sketches cannot pass for each other", async () => {
   const raw = new RawSketch().add(1).toPrestoNotPrivate();
   expect(RawSketch.fromPresto(raw).toPrestoNotPrivate()).toEqual(raw);
