@@ -20,10 +20,15 @@ const PROBLEMS: readonly (readonly [codes: readonly number[], problem: string])[
   [[164, 452], "ClickHouse does not let this user change the settings that keep totals whole. Give it readonly = 2."],
 ];
 
+const TOO_LONG =
+  "the query is longer than this ClickHouse user may send, since it lists every level and edge. Give the user readonly = 2, raise its max_query_size and max_ast_elements, or declare fewer levels.";
+
 function explain(error: unknown, host: string): string {
   // The driver does not parse the errors of old servers.
   const code = /^Code: (\d+)/.exec((error as Error)?.message)?.[1] ?? codeOf(error);
   if (!code || !/^\d+$/.test(code)) return `${unreachable("ClickHouse", host, code)} The port is that of HTTP.`;
+  // A query that is cut off at max_query_size is a syntax error (62), which ours otherwise never are.
+  if (code === "62" || code === "168") return TOO_LONG;
   return PROBLEMS.find(([codes]) => codes.includes(Number(code)))?.[1] ?? withheld("ClickHouse", code);
 }
 

@@ -2,14 +2,20 @@ import type { Client } from "pg";
 import type { Rows } from "../engine.js";
 import { codeOf, guarded, loadDriver, unreachable, withheld } from "../failures.js";
 import { parseServerUrl } from "../server-url.js";
+import { connectByAny, explainTls, takeTransports, TLS_PARAMETERS } from "./tls.js";
 
 const CONNECT_MILLISECONDS = 30_000;
 const LOGIN = "PostgreSQL refused the login. Check the user in the URL, and set PGPASSWORD.";
+const CONFLICT =
+  "this PostgreSQL replica cancelled the query, which conflicted with recovery. Use the primary, turn on hot_standby_feedback, or raise max_standby_streaming_delay.";
 
 function explain(error: unknown, host: string): string {
   const code = codeOf(error);
-  // The driver itself objects when a password is wanted and there is none.
-  if (code?.startsWith("28") || (!code && /password/i.test(String(error)))) return LOGIN;
+  // The driver itself objects when a password is wanted and there is none, and PgBouncer has one code for every refusal.
+  const isAboutLogin = (!code || code === "08P01") && /password|authentication|no such user/i.test(String(error));
+  if (code?.startsWith("28") || isAboutLogin) return LOGIN;
+  // A transaction that only reads can conflict with nothing but a replica's recovery.
+  if (code === "40001") return CONFLICT;
   if (!code || !/^[0-9A-Z]{2}[0-9P][0-9]{2}$/.test(code) || /^(08|57P)/.test(code))
     return unreachable("PostgreSQL", host, code);
   if (code === "3D000") return "PostgreSQL has no such database. Check the end of the URL.";
@@ -31,26 +37,31 @@ export interface PostgresServer {
 }
 
 export async function postgresServer(address: string): Promise<PostgresServer> {
-  const url = parseServerUrl(address, "PGPASSWORD", ["sslmode", "sslrootcert", "sslcert", "sslkey", "row_security"]);
+  const url = parseServerUrl(address, "PGPASSWORD", [...TLS_PARAMETERS, "row_security"]);
   const acceptsRowSecurity = url.searchParams.get("row_security") === "on";
   url.searchParams.delete("row_security");
+  const transports = await takeTransports(url);
   const { default: driver } = await loadDriver("pg", () => import("pg"));
   return {
     acceptsRowSecurity,
     connected: (work, signal) =>
       guarded(
-        (error) => explain(error, url.host),
+        (error) => explainTls(error) ?? explain(error, url.host),
         async () => {
-          const client = new driver.Client({
-            connectionString: url.href,
-            application_name: "hushstat",
-            connectionTimeoutMillis: CONNECT_MILLISECONDS,
-            keepAlive: true,
+          const client = await connectByAny(transports, async (ssl) => {
+            const made = new driver.Client({
+              connectionString: url.href,
+              ssl,
+              application_name: "hushstat",
+              connectionTimeoutMillis: CONNECT_MILLISECONDS,
+              keepAlive: true,
+            });
+            // A lost connection also fails the query in hand.
+            made.on("error", () => undefined);
+            await made.connect().catch((error) => made.end().then(() => Promise.reject(error)));
+            return made;
           });
-          // A lost connection also fails the query in hand.
-          client.on("error", () => undefined);
           try {
-            await client.connect();
             return await work(client);
           } finally {
             await client.end();
