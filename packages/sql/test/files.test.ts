@@ -150,7 +150,7 @@ describe("CSV", () => {
   });
 
   test("refuses a file that has no header in UTF-8, or is cut short", async () => {
-    for (const content of ["", "\nx\n1\n", Buffer.from("\uFEFFx\n1\n", "utf16le"), "sep=;\nx;y\n"])
+    for (const content of ["", " \n\n", Buffer.from("x\n1\n", "utf16le")])
       await expect(readAll({ "a.csv": content })).rejects.toThrow(/header in UTF-8/);
     const packed = gzipSync(`x\n${Array.from({ length: 200_000 }, (_, row) => row).join("\n")}\n`);
     await expect(readAll({ "a.csv.gz": packed.subarray(0, packed.length / 2) })).rejects.toThrow(/whole/);
@@ -175,6 +175,7 @@ describe("JSON Lines", () => {
       "1000000 1",
       "2 1",
       "5 1",
+      "8 1",
       expect.stringMatching(/not UTF-8/),
       expect.stringMatching(/not JSON/),
       unreadable(1),
@@ -205,6 +206,32 @@ describe("Parquet", () => {
     expect(await read("duckdb:*.parquet", directory)).toEqual(["1 1", "2 1"]);
     await expect(read("duckdb:*.parquet", directory, { distinct: text("y") })).rejects.toThrow(/differs in type/);
     expect(await read("duckdb:parts/**/*.parquet", directory, { distinct: text("k") })).toEqual(["2 2"]);
+  });
+
+  test("a folder's name gives a column only if the files lack it", async () => {
+    const directory = folderOf({});
+    const years = ["a%20b", "NULL", "__HIVE_DEFAULT_PARTITION__"];
+    for (const year of years) {
+      mkdirSync(join(directory, "Site=north", `year=${year}`), { recursive: true });
+      await duckDb(copy(directory, `Site=north/year=${year}/v.parquet`, "SELECT unnest(['east', 'west']) AS site"));
+    }
+    const by = (name) => read("duckdb:**/*.parquet", directory, { keys: [{ type: "text", column: text(name) }] });
+    expect(await by("site")).toEqual(["east 3", "west 3"]);
+    expect(await by("year")).toEqual(["a b 2"]);
+  });
+
+  test("finds a name in another letter case, but not two names for one column", async () => {
+    const directory = folderOf({});
+    await duckDb(copy(directory, "a.parquet", 'SELECT 4 AS "X"'));
+    expect(await read("duckdb:a.parquet", directory)).toEqual(["4 1"]);
+    await expect(read("duckdb:a.parquet", directory, { ...byX, distinct: text("X") })).rejects.toThrow(/same column/);
+  });
+
+  test("refuses a wide decimal that DuckDB would misread, and reads the others", async () => {
+    const sample = { "a.parquet": readFileSync("packages/sql/test/samples/wide-decimals.parquet") };
+    const by = (name) => readAll(sample, { keys: [whole(numeric(name))] });
+    for (const name of ["digits38", "digits76"]) expect(await by(name)).toEqual(["-349 1", "100 1"]);
+    await expect(by("digits45")).rejects.toThrow(/more digits than the 38.*without DuckDB/);
   });
 
   test("a NaN that the file's statistics leave out is still blank", async () => {

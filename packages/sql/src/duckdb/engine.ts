@@ -8,9 +8,10 @@ import type { TableOptions } from "../database.js";
 import type { Engine, Rows, Sql } from "../engine.js";
 import { codeOf, guarded, loadDriver, noSuchTable, tablePaths } from "../failures.js";
 import { quoteName } from "../standard-sql.js";
+import { MALFORMED_CSV } from "./csv-records.js";
 import { collatedColumn, duckDbColumn, duckDbDialect } from "./dialect.js";
-import { escapeGlob, type Ask, type FileRelation } from "./file-relation.js";
-import { describeFiles, isDataFile, MALFORMED_CSV } from "./files.js";
+import { escapeGlob, type Ask, type FileRelation, type FileSettings } from "./file-relation.js";
+import { describeFiles, isDataFile } from "./files.js";
 
 const { text } = duckDbDialect;
 
@@ -102,7 +103,7 @@ async function connected<Value>(
 }
 
 export async function openDuckDb(
-  { url, table, directory = ".", needsWholeRows }: TableOptions,
+  { url, table, directory = ".", needsWholeRows, emptyRows }: TableOptions & Pick<FileSettings, "emptyRows">,
   warn: (message: string) => void,
 ): Promise<Engine> {
   const path = url.replace(/^duckdb:(\/\/)?/, "");
@@ -131,7 +132,9 @@ export async function openDuckDb(
     const files = database ? [] : await connected(opened, (ask) => findFiles(name, directory, ask));
     const stamp = await stampOf(files);
     const relation = await connected(opened, (ask) =>
-      database ? describeTable(name, ask) : describeFiles(files, { ask, scratch: spill, warn, needsWholeRows }),
+      database
+        ? describeTable(name, ask)
+        : describeFiles(files, { ask, scratch: spill, warn, needsWholeRows, emptyRows }),
     );
     const answer = async (queries: readonly string[], ask: Ask): Promise<Rows[]> => {
       const answers: Rows[] = [];

@@ -3,6 +3,21 @@ import { duckDbDialect } from "./dialect.js";
 
 export type Ask = (query: Sql) => Promise<Rows>;
 
+/** What becomes of a CSV row of nothing but separators. With `inner`, it is a record if a record follows it. */
+export type EmptyRows = "keep" | "skip" | "inner";
+
+export interface FileSettings {
+  readonly ask: Ask;
+  /** A private folder for copies. */
+  readonly scratch: string;
+  warn(message: string): void;
+  readonly needsWholeRows?: boolean;
+  /** By default every such row is kept, which is safe even where the number of rows is public. */
+  readonly emptyRows?: EmptyRows;
+}
+
+export const LONGEST_ROW = 2 ** 24;
+
 /** What DuckDB reads, with the steps that files need around a query. */
 export interface FileRelation extends Relation {
   /** Runs after the queries, on their connection. It returns warnings. */

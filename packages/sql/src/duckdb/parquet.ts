@@ -2,11 +2,13 @@
 // one cell decide whether a run succeeds. After such a failure it reads copies in which those columns have no type.
 import { InputError } from "@hushstat/core";
 import { mkdir } from "node:fs/promises";
-import { dirname, join, sep } from "node:path";
+import { join } from "node:path";
 import type { Sql } from "../engine.js";
 import { quoteName } from "../standard-sql.js";
+import { oneNameEach, placeFinder } from "./column-names.js";
 import { duckDbColumn, duckDbDialect } from "./dialect.js";
 import { listOf, type Ask, type FileRelation } from "./file-relation.js";
+import { folderCell, folderColumns, namingFolders } from "./parquet-folders.js";
 import { copyWithoutTypes } from "./parquet-footer.js";
 import { fromWindows } from "./text-bytes.js";
 
@@ -14,10 +16,17 @@ const VIEW = "parquet_files";
 const MOST_DECIMAL_DIGITS = 38;
 /** DuckDB's times are microseconds in 64 bits. */
 const MOST_MILLISECONDS = 9_200_000_000_000_000;
+const PATH_COLUMN = "hushstat: the row's file";
 
-// Most writers leave NaN out of a column's least and most, from which DuckDB would prove a clamp needless.
-const read = (paths: readonly string[]): Sql =>
-  `read_parquet(${listOf(paths)}, union_by_name = true, hive_types_autocast = false, can_have_nan = true)`;
+/** The rows of some files, with the columns that `folders` names. */
+function read(paths: readonly string[], folders: readonly string[] = []): Sql {
+  // Most writers leave NaN out of a column's least and most, from which DuckDB would prove a clamp needless.
+  const options = "union_by_name = true, hive_partitioning = false, can_have_nan = true";
+  if (folders.length === 0) return `read_parquet(${listOf(paths)}, ${options})`;
+  const cells = folders.map((name) => `${folderCell(name, quoteName(PATH_COLUMN))} AS ${quoteName(name)}`);
+  const scan = `read_parquet(${listOf(paths)}, ${options}, filename = ${duckDbDialect.text(PATH_COLUMN)})`;
+  return `(SELECT *, ${cells.join(", ")} FROM ${scan})`;
+}
 
 function textFromBytes(cell: Sql): Sql {
   const characters = Array.from(fromWindows(Uint8Array.from({ length: 256 }, (_, byte) => byte)), (own) =>
@@ -36,54 +45,83 @@ function timeFromMilliseconds(cell: Sql): Sql {
   );
 }
 
-/** One file's columns: each name with DuckDB's type, and with what the file itself declares. */
-async function schemaOf(
-  path: string,
-  ask: Ask,
-): Promise<Map<string, { type: string; declared: string; digits: number }>> {
-  const fields = "name, concat_ws(' ', type, converted_type, logical_type), coalesce(precision, 0)";
+/** A column of one file: DuckDB's type for it, and what the file itself declares. */
+interface Stored {
+  readonly type: string;
+  readonly declared: string;
+  /** A decimal's digits, and the bytes that hold them. */
+  readonly digits: number;
+  readonly bytes: number;
+}
+
+const FOLDER_COLUMN: Stored = { type: "VARCHAR", declared: "", digits: 0, bytes: 0 };
+
+async function schemaOf(path: string, ask: Ask): Promise<Map<string, Stored>> {
+  const fields = "name, concat_ws(' ', type, converted_type, logical_type), coalesce(precision, 0), type_length";
   const declared = new Map(
     (await ask(`SELECT ${fields} FROM parquet_schema(${listOf([path])})`)).map(([name, ...rest]) => [name, rest]),
   );
   return new Map(
     (await ask(`DESCRIBE FROM ${read([path])}`)).map(([name, type]) => {
-      const [own = "", digits = 0] = declared.get(name) ?? [];
-      return [String(name), { type: String(type), declared: String(own), digits: Number(digits) }];
+      const [own = "", digits = 0, bytes] = declared.get(name) ?? [];
+      return [
+        String(name),
+        { type: String(type), declared: String(own), digits: Number(digits), bytes: Number(bytes) },
+      ];
     }),
   );
 }
 
+/** DuckDB reads a wider decimal than its own as a double, and gets its size wrong unless it fills whole words of 8 bytes. */
+const isWide = ({ digits }: Stored): boolean => digits > MOST_DECIMAL_DIGITS;
+const isMisread = (stored: Stored): boolean => isWide(stored) && !(stored.bytes > 0 && stored.bytes % 8 === 0);
+
 /** `scratch` is a private folder for copies. */
 export async function parquetFiles(paths: readonly string[], ask: Ask, scratch: string): Promise<FileRelation> {
-  const schemas: Awaited<ReturnType<typeof schemaOf>>[] = [];
+  const schemas: Map<string, Stored>[] = [];
   for (const path of paths) schemas.push(await schemaOf(path, ask));
-  await ask(`CREATE VIEW ${VIEW} AS FROM ${read(paths)}`);
+  const folders = folderColumns(
+    paths,
+    schemas.flatMap((schema) => [...schema.keys()]),
+  );
+  for (const schema of schemas) for (const name of folders) schema.set(name, FOLDER_COLUMN);
+  await ask(`CREATE VIEW ${VIEW} AS FROM ${read(paths, folders)}`);
+  const allNames = [...new Set(schemas.flatMap((schema) => [...schema.keys()]))];
+  const [placesOf, claim] = [placeFinder(allNames), oneNameEach()];
   const typesOf = (name: string): Set<string | undefined> => new Set(schemas.map((schema) => schema.get(name)?.type));
   return {
     dialect: duckDbDialect,
     from: VIEW,
     names: [...schemas[0].keys()],
-    column(name) {
-      const [type, ...others] = typesOf(name);
+    column(declared) {
+      const [name, another] = placesOf(declared).map((place) => allNames[place]);
+      if (name === undefined) return undefined;
+      // Of two names that differ only in letter case, DuckDB numbers the second. It may be the one that was meant.
+      if (name !== declared && (another !== undefined || placesOf(`${declared}_1`).length > 0))
+        throw new InputError(`columns.${declared}`, "could be either of two columns. Rename one.");
+      claim(name, declared);
       // DuckDB would cast one file's cells to another's type, which can fail or round.
-      if (others.length > 0)
-        throw new InputError(`columns.${name}`, "is missing from some files, or differs in type. Write them alike.");
-      const column = type && duckDbColumn(name, type);
-      const isRounded = schemas.some((schema) => Number(schema.get(name)?.digits) > MOST_DECIMAL_DIGITS);
-      return typeof column === "object" ? { ...column, isRounded } : column;
+      if (typesOf(name).size > 1)
+        throw new InputError(
+          `columns.${declared}`,
+          "is missing from some files, or differs in type. Write them alike.",
+        );
+      const stored = schemas.flatMap((schema) => schema.get(name) ?? []);
+      if (stored.some(isMisread)) {
+        throw new InputError(
+          `columns.${declared}`,
+          `has more digits than the ${MOST_DECIMAL_DIGITS} that DuckDB reads rightly. Store it with fewer or as text, or read it without DuckDB.`,
+        );
+      }
+      const column = duckDbColumn(name, stored[0].type);
+      return typeof column === "object" ? { ...column, isRounded: stored.some(isWide) } : column;
     },
     async repair(again) {
       const names = [...schemas[0].keys()].filter((name) => typesOf(name).size === 1);
       const scans: Sql[] = [];
       for (const [place, path] of paths.entries()) {
-        // DuckDB takes columns from folders with names such as year=2026, so the copy keeps those.
-        const folder = join(
-          scratch,
-          `copy${place}`,
-          ...dirname(path)
-            .split(sep)
-            .filter((part) => part.includes("=")),
-        );
+        // The copy keeps the folders that name columns.
+        const folder = join(scratch, `copy${place}`, ...namingFolders(path));
         const copy = join(folder, "untyped.parquet");
         await mkdir(folder, { recursive: true });
         const readers = new Map<string, (cell: Sql) => Sql>();
@@ -96,7 +134,7 @@ export async function parquetFiles(paths: readonly string[], ask: Ask, scratch: 
         const cells = names.map(
           (name) => `${readers.get(name)?.(quoteName(name)) ?? quoteName(name)} AS ${quoteName(name)}`,
         );
-        scans.push(`SELECT ${cells.join(", ")} FROM ${read([copy])}`);
+        scans.push(`SELECT ${cells.join(", ")} FROM ${read([copy], folders)}`);
       }
       await again(`CREATE OR REPLACE VIEW ${VIEW} AS ${scans.join(" UNION ALL ")}`);
     },
