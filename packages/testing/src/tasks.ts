@@ -2,9 +2,9 @@
 import { defineMethod, InputError, type Estimator } from "@hushstat/core";
 import { groupsTable, LETTER, pairsTable, QUICK_AUDIT, UNIT } from "./audit-settings.js";
 import type { Columns } from "./columns.js";
+import { scalableHsicStatistic } from "./kernel/block-hsic.js";
 import { hsicOptions, independencePlan } from "./kernel/dp-hsic.js";
 import { mmdOptions, twoSamplePlan } from "./kernel/dp-mmd.js";
-import { hsicStatistic } from "./kernel/hsic-statistics.js";
 import { mmdStatistic } from "./kernel/mmd-statistics.js";
 import { ipmStatistic } from "./permutation/ipm-statistics.js";
 import { PERMUTATION_CITATION, permutationTest } from "./permutation/statistic.js";
@@ -59,7 +59,8 @@ export const twoSampleTest = defineMethod({
 
 /**
  * Tests whether x and y are related, with exact level, and releases the decision alone. Neighbours replace one whole
- * pair. It runs `dp-hsic` with a bandwidth for each column that follows from its bounds or levels.
+ * pair. It runs `dp-hsic` with a bandwidth for each column that follows from its bounds or levels. On many rows it
+ * uses random features and permutes blocks of rows, which takes linear time.
  */
 export const independenceTest = defineMethod({
   id: "independence-test",
@@ -70,7 +71,7 @@ export const independenceTest = defineMethod({
   create(options) {
     const { xColumns = [{ name: "x" }], yColumns = [{ name: "y" }] } = options;
     requireScales([...xColumns, ...yColumns], options.bandwidth);
-    return naming("dp-hsic", permutationTest(hsicStatistic({ ...options, kernel: "gaussian" }), options));
+    return naming("dp-hsic", permutationTest(scalableHsicStatistic(options), options));
   },
   plan: independencePlan,
   audit: (epsilon) => [

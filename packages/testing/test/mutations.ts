@@ -44,6 +44,14 @@ export default [
     ...ownTest("blocks", "the sensitivity"),
   },
   {
+    family: "independence-test on many rows",
+    fault: "half the noise",
+    file: source("kernel/block-hsic"),
+    find: "(2 * (size - 1) * sides[0].diameter",
+    replace: "((size - 1) * sides[0].diameter",
+    ...ownTest("block-hsic", "the sensitivity"),
+  },
+  {
     family: "dp-mmd-u",
     fault: "half the noise",
     file: source("kernel/mmd-statistics"),

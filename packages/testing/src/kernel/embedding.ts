@@ -50,7 +50,13 @@ export interface Embedding {
   readonly diameter: number;
   /** A guess at the matrix's numerical rank, from public facts alone. */
   readonly likelyRank: number;
-  readonly builtIn?: { readonly name: KernelName; readonly points: MixedPoints };
+  readonly builtIn?: {
+    readonly name: KernelName;
+    readonly points: MixedPoints;
+    /** Two points at the opposite ends of the columns' bounds. */
+    readonly corners: MixedPoints;
+    readonly columns: Columns;
+  };
 }
 
 /** How far an entry of a kernel matrix may be from the truth, on every path that works in double precision. */
@@ -133,8 +139,10 @@ export function embed(groups: readonly Points[], settings: KernelSettings): Embe
   });
   const points = toPoints(readColumns(groups, columns));
 
-  const corners = columns.map(({ bounds, levels }) => Float64Array.from(levels ? [0, 1] : (bounds ?? [0, Infinity])));
-  const farthest = kernelMatrixOf(name, toPoints(corners));
+  const corners = toPoints(
+    columns.map(({ bounds, levels }) => Float64Array.from(levels ? [0, 1] : (bounds ?? [0, Infinity]))),
+  );
+  const farthest = kernelMatrixOf(name, corners);
   const rankOf = ({ bounds, levels }: ColumnOption, at: number): number => {
     const span = bounds ? (bounds[1] - bounds[0]) / bandwidths[at] : 8;
     return levels?.length ?? { gaussian: 6 + 3.3 * span, imq: 8 + 8 * span, laplace: Infinity }[name];
@@ -144,7 +152,7 @@ export function embed(groups: readonly Points[], settings: KernelSettings): Embe
     // ‖φ(x) - φ(y)‖² = 2 - 2k(x, y), and k is least between opposite corners.
     diameter: Math.sqrt(2 * (1 - farthest.entry(0, 1) + 2 * farthest.error)),
     likelyRank: columns.reduce((rank, each, at) => rank * rankOf(each, at), 1),
-    builtIn: { name, points },
+    builtIn: { name, points, corners, columns },
   };
 }
 

@@ -35,7 +35,8 @@ function sidesOf({ kernel, yKernel = kernel, xColumns, yColumns }: HsicSettings)
   ];
 }
 
-function embedPairs({ x, y }: Pairs, settings: HsicSettings): Embedding[] {
+/** Both sides' records under their kernels. */
+export function embedPairs({ x, y }: Pairs, settings: HsicSettings): Embedding[] {
   const { bandwidth } = settings;
   const [xSide, ySide] = sidesOf(settings);
   const cut = bandwidthCount(x, xSide, "x");
