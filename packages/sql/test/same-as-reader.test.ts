@@ -46,6 +46,8 @@ test.each([
   ["a separator after each record", "a.csv", '"x","the kind"\n"1","a",\n"2","b\nc",\n'],
   ["JSON Lines with a byte-order mark", "a.jsonl", `\uFEFF${LINES}`],
   ["JSON Lines under a name in capitals", "A.JSONL.GZ", gzipSync(LINES)],
+  ["JSON Lines that end in returns", "a.jsonl", LINES.replaceAll("\n", "\r")],
+  ["JSON Lines with comments and a code fence", "a.jsonl", `\`\`\`json\n // made up\n${LINES}# the end\n\`\`\``],
   ["JSON keys in another case", "a.jsonl", LINES.replace('"x"', '"X"').replace("the kind", "The Kind")],
 ])("%s", async (_kind, name, content) => {
   expect(await bothWays(name, content)).toEqual([ROWS, ROWS]);

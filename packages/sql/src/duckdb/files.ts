@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { csvFiles } from "./csv.js";
 import type { FileRelation, FileSettings } from "./file-relation.js";
 import { jsonLinesFiles } from "./json-lines.js";
+import { withTidyLines } from "./json-lines-tidying.js";
 import { parquetFiles } from "./parquet.js";
 import { asUtf8 } from "./text-bytes.js";
 
@@ -24,7 +25,9 @@ export async function describeFiles(paths: readonly string[], settings: FileSett
     );
   }
   const readable: string[] = [];
-  for (const [place, path] of paths.entries())
-    readable.push(await asUtf8(path, { copy: join(scratch, `copy${place}.txt`), keepsMark: isCsv, warn }));
+  for (const [place, path] of paths.entries()) {
+    const text = await asUtf8(path, { copy: join(scratch, `copy${place}.txt`), keepsMark: isCsv, warn });
+    readable.push(isCsv ? text : await withTidyLines(text, join(scratch, `tidy${place}.txt`)));
+  }
   return isCsv ? csvFiles(readable, settings) : jsonLinesFiles(readable, needsWholeRows);
 }
