@@ -7,6 +7,55 @@ settings:
 importers:
 
   .:
+    dependencies:
+      '@noble/ciphers':
+        specifier: ^2.5.0
+        version: 2.5.0
+      '@noble/curves':
+        specifier: ^2.5.1
+        version: 2.5.1
+      '@noble/hashes':
+        specifier: ^2.5.1
+        version: 2.5.1
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
+      '@uwdata/flechette':
+        specifier: ^2.8.1
+        version: 2.8.1
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      hyparquet:
+        specifier: ^1.33.0
+        version: 1.33.0
+      hyparquet-compressors:
+        specifier: ^1.1.2
+        version: 1.1.2
+      hyparquet-writer:
+        specifier: ^0.17.0
+        version: 0.17.0
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+      pako:
+        specifier: ^3.0.3
+        version: 3.0.3
+      pgsql-ast-parser:
+        specifier: ^12.0.2
+        version: 12.0.2
+      saxen:
+        specifier: ^11.2.0
+        version: 11.2.0
+      yalps:
+        specifier: ^0.6.4
+        version: 0.6.4
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
     devDependencies:
       '@arethetypeswrong/cli':
         specifier: ^0.18.5
@@ -65,9 +114,6 @@ importers:
       vitest:
         specifier: ^4.1.12
         version: 4.1.12(@types/node@20.19.43)(vite@8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(tsx@4.23.16)(yaml@2.9.1))
-      zod:
-        specifier: ^4.6.7
-        version: 4.6.7
 
   examples/plugin:
     dependencies:
@@ -296,6 +342,130 @@ importers:
         specifier: ^4.6.7
         version: 4.6.7
 
+  packages/hushstat:
+    dependencies:
+      '@noble/ciphers':
+        specifier: ^2.5.0
+        version: 2.5.0
+      '@noble/curves':
+        specifier: ^2.5.1
+        version: 2.5.1
+      '@noble/hashes':
+        specifier: ^2.5.1
+        version: 2.5.1
+      '@observablehq/plot':
+        specifier: ^0.6.19
+        version: 0.6.19
+      '@uwdata/flechette':
+        specifier: ^2.8.1
+        version: 2.8.1
+      fflate:
+        specifier: ^0.8.4
+        version: 0.8.4
+      hyparquet:
+        specifier: ^1.33.0
+        version: 1.33.0
+      hyparquet-compressors:
+        specifier: ^1.1.2
+        version: 1.1.2
+      hyparquet-writer:
+        specifier: ^0.17.0
+        version: 0.17.0
+      linkedom:
+        specifier: ^0.18.15
+        version: 0.18.15
+      ml-matrix:
+        specifier: ^6.15.1
+        version: 6.15.1
+      pako:
+        specifier: ^3.0.3
+        version: 3.0.3
+      pgsql-ast-parser:
+        specifier: ^12.0.2
+        version: 12.0.2
+      saxen:
+        specifier: ^11.2.0
+        version: 11.2.0
+      yalps:
+        specifier: ^0.6.4
+        version: 0.6.4
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+    devDependencies:
+      '@clickhouse/client':
+        specifier: ^1.25.0
+        version: 1.25.0
+      '@duckdb/node-api':
+        specifier: 1.5.6-r.1
+        version: 1.5.6-r.1
+      '@hushstat/accounting':
+        specifier: workspace:*
+        version: link:../accounting
+      '@hushstat/audit':
+        specifier: workspace:*
+        version: link:../audit
+      '@hushstat/cli':
+        specifier: workspace:*
+        version: link:../cli
+      '@hushstat/core':
+        specifier: workspace:*
+        version: link:../core
+      '@hushstat/data':
+        specifier: workspace:*
+        version: link:../data
+      '@hushstat/dependence':
+        specifier: workspace:*
+        version: link:../dependence
+      '@hushstat/federated':
+        specifier: workspace:*
+        version: link:../federated
+      '@hushstat/graph':
+        specifier: workspace:*
+        version: link:../graph
+      '@hushstat/io':
+        specifier: workspace:*
+        version: link:../io
+      '@hushstat/mechanisms':
+        specifier: workspace:*
+        version: link:../mechanisms
+      '@hushstat/numeric':
+        specifier: workspace:*
+        version: link:../numeric
+      '@hushstat/optim':
+        specifier: workspace:*
+        version: link:../optim
+      '@hushstat/query':
+        specifier: workspace:*
+        version: link:../query
+      '@hushstat/regression':
+        specifier: workspace:*
+        version: link:../regression
+      '@hushstat/report':
+        specifier: workspace:*
+        version: link:../report
+      '@hushstat/sketch':
+        specifier: workspace:*
+        version: link:../sketch
+      '@hushstat/sql':
+        specifier: workspace:*
+        version: link:../sql
+      '@hushstat/statistics':
+        specifier: workspace:*
+        version: link:../statistics
+      '@hushstat/testing':
+        specifier: workspace:*
+        version: link:../testing
+      '@nats-io/jetstream':
+        specifier: ~3.4.0
+        version: 3.4.0
+      '@nats-io/transport-node':
+        specifier: ~3.4.0
+        version: 3.4.0
+      pg:
+        specifier: ^8.23.1
+        version: 8.23.1
+
   packages/io:
     dependencies:
       '@hushstat/core':
@@ -313,6 +483,9 @@ importers:
       hyparquet-compressors:
         specifier: ^1.1.2
         version: 1.1.2
+      pako:
+        specifier: ^3.0.3
+        version: 3.0.3
       saxen:
         specifier: ^11.2.0
         version: 11.2.0
@@ -3507,6 +3680,9 @@ packages:
 
   package-manager-detector@1.10.0:
     resolution: {integrity: sha512-FlC7wr4YYRfVyk1E3u3qwi7Vh6qVvPowYkHQSDEoSKCN0o0F7w0TzNfJSBb/1rwEQbU3c96Exx/2vMYiCIx+wQ==}
+
+  pako@3.0.3:
+    resolution: {integrity: sha512-tmrebBBYI5FOw8QICGwJNqE8fotC8R+gwcxOvoFNv+GKehOI6Lc6YBolNcQNnC4v96l1wt7rh102ifD4kVeZAQ==}
 
   parse5-htmlparser2-tree-adapter@6.0.1:
     resolution: {integrity: sha512-qPuWvbLgvDGilKc5BoicRovlT4MtYT6JfJyBOMDsKoiT+GiuP5qyrPCnR9HcPECIJJmZh5jRndyNThnhhb/vlA==}
@@ -7328,6 +7504,8 @@ snapshots:
       quansync: 0.2.11
 
   package-manager-detector@1.10.0: {}
+
+  pako@3.0.3: {}
 
   parse5-htmlparser2-tree-adapter@6.0.1:
     dependencies:

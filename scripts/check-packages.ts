@@ -62,10 +62,16 @@ assert.equal(JSON.parse(hushstat("methods", "count-above"))[0].package, "hushsta
 assert.equal(JSON.parse(hushstat("audit", "rounded-count", "--seconds", "1")).violated, false);
 
 // The repository's own tarball is what an install from git gives.
-for (const [label, tarball] of [["all", tarballs.get("hushstat")], ["git", join(scratch, run(".", "npm", "pack", "--ignore-scripts", "--silent", "--pack-destination", scratch).trim())]]) {
+for (const [label, tarball] of [
+  ["all", tarballs.get("hushstat")],
+  ["git", join(scratch, run(".", "npm", "pack", "--ignore-scripts", "--silent", "--pack-destination", scratch).trim())],
+]) {
   const folder = join(scratch, label as string);
   mkdirSync(folder);
-  writeFileSync(join(folder, "package.json"), JSON.stringify({ type: "module", dependencies: { hushstat: `file:${tarball}` } }));
+  writeFileSync(
+    join(folder, "package.json"),
+    JSON.stringify({ type: "module", dependencies: { hushstat: `file:${tarball}` } }),
+  );
   run(folder, "npm", "install", "--no-audit", "--no-fund", "--loglevel=error");
   writeFileSync(
     join(folder, "use.ts"),
@@ -79,13 +85,29 @@ for (const [label, tarball] of [["all", tarballs.get("hushstat")], ["git", join(
     const mean: number = (await ages.run({ method: "mean", x: "age", where: "age > 30", epsilon: 1e4 })).value;
     console.log(Math.round(mean), page.includes("<svg"), (await readTable(data, [{ name: "age", type: "numeric" }])).rowCount);`,
   );
-  run(folder, process.execPath, resolve("node_modules/typescript-native/bin/tsc"), "use.ts", "--strict", "--module", "nodenext", "--skipLibCheck");
+  run(
+    folder,
+    process.execPath,
+    resolve("node_modules/typescript-native/bin/tsc"),
+    "use.ts",
+    "--strict",
+    "--module",
+    "nodenext",
+    "--skipLibCheck",
+  );
   assert.equal(run(folder, process.execPath, "use.js"), "60 true 100\n");
   assert.match(run(folder, join(folder, "node_modules/.bin/hushstat"), "methods", "mean"), /^mean /);
 }
 
 const modules = join(install("sketch", ["@hushstat/sketch"]), "node_modules");
-assert.deepEqual(readdirSync(join(modules, "@hushstat")), ["accounting", "core", "data", "mechanisms", "numeric", "sketch"]);
+assert.deepEqual(readdirSync(join(modules, "@hushstat")), [
+  "accounting",
+  "core",
+  "data",
+  "mechanisms",
+  "numeric",
+  "sketch",
+]);
 const native = readdirSync(modules, { recursive: true, encoding: "utf8" }).filter((file) =>
   /\.node$|binding\.gyp$/.test(file),
 );

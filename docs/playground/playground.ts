@@ -1,4 +1,12 @@
-import { builtInPlugins, checkPlan, describePlan, InputError, previewPlan, runPlan, type ColumnDeclaration } from "hushstat";
+import {
+  builtInPlugins,
+  checkPlan,
+  describePlan,
+  InputError,
+  previewPlan,
+  runPlan,
+  type ColumnDeclaration,
+} from "hushstat";
 import { createRegistry, type Plugin } from "hushstat/core";
 import { parseHeader } from "hushstat/io";
 import { expectationText } from "hushstat/report";
@@ -12,7 +20,11 @@ const DELTA = 1e-6;
 const PAUSE_MILLISECONDS = 120;
 
 const registry = createRegistry();
-let source = { name: "", bytes: new Uint8Array() as Uint8Array, declarations: (): Record<string, ColumnDeclaration> => ({}) };
+let source = {
+  name: "",
+  bytes: new Uint8Array() as Uint8Array,
+  declarations: (): Record<string, ColumnDeclaration> => ({}),
+};
 let latest = 0;
 
 const chosenMethod = (): ReturnType<typeof registry.get>["method"] => registry.get(byId("method").value).method;

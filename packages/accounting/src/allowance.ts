@@ -66,11 +66,16 @@ function eventOf(kind: DrawKind, epsilon: number, delta: number): PrivacyEvent {
  * An epsilon, whose shares add up (Rogers, Roth, Ullman and Vadhan, "Privacy Odometers and Filters", 2016). A task that
  * lists its `draws` in advance is held to them, and costs just those events, which compose more tightly in a plan.
  */
-export function pureAllowance(epsilon: number, { keysDelta = 0, draws }: { keysDelta?: number; draws?: readonly Draw[] } = {}): Allowance {
+export function pureAllowance(
+  epsilon: number,
+  { keysDelta = 0, draws }: { keysDelta?: number; draws?: readonly Draw[] } = {},
+): Allowance {
   const covered: DrawKind[] = ["counts", "sums", "select", ...(keysDelta > 0 ? (["keys"] as const) : [])];
   const listed = freeMeter([...covered, "table"]);
   for (const { kind, share } of draws ?? []) listed([kind], share);
-  const events = (draws ?? [{ kind: keysDelta > 0 ? "keys" : "counts", share: 1 }]).map(({ kind, share }) => eventOf(kind, epsilon * share, keysDelta));
+  const events = (draws ?? [{ kind: keysDelta > 0 ? "keys" : "counts", share: 1 }]).map(({ kind, share }) =>
+    eventOf(kind, epsilon * share, keysDelta),
+  );
   const open = (): Meter => (draws ? listedMeter(draws) : freeMeter(covered));
   return { measure: "epsilon", amount: epsilon, keysDelta, events, stated: { epsilon, delta: keysDelta }, open };
 }
@@ -81,15 +86,32 @@ export function pureAllowance(epsilon: number, { keysDelta = 0, draws }: { keysD
  */
 export function gaussianAllowance(mu: number, stated?: EpsilonDelta): Allowance {
   const events = [{ mechanism: "gaussian", noiseMultiplier: 1 / mu }] as const;
-  return { measure: "muSquared", amount: mu ** 2, keysDelta: 0, events, ...(stated && { stated }), open: () => freeMeter(["sums"]) };
+  return {
+    measure: "muSquared",
+    amount: mu ** 2,
+    keysDelta: 0,
+    events,
+    ...(stated && { stated }),
+    open: () => freeMeter(["sums"]),
+  };
 }
 
 /**
  * Gaussian noise together with selections (Whitehouse, Ramdas, Rogers and Wu, "Fully Adaptive Composition in Differential
  * Privacy", 2023).
  */
-export function zcdpAllowance(rho: number, { keysDelta = 0, stated }: { keysDelta?: number; stated?: EpsilonDelta } = {}): Allowance {
+export function zcdpAllowance(
+  rho: number,
+  { keysDelta = 0, stated }: { keysDelta?: number; stated?: EpsilonDelta } = {},
+): Allowance {
   const forKeys = keysDelta > 0 ? [eventOf("keys", 0, keysDelta)] : [];
   const open = (): Meter => freeMeter(["sums", "select", ...forKeys.map(() => "keys" as const)]);
-  return { measure: "rho", amount: rho, keysDelta, events: [{ mechanism: "zcdp", rho }, ...forKeys], ...(stated && { stated }), open };
+  return {
+    measure: "rho",
+    amount: rho,
+    keysDelta,
+    events: [{ mechanism: "zcdp", rho }, ...forKeys],
+    ...(stated && { stated }),
+    open,
+  };
 }

@@ -66,7 +66,9 @@ const budgetOptions = z.strictObject({
   filter: z.enum(["sum", "zcdp", "renyi"]).default("sum"),
   order: z.number().gt(1).max(4096).optional(),
   reservedDelta: z.number().min(0).default(0),
-  ledger: z.custom<Ledger>((given) => typeof (given as Ledger | null)?.charge === "function", "must be what openLedger gives.").optional(),
+  ledger: z
+    .custom<Ledger>((given) => typeof (given as Ledger | null)?.charge === "function", "must be what openLedger gives.")
+    .optional(),
 });
 
 function createFilter({ epsilon, delta, filter, order, reservedDelta }: z.output<typeof budgetOptions>): Filter {
@@ -98,7 +100,8 @@ function requireChargeable(cost: Cost | null): Cost {
 /** A bare mechanism's sensitivity is stated for whichever unit the ledger protects. */
 async function chargeCost(ledger: Ledger, cost: Cost, point: EpsilonDelta, isBare: boolean): Promise<void> {
   const { events, neighbours } = cost;
-  if (neighbours !== "replace-one" && neighbours !== "add-remove") throw new InputError("neighbours", `a ledger cannot be kept under ${neighbours}.`);
+  if (neighbours !== "replace-one" && neighbours !== "add-remove")
+    throw new InputError("neighbours", `a ledger cannot be kept under ${neighbours}.`);
   const unit = cost.idColumn ?? cost.unit ?? (isBare ? (await ledger.read()).pins?.unit : null) ?? null;
   await ledger.charge({ ...point, events, label: "a run from code", neighbours, unit, public: [], facts: cost.public });
 }

@@ -145,8 +145,8 @@ test.each([
 
 test("a later version, another kind of file and a folder are refused by name", async () => {
   const path = await ledgerWith(0.25);
-  writeFileSync(path, readFileSync(path, "utf8").replace('"version":1', '"version":2'));
-  await expect(readLedger(path)).rejects.toThrow(/version 2/);
+  writeFileSync(path, readFileSync(path, "utf8").replace('"version":1', '"version":3'));
+  await expect(readLedger(path)).rejects.toThrow(/version 3/);
   const other = newPath();
   appendFileSync(other, "age\n1\n");
   await expect(chargeLedger(other, charge(1), ONE)).rejects.toThrow(/not a Hushstat ledger/);

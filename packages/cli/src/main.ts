@@ -26,7 +26,10 @@ function createProgram(terminal: Terminal): Command {
     .description("run a plan's analyses on a data set under one budget")
     .addOption(dataFlag())
     .addOption(tableFlag())
-    .option("--ledger <place>", "charge this ledger, a file or a postgres:// URL; a new one starts with the plan's budget")
+    .option(
+      "--ledger <place>",
+      "charge this ledger, a file or a postgres:// URL; a new one starts with the plan's budget",
+    )
     .option("--release <id>", "keep the release in the ledger, so that the same id gives it again for nothing")
     .option("--out <folder>", "also write the results to this new folder, as JSON and as CSV tables")
     .option("--report <file>", "also write the results as an HTML page that is safe to publish")

@@ -1,6 +1,13 @@
 // A plan in a file, and where its data is.
 import { InputError } from "@hushstat/core";
-import { ABOUT_THE_FILE, isUrl, prepare, type DatabaseAddress, type Plan, type Prepared } from "@hushstat/query/internal";
+import {
+  ABOUT_THE_FILE,
+  isUrl,
+  prepare,
+  type DatabaseAddress,
+  type Plan,
+  type Prepared,
+} from "@hushstat/query/internal";
 import { printable } from "@hushstat/report/internal";
 import { dirname, resolve } from "node:path";
 import { readDocument } from "./document.js";

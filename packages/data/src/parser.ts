@@ -16,14 +16,23 @@ function deepestBracket(text: string): number {
 
 function syntaxTree(text: string, path: string): Expr {
   if (text.length > MOST_CHARACTERS || deepestBracket(text) > MOST_BRACKETS) {
-    throw new InputError(path, `is beyond the limit of ${MOST_CHARACTERS} characters and ${MOST_BRACKETS} levels of brackets. Derive its parts as columns.`);
+    throw new InputError(
+      path,
+      `is beyond the limit of ${MOST_CHARACTERS} characters and ${MOST_BRACKETS} levels of brackets. Derive its parts as columns.`,
+    );
   }
   try {
-    return (parse as (sql: string, options: object) => unknown)(text, { entry: "expr", locationTracking: true }) as Expr;
+    return (parse as (sql: string, options: object) => unknown)(text, {
+      entry: "expr",
+      locationTracking: true,
+    }) as Expr;
   } catch (error) {
     const [, line, column] = /line (\d+) col (\d+)/.exec(String(error)) ?? [];
     const place = column ? `at ${line === "1" ? "" : `line ${line}, `}character ${column}` : "at its end";
-    throw new InputError(path, `cannot be read ${place}. Write it as in PostgreSQL, with 'text' in single quotes and an odd "name" in double ones.`);
+    throw new InputError(
+      path,
+      `cannot be read ${place}. Write it as in PostgreSQL, with 'text' in single quotes and an odd "name" in double ones.`,
+    );
   }
 }
 
@@ -31,7 +40,12 @@ function syntaxTree(text: string, path: string): Expr {
  * Reads an expression on these columns, as a number, a condition or the place among some levels if that is `wanted`. A
  * refusal names `path`, and the place in the text.
  */
-export function parseExpression(text: string, columns: ReadonlyMap<string, ColumnSpec>, path: string, wanted?: "number" | "condition" | readonly Level[]): Value {
+export function parseExpression(
+  text: string,
+  columns: ReadonlyMap<string, ColumnSpec>,
+  path: string,
+  wanted?: "number" | "condition" | readonly Level[],
+): Value {
   try {
     const value = new Lowering(columns).result(syntaxTree(text, path));
     if (typeof wanted === "string") return { expression: wanted === "number" ? asNumber(value) : asCondition(value) };

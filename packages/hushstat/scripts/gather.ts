@@ -17,8 +17,12 @@ const TAKEN: Record<string, RegExp> = { cli: /^(internal|built-in)\./, hushstat:
 function requireDependencies({ name, dependencies = {} }: Manifest): void {
   for (const folder of [".", "../.."]) {
     const listed = manifestIn(folder).dependencies ?? {};
-    const [absent, range] = Object.entries(dependencies).find(([own, range]) => !own.startsWith("@hushstat/") && listed[own] !== range) ?? [];
-    if (absent) throw new Error(`${name} needs "${absent}": "${range}". Add it to the dependencies of ${join("packages/hushstat", folder, "package.json")}.`);
+    const [absent, range] =
+      Object.entries(dependencies).find(([own, range]) => !own.startsWith("@hushstat/") && listed[own] !== range) ?? [];
+    if (absent)
+      throw new Error(
+        `${name} needs "${absent}": "${range}". Add it to the dependencies of ${join("packages/hushstat", folder, "package.json")}.`,
+      );
   }
 }
 
@@ -26,9 +30,17 @@ function gather(name: string): void {
   const [source, target] = [join("..", name), join("dist/all", name)];
   const manifest = manifestIn(source);
   if (!TAKEN[name]) requireDependencies(manifest);
-  const files = readdirSync(join(source, "dist"), { recursive: true, encoding: "utf8" }).filter((file) => /\.(js|ts)$/.test(file) && (TAKEN[name]?.test(file) ?? true));
+  const files = readdirSync(join(source, "dist"), { recursive: true, encoding: "utf8" }).filter(
+    (file) => /\.(js|ts)$/.test(file) && (TAKEN[name]?.test(file) ?? true),
+  );
   for (const file of files) {
-    const toAll = posix.join("../..", ...file.split(/[/\\]/).slice(1).map(() => ".."));
+    const toAll = posix.join(
+      "../..",
+      ...file
+        .split(/[/\\]/)
+        .slice(1)
+        .map(() => ".."),
+    );
     const text = readFileSync(join(source, "dist", file), "utf8").replace(
       /(?<=\b(?:from |import\(|import )")@hushstat\/([a-z]+)(?:\/([a-z]+))?(?=")/g,
       (_, other: string, entry: string = "index") => `${toAll}/${other}/dist/${entry}.js`,
@@ -37,7 +49,10 @@ function gather(name: string): void {
     writeFileSync(join(target, "dist", file), text);
   }
   const { version, type, sideEffects, imports } = manifest;
-  writeFileSync(join(target, "package.json"), JSON.stringify({ name: manifest.name, version, type, sideEffects, imports }));
+  writeFileSync(
+    join(target, "package.json"),
+    JSON.stringify({ name: manifest.name, version, type, sideEffects, imports }),
+  );
 }
 
 for (const folder of ["dist/all", "dist/parts"]) rmSync(folder, { recursive: true, force: true });

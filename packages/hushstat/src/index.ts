@@ -6,7 +6,16 @@
 import { builtInPlugins } from "@hushstat/cli/internal";
 import type { Plugin } from "@hushstat/core";
 import * as query from "@hushstat/query";
-import type { ColumnDeclaration, Dataset, DatasetOptions, Forecast, PlanOptions, PlanOutline, PlanRelease, PreviewOptions } from "@hushstat/query";
+import type {
+  ColumnDeclaration,
+  Dataset,
+  DatasetOptions,
+  Forecast,
+  PlanOptions,
+  PlanOutline,
+  PlanRelease,
+  PreviewOptions,
+} from "@hushstat/query";
 
 export { openBudget, openLedger } from "@hushstat/accounting";
 export { BudgetError, InputError } from "@hushstat/core";
@@ -17,12 +26,16 @@ export { builtInPlugins };
 /** Options in which `plugins` adds to the built-in methods, and may be left out. */
 export type WithBuiltIns<Options> = Omit<Options, "plugins"> & { readonly plugins?: readonly Plugin[] };
 
-async function withBuiltIns<Options extends { readonly plugins?: readonly Plugin[] }>(options: Options): Promise<Options & { plugins: Plugin[] }> {
+async function withBuiltIns<Options extends { readonly plugins?: readonly Plugin[] }>(
+  options: Options,
+): Promise<Options & { plugins: Plugin[] }> {
   return { ...options, plugins: [...(await builtInPlugins()), ...(options?.plugins ?? [])] };
 }
 
 /** Opens declared data under one budget, for questions that are asked one after another. It reads no row. */
-export async function openDataset<const Columns extends Readonly<Record<string, ColumnDeclaration>>>(options: WithBuiltIns<DatasetOptions<Columns>>): Promise<Dataset<Columns>> {
+export async function openDataset<const Columns extends Readonly<Record<string, ColumnDeclaration>>>(
+  options: WithBuiltIns<DatasetOptions<Columns>>,
+): Promise<Dataset<Columns>> {
   return query.openDataset(await withBuiltIns(options));
 }
 
@@ -32,7 +45,10 @@ export async function runPlan(plan: object, options: WithBuiltIns<PlanOptions> =
 }
 
 /** Checks a plan, and counts the problems in its data. It spends nothing, and its counts are NOT PRIVATE. */
-export async function checkPlan(plan: object, options: WithBuiltIns<Pick<PlanOptions, "data">> = {}): ReturnType<typeof query.checkPlan> {
+export async function checkPlan(
+  plan: object,
+  options: WithBuiltIns<Pick<PlanOptions, "data">> = {},
+): ReturnType<typeof query.checkPlan> {
   return query.checkPlan(plan, await withBuiltIns(options));
 }
 

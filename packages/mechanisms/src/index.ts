@@ -21,7 +21,36 @@ export { drawKey, keyedRandom } from "./batches/keyed-random.js";
 export { bitFlip, type BitFlip, type FlippedBits, type FlipVariant } from "./bits/bit-flip.js";
 export { randomBits } from "./bits/random-bits.js";
 
-export { attempt, binIndex, capPeople, cellCounts, termReader, cellTerm, clamp, Design, equalBinEdges, ExactSums, isBlank, isList, justAbove, LargeMap, levelIndexer, oneRowEach, pluck, quantizer, READ_ROUNDING, requireCells, sketchCell, tableSource, termRange, toKey, toNumber, validateAggregation, type ChunkReader, type Quantizer } from "@hushstat/data/internal";
+export {
+  attempt,
+  binIndex,
+  capPeople,
+  cellCounts,
+  termReader,
+  cellTerm,
+  clamp,
+  Design,
+  equalBinEdges,
+  ExactSums,
+  isBlank,
+  isList,
+  justAbove,
+  LargeMap,
+  levelIndexer,
+  oneRowEach,
+  pluck,
+  quantizer,
+  READ_ROUNDING,
+  requireCells,
+  sketchCell,
+  tableSource,
+  termRange,
+  toKey,
+  toNumber,
+  validateAggregation,
+  type ChunkReader,
+  type Quantizer,
+} from "@hushstat/data/internal";
 export { clip, clipFactor, ClippedSum } from "./bounding/clipped-sum.js";
 export { CrossProducts } from "./bounding/cross-products.js";
 export {
@@ -78,12 +107,23 @@ export type { StreamHistory, StreamMechanism } from "./streams/vector-stream.js"
 
 export { estimateInMemory, type TypedCells } from "./totals/in-memory.js";
 export { onSource, type SourceRows } from "./totals/on-source.js";
-export { namedForm, restrictedQuery, sizeAggregation, soleColumn, type SourceColumns } from "./totals/restricted-query.js";
+export {
+  namedForm,
+  restrictedQuery,
+  sizeAggregation,
+  soleColumn,
+  type SourceColumns,
+} from "./totals/restricted-query.js";
 
 export type { Bounded, BoundedValue } from "./measure/bounded-values.js";
 export { unknownKeys } from "./measure/found-groups.js";
 export { measure, type Measured, type MeasureRequest } from "./measure/measure.js";
-export { measurePolynomials, type MeasuredPolynomials, type NoiseLaw, type PolynomialRequest } from "./measure/measure-polynomials.js";
+export {
+  measurePolynomials,
+  type MeasuredPolynomials,
+  type NoiseLaw,
+  type PolynomialRequest,
+} from "./measure/measure-polynomials.js";
 export { measureVectors, type MeasuredVector, type VectorRequest } from "./measure/measure-vectors.js";
 export { together, type Steps } from "./measure/request.js";
 export type { RowStep } from "./measure/rows.js";

@@ -7,7 +7,12 @@ export { keepChances, listedGroups } from "./measure/found-groups.js";
 export { declaredGroups, type Grouping } from "./measure/frame.js";
 export { gaussianOnly } from "./measure/gaussian-strength.js";
 export { leastNoise } from "./measure/least-noise.js";
-export { crossProductBound, crossProductSums, measureCrossProducts, type Coordinate } from "./measure/measure-cross-products.js";
+export {
+  crossProductBound,
+  crossProductSums,
+  measureCrossProducts,
+  type Coordinate,
+} from "./measure/measure-cross-products.js";
 export { productsDeviation } from "./measure/measure-vectors.js";
 export { runOnTable } from "./measure/on-table.js";
 export type { Polynomial } from "./measure/polynomials.js";

@@ -39,7 +39,7 @@ test("integer Gaussian noise keeps a root for vectors, and rounds it up for a nu
 
 test.each([
   ["unit", text("patient")],
-  ["where", { patient: "a" }],
+  ["filter", { patient: "a" }],
   ["persn", text("patient")],
 ])("onSource refuses the key %s, which it would not apply", (key, value) => {
   expect(() => onSource(count({ epsilon: 1 }), { [key]: value })).toThrow(new RegExp(`^${key}: `));

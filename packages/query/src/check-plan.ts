@@ -26,7 +26,10 @@ export async function checkData({ plan, analyses, allocation }: Prepared, data: 
 }
 
 /** Checks a plan, and counts the problems in its data. It spends nothing. */
-export async function checkPlan(plan: object, options: Methods & { readonly data?: Data }): Promise<DataCheck & { readonly wouldSpend: EpsilonDelta }> {
+export async function checkPlan(
+  plan: object,
+  options: Methods & { readonly data?: Data },
+): Promise<DataCheck & { readonly wouldSpend: EpsilonDelta }> {
   const prepared = await prepare(plan, () => registryOf(options));
   return { ...(await checkData(prepared, options.data)), wouldSpend: prepared.allocation.spent };
 }

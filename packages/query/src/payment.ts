@@ -28,13 +28,17 @@ const PAUSE_MILLISECONDS = 100;
 /** Another process has paid for the same release first. */
 class AlreadyPaid extends Error {}
 
-export const ledgerOf = async (ledger: Ledger | string): Promise<Ledger> => (typeof ledger === "string" ? ledgerIn(await ledgerAt(ledger)) : ledger);
+export const ledgerOf = async (ledger: Ledger | string): Promise<Ledger> =>
+  typeof ledger === "string" ? ledgerIn(await ledgerAt(ledger)) : ledger;
 
 /** Refuses a run that no budget covers. */
 function requirePrivate({ analyses, allocation }: Prepared): void {
   const uncovered = allocation.estimators.findIndex(({ cost }) => !cost || cost.randomDpGamma !== undefined);
   if (uncovered < 0) return;
-  throw new InputError(analyses[uncovered].path, "is not differentially private, so no ledger covers this run. Remove it, or run without --ledger.");
+  throw new InputError(
+    analyses[uncovered].path,
+    "is not differentially private, so no ledger covers this run. Remove it, or run without --ledger.",
+  );
 }
 
 function chargeOf({ plan, analyses, allocation }: Prepared, label: string): LedgerCharge {
@@ -56,7 +60,11 @@ function chargeOf({ plan, analyses, allocation }: Prepared, label: string): Ledg
 async function digestOf({ document }: Prepared): Promise<string> {
   const { data, $schema, ...asked } = document as Record<string, unknown>;
   const inOrder = (_key: string, value: unknown): unknown =>
-    typeof value === "object" && value !== null && !Array.isArray(value) ? Object.entries(value).filter(([, entry]) => entry !== undefined).sort(([one], [other]) => (one < other ? -1 : 1)) : value;
+    typeof value === "object" && value !== null && !Array.isArray(value)
+      ? Object.entries(value)
+          .filter(([, entry]) => entry !== undefined)
+          .sort(([one], [other]) => (one < other ? -1 : 1))
+      : value;
   const digest = await crypto.subtle.digest("SHA-256", new TextEncoder().encode(JSON.stringify(asked, inOrder)));
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
@@ -67,7 +75,10 @@ async function keptJson(ledger: Ledger, named: Named): Promise<string | undefine
     const found = await ledger.find(named);
     if (!found || found.json !== undefined) return found?.json;
     if (Date.now() - Math.min(started, Date.parse(found.time)) <= PATIENCE_MILLISECONDS) continue;
-    throw new InputError("release", `"${named.id}" was charged at ${found.time}, and its result is not stored: that run failed or is still going. Wait for it, or pay again under a new id.`);
+    throw new InputError(
+      "release",
+      `"${named.id}" was charged at ${found.time}, and its result is not stored: that run failed or is still going. Wait for it, or pay again under a new id.`,
+    );
   }
 }
 
@@ -76,16 +87,27 @@ function notesOn({ limit, left, zcdp, charges }: LedgerState): string[] {
   const isSpent = (rest: number, whole: number): boolean => rest <= whole * 1e-3;
   const last = charges[charges.length - 1];
   if (charges.length === 1 && !zcdp && isSpent(left.epsilon, limit.epsilon)) {
-    return [`This first run has used the ledger's whole limit of epsilon ${limit.epsilon}, so no other will fit. A new ledger takes the plan's budget as its limit, unless you give it one before the first run.`];
+    return [
+      `This first run has used the ledger's whole limit of epsilon ${limit.epsilon}, so no other will fit. A new ledger takes the plan's budget as its limit, unless you give it one before the first run.`,
+    ];
   }
   const [taken, whole] = zcdp ? [last.ownDelta, zcdp.reservedDelta] : [last.delta, limit.delta];
-  return taken && isSpent(left.delta, whole) ? [`This run has taken the last of the ledger's ${zcdp ? "reserved " : ""}delta, so later ones can have none of their own.`] : [];
+  return taken && isSpent(left.delta, whole)
+    ? [
+        `This run has taken the last of the ledger's ${zcdp ? "reserved " : ""}delta, so later ones can have none of their own.`,
+      ]
+    : [];
 }
 
 /** Runs `work`, which calls `pay` before its first noise. A plan that the ledger would not take is refused first. */
-export async function withPayment(prepared: Prepared, payment: Payment, work: (pay?: () => Promise<void>) => Promise<PlanRelease>): Promise<PlanRelease> {
+export async function withPayment(
+  prepared: Prepared,
+  payment: Payment,
+  work: (pay?: () => Promise<void>) => Promise<PlanRelease>,
+): Promise<PlanRelease> {
   const { release: id, label = "a plan", onLedgerNote = console.warn } = payment;
-  if (id !== undefined && (typeof id !== "string" || id === "")) throw new InputError("release", "must be a name, such as daily-2026-01-31.");
+  if (id !== undefined && (typeof id !== "string" || id === ""))
+    throw new InputError("release", "must be a name, such as daily-2026-01-31.");
   if (payment.ledger === undefined) {
     if (id === undefined) return work();
     throw new InputError("release", "needs a ledger to keep it in. Add one.");
@@ -109,7 +131,12 @@ export async function withPayment(prepared: Prepared, payment: Payment, work: (p
       for (const note of notesOn(state)) onLedgerNote(note);
     });
     // The release has been paid for, so a failure to keep it must not lose it.
-    if (release) await ledger.keep(release.id, releaseJson(made)).catch((error: Error) => onLedgerNote(`The release "${release.id}" could not be kept, so save it yourself. ${error.message}`));
+    if (release)
+      await ledger
+        .keep(release.id, releaseJson(made))
+        .catch((error: Error) =>
+          onLedgerNote(`The release "${release.id}" could not be kept, so save it yourself. ${error.message}`),
+        );
     return made;
   } catch (error) {
     const winner = error instanceof AlreadyPaid && (await kept());

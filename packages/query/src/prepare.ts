@@ -20,13 +20,19 @@ export interface Prepared {
 
 export function registryOf(options: Methods | undefined): Registry {
   if (!Array.isArray(options?.plugins) || options.plugins.length === 0) {
-    throw new InputError("plugins", 'is required. List those whose methods you use, such as the plugin of @hushstat/statistics, or import from "hushstat".');
+    throw new InputError(
+      "plugins",
+      'is required. List those whose methods you use, such as the plugin of @hushstat/statistics, or import from "hushstat".',
+    );
   }
   return [...new Set(options.plugins)].reduce((registry, plugin) => registry.use(plugin), createRegistry());
 }
 
 /** `registryFor` gets the ids of the plan's methods, so that it need load no others. */
-export async function prepare(document: unknown, registryFor: (ids: string[]) => Registry | Promise<Registry>): Promise<Prepared> {
+export async function prepare(
+  document: unknown,
+  registryFor: (ids: string[]) => Registry | Promise<Registry>,
+): Promise<Prepared> {
   const plan = await parsePlan(document);
   const analyses = bindAnalyses(plan, await registryFor(plan.analyses.map(({ method }) => method)));
   return { document, plan, analyses, allocation: allocate(analyses, plan.budget) };

@@ -19,14 +19,19 @@ export interface Reading {
 export interface PlanOptions extends Methods, Reading, Payment, RunOptions {}
 
 /** Reads a prepared plan's data, pays, and only then draws its noise. */
-export function perform(prepared: Prepared, { data, onNotes = warnOnConsole }: Reading, settings: RunSettings): Promise<PlanRelease> {
+export function perform(
+  prepared: Prepared,
+  { data, onNotes = warnOnConsole }: Reading,
+  settings: RunSettings,
+): Promise<PlanRelease> {
   const { plan, analyses, allocation } = prepared;
   const [steps, notes] = [stepsOf(analyses, allocation), [] as string[]];
   const onRead = (summary: FileSummary): void => {
     notes.push(...readingNotes(plan, summary));
     if (fileNotes(summary).length > 0) onNotes(fileNotes(summary));
   };
-  const runOn = (opened: Table | TotalsSource): Promise<PlanRelease> => execute(plan, analyses, allocation, opened, { ...settings, notes });
+  const runOn = (opened: Table | TotalsSource): Promise<PlanRelease> =>
+    execute(plan, analyses, allocation, opened, { ...settings, notes });
   return withData(plan, data ?? plan.data, steps, {
     onRows: async (rows) => runOn(await openRows(plan, rows, steps, onRead)),
     onSource: runOn,
@@ -36,7 +41,9 @@ export function perform(prepared: Prepared, { data, onNotes = warnOnConsole }: R
 
 export function runPrepared(prepared: Prepared, options: Omit<PlanOptions, "plugins">): Promise<PlanRelease> {
   const { signal, onProgress } = options;
-  return withPayment(prepared, options, (beforeNoise) => perform(prepared, options, { signal, onProgress, beforeNoise }));
+  return withPayment(prepared, options, (beforeNoise) =>
+    perform(prepared, options, { signal, onProgress, beforeNoise }),
+  );
 }
 
 /**

@@ -3,7 +3,8 @@ import type { Prepared } from "./prepare.js";
 
 /** Any value as JSON, with typed arrays as lists. */
 export function releaseJson(value: unknown, indent?: number): string {
-  const plain = (_key: string, entry: unknown): unknown => (ArrayBuffer.isView(entry) ? Array.from(entry as Uint8Array) : entry);
+  const plain = (_key: string, entry: unknown): unknown =>
+    ArrayBuffer.isView(entry) ? Array.from(entry as Uint8Array) : entry;
   return JSON.stringify(value, plain, indent);
 }
 

@@ -49,14 +49,21 @@ test.each([
 test("questions that race cannot pass the limit together", async () => {
   const visits = await open({ budget: { epsilon: 1 } });
   const outcomes = await Promise.allSettled(repeat(6, () => visits.run({ method: "count", x: "age", epsilon: 0.25 })));
-  expect(outcomes.map(({ reason }) => reason?.code).sort()).toEqual(["budget", "budget", ...repeat(4, () => undefined)]);
+  expect(outcomes.map(({ reason }) => reason?.code).sort()).toEqual([
+    "budget",
+    "budget",
+    ...repeat(4, () => undefined),
+  ]);
 });
 
 test("a data set, a plan and budget.run charge one ledger", async () => {
   const path = join(folderWith({}), "ledger");
   const ledger = await openLedger(ledgerFile(path), { epsilon: 1 });
   await (await open({ budget: path })).run({ method: "mean", x: "age", epsilon: 0.25 });
-  await runPlan({ columns, budget: { epsilon: 0.25 }, analyses: [{ method: "mean", x: "age" }] }, { data: rows, ledger });
+  await runPlan(
+    { columns, budget: { epsilon: 0.25 }, analyses: [{ method: "mean", x: "age" }] },
+    { data: rows, ledger },
+  );
   const { mean } = await import("@hushstat/statistics");
   const again = () => openBudget({ ledger }).run(mean({ bounds: [0, 100], epsilon: 0.375 }), byColumn.age);
   await again();
@@ -77,7 +84,8 @@ test("a named release is paid for once, comes back whole, and is only for its ow
   const question = { method: "linear-regression", x: "smoker", y: "age", epsilon: 1 };
   const [first, second] = await Promise.all(repeat(2, () => visits.run(question, { release: "fit" })));
   const third = await visits.run(question, { release: "fit" });
-  for (const { value } of [second, third]) expect(value.predict({ smoker: "yes" })).toBe(first.value.predict({ smoker: "yes" }));
+  for (const { value } of [second, third])
+    expect(value.predict({ smoker: "yes" })).toBe(first.value.predict({ smoker: "yes" }));
   expect(() => third.value.predict({})).toThrow(/no key "smoker"/);
   await expect(visits.run({ ...question, epsilon: 2 }, { release: "fit" })).rejects.toThrow(/"fit"/);
   expect((await visits.budget()).spent.epsilon).toBe(1);
@@ -87,18 +95,30 @@ test("a release that was charged but not stored is never drawn again for nothing
   const ledger = await openLedger(ledgerFile(join(folderWith({}), "ledger")), { epsilon: 3 });
   const notes = [];
   const failing = { ...ledger, keep: () => Promise.reject(new Error("The disk is full.")) };
-  const ask = async (budget) => (await open({ budget, onLedgerNote: (note) => notes.push(note) })).run({ method: "mean", x: "age", epsilon: 1 }, { release: "a" });
+  const ask = async (budget) =>
+    (await open({ budget, onLedgerNote: (note) => notes.push(note) })).run(
+      { method: "mean", x: "age", epsilon: 1 },
+      { release: "a" },
+    );
   expect((await ask(failing)).value).toBeTypeOf("number");
   expect(notes).toEqual([expect.stringMatching(/could not be kept/)]);
   const later = vi.spyOn(Date, "now").mockReturnValue(Date.now() + 60_000);
-  await expect(ask(ledger)).rejects.toThrow(/its result is not stored/).finally(() => later.mockRestore());
+  await expect(ask(ledger))
+    .rejects.toThrow(/its result is not stored/)
+    .finally(() => later.mockRestore());
   expect((await ledger.read()).charges).toHaveLength(1);
 });
 
 test("the holder hears once that a column is all blank, and the answer does not say so", async () => {
   const notes = [];
-  const visits = await open({ data: rows.map((row) => ({ ...row, age: { years: row.age } })), onNotes: (told) => notes.push(...told) });
-  const answers = [await visits.run({ method: "mean", x: "age", epsilon: 1 }), await visits.run({ method: "sum", x: "age", epsilon: 1 })];
+  const visits = await open({
+    data: rows.map((row) => ({ ...row, age: { years: row.age } })),
+    onNotes: (told) => notes.push(...told),
+  });
+  const answers = [
+    await visits.run({ method: "mean", x: "age", epsilon: 1 }),
+    await visits.run({ method: "sum", x: "age", epsilon: 1 }),
+  ];
   expect(notes.join()).toMatch(/"age".*400|400.*"age"/);
   expect(new Set(notes).size).toBe(notes.length);
   expect(JSON.stringify(answers.map(({ guarantee }) => guarantee))).not.toContain("400");
@@ -107,17 +127,34 @@ test("the holder hears once that a column is all blank, and the answer does not 
 
 test("Date cells match ISO levels and limits", async () => {
   const data = repeat(10, (day) => new Date(Date.UTC(2026, 0, 1 + day))).map((date) => ({ day: date, when: date }));
-  const visits = await open({ data, columns: { day: { levels: ["2026-01-01", "2026-01-02"] }, when: { type: "date" } }, onNotes() {} });
+  const visits = await open({
+    data,
+    columns: { day: { levels: ["2026-01-01", "2026-01-02"] }, when: { type: "date" } },
+    onNotes() {},
+  });
   const count = async (where) => (await visits.run({ method: "count", where, ...SHARP })).value;
-  const filters = [{ day: "2026-01-02" }, { day: data[0].day }, { when: { ">=": "2026-01-08" } }, { when: { "<": data[4].day } }, "when < DATE '2026-01-03'", "when > '2026-01-09'"];
+  const filters = [
+    { day: "2026-01-02" },
+    { day: data[0].day },
+    { when: { ">=": "2026-01-08" } },
+    { when: { "<": data[4].day } },
+    "when < DATE '2026-01-03'",
+    "when > '2026-01-09'",
+  ];
   expect(await Promise.all(filters.map(count))).toEqual([1, 1, 3, 4, 2, 1]);
 });
 
 test("compound keys that join to the same text stay apart", async () => {
   const data = [...repeat(30, () => ({ a: "x / y", b: "z" })), ...repeat(50, () => ({ a: "x", b: "y / z" }))];
-  const visits = await open({ data, columns: { a: { type: "text" }, b: { type: "text" } }, budget: { epsilon: 1e8, delta: 1e-5 } });
+  const visits = await open({
+    data,
+    columns: { a: { type: "text" }, b: { type: "text" } },
+    budget: { epsilon: 1e8, delta: 1e-5 },
+  });
   const { value } = await visits.run({ method: "group-by", group: ["a", "b"], delta: 1e-6, ...SHARP });
-  expect(new Set(value.map(({ keys, count }) => [...keys, count].join("|")))).toEqual(new Set(["x / y|z|30", "x|y / z|50"]));
+  expect(new Set(value.map(({ keys, count }) => [...keys, count].join("|")))).toEqual(
+    new Set(["x / y|z|30", "x|y / z|50"]),
+  );
 });
 
 test("a plan is previewed and checked from code, for nothing", async () => {

@@ -10,7 +10,10 @@ import { CSV, everyTaskAgrees, SQL_ROWS, sqlColumns, TASKS } from "./every-task.
 const folder = mkdtempSync(join(tmpdir(), "hushstat-"));
 afterAll(() => rmSync(folder, { recursive: true }));
 const url = `duckdb:${join(folder, "visits.duckdb")}`;
-await runStatements(url, [`CREATE TABLE visits (${sqlColumns("varchar", "double")})`, `INSERT INTO visits VALUES ${SQL_ROWS}`]);
+await runStatements(url, [
+  `CREATE TABLE visits (${sqlColumns("varchar", "double")})`,
+  `INSERT INTO visits VALUES ${SQL_ROWS}`,
+]);
 
 const bytes = new TextEncoder().encode(CSV);
 const stored = [
@@ -24,13 +27,36 @@ await parseChunks(bytes, stored, (chunk) => chunks.push(chunk));
 /** The rows in two parts, so that a person may lie in both. */
 const halves = [0, 1].map((side) => ({
   rowCount: (chunks[0].rowCount + 1 - side) >> 1,
-  columns: new Map([...chunks[0].columns].map(([name, column]) => [name, { ...column, cells: column.cells.filter((_, row) => row % 2 === side) }])),
+  columns: new Map(
+    [...chunks[0].columns].map(([name, column]) => [
+      name,
+      { ...column, cells: column.cells.filter((_, row) => row % 2 === side) },
+    ]),
+  ),
 }));
 
-everyTaskAgrees(() => ({ file: bytes, stream: tableSource((add) => halves.forEach(add)), DuckDB: { url, table: "visits" } }));
+everyTaskAgrees(() => ({
+  file: bytes,
+  stream: tableSource((add) => halves.forEach(add)),
+  DuckDB: { url, table: "visits" },
+}));
 
 test("the everyday methods are all tasks", () => {
-  const statistics = ["count", "sum", "mean", "variance", "covariance", "quantile", "histogram", "cdf", "bounds", "group-by", "select-partitions", "contingency-table", "one-way-margins"];
+  const statistics = [
+    "count",
+    "sum",
+    "mean",
+    "variance",
+    "covariance",
+    "quantile",
+    "histogram",
+    "cdf",
+    "bounds",
+    "group-by",
+    "select-partitions",
+    "contingency-table",
+    "one-way-margins",
+  ];
   const others = ["correlation", "gdp-gof-test", "gdp-homogeneity-test", "linear-regression", "logistic-regression"];
   expect(TASKS.map(({ method }) => method)).toEqual(expect.arrayContaining([...statistics, ...others]));
 });

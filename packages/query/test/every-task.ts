@@ -26,8 +26,13 @@ export const ROWS = repeat(300, (person) => {
 }).flat();
 
 export const CSV = [Object.keys(ROWS[0]), ...ROWS.map(Object.values)].map((cells) => `${cells.join()}\n`).join("");
-export const sqlColumns = (text, number) => Object.keys(ROWS[0]).map((name) => `${name} ${["age", "cost", "kept"].includes(name) ? number : text}`).join();
-export const SQL_ROWS = ROWS.map((row) => `(${Object.values(row).map((cell) => (typeof cell === "string" ? `'${cell}'` : String(cell)))})`);
+export const sqlColumns = (text, number) =>
+  Object.keys(ROWS[0])
+    .map((name) => `${name} ${["age", "cost", "kept"].includes(name) ? number : text}`)
+    .join();
+export const SQL_ROWS = ROWS.map(
+  (row) => `(${Object.values(row).map((cell) => (typeof cell === "string" ? `'${cell}'` : String(cell)))})`,
+);
 
 const columns = {
   age: { bounds: [0, 100] },
@@ -36,8 +41,14 @@ const columns = {
   grade: { levels: ["a", "b", "c"] },
   town: { type: "text" },
   kept: { bounds: [0, 3] },
-  spend: { expression: "round(ln(1 + greatest(cost, 0)) * 4) + age % 7 - sqrt(abs(age - 50)) / (kept - 1)", bounds: [-10, 30] },
-  band: { expression: "CASE WHEN age < 18 THEN 'young' WHEN age BETWEEN 18 AND 64 AND smoker <> 'yes' THEN 'adult' WHEN town IN ('Ely') THEN 'old' END" },
+  spend: {
+    expression: "round(ln(1 + greatest(cost, 0)) * 4) + age % 7 - sqrt(abs(age - 50)) / (kept - 1)",
+    bounds: [-10, 30],
+  },
+  band: {
+    expression:
+      "CASE WHEN age < 18 THEN 'young' WHEN age BETWEEN 18 AND 64 AND smoker <> 'yes' THEN 'adult' WHEN town IN ('Ely') THEN 'old' END",
+  },
 };
 
 /** A plugin's task, which sums up each person's rows before it measures. */
@@ -47,13 +58,25 @@ const perPerson = defineTask({
   roles: { x: { types: ["numeric"] }, group: { types: ["categorical"] } },
   *run({ x: [of], group }) {
     const [total, highest] = ["total", "highest"].map((name) => ({ name, type: "numeric", bounds: [0, 250] }));
-    const groupByOwner = [{ column: total, of, aggregate: "sum", bounds: [0, 100] }, { column: highest, of: expr.add(of, 1), aggregate: "max" }];
-    return { value: (yield* measure({ rows: [{ groupByOwner, keys: group }], by: group, sums: [1, total, highest] })).groups };
+    const groupByOwner = [
+      { column: total, of, aggregate: "sum", bounds: [0, 100] },
+      { column: highest, of: expr.add(of, 1), aggregate: "max" },
+    ];
+    return {
+      value: (yield* measure({ rows: [{ groupByOwner, keys: group }], by: group, sums: [1, total, highest] })).groups,
+    };
   },
 });
 
-const registry = [...(await builtInPlugins()), { name: "own", interfaceVersion: 1, methods: [perPerson] }].reduce((all, plugin) => all.use(plugin), createRegistry());
-const BY_TYPE = { numeric: ["age", "cost", "cost"], categorical: ["grade", "smoker", "smoker"], text: ["town", "town", "town"] };
+const registry = [...(await builtInPlugins()), { name: "own", interfaceVersion: 1, methods: [perPerson] }].reduce(
+  (all, plugin) => all.use(plugin),
+  createRegistry(),
+);
+const BY_TYPE = {
+  numeric: ["age", "cost", "cost"],
+  categorical: ["grade", "smoker", "smoker"],
+  text: ["town", "town", "town"],
+};
 
 function planOf(analysis, { neighbours, unit, where }, delta = 1e-6) {
   const plan = { neighbours, unit, columns, budget: { epsilon: 50, delta }, analyses: [{ ...analysis, where }] };
@@ -68,7 +91,11 @@ async function tasksOfRegistry() {
       const role = method.plan.roles[name];
       return role && !(role.optional && name === "y") ? [[name, BY_TYPE[role.types[0]][place]]] : [];
     });
-    const analysis = { method: method.id, ...Object.fromEntries(roles), ...(method.id === "logistic-regression" && { y: "smoker" }) };
+    const analysis = {
+      method: method.id,
+      ...Object.fromEntries(roles),
+      ...(method.id === "logistic-regression" && { y: "smoker" }),
+    };
     const prepared = await planOf(analysis, { neighbours: "add-remove" }).catch(() => undefined);
     if (taskOf(prepared?.allocation.estimators[0].fromTotals)) analyses.push(analysis);
   }
@@ -90,15 +117,25 @@ const VARIANTS = [
 async function noiseless({ pure, ...analysis }, twist, data) {
   const contextFor = () => {
     const context = createContext(insecureSeededRandom(1));
-    return { ...context, release: (mechanism, value) => ("variance" in mechanism ? value : context.release(mechanism, value)) };
+    return {
+      ...context,
+      release: (mechanism, value) => ("variance" in mechanism ? value : context.release(mechanism, value)),
+    };
   };
   const rehearsal = { random: insecureSeededRandom(2), contextFor };
-  const { results } = await perform(await planOf(analysis, twist, pure ? 0 : undefined), { data, onNotes() {} }, { rehearsal });
+  const { results } = await perform(
+    await planOf(analysis, twist, pure ? 0 : undefined),
+    { data, onNotes() {} },
+    { rehearsal },
+  );
   return { method: results[0].method, value: JSON.parse(releaseJson(results[0].value)) };
 }
 
 /** Engines differ in the last digits of a logarithm, and in the order in which they add up a dot product. */
-const roughly = (value) => JSON.parse(JSON.stringify(value), (_, entry) => (typeof entry === "number" ? expect.closeTo(entry, 5 - Math.log10(1 + Math.abs(entry))) : entry));
+const roughly = (value) =>
+  JSON.parse(JSON.stringify(value), (_, entry) =>
+    typeof entry === "number" ? expect.closeTo(entry, 5 - Math.log10(1 + Math.abs(entry))) : entry,
+  );
 
 const UNIT = { column: "id", maxRows: 3, maxGroups: 2, maxRowsPerGroup: 2 };
 
@@ -112,10 +149,18 @@ export function everyTaskAgrees(sources) {
           const expected = await noiseless(analysis, twist, ROWS);
           seen.add(JSON.stringify(expected));
           for (const [name, data] of Object.entries(sources())) {
-            expect(await noiseless(analysis, twist, data), `${name} under ${JSON.stringify(twist)}`).toEqual(roughly(expected));
+            expect(await noiseless(analysis, twist, data), `${name} under ${JSON.stringify(twist)}`).toEqual(
+              roughly(expected),
+            );
           }
           if (!where || unit || neighbours !== "add-remove") continue;
-          expect(await noiseless(analysis, { neighbours }, ROWS.filter(({ kept }) => kept > 0))).toEqual(roughly(expected));
+          expect(
+            await noiseless(
+              analysis,
+              { neighbours },
+              ROWS.filter(({ kept }) => kept > 0),
+            ),
+          ).toEqual(roughly(expected));
         }
       }
       // Bounds and lists of keys are too coarse to show a filter or a cap.

@@ -2,9 +2,16 @@
 import { openDataset } from "hushstat";
 import { expect, test } from "vitest";
 
-const stored = { a: { bounds: [-10, 10] }, b: { bounds: [-10, 10] }, none: { bounds: [0, 1] }, kind: { levels: ["p", "q"] }, town: { type: "text" } };
+const stored = {
+  a: { bounds: [-10, 10] },
+  b: { bounds: [-10, 10] },
+  none: { bounds: [0, 1] },
+  kind: { levels: ["p", "q"] },
+  town: { type: "text" },
+};
 const data = [{ a: 7, b: -2.5, none: null, kind: "q", town: "Ely" }];
-const open = (derived) => openDataset({ data, columns: { ...stored, derived }, budget: { epsilon: 1e12 }, onNotes() {} });
+const open = (derived) =>
+  openDataset({ data, columns: { ...stored, derived }, budget: { epsilon: 1e12 }, onNotes() {} });
 
 test.each([
   ["a + b * 2 - 1", 1],
@@ -27,7 +34,9 @@ test.each([
   ["CASE WHEN town NOT IN ('Ayr', 'Rye') AND none IS NULL THEN 1 ELSE 0 END", 1],
 ])("%s is %s", async (expression, expected) => {
   const dataset = await open({ expression, bounds: [-20, 20] });
-  const [count, sum] = await Promise.all(["count", "sum"].map((method) => dataset.run({ method, x: "derived", epsilon: 1e9 })));
+  const [count, sum] = await Promise.all(
+    ["count", "sum"].map((method) => dataset.run({ method, x: "derived", epsilon: 1e9 })),
+  );
   expect(count.value === 0 ? null : sum.value).toEqual(expected === null ? null : expect.closeTo(expected, 3));
 });
 
@@ -42,5 +51,7 @@ test.each([
   [`${"(".repeat(99)}1${")".repeat(99)}`, /levels of brackets/],
   ["derived + 1", /derived/],
 ])("%s is refused when the data set is opened", async (expression, message) => {
-  await expect(open({ expression, bounds: [0, 1] })).rejects.toThrow(new RegExp(`^columns.derived.expression: .*(${message.source})`));
+  await expect(open({ expression, bounds: [0, 1] })).rejects.toThrow(
+    new RegExp(`^columns.derived.expression: .*(${message.source})`),
+  );
 });

@@ -85,6 +85,13 @@ test("a filter drops rows and a fill value still fills blanks", async () => {
   ]);
 });
 
+test("a method's own fill does not bring back the rows that a filter drops", async () => {
+  const analysis = sharp({ method: "mean", x: "age", missing: 90, where: { smoker: "yes" } });
+  expect(await valuesOf(planOf([analysis]), ["a,10,yes,", "b,,yes,", "c,0,no,", "d,,no,"])).toEqual([
+    expect.closeTo(50, 1),
+  ]);
+});
+
 test("every statistic runs by person and with a filter, and prints", async () => {
   const analyses = [
     ...["count", "sum", "mean", "variance", "quantile", "histogram", "cdf", "bounds", "sparse-histogram"].map(
@@ -232,7 +239,6 @@ test.each([
   [countWhere("age >"), "analyses[0].where: "],
   [countWhere(3), "analyses[0].where: must give conditions by column"],
   [planOf([{ method: "micr-lap", x: "age", y: "age", where: { age: 1 } }]), "needs a public number of rows"],
-  [planOf([{ method: "mean", x: "age", missing: 3, where: { age: 1 } }]), "missing: would also fill"],
   [planOf([{ method: "count", unit }]), "analyses[0].unit: holds for the whole plan"],
   [planOf([{ method: "count" }], { unit: { ...unit, maxRows: 0 } }), "unit.maxRows"],
   [

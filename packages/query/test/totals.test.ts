@@ -196,7 +196,7 @@ test("under a unit, a method without caps of its own sees one row of each person
   const { steps, analyses } = await prepare(entries, { unit: { column: "id", maxRows: 3 } });
   const source = tableSource(await parseTable(new TextEncoder().encode(csv), usedColumns(analyses)));
   expect(Array.from((await trace(totalsFeed(source, coins()), [steps[0]])).calls[0].value)).toEqual([0, 11]);
-  expect((await trace(totalsFeed(source, coins()), [steps[1]])).calls[0].value).toBe(13);
+  expect((await trace(totalsFeed(source, coins()), [steps[1]])).calls[0].value).toEqual(Float64Array.of(13));
 });
 
 test.each([
@@ -209,7 +209,12 @@ test.each([
   "a file is streamed if totals serve every analysis as well as rows: %s for %j",
   async (isStreamed, entries, rest) => {
     const { plan, steps } = await prepare(entries, rest);
-    const data = await openRows(plan, await fileAt(join(folderWith({ "data.csv": csvOf(20) }), "data.csv")), steps, () => {});
+    const data = await openRows(
+      plan,
+      await fileAt(join(folderWith({ "data.csv": csvOf(20) }), "data.csv")),
+      steps,
+      () => {},
+    );
     expect("totals" in data).toBe(isStreamed);
   },
 );
@@ -256,11 +261,11 @@ describe("a database", () => {
     expect(database.out).toBe(file.out);
   });
 
-  test("runs linear-regression from cross-products, and says so", async () => {
+  test("runs linear-regression by the method that it has on rows", async () => {
     const analyses = [{ method: "linear-regression", x: "age", y: "cost" }];
     const { out } = await command("run", { analyses, data: { url: "duckdb:data.csv" } }, "--json");
     expect(JSON.parse(out).results[0]).toMatchObject({
-      method: "fm-linear",
+      method: "whitened-newton",
       value: { coefficients: [{}, { name: "age" }] },
     });
   });
@@ -280,10 +285,6 @@ describe("a database", () => {
     [
       { analyses: [...count, { method: "fourier-kde", x: "age", bandwidth: 5 }] },
       /analyses\[1\].method: fourier-kde needs the rows/,
-    ],
-    [
-      { analyses: [{ method: "linear-regression", x: "age", y: "cost" }], budget: { epsilon: 1, delta: 1e-6 } },
-      /analyses\[0\].intervals: need the rows/,
     ],
     [{ analyses: [{ method: "sfm-sketch", x: "town" }] }, /XXH64/],
     [{ analyses: [{ method: "mean", x: "height" }], columns: { height: { bounds: [0, 3] } } }, /height/],

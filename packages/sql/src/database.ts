@@ -31,6 +31,8 @@ export interface TableOptions extends DatabaseOptions {
   readonly rowSecurity?: boolean;
   /** Refuse a file with a row that cannot be read, because that row's id is lost and people must be counted exactly. */
   readonly needsWholeRows?: boolean;
+  /** Whether a record of a text file counts if all its cells are empty. It does by default. */
+  readonly emptyRows?: "keep" | "skip";
 }
 
 /** A table in an engine, as a source of exact totals. Those are NOT PRIVATE until an estimator adds noise. */
@@ -55,7 +57,11 @@ const toStandardError = (message: string): void => void process.stderr.write(`wa
 
 async function openEngine(options: TableOptions, warn: (message: string) => void): Promise<Engine> {
   const { url, table, pool, rowSecurity } = options ?? {};
-  const scheme = pool ? "postgres" : typeof url === "string" ? /^(duckdb|postgres|postgresql|clickhouse):/.exec(url)?.[1] : undefined;
+  const scheme = pool
+    ? "postgres"
+    : typeof url === "string"
+      ? /^(duckdb|postgres|postgresql|clickhouse):/.exec(url)?.[1]
+      : undefined;
   if (!scheme) throw new InputError("data.url", "must start with duckdb:, postgres:// or clickhouse://.");
   if (table !== undefined && !(typeof table === "string" && table !== "" && isStorable(table))) {
     throw new InputError("data.table", "must be the name of a table or a view.");

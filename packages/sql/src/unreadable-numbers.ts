@@ -7,7 +7,9 @@ import type { Relation } from "./engine.js";
 /** The numeric columns of these aggregations that the table holds as text. */
 export function numbersHeldAsText(relation: Relation, aggregations: readonly Aggregation[]): string[] {
   const names = aggregations
-    .flatMap((aggregation) => storedColumns(aggregation.from ?? { type: "scan" }, columnsIn({ ...aggregation, unit: undefined })))
+    .flatMap((aggregation) =>
+      storedColumns(aggregation.from ?? { type: "scan" }, columnsIn({ ...aggregation, unit: undefined })),
+    )
     .filter((column) => column.type === "numeric" && findColumn(relation, column).storage === "text")
     .map(({ name }) => name);
   return [...new Set(names)];

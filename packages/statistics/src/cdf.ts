@@ -62,20 +62,20 @@ export const cdf = defineMethod({
       strength: oneDraw(options.epsilon, "counts"),
       types: ["numeric"],
       *run([column]) {
-          const cells = [{ term: { type: "bins", column, edges, blank }, size: inner.length + 1 }] as const;
-          const { totals: noisy, noise } = yield* measurePolynomials({ cells });
-          const whole = { cells: noisy.length, total: total(noisy) };
-          let running = 0;
-          const parts = inner.map((_, bin) => ({ cells: bin + 1, total: (running += noisy[bin]) }));
-          const shares = nearestRising(parts.map((part) => part.total / Math.max(1, whole.total)));
-          const value = points.map((point, index): CdfPoint => {
-            const bin = index - below;
-            const share = bin < 0 ? 0 : clamp(shares[bin], UNIT, 1);
-            const [low, high] = parts[bin] ? plausiblePart(parts[bin], whole, noise.scale, confidence) : [share, share];
-            return { at: point, share, interval: [Math.min(low, share), Math.max(high, share)] };
-          });
-          return { value };
-        },
+        const cells = [{ term: { type: "bins", column, edges, blank }, size: inner.length + 1 }] as const;
+        const { totals: noisy, noise } = yield* measurePolynomials({ cells });
+        const whole = { cells: noisy.length, total: total(noisy) };
+        let running = 0;
+        const parts = inner.map((_, bin) => ({ cells: bin + 1, total: (running += noisy[bin]) }));
+        const shares = nearestRising(parts.map((part) => part.total / Math.max(1, whole.total)));
+        const value = points.map((point, index): CdfPoint => {
+          const bin = index - below;
+          const share = bin < 0 ? 0 : clamp(shares[bin], UNIT, 1);
+          const [low, high] = parts[bin] ? plausiblePart(parts[bin], whole, noise.scale, confidence) : [share, share];
+          return { at: point, share, interval: [Math.min(low, share), Math.max(high, share)] };
+        });
+        return { value };
+      },
     });
   },
   plan: numericPlan,

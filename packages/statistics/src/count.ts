@@ -23,9 +23,15 @@ export const count = defineMethod({
       types: ["text"],
       takesNoColumn: true,
       *run(columns) {
-        const { totals: [noisy], noise } = yield* measurePolynomials({ rows: [{ complete: columns }] });
+        const {
+          totals: [noisy],
+          noise,
+        } = yield* measurePolynomials({ rows: [{ complete: columns }] });
         const possible = [options.allowNegative ? -Infinity : 0, Infinity] as const;
-        return { value: Math.max(noisy, possible[0]), interval: around(noisy, noise.errorBound(options.confidence), possible) };
+        return {
+          value: Math.max(noisy, possible[0]),
+          interval: around(noisy, noise.errorBound(options.confidence), possible),
+        };
       },
     }),
   plan: {

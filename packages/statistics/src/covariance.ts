@@ -36,12 +36,22 @@ type Options = z.input<typeof covarianceOptions>;
 /** A row with the values s and t in [0, 1] spreads a weight of exactly 1 over the corners 00, 01, 10 and 11. */
 const cornersOf = ([s, t]: readonly number[]): Polynomial[] => [
   [[1], [-1, s], [-1, t], [1, s, t]],
-  [[1, t], [-1, s, t]],
-  [[1, s], [-1, s, t]],
+  [
+    [1, t],
+    [-1, s, t],
+  ],
+  [
+    [1, s],
+    [-1, s, t],
+  ],
   [[1, s, t]],
 ];
 
-function measureCorners({ bounds, matrix }: Settings, columns: readonly ColumnSpec[], pairs: readonly number[][]): Steps<MeasuredPolynomials> {
+function measureCorners(
+  { bounds, matrix }: Settings,
+  columns: readonly ColumnSpec[],
+  pairs: readonly number[][],
+): Steps<MeasuredPolynomials> {
   const values = columns.map((column, place) => ({ of: column, bounds: bounds[place] }));
   return measurePolynomials({ values, totals: pairs.flatMap(cornersOf), pairwise: matrix });
 }

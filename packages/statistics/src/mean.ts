@@ -32,7 +32,10 @@ export const mean = defineMethod({
         const { totals, noise } = yield* measurePolynomials({ values, totals: design.totals });
         const { total, count } = design.decode(totals);
         const [low, high] = plausibleShares(design, totals, noise.scale, confidence);
-        return { value: toUnits(clamp(count > 0 ? total / count : 0.5, UNIT)), interval: [toUnits(low), toUnits(high)] };
+        return {
+          value: toUnits(clamp(count > 0 ? total / count : 0.5, UNIT)),
+          interval: [toUnits(low), toUnits(high)],
+        };
       },
     }),
   plan: numericPlan,

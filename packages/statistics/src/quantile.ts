@@ -8,9 +8,7 @@ import type { Records } from "./records.js";
 import { oneDraw, statistic } from "./statistic.js";
 
 const quantileOptions = numericOptions.extend({
-  q: quantileLevels
-    .default(0.5)
-    .describe("the share of values below the quantile, or a list of shares."),
+  q: quantileLevels.default(0.5).describe("the share of values below the quantile, or a list of shares."),
   intervals: z.boolean().optional().describe("spend half of epsilon on an interval; the default for one quantile."),
 });
 type Settings = z.output<typeof quantileOptions>;
@@ -18,7 +16,11 @@ type Options = z.input<typeof quantileOptions>;
 
 function oneQuantile(options: Settings, q: number): Estimator<Records, number> {
   const { epsilon, confidence, intervals = true } = options;
-  const ends = ([-1, 1] as const).map((side) => ({ share: 1 / 4, quantiles: [q], lean: { side, chance: (1 - confidence) / 2 } }));
+  const ends = ([-1, 1] as const).map((side) => ({
+    share: 1 / 4,
+    quantiles: [q],
+    lean: { side, chance: (1 - confidence) / 2 },
+  }));
   const picks = intervals ? [{ share: 1 / 2, quantiles: [q] }, ...ends] : [{ share: 1, quantiles: [q] }];
   return statistic(options, {
     strength: pureStrength(epsilon, { draws: picks.map(({ share }) => ({ kind: "select", share })) }),
@@ -40,7 +42,10 @@ function severalQuantiles(options: Settings, levels: readonly number[]): Estimat
     strength: oneDraw(options.epsilon, "select"),
     types: ["numeric"],
     *run([column]) {
-      const { picks } = yield* selectRanks({ value: boundedBy(column, options), picks: [{ share: 1, quantiles: ascending(levels) }] });
+      const { picks } = yield* selectRanks({
+        value: boundedBy(column, options),
+        picks: [{ share: 1, quantiles: ascending(levels) }],
+      });
       return { value: inOrderOf(levels, picks.flat(2)) };
     },
   });

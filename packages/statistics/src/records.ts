@@ -20,7 +20,12 @@ export type Records =
 export type Accessor = (row: never) => unknown;
 
 /** A function of one row. An async one would give a promise for every row, which is always true and never a cell. */
-export const rowFunction = option.callback<Accessor>().refine((given) => given?.constructor?.name !== "AsyncFunction", "must not be async. Fetch what it needs beforehand.");
+export const rowFunction = option
+  .callback<Accessor>()
+  .refine(
+    (given) => given?.constructor?.name !== "AsyncFunction",
+    "must not be async. Fetch what it needs beforehand.",
+  );
 
 export const whereOption = rowFunction.optional().describe("keeps only the rows for which it holds.");
 

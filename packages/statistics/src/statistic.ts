@@ -1,7 +1,22 @@
 // A task as an estimator of rows or columns in memory.
-import { InputError, type ColumnSpec, type Context, type Cost, type Estimate, type Estimator, type TotalsForm } from "@hushstat/core";
+import {
+  InputError,
+  type ColumnSpec,
+  type Context,
+  type Cost,
+  type Estimate,
+  type Estimator,
+  type TotalsForm,
+} from "@hushstat/core";
 import { estimateInMemory, type Steps, type TypedCells } from "@hushstat/mechanisms";
-import { pureStrength, taskCost, taskForm, type Strength, type Task, type TaskView } from "@hushstat/mechanisms/internal";
+import {
+  pureStrength,
+  taskCost,
+  taskForm,
+  type Strength,
+  type Task,
+  type TaskView,
+} from "@hushstat/mechanisms/internal";
 import { statisticScope, type Neighbourhood } from "./column-options.js";
 import { checkRecords, columnsOf, filtered, peopleOf, type Reading, type Records } from "./records.js";
 
@@ -10,12 +25,18 @@ export const oneDraw = (epsilon: number, kind: "counts" | "sums" | "select"): St
   pureStrength(epsilon, { draws: [{ kind, share: 1 }] });
 
 /** A statistic's task, but for its strength. */
-export function taskOf<Value>({ neighbours, unit, where }: Neighbourhood, run: Task<Value>["run"]): Omit<Task<Value>, "strength"> {
+export function taskOf<Value>(
+  { neighbours, unit, where }: Neighbourhood,
+  run: Task<Value>["run"],
+): Omit<Task<Value>, "strength"> {
   return { neighbours, caps: unit, isFiltered: Boolean(where), hasOneRound: true, run };
 }
 
 /** A form is offered unless the options hold functions, which need the rows. */
-export function offered<Value>(form: TotalsForm<Value>, { accessor, where, unit, key }: Reading & { readonly key?: unknown }): TotalsForm<Value> | undefined {
+export function offered<Value>(
+  form: TotalsForm<Value>,
+  { accessor, where, unit, key }: Reading & { readonly key?: unknown },
+): TotalsForm<Value> | undefined {
   return (accessor ?? where ?? unit?.accessor ?? key) ? undefined : form;
 }
 
@@ -25,7 +46,11 @@ export function personCells(data: Records, reading: Reading): TypedCells[] {
 }
 
 /** All of an estimator but its cost, from its form for totals. `types` says how each column in memory is read. */
-export function onRecords<Value>(reading: Reading, types: readonly TypedCells["type"][], form: TotalsForm<Value>): Omit<Estimator<Records, Value>, "cost"> {
+export function onRecords<Value>(
+  reading: Reading,
+  types: readonly TypedCells["type"][],
+  form: TotalsForm<Value>,
+): Omit<Estimator<Records, Value>, "cost"> {
   return {
     check: (data) => checkRecords(data, reading, types.length),
     estimate(given: Records, context: Context) {
@@ -53,7 +78,10 @@ export interface Statistic<Value> {
 }
 
 /** The estimator of a statistic under these options. */
-export function statistic<Value>(options: Neighbourhood, { strength, types, takesNoColumn, run }: Statistic<Value>): Estimator<Records, Value> & { readonly cost: Cost } {
+export function statistic<Value>(
+  options: Neighbourhood,
+  { strength, types, takesNoColumn, run }: Statistic<Value>,
+): Estimator<Records, Value> & { readonly cost: Cost } {
   const onColumns = (view: TaskView): Steps<Estimate<Value>> =>
     run(requireColumns(view, takesNoColumn && view.x.length + view.y.length === 0 ? 0 : types.length), view);
   const task = { ...taskOf(options, onColumns), strength };

@@ -8,7 +8,14 @@ import { oneDraw, statistic } from "./statistic.js";
 const POSSIBLE: Interval = [0, 1 / 4];
 
 /** (1 - t)², 2t(1 - t) and t², for a value t scaled to [0, 1]. Each row's three parts add up to exactly 1. */
-const PARTS: readonly Polynomial[] = [[[1], [-2, 0], [1, 0, 0]], [[2, 0], [-2, 0, 0]], [[1, 0, 0]]];
+const PARTS: readonly Polynomial[] = [
+  [[1], [-2, 0], [1, 0, 0]],
+  [
+    [2, 0],
+    [-2, 0, 0],
+  ],
+  [[1, 0, 0]],
+];
 
 function varianceOf(lower: number, middle: number, upper: number, count: number): number {
   return clamp((lower * upper - middle ** 2 / 4) / count ** 2, POSSIBLE, 0);
@@ -37,7 +44,10 @@ export const variance = defineMethod({
         const least = varianceOf(lowers[0], middles[1], uppers[0], counts[1]);
         const most = counts[0] > 0 ? varianceOf(lowers[1], middles[0], uppers[1], counts[0]) : POSSIBLE[1];
         const square = (options.bounds[1] - options.bounds[0]) ** 2;
-        return { value: square * varianceOf(lower, middle, upper, lower + middle + upper), interval: [square * least, square * most] };
+        return {
+          value: square * varianceOf(lower, middle, upper, lower + middle + upper),
+          interval: [square * least, square * most],
+        };
       },
     }),
   plan: numericPlan,

@@ -55,7 +55,7 @@ test.each([
 test("sums near 2^53 move no more than their sensitivity before the noise", async () => {
   const [low, high] = [2 ** 53, 2 ** 53 + 2];
   const handed = [];
-  const context = { release: (_mechanism, value) => handed.push(value), random: insecureSeededRandom(1) };
+  const context = { release: (_mechanism, value) => (handed.push(value[0]), value), random: insecureSeededRandom(1) };
   for (const data of [
     [low, high, high],
     [high, high, high],

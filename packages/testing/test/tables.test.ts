@@ -129,7 +129,7 @@ test("goodness of fit keeps its level when noise hides the number of rows", asyn
 
 test("numbers fall into bins, and an empty table has p-value 1", async () => {
   const estimator = gdpGofTest({ mu: 1, bounds: [0, 3], bins: 3, replicates: 19 });
-  expect(Array.from((await releasesOf(estimator, [-5, 0.9, 3, NaN]))[0].value)).toEqual([2, 1, 1]);
+  expect(Array.from((await releasesOf(estimator, [-5, 0.9, 3, NaN]))[0].value)).toEqual([2, 0, 1]);
   expect((await runSeededForTests(estimator, [], 1)).value).toEqual({ reject: false, pValue: 1 });
 });
 
@@ -139,17 +139,17 @@ test("data of another shape is refused with the shapes that work", () => {
   expect(() => check({ counts: [1, 2] })).toThrow("must be a list of 5 counts");
 });
 
-test("a row in no group joins the first, unless the groups are public", async () => {
+test("a row in no group is left out", async () => {
   const data = { x: ["a", "b", "b", "?"], group: ["north", "south", "?", null] };
   const countsOf = async (publicGroups) => {
     const options = { mu: 1, levels: ["a", "b"], groups: ["north", "south"], replicates: 19, publicGroups };
     return (await releasesOf(gdpHomogeneityTest(options), data)).flatMap(({ value }) => Array.from(value));
   };
-  expect(await countsOf(false)).toEqual([2, 1, 0, 1]);
+  expect(await countsOf(false)).toEqual([1, 0, 0, 1]);
   expect(await countsOf(true)).toEqual([1, 0, 0, 1]);
 });
 
-test("a filter on totals is refused where the number of rows is taken as public", () => {
+test("a filter on totals is taken under either relation", () => {
   const [x, group] = ["x", "group"].map((name) => [{ name, type: "text" }]);
   for (const [method, own] of [
     [gdpGofTest, {}],
@@ -157,7 +157,7 @@ test("a filter on totals is refused where the number of rows is taken as public"
   ]) {
     const queryUnder = (neighbours) =>
       method({ mu: 1, levels, neighbours, ...own }).fromTotals.query({ x, y: [], group, filtered: true });
-    expect(() => queryUnder("replace-one")).toThrow("a filter makes that secret");
+    expect(queryUnder("replace-one").aggregations).toHaveLength(1);
     expect(queryUnder("add-remove").aggregations).toHaveLength(1);
   }
 });

@@ -45,11 +45,14 @@ export function ledgerIn(store: LedgerStore): Ledger {
     return bookOf(parseLimit(limitIfNew), []);
   };
   const entryFor = (book: Book, charge: LedgerCharge): ReturnType<typeof admit> | undefined =>
-    isPaid(book.state, charge) || (charge.release && chargeOf(book.state, charge.release)) ? undefined : admit(book, charge);
+    isPaid(book.state, charge) || (charge.release && chargeOf(book.state, charge.release))
+      ? undefined
+      : admit(book, charge);
 
   return {
     read: async () => bookIn(await store.read()).state,
-    check: async (charge, limitIfNew) => void entryFor(bookIn(await store.read(), limitIfNew), parseWith(chargeSchema, charge)),
+    check: async (charge, limitIfNew) =>
+      void entryFor(bookIn(await store.read(), limitIfNew), parseWith(chargeSchema, charge)),
     async charge(charge, limitIfNew) {
       const valid = parseWith(chargeSchema, charge);
       let [isSettled, alreadyPaid] = [false, false];
@@ -67,7 +70,8 @@ export function ledgerIn(store: LedgerStore): Ledger {
     async keep(id, json) {
       await store.append((seen) => {
         const { state, kept } = bookIn(seen);
-        if (!state.charges.some(({ release }) => release?.id === id)) throw new InputError("release", `"${id}" has not been charged.`);
+        if (!state.charges.some(({ release }) => release?.id === id))
+          throw new InputError("release", `"${id}" has not been charged.`);
         return kept.has(id) ? undefined : keepingOf(state, id, json);
       });
     },
@@ -85,14 +89,19 @@ export function ledgerIn(store: LedgerStore): Ledger {
  * that exists must already have this one.
  */
 export async function openLedger(store: LedgerStore, limit?: LedgerLimit): Promise<Ledger> {
-  if (typeof store?.append !== "function") throw new InputError("ledger", "must be a store, such as ledgerFile(path) gives.");
+  if (typeof store?.append !== "function")
+    throw new InputError("ledger", "must be a store, such as ledgerFile(path) gives.");
   const wanted = limit && parseLimit(limit);
-  const stored = (await store.read()) ?? (wanted && (await store.append((seen) => (seen ? undefined : openingOf(wanted)))));
+  const stored =
+    (await store.read()) ?? (wanted && (await store.append((seen) => (seen ? undefined : openingOf(wanted)))));
   if (!stored) throw absent(store);
   const own = replay(stored, store.name).limit;
   if (wanted && (Object.keys(wanted) as (keyof typeof own)[]).some((key) => own[key] !== wanted[key])) {
     const filter = own.filter === "sum" ? "" : `, in zCDP with ${own.reservedDelta} reserved`;
-    throw new InputError("ledger", `${store.name} already has the limit epsilon ${own.epsilon} and delta ${own.delta}${filter}. A limit cannot change, since it is the guarantee.`);
+    throw new InputError(
+      "ledger",
+      `${store.name} already has the limit epsilon ${own.epsilon} and delta ${own.delta}${filter}. A limit cannot change, since it is the guarantee.`,
+    );
   }
   return ledgerIn(store);
 }

@@ -66,7 +66,12 @@ export interface LedgerState {
   /** On a zCDP ledger: the epsilon of one more pure release, and what is left of the reserved delta. */
   readonly left: EpsilonDelta;
   /** Present on a zCDP ledger. */
-  readonly zcdp?: { readonly limit: number; readonly spent: number; readonly left: number; readonly reservedDelta: number };
+  readonly zcdp?: {
+    readonly limit: number;
+    readonly spent: number;
+    readonly left: number;
+    readonly reservedDelta: number;
+  };
   /** Absent before the first charge. */
   readonly pins?: LedgerPins;
   /** Every fact that some charge left unprotected, if there is one. The limit holds for neighbours that agree in them. */
@@ -89,7 +94,8 @@ export type Limit = z.output<typeof limitSchema>;
 
 export function parseLimit(given: LedgerLimit): Limit {
   const limit = parseWith(limitSchema, given);
-  if (limit.filter === "sum" && limit.reservedDelta > 0) throw new InputError("reservedDelta", "needs the zcdp filter.");
+  if (limit.filter === "sum" && limit.reservedDelta > 0)
+    throw new InputError("reservedDelta", "needs the zcdp filter.");
   if (limit.filter === "zcdp" && limit.delta <= limit.reservedDelta) {
     throw new InputError("delta", `the zcdp filter needs a delta above ${limit.reservedDelta}.`);
   }
@@ -99,7 +105,9 @@ export function parseLimit(given: LedgerLimit): Limit {
 /** Version 1 has no filter but the sum, so only a ledger with another one is of version 2. */
 export function openingOf({ filter, reservedDelta, ...limit }: Limit): Record<string, unknown> {
   const time = new Date().toISOString();
-  return filter === "sum" ? { version: 1, time, limit } : { version: 2, time, limit: { ...limit, filter, reservedDelta } };
+  return filter === "sum"
+    ? { version: 1, time, limit }
+    : { version: 2, time, limit: { ...limit, filter, reservedDelta } };
 }
 
 export const chargeSchema = z.strictObject({
@@ -126,9 +134,15 @@ const entrySchema = z.object({
 });
 
 /** The two amounts that a filter adds up, each against its own capacity. */
-function measureOf({ filter, epsilon, delta, reservedDelta }: Limit): { keys: readonly (keyof LedgerEntry)[]; capacities: number[] } {
+function measureOf({ filter, epsilon, delta, reservedDelta }: Limit): {
+  keys: readonly (keyof LedgerEntry)[];
+  capacities: number[];
+} {
   if (filter === "sum") return { keys: ["epsilon", "delta"], capacities: [epsilon, delta] };
-  return { keys: ["rho", "ownDelta"], capacities: [zcdpFromEpsilonDelta(epsilon, delta - reservedDelta), reservedDelta] };
+  return {
+    keys: ["rho", "ownDelta"],
+    capacities: [zcdpFromEpsilonDelta(epsilon, delta - reservedDelta), reservedDelta],
+  };
 }
 
 const sumOf = (charges: readonly LedgerEntry[], key: keyof LedgerEntry): Fraction =>
@@ -151,11 +165,19 @@ export interface Book {
 }
 
 /** The totals of these charges. */
-export function bookOf(limit: Limit, charges: readonly LedgerEntry[], voided = 0, kept = new Map<string, string>()): Book {
+export function bookOf(
+  limit: Limit,
+  charges: readonly LedgerEntry[],
+  voided = 0,
+  kept = new Map<string, string>(),
+): Book {
   const [first, { keys, capacities }] = [charges.at(0), measureOf(limit)];
   const facts = [...new Set(charges.flatMap((charge) => charge.facts ?? []))];
   const sums = keys.map((key) => sumOf(charges, key));
-  const [[spent, spentDelta], [left, leftDelta]] = [sums.map(toNumber), sums.map((sum, at) => remainder(capacities[at], sum))];
+  const [[spent, spentDelta], [left, leftDelta]] = [
+    sums.map(toNumber),
+    sums.map((sum, at) => remainder(capacities[at], sum)),
+  ];
   const { epsilon, delta, reservedDelta } = limit;
   const totals =
     limit.filter === "sum"
@@ -166,7 +188,14 @@ export function bookOf(limit: Limit, charges: readonly LedgerEntry[], voided = 0
           zcdp: { limit: capacities[0], spent, left, reservedDelta },
         };
   const pins = first && { neighbours: first.neighbours, unit: first.unit, public: first.public };
-  const state = { limit: { epsilon, delta }, ...totals, ...(pins && { pins }), ...(facts.length > 0 && { facts }), charges, voided };
+  const state = {
+    limit: { epsilon, delta },
+    ...totals,
+    ...(pins && { pins }),
+    ...(facts.length > 0 && { facts }),
+    charges,
+    voided,
+  };
   return { limit, state, kept };
 }
 
@@ -177,7 +206,9 @@ export function keepingOf({ pins }: LedgerState, id: string, release: string): R
 }
 
 const KEPT_VERSION = 1;
-const keptSchema = z.object({ kept: z.object({ version: z.literal(KEPT_VERSION), id: z.string(), release: z.string() }) });
+const keptSchema = z.object({
+  kept: z.object({ version: z.literal(KEPT_VERSION), id: z.string(), release: z.string() }),
+});
 
 /** The state that a store's entries record. */
 export function replay({ entries: [opening, ...rest], voided }: StoredLedger, name: string): Book {
@@ -223,7 +254,13 @@ function underPins(charge: LedgerCharge, pins: LedgerPins): LedgerCharge & Pick<
     pins.neighbours,
   );
   const events = charge.events && doubled.events;
-  return { ...charge, ...statedPoint(doubled, 0), events, neighbours: pins.neighbours, convertedFrom: charge.neighbours };
+  return {
+    ...charge,
+    ...statedPoint(doubled, 0),
+    events,
+    neighbours: pins.neighbours,
+    convertedFrom: charge.neighbours,
+  };
 }
 
 /** Whether the charge's run has paid already. One id cannot stand for two different charges. */
@@ -242,16 +279,25 @@ export function isPaid({ pins, charges }: LedgerState, charge: LedgerCharge): bo
 }
 
 /** The charge that paid for a release, if one did. One id cannot stand for two different questions. */
-export function chargeOf({ charges }: LedgerState, { id, digest }: NonNullable<LedgerCharge["release"]>): LedgerEntry | undefined {
+export function chargeOf(
+  { charges }: LedgerState,
+  { id, digest }: NonNullable<LedgerCharge["release"]>,
+): LedgerEntry | undefined {
   const earlier = charges.find(({ release }) => release?.id === id);
   if (!earlier || earlier.release?.digest === digest) return earlier;
   throw new InputError("release", `"${id}" was given to another plan or question. Give a changed one a new id.`);
 }
 
-function inRho({ epsilon, delta, events = [] }: LedgerCharge, { reservedDelta }: Limit): Pick<LedgerEntry, "rho" | "ownDelta"> {
+function inRho(
+  { epsilon, delta, events = [] }: LedgerCharge,
+  { reservedDelta }: Limit,
+): Pick<LedgerEntry, "rho" | "ownDelta"> {
   const counted = normalize(events.length > 0 ? events : [{ mechanism: "approximate", epsilon, delta }]);
   if (ownDelta(counted) > 0 && reservedDelta === 0) {
-    throw new InputError("ledger", "reserves no delta, and this release has one of its own, as a search for unknown keys does. Declare the levels, or use a ledger with a reserved delta.");
+    throw new InputError(
+      "ledger",
+      "reserves no delta, and this release has one of its own, as a search for unknown keys does. Declare the levels, or use a ledger with a reserved delta.",
+    );
   }
   return { rho: sumOver(counted, zcdpRho), ownDelta: ownDelta(counted) };
 }
@@ -266,10 +312,15 @@ export function admit({ limit, state: { left, zcdp, pins, charges } }: Book, cha
   const { events, ...recorded } = pinned;
   const entry: LedgerEntry = { time: new Date().toISOString(), ...recorded, ...(zcdp && inRho(pinned, limit)) };
   const { keys, capacities } = measureOf(limit);
-  if (keys.every((key, at) => Number.isFinite(entry[key]) && !exceeds(sumOf([...charges, entry], key), capacities[at]))) return entry;
-  const converted = entry.convertedFrom ? `, once converted to replace-one from ${entry.convertedFrom}, which doubles its epsilon,` : "";
+  if (keys.every((key, at) => Number.isFinite(entry[key]) && !exceeds(sumOf([...charges, entry], key), capacities[at])))
+    return entry;
+  const converted = entry.convertedFrom
+    ? `, once converted to replace-one from ${entry.convertedFrom}, which doubles its epsilon,`
+    : "";
   const amounts = zcdp
     ? `rho ${entry.rho} and delta ${entry.ownDelta}, and rho ${zcdp.left} of ${zcdp.limit} and delta ${left.delta} of the reserved ${limit.reservedDelta}`
     : `epsilon ${entry.epsilon} and delta ${entry.delta}, and epsilon ${left.epsilon} of ${limit.epsilon} and delta ${left.delta} of ${limit.delta}`;
-  throw new BudgetError(`ledger: over budget: this run${converted} needs ${amounts} are left. Ask for less. Nothing was charged.`);
+  throw new BudgetError(
+    `ledger: over budget: this run${converted} needs ${amounts} are left. Ask for less. Nothing was charged.`,
+  );
 }

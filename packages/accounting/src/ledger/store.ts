@@ -17,14 +17,19 @@ export interface LedgerStore {
    * Adds the entry that `decide` makes of the entries before it, unless that is `undefined`. No other writer's entry may
    * come between, so `decide` may be called again. It resolves with all entries once they are durable.
    */
-  append(decide: (stored: StoredLedger | undefined) => Record<string, unknown> | undefined): Promise<StoredLedger | undefined>;
+  append(
+    decide: (stored: StoredLedger | undefined) => Record<string, unknown> | undefined,
+  ): Promise<StoredLedger | undefined>;
 }
 
 const LATEST_VERSION = 2;
 
 export function requireKnownVersion(version: number, name: string): void {
   if (version >= 1 && version <= LATEST_VERSION) return;
-  throw new InputError("ledger", `${name} has version ${version}, and this Hushstat reads up to ${LATEST_VERSION}. Upgrade it.`);
+  throw new InputError(
+    "ledger",
+    `${name} has version ${version}, and this Hushstat reads up to ${LATEST_VERSION}. Upgrade it.`,
+  );
 }
 
 /** The refusal of a ledger that cannot be trusted. */

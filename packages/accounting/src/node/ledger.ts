@@ -47,6 +47,10 @@ export function checkLedger(path: string, charge: LedgerCharge, limitIfNew?: Eps
  *
  * @param limitIfNew - The limit with which to start the ledger if there is none.
  */
-export function chargeLedger(path: string, charge: LedgerCharge, limitIfNew?: EpsilonDelta): Promise<LedgerState & { readonly alreadyPaid: boolean }> {
+export function chargeLedger(
+  path: string,
+  charge: LedgerCharge,
+  limitIfNew?: EpsilonDelta,
+): Promise<LedgerState & { readonly alreadyPaid: boolean }> {
   return ledgerIn(ledgerFile(path)).charge(charge, limitIfNew);
 }

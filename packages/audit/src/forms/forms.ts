@@ -52,15 +52,19 @@ function rowsFeed(binding: PlanBinding<unknown, unknown>, analysis: MadeUpAnalys
 function totalsFeeds({ estimator: { fromTotals: form, cost }, spec, person, filter }: MadeUpAnalysis): Feed[] {
   if (!form || (form.needsSize && (cost?.neighbours !== "replace-one" || filter))) return [];
   const feed: Feed = async (table, context) => {
-    const source = tableSource(table, context.random);
+    const source = tableSource(table);
     const scan: RowSet = { type: "scan", owner: person };
     const rows: RowSet = filter ? { type: "filter", from: scan, where: filter } : scan;
-    const rounds = roundsOf(form, { x: spec.x, y: spec.y, group: spec.group, rows }, context, { caps: spec.unit ?? { maxRows: 1 } });
-    const options = { random: context.random };
-    let next = rounds.next();
+    const input = { x: spec.x, y: spec.y, group: spec.group, rows };
     // A public size is part of the checks, since what is asked after it may still be refused.
-    while (!next.done && next.value.isFree) next = rounds.next((await answerRounds(source, [next.value], options))[0]);
-    return () => finishRounds(rounds, next, source, options);
+    const trial = roundsOf(form, input, createContext(insecureSeededRandom(0)), {});
+    for (let next = trial.next(); !next.done && next.value.isFree;)
+      next = trial.next((await answerRounds(source, [next.value], {}))[0]);
+    // The caps are held only now, so that a form which passes them is a fault and not a refusal.
+    return () => {
+      const rounds = roundsOf(form, input, context, { caps: spec.unit ?? { maxRows: 1 } });
+      return finishRounds(rounds, rounds.next(), source, { random: context.random });
+    };
   };
   return [feed];
 }

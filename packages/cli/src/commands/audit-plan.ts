@@ -8,7 +8,14 @@ import {
   type Store,
 } from "@hushstat/audit/internal";
 import { InputError } from "@hushstat/core";
-import { columnsToRead, isUrl, perform, usedColumns, type DatabaseAddress, type Prepared } from "@hushstat/query/internal";
+import {
+  columnsToRead,
+  isUrl,
+  perform,
+  usedColumns,
+  type DatabaseAddress,
+  type Prepared,
+} from "@hushstat/query/internal";
 import { runStatements } from "@hushstat/sql/internal";
 import { randomBytes } from "node:crypto";
 import { mkdtemp, rm, writeFile } from "node:fs/promises";
@@ -68,7 +75,7 @@ function subjectOf(given: Prepared): PlanSubject<Place> {
     throw new InputError("analyses", "some are not differentially private, so there is no claim to audit.");
   const { unit, neighbours } = plan;
   // The audit writes its own files, so only the options that are about cells and records apply.
-  const { format, separator, encoding, headerRow, sheet, ...read } = plan.read ?? {};
+  const { format, separator, encoding, headerRow, sheet, rowNames, ...read } = plan.read ?? {};
   const prepared = { ...given, plan: { ...plan, read } };
   const events = allocation.estimators.flatMap(({ cost }) => cost?.events ?? []);
   return {
@@ -82,7 +89,10 @@ function subjectOf(given: Prepared): PlanSubject<Place> {
         error: (text) => void (shown.error += text),
       };
       const code = await exitCodeOf(terminal, async () =>
-        printRelease(terminal, await perform(prepared, { data: place, onNotes: (notes) => tellNotes(terminal, notes) }, { rehearsal })),
+        printRelease(
+          terminal,
+          await perform(prepared, { data: place, onNotes: (notes) => tellNotes(terminal, notes) }, { rehearsal }),
+        ),
       );
       return { code, ...shown };
     },

@@ -30,7 +30,9 @@ function ledgerText({ limit, spent, left, zcdp, pins, charges, voided, facts = [
   return [
     alignColumns([["", "epsilon", "delta"], ...totals]),
     ...(zcdp
-      ? [`It adds rho, and has spent ${short(zcdp.spent)} of ${short(zcdp.limit)}. What is left is the epsilon of one more pure release, and the rest of the reserved delta.\n`]
+      ? [
+          `It adds rho, and has spent ${short(zcdp.spent)} of ${short(zcdp.limit)}. What is left is the epsilon of one more pure release, and the rest of the reserved delta.\n`,
+        ]
       : []),
     ...(pins
       ? [
@@ -52,7 +54,12 @@ export async function ledger(terminal: Terminal, place: string, flags: LedgerFla
   const { epsilon, delta, filter, reservedDelta } = flags;
   if (epsilon === undefined && (delta ?? filter ?? reservedDelta) !== undefined)
     throw new InputError("--epsilon", "is required with --delta or --filter. Give the whole limit.");
-  const limit = { epsilon: Number(epsilon), delta: Number(delta ?? 0), filter, reservedDelta: Number(reservedDelta ?? 0) };
+  const limit = {
+    epsilon: Number(epsilon),
+    delta: Number(delta ?? 0),
+    filter,
+    reservedDelta: Number(reservedDelta ?? 0),
+  };
   const state = await (await openLedger(await ledgerAt(place), epsilon === undefined ? undefined : limit)).read();
   if (flags.json) printJson(terminal, state);
   else terminal.out(ledgerText(state));

@@ -2,7 +2,16 @@ import { InputError, secureRandom } from "@hushstat/core";
 import { joinRun, natsBroker, parseRoster, partyKey } from "@hushstat/federated/node";
 import { readTable } from "@hushstat/io/node";
 import { analysisCells } from "@hushstat/mechanisms/internal";
-import { columnsToRead, fileNotes, outlineOf, parsePlan, publicColumns, readOptionsOf, toResult, usedColumns } from "@hushstat/query/internal";
+import {
+  columnsToRead,
+  fileNotes,
+  outlineOf,
+  parsePlan,
+  publicColumns,
+  readOptionsOf,
+  toResult,
+  usedColumns,
+} from "@hushstat/query/internal";
 import { releaseText } from "@hushstat/report";
 import { printable } from "@hushstat/report/internal";
 import { readDocument } from "../document.js";

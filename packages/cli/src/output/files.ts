@@ -28,16 +28,21 @@ function writing(flag: string, path: string, write: () => void): void {
 export async function reportWriter(path: string): Promise<(release: PlanRelease, plan: PlanOutline) => void> {
   // This also keeps a slip of the hand from overwriting the data, the plan or a ledger.
   if (!/\.html?$/i.test(path)) throw new InputError("--report", `${path} must end in .html.`);
-  if (!isWritable(path, false)) throw new InputError("--report", `cannot write ${path}. Name a file in a folder that exists and is writable.`);
+  if (!isWritable(path, false))
+    throw new InputError("--report", `cannot write ${path}. Name a file in a folder that exists and is writable.`);
   const { reportPage } = await import("@hushstat/report/page");
   return (release, plan) => writing("--report", path, () => writeFileSync(path, reportPage(release, plan)));
 }
 
 export function tablesWriter(folder: string): (release: PlanRelease) => void {
-  if (folder === "" || !isWritable(folder, true)) throw new InputError("--out", `cannot write to ${folder}. Name a new folder in one that exists and is writable.`);
+  if (folder === "" || !isWritable(folder, true))
+    throw new InputError("--out", `cannot write to ${folder}. Name a new folder in one that exists and is writable.`);
   // Files that are there may be an earlier release, which was paid for and cannot be made again.
   if (statSync(folder, { throwIfNoEntry: false }) && readdirSync(folder).length > 0) {
-    throw new InputError("--out", `${folder} is not empty, and its files might be replaced. Name a new or empty folder.`);
+    throw new InputError(
+      "--out",
+      `${folder} is not empty, and its files might be replaced. Name a new or empty folder.`,
+    );
   }
   return (release) =>
     writing("--out", folder, () => {

@@ -17,7 +17,9 @@ export function toNumber(cell: unknown): number {
 
 /** Whether a cell is null, undefined, NaN, an invalid Date or empty text. */
 export function isBlank(cell: unknown): boolean {
-  return cell === null || cell === undefined || cell === "" || Number.isNaN(cell instanceof Date ? cell.getTime() : cell);
+  return (
+    cell === null || cell === undefined || cell === "" || Number.isNaN(cell instanceof Date ? cell.getTime() : cell)
+  );
 }
 
 /** A cell within bounds. A blank becomes `fill`, which is the middle of the bounds by default. */

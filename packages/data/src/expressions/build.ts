@@ -1,5 +1,12 @@
 // Makes expressions. Each helper takes columns, numbers and other expressions alike.
-import { InputError, type ColumnSpec, type Expression, type Level, type Operator, type RowVector } from "@hushstat/core";
+import {
+  InputError,
+  type ColumnSpec,
+  type Expression,
+  type Level,
+  type Operator,
+  type RowVector,
+} from "@hushstat/core";
 
 /** An expression, or a column that stands for its own number. A category stands for the place of its level, from 0. */
 export type Operand = Expression | ColumnSpec;
@@ -17,17 +24,30 @@ export function toExpression(operand: Operand): Expression {
   if (typeof operand === "number") return Number.isNaN(fit(operand)) ? null : fit(operand);
   if (operand === null || "op" in operand) return operand;
   if (operand.type === "numeric") return { op: "column", column: operand };
-  if (operand.type === "categorical") return { op: "term", term: { type: "levels", column: operand, levels: operand.levels } };
-  throw new InputError(`columns.${operand.name}`, "is text, which has no number. Compare it with a value, or declare its levels.");
+  if (operand.type === "categorical")
+    return { op: "term", term: { type: "levels", column: operand, levels: operand.levels } };
+  throw new InputError(
+    `columns.${operand.name}`,
+    "is text, which has no number. Compare it with a value, or declare its levels.",
+  );
 }
 
 const apply = (op: Operator, ...operands: Operand[]): Expression => ({ op, of: operands.map(toExpression) });
-const unary = (op: Operator) => (value: Operand): Expression => apply(op, value);
-const binary = (op: Operator) => (first: Operand, second: Operand): Expression => apply(op, first, second);
-const chained = (op: Operator) => (first: Operand, ...others: Operand[]): Expression =>
-  others.reduce<Expression>((result, next) => apply(op, result, next), toExpression(first));
+const unary =
+  (op: Operator) =>
+  (value: Operand): Expression =>
+    apply(op, value);
+const binary =
+  (op: Operator) =>
+  (first: Operand, second: Operand): Expression =>
+    apply(op, first, second);
+const chained =
+  (op: Operator) =>
+  (first: Operand, ...others: Operand[]): Expression =>
+    others.reduce<Expression>((result, next) => apply(op, result, next), toExpression(first));
 
-const choose = (condition: Operand, then: Operand, otherwise: Operand): Expression => apply("if", condition, then, otherwise);
+const choose = (condition: Operand, then: Operand, otherwise: Operand): Expression =>
+  apply("if", condition, then, otherwise);
 const isZero = (value: Operand): Expression => apply("equal", value, 0);
 
 /** False wins over a blank, as in SQL. */
@@ -76,7 +96,11 @@ export const expr = {
     op: "term",
     term: { type: "levels", column, levels, codes: levels.map(() => 1), other: 0 },
   }),
-  lookup: (table: readonly number[], index: Operand): Expression => ({ op: "lookup", index: toExpression(index), table }),
+  lookup: (table: readonly number[], index: Operand): Expression => ({
+    op: "lookup",
+    index: toExpression(index),
+    table,
+  }),
   argmin,
   norm: (vector: RowVector): Expression => ({ op: "norm", vector }),
   dot: (vector: RowVector, weights: ArrayLike<number>): Expression => ({ op: "dot", vector, weights }),

@@ -27,7 +27,10 @@ function leafStep(node: Node, cellsOf: (column: ColumnSpec) => Cells, designOf: 
   if ("vector" in node) {
     const design = designOf(node.vector);
     // A design keeps one map at a time, so its norms are copied before another vector can change them.
-    const whole = node.op === "dot" ? design.predict(Float64Array.from(node.weights, (weight) => fit(weight) || 0)) : design.norms.slice();
+    const whole =
+      node.op === "dot"
+        ? design.predict(Float64Array.from(node.weights, (weight) => fit(weight) || 0))
+        : design.norms.slice();
     return (into, start) => {
       for (let row = 0; row < into.length; row++) into[row] = fit(whole[start + row]);
     };

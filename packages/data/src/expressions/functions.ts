@@ -30,11 +30,17 @@ export function remainder(dividend: Expression, divisor: Expression): Expression
 }
 
 /** As in PostgreSQL, a blank is passed over. */
-const skipping = (pick: typeof expr.least) => (...values: Expression[]): Expression =>
-  values.reduce((first, second) => {
-    const both = pick(first, second);
-    return typeof second === "number" ? pick(coalesce(first, second), second) : typeof first === "number" ? pick(first, coalesce(second, first)) : coalesce(both, coalesce(first, second));
-  });
+const skipping =
+  (pick: typeof expr.least) =>
+  (...values: Expression[]): Expression =>
+    values.reduce((first, second) => {
+      const both = pick(first, second);
+      return typeof second === "number"
+        ? pick(coalesce(first, second), second)
+        : typeof first === "number"
+          ? pick(first, coalesce(second, first))
+          : coalesce(both, coalesce(first, second));
+    });
 
 /** Each function of numbers, with the least and the most arguments that it takes. */
 export const FUNCTIONS = new Map<string, readonly [number, number, (...values: Expression[]) => Expression]>([
@@ -46,11 +52,27 @@ export const FUNCTIONS = new Map<string, readonly [number, number, (...values: E
   ["greatest", [1, Infinity, skipping(expr.greatest)]],
   ["least", [1, Infinity, skipping(expr.least)]],
   ["ln", [1, 1, expr.ln]],
-  ["log", [1, 2, (first, second) => (second === undefined ? divide(expr.ln(first), Math.LN10) : divide(expr.ln(second), expr.ln(first)))]],
+  [
+    "log",
+    [
+      1,
+      2,
+      (first, second) =>
+        second === undefined ? divide(expr.ln(first), Math.LN10) : divide(expr.ln(second), expr.ln(first)),
+    ],
+  ],
   ["log10", [1, 1, (value) => divide(expr.ln(value), Math.LN10)]],
   ["mod", [2, 2, remainder]],
   ["power", [2, 2, power]],
-  ["round", [1, 2, (value, digits) => (digits === undefined ? nearest(value) : divide(nearest(multiply(value, power(10, digits))), power(10, digits)))]],
+  [
+    "round",
+    [
+      1,
+      2,
+      (value, digits) =>
+        digits === undefined ? nearest(value) : divide(nearest(multiply(value, power(10, digits))), power(10, digits)),
+    ],
+  ],
   ["sign", [1, 1, (value) => subtract(less(0, value), less(value, 0))]],
   ["sqrt", [1, 1, expr.sqrt]],
   ["trunc", [1, 1, trunc]],

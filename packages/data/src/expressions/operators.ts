@@ -39,10 +39,12 @@ export const OPERATORS: Record<Operator, (into: Block, first: Block, second: Blo
     for (let row = 0; row < into.length; row++) into[row] = Math.max(first[row], second[row]);
   },
   less(into, first, second) {
-    for (let row = 0; row < into.length; row++) into[row] = first[row] < second[row] ? 1 : first[row] >= second[row] ? 0 : NaN;
+    for (let row = 0; row < into.length; row++)
+      into[row] = first[row] < second[row] ? 1 : first[row] >= second[row] ? 0 : NaN;
   },
   atMost(into, first, second) {
-    for (let row = 0; row < into.length; row++) into[row] = first[row] <= second[row] ? 1 : first[row] > second[row] ? 0 : NaN;
+    for (let row = 0; row < into.length; row++)
+      into[row] = first[row] <= second[row] ? 1 : first[row] > second[row] ? 0 : NaN;
   },
   equal(into, first, second) {
     for (let row = 0; row < into.length; row++) {

@@ -8,7 +8,10 @@ const ANY: Interval = [-Infinity, Infinity];
 const TRUTH: Interval = [0, 1];
 
 /** The least range that holds these values. 0 times an infinity counts as 0. */
-const hull = (values: readonly number[]): Interval => [Math.min(...values.map((value) => value || 0)), Math.max(...values.map((value) => value || 0))];
+const hull = (values: readonly number[]): Interval => [
+  Math.min(...values.map((value) => value || 0)),
+  Math.max(...values.map((value) => value || 0)),
+];
 const corners = (first: Interval, second: Interval, combine: (one: number, other: number) => number): Interval =>
   hull(first.flatMap((one) => second.map((other) => combine(one, other))));
 
@@ -16,7 +19,8 @@ const RULES: Record<Exclude<Operator, "if">, (first: Interval, second: Interval)
   add: (first, second) => [first[0] + second[0], first[1] + second[1]],
   subtract: (first, second) => [first[0] - second[1], first[1] - second[0]],
   multiply: (first, second) => corners(first, second, (one, other) => one * other),
-  divide: (first, second) => (second[0] <= 0 && second[1] >= 0 ? ANY : corners(first, second, (one, other) => one / other)),
+  divide: (first, second) =>
+    second[0] <= 0 && second[1] >= 0 ? ANY : corners(first, second, (one, other) => one / other),
   floor: (range) => hull(range.map(Math.floor)),
   abs: ([low, high]) => [Math.max(0, low, -high), Math.max(-low, high)],
   sqrt: (range) => hull(range.map((end) => Math.sqrt(Math.max(0, end)))),
@@ -33,7 +37,11 @@ const RULES: Record<Exclude<Operator, "if">, (first: Interval, second: Interval)
 /** The range of an expression, which may be infinite; or nothing if it is always blank. */
 export function rangeOf(expression: Expression, known = new Map<Node, Interval | undefined>()): Interval | undefined {
   if (!isNode(expression)) return expression === null ? undefined : [expression, expression];
-  if (!known.has(expression)) known.set(expression, rangeOfNode(expression, (part) => rangeOf(part, known)));
+  if (!known.has(expression))
+    known.set(
+      expression,
+      rangeOfNode(expression, (part) => rangeOf(part, known)),
+    );
   return known.get(expression);
 }
 

@@ -23,11 +23,14 @@ const TRUTH_LEVELS = [false, true];
 export const truth = (expression: Expression): Value => ({ expression, levels: TRUTH_LEVELS });
 export const constant = (level: Level): Value => ({ expression: 0, levels: [level] });
 
-export const isTruth = ({ levels }: Value): boolean => levels?.length === 2 && levels.every((level, at) => level === TRUTH_LEVELS[at]);
+export const isTruth = ({ levels }: Value): boolean =>
+  levels?.length === 2 && levels.every((level, at) => level === TRUTH_LEVELS[at]);
 
 export function asValue(part: Part): Value {
   if ("expression" in part) return part;
-  throw new Misuse(`"${part.text.name}" is text, which can only be compared with a 'value'. Declare its levels to do more.`);
+  throw new Misuse(
+    `"${part.text.name}" is text, which can only be compared with a 'value'. Declare its levels to do more.`,
+  );
 }
 
 /** A number. A level counts as one if it is a number, a truth value or a date. */
@@ -37,7 +40,8 @@ export function asNumber(part: Part): Expression {
   if (!levels || isTruth(value)) return expression;
   const numbers = levels.map((level) => isoDays(level) ?? toNumber(level));
   const odd = levels.find((_, at) => Number.isNaN(numbers[at]));
-  if (odd !== undefined) throw new Misuse(`'${odd}' is not a number or a date. Compare it with = or IN, or map it with CASE.`);
+  if (odd !== undefined)
+    throw new Misuse(`'${odd}' is not a number or a date. Compare it with = or IN, or map it with CASE.`);
   return typeof expression === "number" ? toExpression(numbers[expression]) : expr.lookup(numbers, expression);
 }
 
@@ -59,7 +63,9 @@ export function alike(parts: readonly Part[]): { expressions: Expression[]; leve
   const values = parts.map(asValue);
   const filled = values.filter(({ expression }) => expression !== null);
   if (filled.length === 0 || filled.some(({ levels }) => !levels)) return { expressions: values.map(asNumber) };
-  const levels = [...new Map(filled.flatMap((value) => value.levels ?? []).map((level) => [String(level), level])).values()];
+  const levels = [
+    ...new Map(filled.flatMap((value) => value.levels ?? []).map((level) => [String(level), level])).values(),
+  ];
   return { expressions: values.map((value) => (value.expression === null ? null : placeAmong(levels, value))), levels };
 }
 

@@ -3,7 +3,8 @@ import type { ColumnSpec, Expression } from "@hushstat/core";
 /** An expression that is no constant. */
 export type Node = Exclude<Expression, number | null>;
 
-export const isNode = (expression: Expression): expression is Node => typeof expression === "object" && expression !== null;
+export const isNode = (expression: Expression): expression is Node =>
+  typeof expression === "object" && expression !== null;
 
 /** The columns that some expressions read. */
 export function columnsOf(expressions: readonly Expression[]): ColumnSpec[] {
@@ -13,7 +14,8 @@ export function columnsOf(expressions: readonly Expression[]): ColumnSpec[] {
     if (!isNode(node)) continue;
     if ("column" in node) columns.push(node.column);
     else if (node.op === "term") columns.push(node.term.column);
-    else for (const part of "of" in node ? node.of : "vector" in node ? node.vector.entries : [node.index]) seen.add(part);
+    else
+      for (const part of "of" in node ? node.of : "vector" in node ? node.vector.entries : [node.index]) seen.add(part);
   }
   return columns;
 }

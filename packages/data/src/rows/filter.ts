@@ -42,5 +42,7 @@ export function filterMask(
     }
     return passes;
   });
-  return masks.length === 0 ? new Uint8Array(rowCount) : masks.reduce((any, next) => any.map((passes, row) => passes | next[row]));
+  return masks.length === 0
+    ? new Uint8Array(rowCount)
+    : masks.reduce((any, next) => any.map((passes, row) => passes | next[row]));
 }

@@ -92,7 +92,11 @@ export function chainRows({ people, isEligible }: Omit<PeopleRows, "columns">): 
  */
 export function capPeople(
   source: PeopleRows,
-  { maxRows, maxGroups = maxRows, maxRowsPerGroup = Infinity }: { readonly maxRows: number; readonly maxGroups?: number; readonly maxRowsPerGroup?: number },
+  {
+    maxRows,
+    maxGroups = maxRows,
+    maxRowsPerGroup = Infinity,
+  }: { readonly maxRows: number; readonly maxGroups?: number; readonly maxRowsPerGroup?: number },
   random: Pick<RandomSource, "uint32">,
 ): ChosenRows {
   const { columns, groupOf } = source;
@@ -122,7 +126,9 @@ export function capPeople(
         if (held) held.push(row);
         else byGroup.set(groupOf(row), [row]);
       }
-      own = [...byGroup].flatMap(([group, held]) => atMost(held, maxRowsPerGroup, () => hashText(group, hashText(id, seed))));
+      own = [...byGroup].flatMap(([group, held]) =>
+        atMost(held, maxRowsPerGroup, () => hashText(group, hashText(id, seed))),
+      );
     }
     own = atMost(own, maxRows, () => hashText(id, ~seed));
     for (const row of own) rows[kept++] = row;

@@ -31,17 +31,25 @@ export function oneRow({ columns, seed }: StepOf<"one-row">, { table, owner, pas
   const source = { people: cellsIn(table, owner), columns: ranked, isEligible: (row: number) => passes?.[row] !== 0 };
   const { rows } = capPeople(source, { maxRows: 1 }, { uint32: () => seed });
   const kept = (cells: Cells): Cells =>
-    cells instanceof Float64Array ? Float64Array.from(rows, (row) => cells[row]) : Array.from(rows, (row) => cells[row]);
-  return tableOf(rows.length, [owner, ...columns].map((column) => [column, kept(cellsIn(table, column))]));
+    cells instanceof Float64Array
+      ? Float64Array.from(rows, (row) => cells[row])
+      : Array.from(rows, (row) => cells[row]);
+  return tableOf(
+    rows.length,
+    [owner, ...columns].map((column) => [column, kept(cellsIn(table, column))]),
+  );
 }
 
 function totalOf(total: OwnerTotal, all: readonly number[]): number {
   const values = all.filter((value) => !Number.isNaN(value));
   if (total.aggregate === "count") return values.length;
   if (values.length === 0) return NaN;
-  if (total.aggregate !== "sum") return values.reduce((best, value) => Math[total.aggregate as "min" | "max"](best, value));
+  if (total.aggregate !== "sum")
+    return values.reduce((best, value) => Math[total.aggregate as "min" | "max"](best, value));
   const step = sumStep(total.bounds);
-  return step * Number(values.reduce((sum, value) => sum + BigInt(Math.floor(clamp(value, total.bounds) / step + 0.5)), 0n));
+  return (
+    step * Number(values.reduce((sum, value) => sum + BigInt(Math.floor(clamp(value, total.bounds) / step + 0.5)), 0n))
+  );
 }
 
 /** `values` has each row's keys, and then what each total sums up. */
@@ -50,7 +58,10 @@ export function groupByOwner(
   { table, owner, passes }: OwnedRows,
   values: readonly Float64Array[],
 ): Table {
-  const { ids, latest, earlier } = chainRows({ people: cellsIn(table, owner), isEligible: (row) => passes?.[row] !== 0 });
+  const { ids, latest, earlier } = chainRows({
+    people: cellsIn(table, owner),
+    isEligible: (row) => passes?.[row] !== 0,
+  });
   const [owners, lists] = [[] as string[], values.map((): number[] => [])];
   ids.forEach((id, person) => {
     const groups = new Map<string, number[]>();
@@ -68,6 +79,8 @@ export function groupByOwner(
       });
     }
   });
-  const made = [...keys, ...totals].map(({ column }, at) => [column, derivedCells(column, Float64Array.from(lists[at]))] as const);
+  const made = [...keys, ...totals].map(
+    ({ column }, at) => [column, derivedCells(column, Float64Array.from(lists[at]))] as const,
+  );
   return tableOf(owners.length, [[owner, owners], ...made]);
 }

@@ -5,7 +5,8 @@ import { columnsOf } from "../expressions/walk.js";
 import { bothFilters } from "./filter.js";
 
 /** The column that says whose each row is, if a row is not its own owner. */
-export const ownerOf = (rows: RowSet): ColumnSpec | undefined => (rows.type === "scan" ? rows.owner : ownerOf(rows.from));
+export const ownerOf = (rows: RowSet): ColumnSpec | undefined =>
+  rows.type === "scan" ? rows.owner : ownerOf(rows.from);
 
 /** Whether some step of the tree is of one of these types. */
 export const hasStep = (rows: RowSet, ...types: RowSet["type"][]): boolean =>
@@ -40,7 +41,8 @@ export function unfiltered(rows: RowSet): Unfiltered {
   return own;
 }
 
-const readBy = (columns: readonly DerivedColumn[]): ColumnSpec[] => columnsOf(columns.map(({ expression }) => expression));
+const readBy = (columns: readonly DerivedColumn[]): ColumnSpec[] =>
+  columnsOf(columns.map(({ expression }) => expression));
 export const columnsOfFilter = (where: Filter = []): ColumnSpec[] => where.flat().map(({ column }) => column);
 
 /** The stored columns from which these columns of a set of rows are made, its owner among them. */
@@ -57,7 +59,12 @@ export function storedColumns(rows: RowSet, wanted: readonly ColumnSpec[]): Colu
 export function columnsIn({ where, keys = [], values = [], unit, distinct, vectorSums }: Aggregation): ColumnSpec[] {
   const factors = vectorSums ? [...vectorSums.vector.entries, ...vectorSums.parts.map(({ factor }) => factor)] : [];
   const users = [...keys, ...values, ...(unit ? [unit] : [])];
-  return [...columnsOfFilter(where), ...users.map(({ column }) => column), ...(distinct ? [distinct] : []), ...columnsOf(factors)];
+  return [
+    ...columnsOfFilter(where),
+    ...users.map(({ column }) => column),
+    ...(distinct ? [distinct] : []),
+    ...columnsOf(factors),
+  ];
 }
 
 /** An owner's sum adds whole multiples of this, so that it is exact and the order of the rows has no say. */

@@ -33,7 +33,8 @@ export function asCell(value: unknown, column: ColumnSpec, path: string): Level 
     throw new InputError(path, `"${column.name}" is numeric. Compare it with a number, or a date such as 2026-01-31.`);
   }
   const level = column.levels.find(
-    (candidate) => String(candidate) === String(given) || (value instanceof Date && isoDays(candidate) === isoDays(value)),
+    (candidate) =>
+      String(candidate) === String(given) || (value instanceof Date && isoDays(candidate) === isoDays(value)),
   );
   if (level !== undefined) return level;
   throw new InputError(path, `"${given}" is not a level. ${suggest(String(given), column.levels.map(String))}`);
@@ -44,7 +45,10 @@ function testOf(operator: string, operand: unknown, column: ColumnSpec, path: st
   if (compare) {
     const limit = typeof operand === "number" ? operand : (isoDays(operand) ?? NaN);
     if (column.type !== "numeric" || !Number.isFinite(limit)) {
-      throw new InputError(path, `${operator} compares a numeric column with a number or a date. For others, list the values.`);
+      throw new InputError(
+        path,
+        `${operator} compares a numeric column with a number or a date. For others, list the values.`,
+      );
     }
     return (cell) => !isBlank(cell) && compare(cell as number, limit);
   }
@@ -80,7 +84,8 @@ function termsOf(set: Conditions, declared: ReadonlyMap<string, ColumnSpec>): Te
       const fix = declared.size > 0 ? `${suggest(name, [...declared.keys()])} Or declare` : "Declare";
       throw new InputError(path, `unknown column "${name}". ${fix} it under columns.`);
     }
-    const hasOperators = typeof condition === "object" && condition !== null && !Array.isArray(condition) && !(condition instanceof Date);
+    const hasOperators =
+      typeof condition === "object" && condition !== null && !Array.isArray(condition) && !(condition instanceof Date);
     const entries = hasOperators ? Object.entries(condition) : [["=", condition] as const];
     if (entries.length === 0) throw new InputError(path, "has no condition. Add one, or remove it.");
     return entries.map(([operator, operand]) => termOf(testOf(operator, operand, column, path), operand, column));
@@ -88,6 +93,9 @@ function termsOf(set: Conditions, declared: ReadonlyMap<string, ColumnSpec>): Te
 }
 
 /** Checks a `where` against the declared columns. Of a list of conditions, one must hold. */
-export function compileWhere(where: Conditions | readonly Conditions[], declared: ReadonlyMap<string, ColumnSpec>): Filter {
+export function compileWhere(
+  where: Conditions | readonly Conditions[],
+  declared: ReadonlyMap<string, ColumnSpec>,
+): Filter {
   return ([where].flat() as Conditions[]).map((set) => termsOf(set, declared));
 }

@@ -46,10 +46,16 @@ export class Workspace {
   #build(rows: Exclude<RowSet, { type: "scan" }>): Table {
     const below = unfiltered(rows.from);
     const table = this.table(below.rows);
-    const valuesOf = (columns: readonly DerivedColumn[]): Float64Array[] => this.values(columns.map(({ expression }) => expression), table);
+    const valuesOf = (columns: readonly DerivedColumn[]): Float64Array[] =>
+      this.values(
+        columns.map(({ expression }) => expression),
+        table,
+      );
     if (rows.type === "derive") {
       const [columns, values] = [new Map(table.columns), valuesOf(rows.columns)];
-      rows.columns.forEach(({ column }, at) => columns.set(column.name, { domain: column, cells: derivedCells(column, values[at]) }));
+      rows.columns.forEach(({ column }, at) =>
+        columns.set(column.name, { domain: column, cells: derivedCells(column, values[at]) }),
+      );
       const extended = { rowCount: table.rowCount, columns };
       this.#bases.set(extended, this.#bases.get(table) ?? table);
       return extended;
@@ -57,7 +63,9 @@ export class Workspace {
     const owner = ownerOf(rows);
     if (!owner || rows.type === "filter") throw new RangeError(`A ${rows.type} step cannot stand here.`);
     const owned = { table, owner, passes: below.where && this.mask(below.where, table) };
-    return rows.type === "one-row" ? oneRow(rows, owned) : groupByOwner(rows, owned, valuesOf([...rows.keys, ...rows.totals]));
+    return rows.type === "one-row"
+      ? oneRow(rows, owned)
+      : groupByOwner(rows, owned, valuesOf([...rows.keys, ...rows.totals]));
   }
 
   mask(where: Filter, table: Table): Uint8Array {
@@ -76,7 +84,10 @@ export class Workspace {
       const isFloats = values instanceof Float64Array || values instanceof Float32Array;
       return isFloats ? { values, ...scalingOf(entry.column, entry.bounds) } : undefined;
     });
-    const others = this.values(entries.filter((_, at) => !scaled[at]), table).reverse();
+    const others = this.values(
+      entries.filter((_, at) => !scaled[at]),
+      table,
+    ).reverse();
     const design = Design.open(scaled.map((column) => column ?? (others.pop() as Float64Array)));
     this.#designs.add(design);
     return design;

@@ -48,7 +48,20 @@ export function equalBinEdges(bounds: Interval, bins: number): number[] {
  * A cell's level, or which of `bins` equal bins it falls in. No row is left out: blanks and unknown levels count as
  * `missing`, else as the first level or the middle of the bounds.
  */
-export function cellTerm(column: ColumnSpec, { levels = [], bounds, missing }: { readonly name?: string; readonly levels?: readonly Level[]; readonly bounds?: Interval; readonly missing?: Level }, bins = 1): Term {
+export function cellTerm(
+  column: ColumnSpec,
+  {
+    levels = [],
+    bounds,
+    missing,
+  }: {
+    readonly name?: string;
+    readonly levels?: readonly Level[];
+    readonly bounds?: Interval;
+    readonly missing?: Level;
+  },
+  bins = 1,
+): Term {
   if (bounds) {
     const blank = binIndex(clamp(missing, bounds), bounds, bins);
     return { type: "bins", column, edges: equalBinEdges(bounds, bins), blank };

@@ -31,7 +31,8 @@ interface Adder {
 
 const SCAN = { type: "scan" } as const;
 const readerOf = (term: Term): BlockReader => (term.type === "hash" ? hashReader(term) : blockReader(term));
-const storedIn = (aggregation: Aggregation): ColumnSpec[] => storedColumns(aggregation.from ?? SCAN, columnsIn(aggregation));
+const storedIn = (aggregation: Aggregation): ColumnSpec[] =>
+  storedColumns(aggregation.from ?? SCAN, columnsIn(aggregation));
 
 function requireColumns(aggregation: Aggregation, { columns, rowCount }: Table): void {
   for (const { name } of storedIn(aggregation)) {
@@ -61,7 +62,10 @@ function adderOf(given: Aggregation): Adder {
       const table = chunk.table(rows);
       if (table.rowCount === 0) return;
       const passes = maskOf(chunk, table);
-      const factors = chunk.values(vectorSums.parts.map(({ factor }) => factor), table);
+      const factors = chunk.values(
+        vectorSums.parts.map(({ factor }) => factor),
+        table,
+      );
       if (passes?.includes(0)) for (const list of factors) passes.forEach((isKept, row) => (list[row] *= isKept));
       const design = chunk.design(vectorSums.vector, table);
       const own = vectorSums.parts.flatMap((part, at) => sumVectors(design, factors[at], part));
@@ -78,7 +82,9 @@ export function totalsOf(workspace: Workspace, aggregations: readonly Aggregatio
 
 /** Copies these columns of all the chunks into one table. */
 async function gathered(read: ChunkReader, wanted: readonly ColumnSpec[]): Promise<Table> {
-  const entries = [...new Map(wanted.map((column) => [column.name, column])).values()].map((column) => [column, [] as unknown[]] as const);
+  const entries = [...new Map(wanted.map((column) => [column.name, column])).values()].map(
+    (column) => [column, [] as unknown[]] as const,
+  );
   let rowCount = 0;
   await read((chunk) => {
     for (const [{ name }, all] of entries) {
@@ -132,7 +138,9 @@ export function tableSource(data: Table | ChunkReader, random?: RandomSource): T
         }
       };
       // An owner's rows may lie in any chunks.
-      const regroups = typeof data === "function" && aggregations.some(({ from }) => from && hasStep(from, "group-by-owner", "one-row"));
+      const regroups =
+        typeof data === "function" &&
+        aggregations.some(({ from }) => from && hasStep(from, "group-by-owner", "one-row"));
       await (regroups ? gathered(read, aggregations.flatMap(storedIn)).then(add) : read(add));
       return adders.map((adder) => adder.finish(coins));
     },

@@ -23,7 +23,12 @@ export function withoutVectorSums({ vectorSums, ...aggregation }: Aggregation): 
   if (!vectorSums) return aggregation;
   const { vector, parts } = vectorSums;
   const axes = [...vector.entries.keys()];
-  const entries = axes.map((axis) => expr.dot(vector, axes.map((other) => Number(other === axis))));
+  const entries = axes.map((axis) =>
+    expr.dot(
+      vector,
+      axes.map((other) => Number(other === axis)),
+    ),
+  );
   const roundUp = 1 + (axes.length + 8) * Number.EPSILON;
   const most = expr.divide(1, expr.add(expr.multiply(expr.norm(vector), roundUp), LEAST_NORM));
   const least = expr.subtract(0, most);
@@ -34,12 +39,20 @@ export function withoutVectorSums({ vectorSums, ...aggregation }: Aggregation): 
     const places = entries.map((entry) => {
       const column: ColumnSpec = { name: `\u0001term ${columns.length}`, type: "numeric" };
       columns.push({ column, expression: expr.multiply(entry, clipped) });
-      return values.push({ type: "steps", column, bounds: [-1, 1], origin: 0, scale: stepsOf(part), offset: 0, blank: 0 }) - 1;
+      return (
+        values.push({ type: "steps", column, bounds: [-1, 1], origin: 0, scale: stepsOf(part), offset: 0, blank: 0 }) -
+        1
+      );
     });
     for (const [at, first] of places.entries()) {
       if (!part.products) sums.push([first]);
       else for (const second of places.slice(at)) sums.push([first, second]);
     }
   }
-  return { ...aggregation, from: { type: "derive", from: aggregation.from ?? { type: "scan" }, columns }, values, sums };
+  return {
+    ...aggregation,
+    from: { type: "derive", from: aggregation.from ?? { type: "scan" }, columns },
+    values,
+    sums,
+  };
 }

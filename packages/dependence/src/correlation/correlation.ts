@@ -42,13 +42,18 @@ function ofValues(options: CorrelationOptions): Estimator<ColumnPair, number> {
     strength: pureStrength(epsilon, { draws: [{ kind: "sums", share: 1 }] }),
     neighbours,
     hasOneRound: true,
-    run: (view) => pearson([sideOf(soleColumn(view, "x"), xBounds, xMissing), sideOf(soleColumn(view, "y"), yBounds, yMissing)], options.confidence),
+    run: (view) =>
+      pearson(
+        [sideOf(soleColumn(view, "x"), xBounds, xMissing), sideOf(soleColumn(view, "y"), yBounds, yMissing)],
+        options.confidence,
+      ),
   };
   const fromTotals = taskForm(task);
   return {
     cost: taskCost(task, { notes: blankNotes(options) }),
     check: (data) => void pairSize(data, 0),
-    estimate: ({ x, y }, context) => estimateInMemory(fromTotals, { x: [{ type: "numeric", cells: x }], y: [{ type: "numeric", cells: y }] }, context),
+    estimate: ({ x, y }, context) =>
+      estimateInMemory(fromTotals, { x: [{ type: "numeric", cells: x }], y: [{ type: "numeric", cells: y }] }, context),
     fromTotals,
   };
 }

@@ -29,7 +29,10 @@ export function sideOf(column: ColumnSpec, bounds: Interval, missing: number | "
 }
 
 /** Pearson's correlation of two bounded values, from the count and five sums. */
-export function* pearson(values: readonly BoundedValue[], confidence: number): Steps<{ value: number; interval: Interval }> {
+export function* pearson(
+  values: readonly BoundedValue[],
+  confidence: number,
+): Steps<{ value: number; interval: Interval }> {
   const { totals, noise } = yield* measurePolynomials({ values, totals: TOTALS });
   return correlationOf(momentsOf(totals), noise, confidence);
 }

@@ -61,16 +61,23 @@ export interface Sides {
  * either way. With ties it is the mean over all ways to break them, so the bound holds still. A sum of squares gains
  * between 0 and m(m + 1) / 4. With m < n, a replaced or blanked row moves the three by at most 1, 1/4 and 1/4.
  */
-export function spearman({ epsilon, confidence, ...sides }: Sides, notes: readonly string[]): Estimator<ColumnPair, number> {
+export function spearman(
+  { epsilon, confidence, ...sides }: Sides,
+  notes: readonly string[],
+): Estimator<ColumnPair, number> {
   const noise = laplace({ sensitivity: 1.5 * READ_ROUNDING, epsilon });
   return {
     cost: { ...noise.cost, neighbours: "replace-one", notes },
     check(data) {
       const rows = pairSize(data, 2);
-      if (rows > MOST_RANKED_ROWS) throw new InputError("x", `has ${rows} rows, and spearman takes ${MOST_RANKED_ROWS}. Use pearson.`);
+      if (rows > MOST_RANKED_ROWS)
+        throw new InputError("x", `has ${rows} rows, and spearman takes ${MOST_RANKED_ROWS}. Use pearson.`);
     },
     estimate(data, context) {
-      const [x, y] = completeRows(valuesOf(data.x, sides.xMissing, sides.xBounds), valuesOf(data.y, sides.yMissing, sides.yBounds));
+      const [x, y] = completeRows(
+        valuesOf(data.x, sides.xMissing, sides.xBounds),
+        valuesOf(data.y, sides.yMissing, sides.yBounds),
+      );
       return correlationOf(momentsOf(context.release(noise, rankSums(x, y, data.x.length))), noise, confidence);
     },
   };

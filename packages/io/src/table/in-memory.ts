@@ -33,11 +33,19 @@ function arrowCells(column: ArrowColumn, { type }: ColumnSpec): CellAt {
   };
 }
 
-const isList = (value: unknown): value is Cells => Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
+const isList = (value: unknown): value is Cells =>
+  Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 
 /** The number of rows, and the way to each column's cells. A column that is absent is refused where the layout shows that. */
 function layoutOf(data: object): { rowCount: number; cellsOf(column: ColumnSpec): CellAt } {
-  if (Array.isArray(data)) return { rowCount: data.length, cellsOf: ({ name }) => (row) => data[row]?.[name] };
+  if (Array.isArray(data))
+    return {
+      rowCount: data.length,
+      cellsOf:
+        ({ name }) =>
+        (row) =>
+          data[row]?.[name],
+    };
   if ("getChild" in data) {
     const table = data as ArrowTable;
     const names = table.schema.fields.map(({ name }) => name);
@@ -48,10 +56,20 @@ function layoutOf(data: object): { rowCount: number; cellsOf(column: ColumnSpec)
     return { rowCount: table.numRows, cellsOf };
   }
   const { columns } = data as Partial<Table>;
-  const lists = new Map<string, unknown>(columns instanceof Map ? Array.from(columns, ([name, { cells }]) => [name, cells]) : Object.entries(data));
+  const lists = new Map<string, unknown>(
+    columns instanceof Map ? Array.from(columns, ([name, { cells }]) => [name, cells]) : Object.entries(data),
+  );
   const [first] = lists.values() as Iterable<Cells | undefined>;
-  if (!first || ![...lists.values()].every((cells) => (columns instanceof Map || isList(cells)) && (cells as Cells).length === first.length)) {
-    throw new InputError("data", "must be an array of objects, or an object with one array for each column, all of one length.");
+  if (
+    !first ||
+    ![...lists.values()].every(
+      (cells) => (columns instanceof Map || isList(cells)) && (cells as Cells).length === first.length,
+    )
+  ) {
+    throw new InputError(
+      "data",
+      "must be an array of objects, or an object with one array for each column, all of one length.",
+    );
   }
   const cellsOf = ({ name }: ColumnSpec): CellAt => {
     const cells = lists.get(name) as Cells | undefined;
@@ -62,11 +80,18 @@ function layoutOf(data: object): { rowCount: number; cellsOf(column: ColumnSpec)
 }
 
 /** Reads the declared columns of an array of objects, an object of columns, a table, or an Arrow table. */
-export async function readInMemory(data: object, columns: readonly ColumnSpec[], options: ReadOptions): Promise<FileTable> {
+export async function readInMemory(
+  data: object,
+  columns: readonly ColumnSpec[],
+  options: ReadOptions,
+): Promise<FileTable> {
   // Flechette rounds decimals as it hands them out, so its tables are read from their bytes.
   if ("getChild" in data && "factory" in data) {
     const { tableToIPC } = await import("@uwdata/flechette");
-    return parseTable(tableToIPC(data as never, { format: "file" }) as Uint8Array, columns, { ...options, format: "arrow" });
+    return parseTable(tableToIPC(data as never, { format: "file" }) as Uint8Array, columns, {
+      ...options,
+      format: "arrow",
+    });
   }
   const [{ rowCount, cellsOf }, table] = [layoutOf(data), new TableBuilder(columns, options)];
   table.start();

@@ -6,7 +6,8 @@ import { WIDEN } from "../margin.js";
 import { additive, bareCost, type AdditiveMechanism } from "./shared.js";
 
 // A fraction would pass through integer noise untouched.
-export const toIntegers = (values: Vector): Float64Array => new Float64Array(values).map((value) => Math.round(finite(value)));
+export const toIntegers = (values: Vector): Float64Array =>
+  new Float64Array(values).map((value) => Math.round(finite(value)));
 
 /** Rounding can stretch a number's move to the next whole one, as it takes 0.45 and 0.55 to 0 and 1. */
 export const wholeMove = Math.ceil;
@@ -19,20 +20,20 @@ export function requireIntegerScale(scale: number): number {
 
 /** Two-sided geometric noise for integers of a whole L1 sensitivity. */
 export function integerLaplace(sensitivity: number, epsilon: number): AdditiveMechanism {
-    const scale = requireIntegerScale((sensitivity / epsilon) * WIDEN);
-    const ratio = Math.exp(-1 / scale);
-    return additive(
-      {
-        name: "discrete-laplace",
-        cost: bareCost({ mechanism: "pure", epsilon }, { epsilon, delta: 0 }),
-        sensitivity,
-        scale,
-        variance: (2 * ratio) / Math.expm1(-1 / scale) ** 2,
-        // P(|noise| > k) = 2 ratio^(k + 1) / (1 + ratio).
-        errorBound: (confidence) => Math.max(0, Math.ceil(-scale * Math.log(((1 - confidence) * (1 + ratio)) / 2)) - 1),
-      },
-      1,
-      (values, random) => (values as Float64Array).map((value) => value + sampleDiscreteLaplace(scale, random) + 0),
-      toIntegers,
-    );
+  const scale = requireIntegerScale((sensitivity / epsilon) * WIDEN);
+  const ratio = Math.exp(-1 / scale);
+  return additive(
+    {
+      name: "discrete-laplace",
+      cost: bareCost({ mechanism: "pure", epsilon }, { epsilon, delta: 0 }),
+      sensitivity,
+      scale,
+      variance: (2 * ratio) / Math.expm1(-1 / scale) ** 2,
+      // P(|noise| > k) = 2 ratio^(k + 1) / (1 + ratio).
+      errorBound: (confidence) => Math.max(0, Math.ceil(-scale * Math.log(((1 - confidence) * (1 + ratio)) / 2)) - 1),
+    },
+    1,
+    (values, random) => (values as Float64Array).map((value) => value + sampleDiscreteLaplace(scale, random) + 0),
+    toIntegers,
+  );
 }

@@ -11,4 +11,3 @@ export function laplaceNoise(leastScale: number, sensitivity: number, cost: Cost
   const parts = { name: "laplace", cost, sensitivity, scale, variance: 2 * scale ** 2, errorBound };
   return additive(parts, 1, (values, random) => addLaplace(values, scale, random));
 }
-

@@ -1,4 +1,4 @@
-import { InputError, type Cells } from "@hushstat/core";
+import { InputError, suggest, type Cells } from "@hushstat/core";
 import { isBlank, isList, pluck } from "@hushstat/data/internal";
 
 /** Records of one or more coordinates: a list of cells, a list of rows (arrays or objects), or whole columns. */
@@ -81,10 +81,19 @@ export function requireShape(
   refuse("has another number of cells to a row,");
 }
 
-/** As {@link requireShape}, for a model's input. A feature that no row has a key for is a slip, and would count as blank. */
+/** As {@link requireShape}, for a model's input. An absent key is a blank, unless all are absent or one looks misspelt. */
 export function requireModelInput(rows: Points, features: readonly { readonly name?: string }[], path: string): void {
   requireShape(rows, features, path);
-  const objects = Array.isArray(rows) ? rows.filter((row) => typeof row === "object" && row !== null && !isList(row)) : [];
-  const absent = objects.length > 0 && features.find(({ name }) => name !== undefined && !objects.some((row) => name in row));
-  if (absent) throw new InputError(path, `has no key "${absent.name}". Give each feature, with null for a blank.`);
+  const objects = Array.isArray(rows)
+    ? rows.filter((row) => typeof row === "object" && row !== null && !isList(row))
+    : [];
+  const names = features.flatMap(({ name }) => name ?? []);
+  const absent = objects.length === 0 ? [] : names.filter((name) => !objects.some((row) => name in row));
+  const isMisspelt = (name: string): boolean =>
+    suggest(
+      name,
+      Object.keys(objects[0]).filter((key) => !names.includes(key)),
+    ).startsWith("Did you mean");
+  const slip = absent.length === names.length ? absent[0] : absent.find(isMisspelt);
+  if (slip !== undefined) throw new InputError(path, `has no key "${slip}". Give each feature, with null for a blank.`);
 }

@@ -9,8 +9,10 @@ import type { OwnerBound } from "./sensitivity.js";
 const textKeys = (columns: readonly ColumnSpec[]): TextKey[] => columns.map((column) => ({ type: "text", column }));
 
 /** One text for a list of keys. Different lists never share one. */
-const joined = (parts: readonly Level[]): string => (parts.length === 1 ? String(parts[0]) : JSON.stringify(parts.map(String)));
-const keyAt = ({ keys }: Totals, width: number, entry: number): string => joined(keys.slice(0, width).map((list) => list[entry]));
+const joined = (parts: readonly Level[]): string =>
+  parts.length === 1 ? String(parts[0]) : JSON.stringify(parts.map(String));
+const keyAt = ({ keys }: Totals, width: number, entry: number): string =>
+  joined(keys.slice(0, width).map((list) => list[entry]));
 
 function among(keys: readonly (readonly Level[])[], totals: Totals, width: number): ReturnType<Grouping["read"]> {
   const places = new LargeMap<string, number>();
@@ -65,7 +67,9 @@ export function unknownKeys(columns: readonly ColumnSpec[], share: number): Grou
       const key = keyAt(totals, width, entry);
       holders.set(key, Math.max(holders.get(key) ?? 0, owners[entry]));
     }
-    return (choice.keys = context.release(choice.selection, holders).map((key) => (width === 1 ? [key] : JSON.parse(key))));
+    return (choice.keys = context
+      .release(choice.selection, holders)
+      .map((key) => (width === 1 ? [key] : JSON.parse(key))));
   };
   return grouping;
 }

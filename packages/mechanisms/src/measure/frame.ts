@@ -1,5 +1,14 @@
 // What every request shares: its rows, its groups, and the caps that bound one owner's part in them.
-import { InputError, type Aggregation, type ColumnSpec, type Filter, type Level, type Term, type TextKey, type Totals } from "@hushstat/core";
+import {
+  InputError,
+  type Aggregation,
+  type ColumnSpec,
+  type Filter,
+  type Level,
+  type Term,
+  type TextKey,
+  type Totals,
+} from "@hushstat/core";
 import { bothFilters, givesAlways, hasOneRowEach, hasStep, ownerOf, unfiltered } from "@hushstat/data/internal";
 import type { Run } from "./request.js";
 import { Deriver, rowsAfter, type RowStep } from "./rows.js";
@@ -34,12 +43,18 @@ export function cellOf(keys: Totals["keys"], entry: number, sizes: readonly numb
 }
 
 /** Every combination of some columns' levels, with the last varying fastest. Other values are left out. */
-export function declaredGroups(columns: readonly ColumnSpec[], levels: readonly (readonly Level[])[] = columns.map(declaredLevels)): Grouping {
+export function declaredGroups(
+  columns: readonly ColumnSpec[],
+  levels: readonly (readonly Level[])[] = columns.map(declaredLevels),
+): Grouping {
   const sizes = levels.map(({ length }) => length);
   return {
     keysOf: () => columns.map((column, axis) => ({ type: "levels", column, levels: levels[axis] })),
     read: ({ keys }) => ({
-      keys: levels.reduce<Level[][]>((all, list) => all.flatMap((before) => list.map((level) => [...before, level])), [[]]),
+      keys: levels.reduce<Level[][]>(
+        (all, list) => all.flatMap((before) => list.map((level) => [...before, level])),
+        [[]],
+      ),
       placeOf: (entry) => cellOf(keys, entry, sizes),
     }),
   };
@@ -78,7 +93,9 @@ export function frameOf(request: RowsRequest, run: Run, contentsOn: (deriver: De
 
   const { maxRows, maxGroups = maxRows, maxRowsPerGroup = maxRows } = (person && run.caps) ?? { maxRows: 1 };
   const isGrouped = groupKeys.length > 0;
-  const [groups, rowsPerGroup] = isGrouped ? [Math.min(maxGroups, maxRows), Math.min(maxRowsPerGroup, maxRows)] : [1, maxRows];
+  const [groups, rowsPerGroup] = isGrouped
+    ? [Math.min(maxGroups, maxRows), Math.min(maxRowsPerGroup, maxRows)]
+    : [1, maxRows];
   const rows = Math.min(maxRows, groups * rowsPerGroup);
   // The cap on rows is also one on groups, and on the rows in each.
   const limitsGroups = isGrouped && Math.min(groups, rowsPerGroup) < rows;
@@ -88,14 +105,30 @@ export function frameOf(request: RowsRequest, run: Run, contentsOn: (deriver: De
   // A column that a step has made may bear a public column's name.
   const isStored = !steps.some((step) => "derive" in step || "groupByOwner" in step);
   const areGroupsPublic = groupKeys.every(({ column }) => isStored && run.publicColumns.includes(column.name));
-  const dropsRows = run.isFiltered || Boolean(own) || hasStep(tree, "filter", "group-by-owner") || Boolean(ownerOf(tree) && run.caps);
-  const keepsEveryRow = run.neighbours === "replace-one" && !dropsRows && [...cells, ...(contents.values ?? [])].every(givesAlways);
-  const owner = { neighbours: run.neighbours, rows, rowsPerGroup, groups, isKeyed: isGrouped || cells.length > 0, keepsEveryRow };
+  const dropsRows =
+    run.isFiltered || Boolean(own) || hasStep(tree, "filter", "group-by-owner") || Boolean(ownerOf(tree) && run.caps);
+  const keepsEveryRow =
+    run.neighbours === "replace-one" && !dropsRows && [...cells, ...(contents.values ?? [])].every(givesAlways);
+  const owner = {
+    neighbours: run.neighbours,
+    rows,
+    rowsPerGroup,
+    groups,
+    isKeyed: isGrouped || cells.length > 0,
+    keepsEveryRow,
+  };
 
   const distinct = grouping.prepare?.(run, owner) ? person : undefined;
   const keys = [...groupKeys, ...cells];
   return {
-    aggregation: { ...(from.type !== "scan" && { from }), where: bothFilters(where, own), unit, keys, ...contents, distinct },
+    aggregation: {
+      ...(from.type !== "scan" && { from }),
+      where: bothFilters(where, own),
+      unit,
+      keys,
+      ...contents,
+      distinct,
+    },
     owner,
     grouping,
     width: groupKeys.length,

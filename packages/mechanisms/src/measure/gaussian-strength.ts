@@ -17,7 +17,10 @@ export function gaussianOnly(given: GaussianStrength): Strength {
  * Gaussian noise with selections, in zCDP. A selection at epsilon costs epsilon² / 8 (Cesar and Rogers, "Bounding,
  * Concentrating, and Truncating", 2021), and a choice of keys epsilon² / 2 with a delta, of which it gets half.
  */
-export function concentrated({ epsilon, delta, rho: given }: Omit<GaussianStrength, "mu">, findsKeys: boolean): Strength {
+export function concentrated(
+  { epsilon, delta, rho: given }: Omit<GaussianStrength, "mu">,
+  findsKeys: boolean,
+): Strength {
   const keysDelta = findsKeys && delta ? (epsilon === undefined ? delta : delta / 2) : 0;
   const { rho, stated } = resolveRho({ epsilon, rho: given, delta: (delta ?? 0) - keysDelta || undefined });
   return {

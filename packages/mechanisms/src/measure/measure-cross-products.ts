@@ -20,14 +20,20 @@ export interface Coordinate {
  */
 export function crossProductBound(length: number, nonZero: number): RowBound {
   const [d, filled] = [length - 1, (nonZero * (nonZero + 1)) / 2];
-  const rounded = (l1: number, squares: number): Norms => ({ l1: l1 * READ_ROUNDING, l2: Math.sqrt(squares) * READ_ROUNDING });
+  const rounded = (l1: number, squares: number): Norms => ({
+    l1: l1 * READ_ROUNDING,
+    l2: Math.sqrt(squares) * READ_ROUNDING,
+  });
   const places = Math.min(filled, (length * (length + 1)) / 2 - 1);
   const spread = rounded(Math.min((length ** 2 + d) / 2, 2 * filled), Math.min(length ** 2 + d / 2, 2 * filled));
   return { reach: rounded(places, places), spread, isAcute: false };
 }
 
 /** The sums for that triangle, row by row, and the way to read them. With `intercept`, z starts with a 1. */
-export function crossProductSums(coordinates: readonly Coordinate[], intercept: boolean): Pick<Aggregation, "values" | "sums"> & { read(totals: Totals): Float64Array } {
+export function crossProductSums(
+  coordinates: readonly Coordinate[],
+  intercept: boolean,
+): Pick<Aggregation, "values" | "sums"> & { read(totals: Totals): Float64Array } {
   const places = [...coordinates.keys()];
   const sums = [
     ...(intercept ? places.map((place) => [place] as const) : []),
@@ -37,13 +43,19 @@ export function crossProductSums(coordinates: readonly Coordinate[], intercept: 
   return {
     values: coordinates.map(({ term }) => term),
     sums,
-    read: (totals) => Float64Array.from([...(intercept ? [totals.rows[0] ?? 0] : []), ...totals.sums.map(([sum = 0n], entry) => Number(sum) / units[entry])]),
+    read: (totals) =>
+      Float64Array.from([
+        ...(intercept ? [totals.rows[0] ?? 0] : []),
+        ...totals.sums.map(([sum = 0n], entry) => Number(sum) / units[entry]),
+      ]),
   };
 }
 
 /** The most terms that are not zero in one row. Of the indicators of one category, few are. */
 function mostNonZero(terms: readonly Term[]): number {
-  const indicators = terms.filter((term) => term.type === "levels").filter(({ column }) => column.type === "categorical");
+  const indicators = terms
+    .filter((term) => term.type === "levels")
+    .filter(({ column }) => column.type === "categorical");
   const perColumn = [...new Set(indicators.map(({ column }) => column))].map((column) => {
     const readers = indicators.filter((term) => term.column === column).map(termReader);
     const cells = [null, ...(column.type === "categorical" ? column.levels : [])];
@@ -53,7 +65,9 @@ function mostNonZero(terms: readonly Term[]): number {
 }
 
 /** The noisy upper triangle of the sum of z zᵀ without its last entry, where z is a 1 and then the coordinates. */
-export function measureCrossProducts(request: Pick<RowsRequest, "rows"> & { readonly coordinates: readonly Coordinate[]; readonly share: number }): Steps<{ totals: Float64Array; noise: NoiseLaw }> {
+export function measureCrossProducts(
+  request: Pick<RowsRequest, "rows"> & { readonly coordinates: readonly Coordinate[]; readonly share: number },
+): Steps<{ totals: Float64Array; noise: NoiseLaw }> {
   const { rows, coordinates, share } = request;
   return ask((run) => {
     if (!coordinates.every(({ term, unit }) => termRange(term).every((end) => Math.abs(end) <= unit))) {
@@ -63,6 +77,9 @@ export function measureCrossProducts(request: Pick<RowsRequest, "rows"> & { read
     const { aggregation, owner } = frameOf({ rows }, run, () => ({ values, sums }));
     const bound = crossProductBound(values.length + 1, mostNonZero(values) + 1);
     const noise = payForNoise(run, ["sums"], share, sensitivityOf(bound, owner));
-    return { aggregations: [aggregation], answer: ([totals]) => ({ totals: run.context.release(noise, read(totals)), noise: lawOf(noise) }) };
+    return {
+      aggregations: [aggregation],
+      answer: ([totals]) => ({ totals: run.context.release(noise, read(totals)), noise: lawOf(noise) }),
+    };
   });
 }

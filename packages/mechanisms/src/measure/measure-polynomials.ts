@@ -48,10 +48,20 @@ export interface MeasuredPolynomials {
 }
 
 const COUNT: Polynomial = [[1]];
-const NO_NOISE: NoiseLaw = { scale: 0, variance: 0, errorBound: () => 0, simulate: (values) => Float64Array.from(values) };
+const NO_NOISE: NoiseLaw = {
+  scale: 0,
+  variance: 0,
+  errorBound: () => 0,
+  simulate: (values) => Float64Array.from(values),
+};
 
 /** Pays for noise on totals of this sensitivity. */
-export function payForNoise(run: Run, kinds: readonly DrawKind[], share: number, sensitivity: Norms): AdditiveMechanism {
+export function payForNoise(
+  run: Run,
+  kinds: readonly DrawKind[],
+  share: number,
+  sensitivity: Norms,
+): AdditiveMechanism {
   // Totals that no neighbour can move still get some noise, so that no scale is 0.
   const noise = run.strength.noise(run.spend(kinds, share), share, sensitivity.l1 > 0 ? sensitivity : { l1: 1, l2: 1 });
   run.noises.push(noise);
@@ -69,14 +79,22 @@ export const lawOf = (noise: AdditiveMechanism): NoiseLaw => ({
 type Weighted = readonly [factor: number, sum: number];
 
 /** The exact sums from which the polynomials follow. */
-function sumsFor(request: PolynomialRequest, polynomials: readonly Polynomial[], deriver: Deriver): { contents: Contents; inputs: Stepped[]; weights: Weighted[][] } {
+function sumsFor(
+  request: PolynomialRequest,
+  polynomials: readonly Polynomial[],
+  deriver: Deriver,
+): { contents: Contents; inputs: Stepped[]; weights: Weighted[][] } {
   const { values = [], pairwise, cells = [], by } = request;
   // A product of two values must stay below 2^52, and many groups are summed faster in smaller integers.
   const isGrouped = by !== undefined && ("read" in by ? by.keysOf() : by).length > 0;
   const bits = polynomials.flat().some((term) => term.length > 2) ? 25 : isGrouped ? 32 : 40;
   const inputs = values.map((value) => stepped(value, bits, deriver));
   // Pairwise, a value is 0 steps where it is blank, and a further term says whether it is there.
-  const marks = pairwise ? inputs.map(({ term }) => (term.blank === undefined ? presence(term.column) : { ...presence(term.column), blank: 1 })) : [];
+  const marks = pairwise
+    ? inputs.map(({ term }) =>
+        term.blank === undefined ? presence(term.column) : { ...presence(term.column), blank: 1 },
+      )
+    : [];
   const terms = [...inputs.map(({ term }) => (pairwise ? { ...term, blank: term.blank ?? 0 } : term)), ...marks];
   const [sums, places] = [[] as ([number] | [number, number])[], new Map<string, number>()];
   const weights = polynomials.map((polynomial) =>
@@ -85,8 +103,12 @@ function sumsFor(request: PolynomialRequest, polynomials: readonly Polynomial[],
       const unnamed = pairwise ? valuesIn(polynomial).filter((value) => !own.includes(value)) : [];
       const factors = [...own, ...unnamed.map((value) => inputs.length + value)].sort((one, other) => one - other);
       if (factors.length > 2) throw new RangeError("A pairwise total cannot have both a square and another value.");
-      if (factors.length > 0 && !places.has(factors.join())) places.set(factors.join(), sums.push(factors as [number]) - 1);
-      return [own.reduce((factor, value) => (factor * inputs[value].step) / inputs[value].width, coefficient), places.get(factors.join()) ?? -1];
+      if (factors.length > 0 && !places.has(factors.join()))
+        places.set(factors.join(), sums.push(factors as [number]) - 1);
+      return [
+        own.reduce((factor, value) => (factor * inputs[value].step) / inputs[value].width, coefficient),
+        places.get(factors.join()) ?? -1,
+      ];
     }),
   );
   // A row with no value at all takes none of its owner's places.
@@ -107,13 +129,22 @@ export function measurePolynomials(request: PolynomialRequest = {}): Steps<Measu
     // Where the size is public, a constant is added after the noise, so that a far offset costs no precision.
     const addsConstants = hasPublicSizes && !owner.isKeyed && inputs.length > 0;
     const polynomials = addsConstants ? given.map((terms) => terms.filter((term) => term.length > 1)) : given;
-    const isWhole = inputs.every(({ isBit }) => isBit) && given.flat().every(([coefficient]) => Number.isInteger(coefficient) && Math.abs(coefficient) <= 2 ** 10);
+    const isWhole =
+      inputs.every(({ isBit }) => isBit) &&
+      given.flat().every(([coefficient]) => Number.isInteger(coefficient) && Math.abs(coefficient) <= 2 ** 10);
     const exact = sensitivityOf(polynomialBound(polynomials, !pairwise && inputs.length <= 2), owner);
     // The last step may lie beyond the upper bound by 2^-26 of the range, which this covers for each of the rows.
     const slack = isWhole ? 0 : roundingOf(polynomials) * (1 + owner.rows * 2 ** -6);
-    const isTable = isWhole && inputs.length === 0 && given.length === 1 && owner.neighbours === "replace-one" && owner.rows === 1 && exact.l1 === 2;
+    const isTable =
+      isWhole &&
+      inputs.length === 0 &&
+      given.length === 1 &&
+      owner.neighbours === "replace-one" &&
+      owner.rows === 1 &&
+      exact.l1 === 2;
     const kinds: DrawKind[] = isWhole ? ["counts", "sums", ...(isTable ? (["table"] as const) : [])] : ["sums"];
-    const noise = given.length > 0 ? payForNoise(run, kinds, share, { l1: exact.l1 + slack, l2: exact.l2 + slack }) : undefined;
+    const noise =
+      given.length > 0 ? payForNoise(run, kinds, share, { l1: exact.l1 + slack, l2: exact.l2 + slack }) : undefined;
 
     const sizes = cells.map(({ size }) => size);
     const inTable = sizes.reduce((product, size) => product * size, 1);
@@ -127,12 +158,18 @@ export function measurePolynomials(request: PolynomialRequest = {}): Steps<Measu
         if (group >= 0) rows[group] += totals.rows[entry];
         if (group < 0 || cell < 0) continue;
         weights.forEach((terms, place) => {
-          const parts = terms.map(([factor, sum]) => factor * (sum >= 0 ? Number(totals.sums[sum][entry]) : addsConstants ? 0 : totals.rows[entry]));
+          const parts = terms.map(
+            ([factor, sum]) =>
+              factor * (sum >= 0 ? Number(totals.sums[sum][entry]) : addsConstants ? 0 : totals.rows[entry]),
+          );
           values[(group * perGroup + cell) * given.length + place] += total(parts);
         });
       }
       const noisy = noise ? run.context.release(noise, values) : values;
-      if (addsConstants) weights.forEach((terms, place) => (noisy[place] += rows[0] * total(terms.map(([factor, sum]) => (sum < 0 ? factor : 0)))));
+      if (addsConstants)
+        weights.forEach(
+          (terms, place) => (noisy[place] += rows[0] * total(terms.map(([factor, sum]) => (sum < 0 ? factor : 0)))),
+        );
       return { keys, totals: noisy, noise: noise ? lawOf(noise) : NO_NOISE, ...(hasPublicSizes && { sizes: rows }) };
     };
     return { aggregations: [aggregation], isFree: !noise && !grouping.prepare, answer };

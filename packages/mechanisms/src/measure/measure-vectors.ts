@@ -34,7 +34,10 @@ export interface MeasuredVector {
 function ballSensitivity(size: number, isMatrix: boolean, owner: OwnerBound): Norms {
   const root = Math.sqrt(isMatrix ? (size * (size + 1)) / 2 : size);
   const norms = (l2: number): Norms => ({ l1: root * l2 * READ_ROUNDING ** 3, l2: l2 * READ_ROUNDING ** 3 });
-  return sensitivityOf({ reach: norms(1), spread: norms(isMatrix ? Math.SQRT2 : 2), isAcute: isMatrix }, { ...owner, keepsEveryRow: false });
+  return sensitivityOf(
+    { reach: norms(1), spread: norms(isMatrix ? Math.SQRT2 : 2), isAcute: isMatrix },
+    { ...owner, keepsEveryRow: false },
+  );
 }
 
 function stretchOf(size: number, isMatrix: boolean): Float64Array {
@@ -48,17 +51,22 @@ function stretchOf(size: number, isMatrix: boolean): Float64Array {
 export function measureVectors({ rows, vector, parts }: VectorRequest): Steps<MeasuredVector[]> {
   const size = vector.entries.length;
   return ask((run) => {
-    if (!parts.every(({ radius }) => radius > 0 && radius < Infinity)) throw new RangeError("A radius must be a positive number.");
+    if (!parts.every(({ radius }) => radius > 0 && radius < Infinity))
+      throw new RangeError("A radius must be a positive number.");
     const sums = parts.map(({ factor, radius, products }) => ({ factor: toExpression(factor), radius, products }));
     const { aggregation, owner } = frameOf({ rows }, run, () => ({ vectorSums: { vector, parts: sums } }));
-    const noises = parts.map(({ share, products }) => payForNoise(run, ["sums"], share, ballSensitivity(size, Boolean(products), owner)));
+    const noises = parts.map(({ share, products }) =>
+      payForNoise(run, ["sums"], share, ballSensitivity(size, Boolean(products), owner)),
+    );
     return {
       aggregations: [aggregation],
       answer([totals]) {
         let taken = 0;
         return sums.map((part, at) => {
           const [stretch, unit] = [stretchOf(size, Boolean(part.products)), part.radius ** (part.products ? 2 : 1)];
-          const exact = stretch.map((factor) => (Number(totals.sums[taken++]?.[0] ?? 0) / integersPerUnit(part)) * factor);
+          const exact = stretch.map(
+            (factor) => (Number(totals.sums[taken++]?.[0] ?? 0) / integersPerUnit(part)) * factor,
+          );
           const value = run.context.release(noises[at], exact).map((sum, entry) => (sum / stretch[entry]) * unit);
           return { value, deviation: (Math.sqrt(noises[at].variance) / (part.products ? Math.SQRT2 : 1)) * unit };
         });

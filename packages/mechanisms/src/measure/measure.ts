@@ -24,7 +24,9 @@ export interface Measured {
 /** Noisy counts and sums, by group. Each sum gets noise in proportion to its own bounds. */
 export function* measure({ sums = [1], ...request }: MeasureRequest = {}): Steps<Measured> {
   const values = sums.flatMap((sum) => (sum === 1 ? [] : boundedValue(sum)));
-  const units = sums.map((sum) => (sum === 1 || sums.length === 1 ? 1 : Math.max(...boundedValue(sum).bounds.map(Math.abs))));
+  const units = sums.map((sum) =>
+    sum === 1 || sums.length === 1 ? 1 : Math.max(...boundedValue(sum).bounds.map(Math.abs)),
+  );
   let place = -1;
   const polynomials = sums.map((sum, at): Polynomial => {
     if (sum === 1) return [[1]];
@@ -33,7 +35,10 @@ export function* measure({ sums = [1], ...request }: MeasureRequest = {}): Steps
   });
   const { keys, totals, noise } = yield* measurePolynomials({ ...request, values, totals: polynomials });
   return {
-    groups: keys.map((own, group) => ({ keys: own, sums: units.map((unit, at) => unit * totals[group * units.length + at]) })),
+    groups: keys.map((own, group) => ({
+      keys: own,
+      sums: units.map((unit, at) => unit * totals[group * units.length + at]),
+    })),
     noise: units.map((unit) => ({
       scale: unit * noise.scale,
       variance: unit ** 2 * noise.variance,

@@ -3,7 +3,12 @@ import { totalsOf, Workspace } from "@hushstat/data/internal";
 import { startTask, type Task } from "./task.js";
 
 /** Runs a task on a table in memory, at once. */
-export function runOnTable<Value>(task: Task<Value>, input: TaskInput, table: Table, context: Context): Estimate<Value> {
+export function runOnTable<Value>(
+  task: Task<Value>,
+  input: TaskInput,
+  table: Table,
+  context: Context,
+): Estimate<Value> {
   const [workspace, rounds] = [new Workspace(table), startTask(task, input, context)];
   try {
     let next = rounds.next();

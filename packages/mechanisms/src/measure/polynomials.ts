@@ -18,23 +18,50 @@ export const valuesIn = (polynomial: Polynomial): number[] =>
 
 /** Control points of (t, t²) on [0, 1]: the ends of each piece, and where their tangents meet. */
 function controlsOf(isSquared: boolean): number[][] {
-  if (!isSquared) return [[0, 0], [1, 1]];
-  return Array.from({ length: 2 * PIECES + 1 }, (_, half) => [half / (2 * PIECES), (Math.floor(half / 2) * Math.ceil(half / 2)) / PIECES ** 2]);
+  if (!isSquared)
+    return [
+      [0, 0],
+      [1, 1],
+    ];
+  return Array.from({ length: 2 * PIECES + 1 }, (_, half) => [
+    half / (2 * PIECES),
+    (Math.floor(half / 2) * Math.ceil(half / 2)) / PIECES ** 2,
+  ]);
 }
 
 function hullBound(polynomials: readonly Polynomial[]): RowBound {
-  const [firsts, seconds] = [0, 1].map((place) => controlsOf(polynomials.flat().some(([, one, other]) => one === place && other === place)));
+  const [firsts, seconds] = [0, 1].map((place) =>
+    controlsOf(polynomials.flat().some(([, one, other]) => one === place && other === place)),
+  );
   const points = firsts.flatMap((first) =>
     seconds.map((second) => {
       const at = [first, second];
       const product = (one?: number, other?: number): number =>
-        one === undefined ? 1 : other === undefined ? at[one][0] : one === other ? at[one][1] : at[one][0] * at[other][0];
-      return polynomials.map((terms) => total(terms.map(([coefficient, one, other]) => coefficient * product(one, other))));
+        one === undefined
+          ? 1
+          : other === undefined
+            ? at[one][0]
+            : one === other
+              ? at[one][1]
+              : at[one][0] * at[other][0];
+      return polynomials.map((terms) =>
+        total(terms.map(([coefficient, one, other]) => coefficient * product(one, other))),
+      );
     }),
   );
   const largest = (vectors: readonly ArrayLike<number>[], least: Norms = { l1: 0, l2: 0 }): Norms =>
-    vectors.reduce(({ l1, l2 }, vector) => ({ l1: Math.max(l1, norm(vector, 1)), l2: Math.max(l2, norm(vector, 2)) }), least);
-  const spread = points.reduce((most, one, at) => largest(points.slice(at).map((other) => subtract(one, other)), most), largest([]));
+    vectors.reduce(
+      ({ l1, l2 }, vector) => ({ l1: Math.max(l1, norm(vector, 1)), l2: Math.max(l2, norm(vector, 2)) }),
+      least,
+    );
+  const spread = points.reduce(
+    (most, one, at) =>
+      largest(
+        points.slice(at).map((other) => subtract(one, other)),
+        most,
+      ),
+    largest([]),
+  );
   return { reach: largest(points), spread, isAcute: points.flat().every((entry) => entry >= 0) };
 }
 
@@ -45,7 +72,11 @@ const knownBounds = new Map<string, RowBound>();
 function blockBound(polynomials: readonly Polynomial[]): RowBound {
   const places = valuesIn(polynomials.flat());
   if (places.length > 2) throw new RangeError("A total may depend on at most two values.");
-  const renamed = polynomials.map((terms) => terms.map(([coefficient, ...own]) => [coefficient, ...own.map((place) => places.indexOf(place as number))] as const));
+  const renamed = polynomials.map((terms) =>
+    terms.map(
+      ([coefficient, ...own]) => [coefficient, ...own.map((place) => places.indexOf(place as number))] as const,
+    ),
+  );
   const key = JSON.stringify(renamed);
   if (knownBounds.size > MOST_KNOWN) knownBounds.clear();
   const bound = knownBounds.get(key) ?? hullBound(renamed as unknown as Polynomial[]);
@@ -62,9 +93,21 @@ export function polynomialBound(polynomials: readonly Polynomial[], isJoint: boo
   }
   const bounds = [...blocks.values()].map(blockBound);
   // A block whose row is blank adds zero while the others count.
-  const spreads = bounds.map(({ reach, spread }) => (isJoint ? spread : { l1: Math.max(reach.l1, spread.l1), l2: Math.max(reach.l2, spread.l2) }));
-  const joined = (sizes: readonly Norms[]): Norms => ({ l1: total(sizes.map(({ l1 }) => l1)), l2: norm(sizes.map(({ l2 }) => l2), 2) });
-  return { reach: joined(bounds.map(({ reach }) => reach)), spread: joined(spreads), isAcute: bounds.every(({ isAcute }) => isAcute) };
+  const spreads = bounds.map(({ reach, spread }) =>
+    isJoint ? spread : { l1: Math.max(reach.l1, spread.l1), l2: Math.max(reach.l2, spread.l2) },
+  );
+  const joined = (sizes: readonly Norms[]): Norms => ({
+    l1: total(sizes.map(({ l1 }) => l1)),
+    l2: norm(
+      sizes.map(({ l2 }) => l2),
+      2,
+    ),
+  });
+  return {
+    reach: joined(bounds.map(({ reach }) => reach)),
+    spread: joined(spreads),
+    isAcute: bounds.every(({ isAcute }) => isAcute),
+  };
 }
 
 /**
@@ -72,5 +115,8 @@ export function polynomialBound(polynomials: readonly Polynomial[], isJoint: boo
  * each time by 2^-53 of a size that is at most its coefficient times the 2^33 rows. Adding the terms rounds once for each.
  */
 export function roundingOf(polynomials: readonly Polynomial[]): number {
-  return 2 ** -19 * total(polynomials.map((terms) => (terms.length + 8) * total(terms.map(([coefficient]) => Math.abs(coefficient)))));
+  return (
+    2 ** -19 *
+    total(polynomials.map((terms) => (terms.length + 8) * total(terms.map(([coefficient]) => Math.abs(coefficient)))))
+  );
 }

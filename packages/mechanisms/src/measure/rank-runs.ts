@@ -12,21 +12,21 @@ const PLACES = 2 ** 31;
 
 /** Cuts `size` candidates into runs on which the ranks are constant, from some candidates and the rows at each. */
 export function rankRuns(size: number, candidates: ArrayLike<number | string>, rows: ArrayLike<number>): RankRuns {
-      // Each candidate carries its place in the lists, so that one numeric sort orders both.
-      const sorted = new Float64Array(rows.length).map((_, at) => Number(candidates[at]) * PLACES + at).sort();
-      const candidateAt = (next: number): number => Math.floor(sorted[next] / PLACES);
-      const [ends, below, atOrBelow]: number[][] = [[], [], []];
-      let count = 0;
-      // The two ends of the grid are always runs of their own, as an interval falls back on them.
-      for (let start = 0, next = 0; start < size; start = ends[ends.length - 1]) {
-        below.push(count);
-        const isOccupied = candidateAt(next) === start;
-        while (candidateAt(next) === start) count += rows[sorted[next++] - start * PLACES];
-        atOrBelow.push(count);
-        const isAlone = isOccupied || start === 0 || start === size - 1;
-        ends.push(isAlone ? start + 1 : next < sorted.length ? candidateAt(next) : size - 1);
-      }
-      return { count, ends, below, atOrBelow };
+  // Each candidate carries its place in the lists, so that one numeric sort orders both.
+  const sorted = new Float64Array(rows.length).map((_, at) => Number(candidates[at]) * PLACES + at).sort();
+  const candidateAt = (next: number): number => Math.floor(sorted[next] / PLACES);
+  const [ends, below, atOrBelow]: number[][] = [[], [], []];
+  let count = 0;
+  // The two ends of the grid are always runs of their own, as an interval falls back on them.
+  for (let start = 0, next = 0; start < size; start = ends[ends.length - 1]) {
+    below.push(count);
+    const isOccupied = candidateAt(next) === start;
+    while (candidateAt(next) === start) count += rows[sorted[next++] - start * PLACES];
+    atOrBelow.push(count);
+    const isAlone = isOccupied || start === 0 || start === size - 1;
+    ends.push(isAlone ? start + 1 : next < sorted.length ? candidateAt(next) : size - 1);
+  }
+  return { count, ends, below, atOrBelow };
 }
 
 /**

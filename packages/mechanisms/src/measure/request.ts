@@ -61,11 +61,15 @@ export function prepareRequest(request: Request, run: Run): Prepared<unknown> {
 }
 
 /** Runs several steps side by side, so that their requests share a round, and gives each one's result. */
-export function* together<Results extends readonly unknown[]>(...all: { [Place in keyof Results]: Steps<Results[Place]> }): Steps<Results> {
+export function* together<Results extends readonly unknown[]>(
+  ...all: { [Place in keyof Results]: Steps<Results[Place]> }
+): Steps<Results> {
   let states = all.map((steps) => steps.next());
   while (states.some(({ done }) => !done)) {
     const answers = [...(yield states.flatMap((state) => (state.done ? [] : state.value)))];
-    states = states.map((state, place) => (state.done ? state : all[place].next(answers.splice(0, state.value.length))));
+    states = states.map((state, place) =>
+      state.done ? state : all[place].next(answers.splice(0, state.value.length)),
+    );
   }
   return states.map(({ value }) => value) as unknown as Results;
 }

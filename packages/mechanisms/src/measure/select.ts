@@ -38,7 +38,11 @@ function rankMove(q: number, owner: OwnerBound, isGrouped: boolean): number {
   return owner.neighbours === "replace-one" && !isGrouped ? owner.rows : rowsMoved(owner) * Math.max(q, 1 - q);
 }
 
-function payForPick(run: Run, share: number, sensitivity: number): { pick: ReturnType<typeof jointExponential>; scale: number } {
+function payForPick(
+  run: Run,
+  share: number,
+  sensitivity: number,
+): { pick: ReturnType<typeof jointExponential>; scale: number } {
   const epsilon = run.strength.epsilonOf(run.spend(["select"], share), share);
   return { pick: jointExponential({ sensitivity, epsilon }), scale: (2 * sensitivity) / epsilon };
 }
@@ -51,9 +55,12 @@ function payForPick(run: Run, share: number, sensitivity: number): { pick: Retur
 export function selectRanks(request: RankRequest): Steps<{ keys: readonly (readonly Level[])[]; picks: number[][][] }> {
   const [low, high] = boundedValue(request.value).bounds;
   return ask((run) => {
-    if (!request.picks.every(({ quantiles }) => quantiles.every((q) => q >= 0 && q <= 1))) throw new RangeError("A quantile must lie in [0, 1].");
+    if (!request.picks.every(({ quantiles }) => quantiles.every((q) => q >= 0 && q <= 1)))
+      throw new RangeError("A quantile must lie in [0, 1].");
     let grid!: Stepped;
-    const { aggregation, owner, grouping, width } = frameOf(request, run, (deriver) => ({ cells: [(grid = stepped(request.value, GRID_BITS, deriver)).term] }));
+    const { aggregation, owner, grouping, width } = frameOf(request, run, (deriver) => ({
+      cells: [(grid = stepped(request.value, GRID_BITS, deriver)).term],
+    }));
     const size = grid.steps + 1;
     const paid = request.picks.map(({ share, quantiles }) =>
       payForPick(run, share, total(quantiles.map((q) => rankMove(q, owner, width > 0))) * SCORE_ROUNDING),
@@ -64,11 +71,19 @@ export function selectRanks(request: RankRequest): Steps<{ keys: readonly (reado
         const { keys, placeOf } = grouping.read(totals, run);
         const entries = keys.map((): number[] => []);
         for (let entry = 0; entry < totals.rows.length; entry++) entries[placeOf(entry)]?.push(entry);
-        const groups = entries.map((own) => rankRuns(size, own.map((entry) => totals.keys[width][entry]), own.map((entry) => totals.rows[entry])));
+        const groups = entries.map((own) =>
+          rankRuns(
+            size,
+            own.map((entry) => totals.keys[width][entry]),
+            own.map((entry) => totals.rows[entry]),
+          ),
+        );
         const picks = request.picks.map(({ quantiles, lean }, at) => {
           const shift = lean ? lean.side * Math.min(MOST_LEAN, paid[at].scale * Math.log(size / lean.chance)) : 0;
           const scores = groups.flatMap((runs) => quantiles.map((q) => scoresFor(runs, q * runs.count + shift)));
-          const values = run.context.release(paid[at].pick, scores).map((step) => Math.min(high, low + step * grid.step));
+          const values = run.context
+            .release(paid[at].pick, scores)
+            .map((step) => Math.min(high, low + step * grid.step));
           return groups.map((_, group) => values.slice(group * quantiles.length, (group + 1) * quantiles.length));
         });
         return { keys, picks };
@@ -96,7 +111,11 @@ const onGrid = (value: number): number => Math.round(Math.max(-LARGEST, Math.min
  * The place of a table that is far from its estimates. Its score is its weight times (L1 distance - offset), and a
  * neighbour moves that distance by at most the rows that it adds and removes.
  */
-export function selectFarthest({ rows, share = 1, candidates }: Pick<RowsRequest, "rows"> & { readonly share?: number; readonly candidates: readonly Candidate[] }): Steps<number> {
+export function selectFarthest({
+  rows,
+  share = 1,
+  candidates,
+}: Pick<RowsRequest, "rows"> & { readonly share?: number; readonly candidates: readonly Candidate[] }): Steps<number> {
   return ask((run) => {
     const frames = candidates.map(({ by }) => frameOf({ rows, by }, run, () => ({})));
     const weights = candidates.map(({ weight = 1 }) => weight);

@@ -22,7 +22,10 @@ export function pureStrength(...settings: Parameters<typeof pureAllowance>): Str
     noise(kind, share, { l1 }) {
       const epsilon = allowance.amount * share;
       if (kind === "counts") return integerLaplace(Math.ceil(l1), epsilon);
-      const event = kind === "table" ? { mechanism: "laplaceTable" as const, noiseMultiplier: 2 / epsilon } : { mechanism: "laplace" as const, noiseMultiplier: 1 / epsilon };
+      const event =
+        kind === "table"
+          ? { mechanism: "laplaceTable" as const, noiseMultiplier: 2 / epsilon }
+          : { mechanism: "laplace" as const, noiseMultiplier: 1 / epsilon };
       return laplaceNoise(l1 / epsilon, l1, bareCost(event));
     },
     epsilonOf: (_, share) => allowance.amount * share,

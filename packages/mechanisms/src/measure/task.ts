@@ -41,16 +41,29 @@ export interface Task<Value> {
 
 function runOf(task: Task<unknown>, input: TaskInput, context: Context): Run {
   const { neighbours, caps, strength, isFiltered = false } = task;
-  if (caps && !ownerOf(input.rows)) throw new InputError("person", "is required with a unit. Name the column that says whose each row is.");
+  if (caps && !ownerOf(input.rows))
+    throw new InputError("person", "is required with a unit. Name the column that says whose each row is.");
   const publicColumns = task.hasPublicGroups ? input.group.map(({ name }) => name) : [];
-  return { neighbours, caps, strength, isFiltered, publicColumns, context, rows: input.rows, spend: strength.allowance.open(), made: new WeakMap(), noises: [] };
+  return {
+    neighbours,
+    caps,
+    strength,
+    isFiltered,
+    publicColumns,
+    context,
+    rows: input.rows,
+    spend: strength.allowance.open(),
+    made: new WeakMap(),
+    noises: [],
+  };
 }
 
 function* roundsOfRun<Value>(task: Task<Value>, { x, y, group }: TaskInput, run: Run): Rounds<Estimate<Value>> {
   const { random, signal, onProgress } = run.context;
-  const keepsEveryRow = run.neighbours === "replace-one" && !run.isFiltered && !run.caps && !hasStep(run.rows, "filter");
+  const keepsEveryRow =
+    run.neighbours === "replace-one" && !run.isFiltered && !run.caps && !hasStep(run.rows, "filter");
   const steps = task.run({ x, y, group, keepsEveryRow, random, signal, onProgress });
-  for (let next = steps.next(); ; ) {
+  for (let next = steps.next(); ;) {
     if (next.done) return next.value;
     const requests = next.value.map((request) => prepareRequest(request, run));
     const aggregations = requests.flatMap((request) => request.aggregations);
@@ -80,9 +93,11 @@ export function firstRoundVariance(task: Task<unknown>, input: TaskInput): numbe
 export function taskForm<Value>(task: Task<Value>): TotalsForm<Value> {
   const query: TotalsForm<Value>["query"] = ({ person, filtered, ...roles }: TotalsInput) => {
     const own = { ...task, isFiltered: task.isFiltered || filtered };
-    const start = (context: Context): Rounds<Estimate<Value>> => startTask(own, { ...roles, rows: { type: "scan", owner: person } }, context);
+    const start = (context: Context): Rounds<Estimate<Value>> =>
+      startTask(own, { ...roles, rows: { type: "scan", owner: person } }, context);
     const { aggregations = [] } = start(trialContext()).next().value as Partial<Round>;
-    if (!task.hasOneRound) throw new InputError("data", "must be a source that answers in rounds, as tableSource and a database do.");
+    if (!task.hasOneRound)
+      throw new InputError("data", "must be a source that answers in rounds, as tableSource and a database do.");
     return {
       aggregations,
       estimate(totals, context) {
@@ -94,5 +109,8 @@ export function taskForm<Value>(task: Task<Value>): TotalsForm<Value> {
       },
     };
   };
-  return { query, task: { query, hasOneRound: task.hasOneRound, start: (input, context) => startTask(task, input, context) } };
+  return {
+    query,
+    task: { query, hasOneRound: task.hasOneRound, start: (input, context) => startTask(task, input, context) },
+  };
 }

@@ -49,7 +49,11 @@ function subspaceOf({ total, basis, offset }: Settings): Subspace {
 
 /** Noise goes on every coordinate before the projection, so a wrong subspace costs accuracy and never privacy. */
 /** What a variant does to a vector after Gaussian noise of this variance. It sees no data. */
-export function processVariant(id: GaussianVariant, settings: Settings, variance: number): (noisy: Float64Array) => Float64Array {
+export function processVariant(
+  id: GaussianVariant,
+  settings: Settings,
+  variance: number,
+): (noisy: Float64Array) => Float64Array {
   const { projects, towards } = VARIANTS[id];
   const subspace = projects ? subspaceOf(settings) : undefined;
   return (noisy) => {
@@ -66,7 +70,10 @@ function createVariant(variant: GaussianVariant, settings: Settings): VectorMech
   if (sensitivity === undefined)
     throw new InputError("sensitivity", "is required. Add the statistic's L2 sensitivity.");
   const noise = gaussianNoise(sensitivity, settings);
-  const processed = postProcess(onVectors(noise, settings.basis?.[0].length), processVariant(variant, settings, noise.variance));
+  const processed = postProcess(
+    onVectors(noise, settings.basis?.[0].length),
+    processVariant(variant, settings, noise.variance),
+  );
   // The total is the number of rows, which only replace-one makes public.
   const cost = isTable ? { ...noise.cost, neighbours: "replace-one" as const, public: ["the total"] } : noise.cost;
   return { ...processed, cost, scale: noise.scale };

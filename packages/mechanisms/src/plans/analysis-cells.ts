@@ -1,5 +1,14 @@
 // From the table to what one analysis sees: fill blanks, filter rows, then cap each person's.
-import type { AnalysisData, AnalysisSpec, Cells, ColumnSpec, Filter, RandomSource, RoleName, Table } from "@hushstat/core";
+import type {
+  AnalysisData,
+  AnalysisSpec,
+  Cells,
+  ColumnSpec,
+  Filter,
+  RandomSource,
+  RoleName,
+  Table,
+} from "@hushstat/core";
 import { filterMask, isBlank, oneRowEach, oneRowEachInOrder } from "@hushstat/data/internal";
 import { drawKey, keyedRandom } from "../batches/keyed-random.js";
 

@@ -16,7 +16,8 @@ export function requireWithinCaps(
   for (const { unit } of aggregations) {
     if (unit?.column.name !== person.name) return refuse(`does not tell people by "${person.name}".`);
     if (unit.maxRows > maxRows) refuse(`asks for ${unit.maxRows} rows of each person, and the cap is ${maxRows}.`);
-    if ((unit.groups?.maxRows ?? 0) > maxRowsPerGroup) refuse(`asks for more rows in a group than the cap of ${maxRowsPerGroup}.`);
+    if ((unit.groups?.maxRows ?? 0) > maxRowsPerGroup)
+      refuse(`asks for more rows in a group than the cap of ${maxRowsPerGroup}.`);
     const groups = Math.min(unit.groups?.most ?? 0, unit.maxRows);
     if (groups > maxGroups) refuse(`asks for ${groups} groups of each person, and the cap is ${maxGroups}.`);
   }

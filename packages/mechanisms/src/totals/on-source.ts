@@ -16,7 +16,11 @@ const SOURCE_KEYS = ["x", "y", "group", "person", "where", "columns"];
 /** A key that is passed over could leave people or a filter out of the release without a word. */
 function requireKnownKeys(given: SourceRows): void {
   const [stray] = Object.entries(given).find(([key, value]) => value !== undefined && !SOURCE_KEYS.includes(key)) ?? [];
-  if (stray === "unit") throw new InputError(stray, "is not read here. Give the column of ids as person, and the caps as the estimator's own unit.");
+  if (stray === "unit")
+    throw new InputError(
+      stray,
+      "is not read here. Give the column of ids as person, and the caps as the estimator's own unit.",
+    );
   if (stray) throw new InputError(stray, `unknown key. ${suggest(stray, SOURCE_KEYS)}`);
 }
 
@@ -24,7 +28,10 @@ function requireKnownKeys(given: SourceRows): void {
  * An estimator as one whose data is a source of totals, such as a database, at the same cost. With a `person`, an
  * estimator that has no `unit` of its own sees one row of each, chosen at random. Only a task takes a `where`.
  */
-export function onSource<Value>({ cost, fromTotals: form }: Estimator<never, Value>, given: SourceRows): Estimator<TotalsSource, Value> {
+export function onSource<Value>(
+  { cost, fromTotals: form }: Estimator<never, Value>,
+  given: SourceRows,
+): Estimator<TotalsSource, Value> {
   if (!form) throw new InputError("estimator", "needs the rows themselves, so it cannot run on totals. Pass it rows.");
   if (form.needsSize && cost && cost.neighbours !== "replace-one") {
     throw new InputError("estimator", "needs the number of rows, which is public only under replace-one.");
@@ -32,11 +39,19 @@ export function onSource<Value>({ cost, fromTotals: form }: Estimator<never, Val
   requireKnownKeys(given);
   const { x = [], y = [], group = [], person, where, columns = [] } = given;
   if (where && (!taskOf(form) || cost?.public?.length)) {
-    throw new InputError("where", "makes the number of rows secret, and this method needs it. Use a task, or ask through a plan.");
+    throw new InputError(
+      "where",
+      "makes the number of rows secret, and this method needs it. Use a task, or ask through a plan.",
+    );
   }
   const scan: RowSet = { type: "scan", owner: person };
   const declared = new Map([...x, ...y, ...group, ...columns].map((column) => [column.name, column]));
-  const input = { x, y, group, rows: where ? ({ type: "filter", from: scan, where: compileWhere(where, declared) } as const) : scan };
+  const input = {
+    x,
+    y,
+    group,
+    rows: where ? ({ type: "filter", from: scan, where: compileWhere(where, declared) } as const) : scan,
+  };
   const caps = cost?.unit ? undefined : { maxRows: 1 };
   checkRounds(form, input, { caps });
 

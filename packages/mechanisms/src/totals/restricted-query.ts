@@ -1,4 +1,12 @@
-import { InputError, type Aggregation, type ColumnSpec, type RoleName, type TotalsForm, type TotalsInput, type TotalsQuery } from "@hushstat/core";
+import {
+  InputError,
+  type Aggregation,
+  type ColumnSpec,
+  type RoleName,
+  type TotalsForm,
+  type TotalsInput,
+  type TotalsQuery,
+} from "@hushstat/core";
 import { bothFilters, validateAggregation } from "@hushstat/data/internal";
 
 /** The declared columns that an estimator reads, by role, and the one that says whose each row is. */
@@ -53,4 +61,3 @@ export function restrictedQuery<Value>(
   aggregations.forEach(validateAggregation);
   return { aggregations, estimate: (totals, context) => query.estimate(totals, context) };
 }
-

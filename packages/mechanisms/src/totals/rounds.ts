@@ -25,7 +25,12 @@ type Result<Value> = Estimate<Value> | Promise<Estimate<Value>>;
 export const taskOf = <Value>(form?: TotalsForm<Value>): TaskForm<Value> | undefined =>
   form?.task?.query === form?.query ? form?.task : undefined;
 
-function* queryRounds<Value>(form: TotalsForm<Value>, { rows, ...roles }: TaskInput, context: Context, isTrial: boolean): Rounds<Result<Value>> {
+function* queryRounds<Value>(
+  form: TotalsForm<Value>,
+  { rows, ...roles }: TaskInput,
+  context: Context,
+  isTrial: boolean,
+): Rounds<Result<Value>> {
   const [{ rows: from, where }, person] = [unfiltered(rows), ownerOf(rows)];
   const [counted] = form.needsSize && !isTrial ? yield { aggregations: [sizeAggregation(person)], isFree: true } : [];
   const query = restrictedQuery(form, { ...roles, person, size: counted && (counted.rows[0] ?? 0) }, where);
@@ -44,7 +49,12 @@ export interface Running {
 }
 
 /** A form's rounds on some rows. */
-export function* roundsOf<Value>(form: TotalsForm<Value>, input: TaskInput, context: Context, { caps, isPlainSource, isTrial = false }: Running): Rounds<Result<Value>> {
+export function* roundsOf<Value>(
+  form: TotalsForm<Value>,
+  input: TaskInput,
+  context: Context,
+  { caps, isPlainSource, isTrial = false }: Running,
+): Rounds<Result<Value>> {
   const [task, person] = [isPlainSource ? undefined : taskOf(form), ownerOf(input.rows)];
   const rounds: Rounds<Result<Value>> = task?.start(input, context) ?? queryRounds(form, input, context, isTrial);
   let next = rounds.next();
@@ -59,24 +69,40 @@ export function* roundsOf<Value>(form: TotalsForm<Value>, input: TaskInput, cont
 function requireAnswerable(source: TotalsSource, aggregations: readonly Aggregation[]): void {
   for (const aggregation of aggregations) {
     if (!source.answersRowSets && (aggregation.from ?? aggregation.vectorSums ?? aggregation.unit?.groups?.maxRows)) {
-      throw new InputError("data", "is a source that cannot derive columns or cap the rows in a group. Use tableSource or a database.");
+      throw new InputError(
+        "data",
+        "is a source that cannot derive columns or cap the rows in a group. Use tableSource or a database.",
+      );
     }
     source.check?.(aggregation);
   }
 }
 
 /** Refuses, without reading a row, what a source could not answer. Later rounds may read any of the input's columns. */
-export function checkRounds(form: TotalsForm<unknown>, input: TaskInput, running: Running, source?: TotalsSource): void {
-  const { aggregations = [] } = roundsOf(form, input, trialContext(), { ...running, isTrial: true }).next().value as Partial<Round>;
+export function checkRounds(
+  form: TotalsForm<unknown>,
+  input: TaskInput,
+  running: Running,
+  source?: TotalsSource,
+): void {
+  const { aggregations = [] } = roundsOf(form, input, trialContext(), { ...running, isTrial: true }).next()
+    .value as Partial<Round>;
   if (!source) return;
   requireAnswerable(source, aggregations);
   const from = unfiltered(input.rows).rows;
-  const columns = { ...(from.type !== "scan" && { from }), values: [...input.x, ...input.y, ...input.group].map(presence) };
+  const columns = {
+    ...(from.type !== "scan" && { from }),
+    values: [...input.x, ...input.y, ...input.group].map(presence),
+  };
   if (taskOf(form)?.hasOneRound === false && !running.isPlainSource) requireAnswerable(source, [columns]);
 }
 
 /** Asks a source for several rounds' totals at once, which is one pass over a file. */
-export async function answerRounds(source: TotalsSource, rounds: readonly Round[], options: TotalsOptions): Promise<Totals[][]> {
+export async function answerRounds(
+  source: TotalsSource,
+  rounds: readonly Round[],
+  options: TotalsOptions,
+): Promise<Totals[][]> {
   const aggregations = rounds.flatMap((round) => round.aggregations);
   if (!source.answersRowSets) requireAnswerable(source, aggregations);
   const totals = aggregations.length > 0 ? [...(await source.totals(aggregations, options))] : [];
@@ -84,7 +110,12 @@ export async function answerRounds(source: TotalsSource, rounds: readonly Round[
 }
 
 /** Takes rounds from `next` to their end. */
-export async function finishRounds<Value>(rounds: Rounds<Result<Value>>, next: ReturnType<typeof rounds.next>, source: TotalsSource, options: TotalsOptions): Promise<Estimate<Value>> {
+export async function finishRounds<Value>(
+  rounds: Rounds<Result<Value>>,
+  next: ReturnType<typeof rounds.next>,
+  source: TotalsSource,
+  options: TotalsOptions,
+): Promise<Estimate<Value>> {
   const cleanUps: (() => void)[] = [];
   const lasting = { ...options, onEnd: (free: () => void) => void cleanUps.push(free) };
   try {

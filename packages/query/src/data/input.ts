@@ -43,7 +43,8 @@ export interface Readable {
 }
 
 /** Any other URL goes the same way, because a message about a file would quote it, password and all. */
-export const isUrl = (text: string): boolean => /^\s*(?:(?:duckdb|postgres|postgresql|clickhouse):|\w[\w+.:-]+:\/\/)/i.test(text);
+export const isUrl = (text: string): boolean =>
+  /^\s*(?:(?:duckdb|postgres|postgresql|clickhouse):|\w[\w+.:-]+:\/\/)/i.test(text);
 
 /** Beyond this size, a file is read again for each round of a task, and not held. */
 export const LARGE_BYTES = 2 ** 28;

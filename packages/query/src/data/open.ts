@@ -71,19 +71,32 @@ export interface Users<Result> {
 }
 
 /** Does some work on data of any kind. A step that no database can answer is refused before connecting. */
-export async function withData<Result>(plan: Plan, given: Data | undefined, steps: readonly Step[], users: Users<Result>): Promise<Result> {
+export async function withData<Result>(
+  plan: Plan,
+  given: Data | undefined,
+  steps: readonly Step[],
+  users: Users<Result>,
+): Promise<Result> {
   const data = typeof given === "string" && isUrl(given) ? { url: given } : given;
   if (typeof data === "string" && data !== "") return users.onRows(await fileAt(data));
   if (typeof data !== "object" || data === null) {
-    throw new InputError("data", "is required. Give an array of objects, columns, an Arrow table, a file or a database.");
+    throw new InputError(
+      "data",
+      "is required. Give an array of objects, columns, an Arrow table, a file or a database.",
+    );
   }
   const { url, pool, totals } = data as Partial<DatabaseAddress & PooledTable & TotalsSource>;
   const isDatabase = typeof url === "string" || typeof pool?.connect === "function";
   if (!isDatabase && typeof totals !== "function") return users.onRows(readableOf(data));
-  if (Object.keys(plan.read ?? {}).length > 0) throw new InputError("read", "says how to read a file, and the data is in a database. Remove it.");
+  if (Object.keys(plan.read ?? {}).length > 0)
+    throw new InputError("read", "says how to read a file, and the data is in a database. Remove it.");
   checkSource(steps);
   if (!isDatabase) return users.onSource(data as TotalsSource);
-  const database = await databaseAt(data as DatabaseAddress, { onWarning: users.onWarning, needsWholeRows: countsPeople(plan, steps) });
+  const database = await databaseAt(data as DatabaseAddress, {
+    onWarning: users.onWarning,
+    needsWholeRows: countsPeople(plan, steps),
+    emptyRows: plan.neighbours === "replace-one" && !plan.unit ? "keep" : "skip",
+  });
   try {
     checkSource(steps, database);
     return await users.onSource(database);
@@ -96,15 +109,27 @@ export async function withData<Result>(plan: Plan, given: Data | undefined, step
 function canStream(plan: Plan, { chunking, isLarge }: Readable, steps: readonly Step[]): boolean {
   const forms = steps.map(({ estimator }) => estimator.fromTotals);
   // Caps would hold every row once for each analysis.
-  if (chunking === "none" || plan.unit || !forms.every((form) => form && (taskOf(form) ?? !form.lastResort))) return false;
+  if (chunking === "none" || plan.unit || !forms.every((form) => form && (taskOf(form) ?? !form.lastResort)))
+    return false;
   // A task of many rounds is much quicker on columns in memory.
   if (forms.some((form) => taskOf(form)?.hasOneRound === false)) return isLarge && chunking === "repeatable";
-  return chunking === "repeatable" || !steps.some(({ analysis, estimator }) => analysis.findsBounds ?? estimator.fromTotals?.needsSize);
+  return (
+    chunking === "repeatable" ||
+    !steps.some(({ analysis, estimator }) => analysis.findsBounds ?? estimator.fromTotals?.needsSize)
+  );
 }
 
 /** A plan's rows, as totals if they serve and else whole. `onRead` hears what their first reading found. */
-export async function openRows(plan: Plan, rows: Readable, steps: readonly Step[], onRead: (summary: FileSummary) => void): Promise<Table | TotalsSource> {
-  const [columns, options] = [columnsToRead(plan, usedColumns(steps.map(({ analysis }) => analysis))), readOptionsOf(plan)];
+export async function openRows(
+  plan: Plan,
+  rows: Readable,
+  steps: readonly Step[],
+  onRead: (summary: FileSummary) => void,
+): Promise<Table | TotalsSource> {
+  const [columns, options] = [
+    columnsToRead(plan, usedColumns(steps.map(({ analysis }) => analysis))),
+    readOptionsOf(plan),
+  ];
   if (!canStream(plan, rows, steps)) {
     const table = await rows.whole(columns, options);
     onRead(table);

@@ -32,7 +32,9 @@ type CellOf<Column> = Column extends { readonly levels: readonly (infer Known)[]
       : number | Date | `${number}-${number}-${string}`;
 
 type Listed<Cell> = Cell | null | readonly (Cell | null)[];
-type Condition<Cell> = Listed<Cell> | ({ readonly [Operator in "=" | "!="]?: Listed<Cell> } & { readonly [Operator in "<" | "<=" | ">" | ">="]?: Cell });
+type Condition<Cell> =
+  | Listed<Cell>
+  | ({ readonly [Operator in "=" | "!="]?: Listed<Cell> } & { readonly [Operator in "<" | "<=" | ">" | ">="]?: Cell });
 type Conditions<Columns> = { readonly [Name in keyof Columns]?: Condition<CellOf<Columns[Name]>> };
 type Names<Columns> = (keyof Columns & string) | readonly (keyof Columns & string)[];
 
@@ -98,7 +100,9 @@ export interface MethodValues {
 }
 
 /** The answer to a question. */
-export interface Answer<Method extends string = string> extends PrivateRelease<Method extends keyof MethodValues ? MethodValues[Method] : unknown> {
+export interface Answer<Method extends string = string> extends PrivateRelease<
+  Method extends keyof MethodValues ? MethodValues[Method] : unknown
+> {
   readonly name: string;
   /** The method that ran, which a task chooses for itself. */
   readonly method: string;

@@ -19,7 +19,7 @@ export async function fileAt(path: string): Promise<Readable> {
 
 export async function databaseAt(
   address: DatabaseAddress | PooledTable,
-  settings: { onWarning(message: string): void; needsWholeRows: boolean },
+  settings: { onWarning(message: string): void; needsWholeRows: boolean; emptyRows: "keep" | "skip" },
 ): Promise<TotalsSource & { close(): Promise<void> }> {
   return (await import("@hushstat/sql/internal")).openTable({ url: "", ...address, ...settings });
 }
@@ -27,6 +27,7 @@ export async function databaseAt(
 /** The store at a file's path, or at a PostgreSQL URL. */
 export async function ledgerAt(place: string): Promise<LedgerStore> {
   if (!isUrl(place)) return ledgerFile(place);
-  if (!/^postgres(ql)?:/.test(place)) throw new InputError("ledger", "must be a file's path, or a URL that starts with postgres://.");
+  if (!/^postgres(ql)?:/.test(place))
+    throw new InputError("ledger", "must be a file's path, or a URL that starts with postgres://.");
   return (await import("@hushstat/sql")).ledgerInPostgres(place);
 }

@@ -56,7 +56,9 @@ function compose(costs: readonly Cost[], budget: EpsilonDelta): EpsilonDelta {
 
 /** Says if group privacy has raised some of these costs. */
 const conversionsIn = (estimators: readonly PlannedEstimator[]): string =>
-  estimators.map(({ cost, ownCost }) => (cost ? conversionNote(ownCost?.neighbours, cost.neighbours) : "")).find(Boolean) ?? "";
+  estimators
+    .map(({ cost, ownCost }) => (cost ? conversionNote(ownCost?.neighbours, cost.neighbours) : ""))
+    .find(Boolean) ?? "";
 
 function overBudget(needed: EpsilonDelta, budget: EpsilonDelta, conversions: string): BudgetError {
   const cause =
@@ -112,7 +114,8 @@ function shareOut(analyses: readonly Analysis[], declared: EpsilonDelta | undefi
 
   const fixed = costsOf(trial.filter((_, index) => !analyses[index].share));
   const fixedSpend = compose(fixed, budget);
-  if (!(fixedSpend.epsilon <= budget.epsilon)) throw overBudget(fixedSpend, budget, conversionsIn(trial.filter((_, index) => !analyses[index].share)));
+  if (!(fixedSpend.epsilon <= budget.epsilon))
+    throw overBudget(fixedSpend, budget, conversionsIn(trial.filter((_, index) => !analyses[index].share)));
   const weightOf = (list: readonly Analysis[]): number => list.reduce((sum, { share = 0 }) => sum + share, 0);
   const weight = weightOf(analyses);
   if (weight === 0) return { estimators: trial, allowances: trialAllowances, spent: fixedSpend };
@@ -161,10 +164,16 @@ export const QUOTED_DELTA = 1e-9;
 /** Gives each analysis the cost that it states, for a question whose budget is kept elsewhere. */
 export function asStated(analyses: readonly Analysis[]): Allocation {
   const unstated = analyses.find(({ share }) => share);
-  if (unstated?.findsBounds) throw new InputError(`${unstated.path}.boundsEpsilon`, 'is required with "auto" here. Each question pays it anew.');
+  if (unstated?.findsBounds)
+    throw new InputError(`${unstated.path}.boundsEpsilon`, 'is required with "auto" here. Each question pays it anew.');
   if (unstated) throw new InputError("epsilon", "is required. Say what this question may spend, such as 0.1.");
   const estimators = analyses.map((analysis) => analysis.create());
   analyses.forEach((analysis, index) => requireFixedCost(analysis, undefined, estimators[index]));
   const costs = costsOf(estimators);
-  return { estimators, allowances: [], spent: plainSum(costs, QUOTED_DELTA), isPrivate: costs.length === analyses.length };
+  return {
+    estimators,
+    allowances: [],
+    spent: plainSum(costs, QUOTED_DELTA),
+    isPrivate: costs.length === analyses.length,
+  };
 }

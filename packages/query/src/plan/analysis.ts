@@ -1,4 +1,20 @@
-import { asEstimator, describeSchema, InputError, isHushstatError, suggest, type AnalysisSpec, type AnyMethod, type ColumnSpec, type EpsilonDelta, type Estimator, type Interval, type PlanBinding, type Registry, type RowSet, type Runnable } from "@hushstat/core";
+import {
+  asEstimator,
+  describeSchema,
+  InputError,
+  isHushstatError,
+  suggest,
+  type AnalysisSpec,
+  type AnyMethod,
+  type ColumnSpec,
+  type EpsilonDelta,
+  type Estimator,
+  type Interval,
+  type PlanBinding,
+  type Registry,
+  type RowSet,
+  type Runnable,
+} from "@hushstat/core";
 import { optionNames, optionsInPlan, ROLE_NAMES, taskOf, type Selection } from "@hushstat/mechanisms/internal";
 import { costInPlan } from "./plan-cost.js";
 import { filterRefusal } from "./refusals.js";
@@ -62,7 +78,8 @@ function requirePrivacyMark(entry: AnalysisEntry, method: AnyMethod): void {
 
 /** With `"private": false`, a private method gives way to its exact form. */
 function methodOf(entry: AnalysisEntry, registry: Registry): AnyMethod {
-  const exact = entry.private === false ? registry.list().find(({ exactFormOf }) => exactFormOf === entry.method) : undefined;
+  const exact =
+    entry.private === false ? registry.list().find(({ exactFormOf }) => exactFormOf === entry.method) : undefined;
   return (exact ?? atPath("method", () => registry.get(entry.method))).method;
 }
 
@@ -100,14 +117,22 @@ function requireOneFill({ missing }: AnalysisEntry, [column, ...others]: readonl
 }
 
 /** A method that knows nothing of the cap on the rows in a group gets a cap on all rows that is as tight. */
-function capsOf({ maxRows, maxGroups, maxRowsPerGroup }: NonNullable<Plan["unit"]>, method: AnyMethod): AnalysisSpec["unit"] {
+function capsOf(
+  { maxRows, maxGroups, maxRowsPerGroup }: NonNullable<Plan["unit"]>,
+  method: AnyMethod,
+): AnalysisSpec["unit"] {
   if (maxRowsPerGroup === undefined) return { maxRows, maxGroups };
   const unit = describeSchema(method.options).properties?.unit;
-  return unit?.properties?.maxRowsPerGroup ? { maxRows, maxGroups, maxRowsPerGroup } : { maxRows: Math.min(maxRows, maxRowsPerGroup), maxGroups };
+  return unit?.properties?.maxRowsPerGroup
+    ? { maxRows, maxGroups, maxRowsPerGroup }
+    : { maxRows: Math.min(maxRows, maxRowsPerGroup), maxGroups };
 }
 
 /** A filter reaches a method on rows as blanks, which a fill of its own would bring back. A task is told of the filter. */
-function requireNoFillOfFiltered({ where, missing = "skip" }: AnalysisEntry, { fromTotals }: Estimator<unknown, unknown>): void {
+function requireNoFillOfFiltered(
+  { where, missing = "skip" }: AnalysisEntry,
+  { fromTotals }: Estimator<unknown, unknown>,
+): void {
   if (where === undefined || missing === "skip" || taskOf(fromTotals)) return;
   throw new InputError("missing", "would also fill the rows that where drops. Move it to the column.");
 }
@@ -137,7 +162,10 @@ function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry
   requireOneFill(entry, declared.x);
   const spec = withoutIdleBounds(declared, method, plan);
   const settings = optionsInPlan(method, binding, spec);
-  const [roles, person] = [ROLE_NAMES.flatMap((role) => spec[role]), unit && ({ name: unit.column, type: "text" } as const)];
+  const [roles, person] = [
+    ROLE_NAMES.flatMap((role) => spec[role]),
+    unit && ({ name: unit.column, type: "text" } as const),
+  ];
   const bounded = roles.filter((column) => "bounds" in column && column.bounds);
 
   return {

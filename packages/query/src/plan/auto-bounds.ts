@@ -16,7 +16,8 @@ function rebound(
 ): Step {
   const other = analysis.withBounds(new Map(analysis.awaitsBounds.map((name) => [name, boundsOf(name)])));
   const estimator = other.create(allowance);
-  const priceOf = ({ cost }: PlannedEstimator): string => JSON.stringify([cost?.events, cost?.stated, cost?.randomDpGamma]);
+  const priceOf = ({ cost }: PlannedEstimator): string =>
+    JSON.stringify([cost?.events, cost?.stated, cost?.randomDpGamma]);
   // Random DP composes only over releases that are fixed in advance.
   if (priceOf(estimator) !== priceOf(planned) || planned.cost?.randomDpGamma !== undefined) {
     throw new InputError(
@@ -28,7 +29,11 @@ function rebound(
 }
 
 /** Refuses, before any data is read, an analysis whose cost is seen to depend on the bounds. */
-export function requireFixedCost(analysis: Analysis, allowance: EpsilonDelta | undefined, planned: PlannedEstimator): void {
+export function requireFixedCost(
+  analysis: Analysis,
+  allowance: EpsilonDelta | undefined,
+  planned: PlannedEstimator,
+): void {
   if (analysis.awaitsBounds.length > 0) rebound(analysis, () => OTHER_STAND_IN, allowance, planned);
 }
 

@@ -17,7 +17,10 @@ export const columnSchema = z.strictObject({
     .optional()
     .describe("categorical if there are levels, and otherwise numeric. A date is a number of days since 1970."),
   bounds: z
-    .union([option.bounds, dateBounds, z.literal("auto")], 'must be two numbers or dates [low, high] with low below high, or "auto".')
+    .union(
+      [option.bounds, dateBounds, z.literal("auto")],
+      'must be two numbers or dates [low, high] with low below high, or "auto".',
+    )
     .optional()
     .describe('the public range to which numbers are clamped, or "auto" to pay for finding one.'),
   boundsEpsilon: option.epsilon.optional().describe('what "auto" may spend; by default a share of 1.'),
@@ -66,15 +69,28 @@ function toSpec(name: string, declared: Declared, neighbours: string): ColumnSpe
 }
 
 /** A derived column takes its type, its levels or its bounds from its expression, unless it declares them. */
-function derive(name: string, declared: Declared, neighbours: string, known: ReadonlyMap<string, ColumnSpec>, parser: typeof Parser): DerivedColumn {
+function derive(
+  name: string,
+  declared: Declared,
+  neighbours: string,
+  known: ReadonlyMap<string, ColumnSpec>,
+  parser: typeof Parser,
+): DerivedColumn {
   const path = `columns.${name}`;
-  if (declared.type === "text") throw new InputError(`${path}.type`, "cannot be text for a derived column. Declare its levels.");
+  if (declared.type === "text")
+    throw new InputError(`${path}.type`, "cannot be text for a derived column. Declare its levels.");
   const isNumeric = declared.type ? declared.type !== "categorical" : declared.bounds !== undefined;
   const wanted = isNumeric ? "number" : declared.levels;
-  const { expression, levels } = parser.parseExpression(String(declared.expression), known, `${path}.expression`, wanted);
+  const { expression, levels } = parser.parseExpression(
+    String(declared.expression),
+    known,
+    `${path}.expression`,
+    wanted,
+  );
   const inputs = columnsOf([expression]);
   const secret = inputs.find((column) => !column.public);
-  if (declared.public && secret) throw new InputError(`${path}.public`, `cannot be true, as "${secret.name}" is private.`);
+  if (declared.public && secret)
+    throw new InputError(`${path}.public`, `cannot be true, as "${secret.name}" is private.`);
   const inferred = levels ? { levels } : { bounds: declared.bounds ?? boundsOf(expression) };
   const isPublic = declared.public ?? (inputs.length > 0 && !secret ? true : undefined);
   return { column: toSpec(name, { ...declared, ...inferred, public: isPublic }, neighbours), expression };
@@ -90,7 +106,11 @@ export const withoutStandIns = ({ columns, autoBounds }: Omit<Columns, "derived"
   new Map(Array.from(columns, ([name, spec]) => [name, autoBounds.has(name) ? { ...spec, bounds: undefined } : spec]));
 
 /** Checks the declarations. An expression may read the stored columns, and the derived ones that stand before it. */
-export function declareColumns(declared: Record<string, Declared>, neighbours: string, parser?: typeof Parser): Columns {
+export function declareColumns(
+  declared: Record<string, Declared>,
+  neighbours: string,
+  parser?: typeof Parser,
+): Columns {
   const entries = Object.entries(declared);
   const automatic = entries.filter(([, { bounds }]) => bounds === "auto");
   const autoBounds = new Map(automatic.map(([name, { boundsEpsilon }]) => [name, boundsEpsilon]));

@@ -1,5 +1,18 @@
 import { estimatorUnder, guaranteeOf, runWithoutBudget } from "@hushstat/accounting";
-import { createContext, secureRandom, type ColumnSpec, type Context, type EpsilonDelta, type Interval, type RandomSource, type Relation, type Release, type RunOptions, type Table, type TotalsSource } from "@hushstat/core";
+import {
+  createContext,
+  secureRandom,
+  type ColumnSpec,
+  type Context,
+  type EpsilonDelta,
+  type Interval,
+  type RandomSource,
+  type Relation,
+  type Release,
+  type RunOptions,
+  type Table,
+  type TotalsSource,
+} from "@hushstat/core";
 import { storedColumns } from "@hushstat/data/internal";
 import { ROLE_NAMES } from "@hushstat/mechanisms/internal";
 import type { Allocation } from "./allocate.js";
@@ -31,7 +44,12 @@ const RANDOM_DP =
 
 /** The stored columns that some analysis uses, derives from, filters by or finds its people in. */
 export function usedColumns(analyses: readonly Analysis[]): ColumnSpec[] {
-  const specs = analyses.flatMap(({ spec, rows }) => storedColumns(rows, ROLE_NAMES.flatMap((role) => spec[role])));
+  const specs = analyses.flatMap(({ spec, rows }) =>
+    storedColumns(
+      rows,
+      ROLE_NAMES.flatMap((role) => spec[role]),
+    ),
+  );
   return [...new Map(specs.map((spec) => [spec.name, spec])).values()];
 }
 
@@ -41,7 +59,9 @@ export const storedIn = ({ columns, derived }: Plan): ColumnSpec[] =>
 
 /** The names of the stored columns that the whole plan's guarantee leaves unprotected. */
 export function publicColumns(plan: Plan): string[] {
-  return storedIn(plan).filter((column) => column.public).map(({ name }) => name);
+  return storedIn(plan)
+    .filter((column) => column.public)
+    .map(({ name }) => name);
 }
 
 /** A linear fit has its coefficients at the top, even where a search or a test of stability wraps it. */
@@ -106,7 +126,8 @@ export async function execute(
   const random = rehearsal?.random ?? secureRandom();
   const feed = "totals" in data ? totalsFeed(data, random, options) : tableFeed(data, random, options);
   const steps = stepsOf(analyses, allocation);
-  const contextFor = ({ estimator }: Step): Context => rehearsal?.contextFor(estimator.ownCost?.neighbours) ?? createContext(secureRandom(), options);
+  const contextFor = ({ estimator }: Step): Context =>
+    rehearsal?.contextFor(estimator.ownCost?.neighbours) ?? createContext(secureRandom(), options);
   const loaded = new Map<string, Finish>();
   const load = async (wanted: readonly Step[]): Promise<void> =>
     (await feed.load(wanted, contextFor)).forEach((finish, index) => loaded.set(wanted[index].analysis.path, finish));
@@ -124,7 +145,10 @@ export async function execute(
       estimator: { cost, ownCost },
     } of steps.filter((step) => isWanted(step.analysis))) {
       const finish = loaded.get(analysis.path);
-      const ready = finish && { cost, estimate: estimatorUnder({ cost: ownCost, estimate: finish }, plan.neighbours).estimate };
+      const ready = finish && {
+        cost,
+        estimate: estimatorUnder({ cost: ownCost, estimate: finish }, plan.neighbours).estimate,
+      };
       // The allocation has accounted for the plan as a whole.
       const release = ready
         ? await runWithoutBudget(ready, undefined)

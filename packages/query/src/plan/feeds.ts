@@ -1,7 +1,27 @@
 // The two ways in which data reaches a plan's estimators: as whole columns, or as totals.
-import { InputError, type AnalysisData, type Context, type Estimate, type RandomSource, type RunOptions, type Table, type TaskInput, type TotalsForm, type TotalsSource } from "@hushstat/core";
+import {
+  InputError,
+  type AnalysisData,
+  type Context,
+  type Estimate,
+  type RandomSource,
+  type RunOptions,
+  type Table,
+  type TaskInput,
+  type TotalsForm,
+  type TotalsSource,
+} from "@hushstat/core";
 import { tableSource, unfiltered, Workspace } from "@hushstat/data/internal";
-import { analysisCells, answerRounds, checkRounds, filledColumns, finishRounds, roundsOf, taskOf, type Running } from "@hushstat/mechanisms/internal";
+import {
+  analysisCells,
+  answerRounds,
+  checkRounds,
+  filledColumns,
+  finishRounds,
+  roundsOf,
+  taskOf,
+  type Running,
+} from "@hushstat/mechanisms/internal";
 import { atPath, type Analysis, type PlannedEstimator } from "./analysis.js";
 
 /** An analysis and the estimator that runs it. */
@@ -34,7 +54,8 @@ export function rowsFeed(table: Table, random: RandomSource): Feed {
   const inputs = new Map<Step, unknown>();
   return {
     check: (steps) => steps.forEach((step) => step.estimator.check?.(inputs.set(step, dataOf(step)).get(step))),
-    load: async (steps, contextFor) => steps.map((step) => () => step.estimator.estimate(inputs.get(step) ?? dataOf(step), contextFor(step))),
+    load: async (steps, contextFor) =>
+      steps.map((step) => () => step.estimator.estimate(inputs.get(step) ?? dataOf(step), contextFor(step))),
   };
 }
 
@@ -69,15 +90,24 @@ export function totalsFeed(source: TotalsSource, random: RandomSource, { signal 
         return { path: step.analysis.path, rounds, next: atPath(step.analysis.path, () => rounds.next()) };
       });
       const answer = (waiting: typeof runs): ReturnType<typeof answerRounds> =>
-        answerRounds(source, waiting.map(({ next }) => (next.done ? { aggregations: [] } : next.value)), options);
+        answerRounds(
+          source,
+          waiting.map(({ next }) => (next.done ? { aggregations: [] } : next.value)),
+          options,
+        );
       // A public size comes first, since what is then asked may still be refused.
-      for (let free; (free = runs.filter(({ next }) => !next.done && next.value.isFree)).length > 0; ) {
+      for (let free; (free = runs.filter(({ next }) => !next.done && next.value.isFree)).length > 0;) {
         const answers = await answer(free);
         free.forEach((run, place) => (run.next = atPath(run.path, () => run.rounds.next(answers[place]))));
       }
-      for (const { path, next } of runs) atPath(path, () => !next.done && next.value.aggregations.forEach((own) => source.check?.(own)));
+      for (const { path, next } of runs)
+        atPath(path, () => !next.done && next.value.aggregations.forEach((own) => source.check?.(own)));
       const answers = await answer(runs);
-      return runs.map(({ rounds, next }, place) => () => finishRounds(rounds, next.done ? next : rounds.next(answers[place]), source, options));
+      return runs.map(
+        ({ rounds, next }, place) =>
+          () =>
+            finishRounds(rounds, next.done ? next : rounds.next(answers[place]), source, options),
+      );
     },
   };
 }

@@ -4,7 +4,12 @@ import { resolveRoles } from "./roles.js";
 import type { AnalysisEntry, Plan } from "./schema.js";
 
 const MOST_NAMED = 2;
-const shapeOf = ({ plan }: AnyMethod): string => JSON.stringify(Object.entries(plan?.roles ?? {}).map(([role, { many }]) => [role, Boolean(many)]).sort());
+const shapeOf = ({ plan }: AnyMethod): string =>
+  JSON.stringify(
+    Object.entries(plan?.roles ?? {})
+      .map(([role, { many }]) => [role, Boolean(many)])
+      .sort(),
+  );
 
 /** The methods that take these columns and a filter. Those most like the refused one come first, and tasks before papers. */
 function alternativesTo(refused: AnyMethod, entry: AnalysisEntry, plan: Plan, registry: Registry): string[] {
@@ -20,9 +25,15 @@ function alternativesTo(refused: AnyMethod, entry: AnalysisEntry, plan: Plan, re
   const ranked = registry
     .list()
     .filter(({ method }) => method.plan?.skipsBlanks && method !== refused && fits(method))
-    .map(({ method, plugin: own }) => ({ id: method.id, rank: 4 * Number(shapeOf(method) === shapeOf(refused)) + 2 * Number(own === plugin) + Number(!method.citation) }));
+    .map(({ method, plugin: own }) => ({
+      id: method.id,
+      rank: 4 * Number(shapeOf(method) === shapeOf(refused)) + 2 * Number(own === plugin) + Number(!method.citation),
+    }));
   const best = Math.max(...ranked.map(({ rank }) => rank));
-  return ranked.filter(({ rank }) => rank === best).slice(0, MOST_NAMED).map(({ id }) => id);
+  return ranked
+    .filter(({ rank }) => rank === best)
+    .slice(0, MOST_NAMED)
+    .map(({ id }) => id);
 }
 
 export function filterRefusal(method: AnyMethod, entry: AnalysisEntry, plan: Plan, registry: Registry): InputError {

@@ -14,9 +14,18 @@ export class ColumnError extends InputError {}
 
 /** A derived condition is a category of false and true, or the number 0 or 1 for a method that takes only numbers. */
 function asRoleTakes(spec: ColumnSpec | undefined, { types }: Role, { derived }: Plan): ColumnSpec | undefined {
-  const isCondition = spec?.type === "categorical" && spec.levels.join() === "false,true" && derived.some(({ column }) => column.name === spec.name);
+  const isCondition =
+    spec?.type === "categorical" &&
+    spec.levels.join() === "false,true" &&
+    derived.some(({ column }) => column.name === spec.name);
   if (!isCondition || types.includes("categorical")) return spec;
-  return { name: spec.name, type: "numeric", bounds: [0, 1], public: spec.public, missing: typeof spec.missing === "boolean" ? Number(spec.missing) : undefined };
+  return {
+    name: spec.name,
+    type: "numeric",
+    bounds: [0, 1],
+    public: spec.public,
+    missing: typeof spec.missing === "boolean" ? Number(spec.missing) : undefined,
+  };
 }
 
 function resolveColumn(name: string, key: RoleName, role: Role, method: AnyMethod, plan: Plan): ColumnSpec {

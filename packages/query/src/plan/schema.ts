@@ -28,7 +28,9 @@ const analysis = z.looseObject({
   x: names,
   y: names,
   group: names,
-  where: whereSchema.optional().describe("conditions by column that must all hold, a list of which one must, or an expression."),
+  where: whereSchema
+    .optional()
+    .describe("conditions by column that must all hold, a list of which one must, or an expression."),
   share: z.number().min(1e-9).max(1e9).optional().describe("a weight in what the fixed costs leave of the budget."),
   private: z.boolean().optional().describe("false to run a method that adds no noise."),
 });
@@ -65,7 +67,10 @@ export async function parsePlan(document: unknown): Promise<Plan> {
   // The version comes first, so that a later plan is not reported by its unknown keys.
   parseWith(z.object({ version: planSchema.shape.version }), document);
   const plan = parseWith(planSchema, document);
-  const texts = [...Object.values(plan.columns).map(({ expression }) => expression), ...plan.analyses.map(({ where }) => where)];
+  const texts = [
+    ...Object.values(plan.columns).map(({ expression }) => expression),
+    ...plan.analyses.map(({ where }) => where),
+  ];
   const parser = texts.some((text) => typeof text === "string") ? await import("@hushstat/data/parser") : undefined;
   const declared = declareColumns(plan.columns, plan.neighbours, parser);
   const person = plan.unit && declared.columns.get(plan.unit.column);

@@ -80,8 +80,13 @@ async function outlook(
 }
 
 /** Simulates each analysis at the epsilon that the plan gives it. It reads no data and spends nothing. */
-export async function forecastsOf({ plan, analyses, allocation: { estimators } }: Prepared, registry: Registry, options: PreviewOptions): Promise<Forecast[]> {
-  if (!(Number.isInteger(options.rows) && options.rows > 0)) throw new InputError("rows", "is required. Give the number of rows to assume.");
+export async function forecastsOf(
+  { plan, analyses, allocation: { estimators } }: Prepared,
+  registry: Registry,
+  options: PreviewOptions,
+): Promise<Forecast[]> {
+  if (!(Number.isInteger(options.rows) && options.rows > 0))
+    throw new InputError("rows", "is required. Give the number of rows to assume.");
   const forecasts: Forecast[] = [];
   for (const [index, entry] of plan.analyses.entries()) {
     const [{ name, method, path, awaitsBounds }, { cost }] = [analyses[index], estimators[index]];

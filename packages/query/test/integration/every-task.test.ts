@@ -22,16 +22,27 @@ afterAll(async () => {
   await Promise.all([postgres, ...shards].map((server) => server?.stop()));
 });
 
-everyTaskAgrees(() => ({ PostgreSQL: { url: postgres.url, table: "visits" }, ClickHouse: { url: shards[0].url, table: "visits" } }));
+everyTaskAgrees(() => ({
+  PostgreSQL: { url: postgres.url, table: "visits" },
+  ClickHouse: { url: shards[0].url, table: "visits" },
+}));
 
 test("a data set borrows a pool's one connection, and gives it back as it found it", async () => {
   const pool = new Pool({ connectionString: postgres.url, max: 1 });
   onTestFinished(() => pool.end());
   const settings = () => pool.query("SELECT name, setting FROM pg_settings ORDER BY name").then(({ rows }) => rows);
   const before = await settings();
-  const visits = await openDataset({ data: { pool, table: "visits" }, columns: { kept: { bounds: [0, 3] } }, budget: { epsilon: 1e7 } });
-  const answers = await Promise.all([0, 1, 2].map((kept) => visits.run({ method: "count", where: { kept }, epsilon: 1e6 })));
-  expect(answers.map(({ value }) => value)).toEqual([0, 1, 2].map((level) => ROWS.filter(({ kept }) => kept === level).length));
+  const visits = await openDataset({
+    data: { pool, table: "visits" },
+    columns: { kept: { bounds: [0, 3] } },
+    budget: { epsilon: 1e7 },
+  });
+  const answers = await Promise.all(
+    [0, 1, 2].map((kept) => visits.run({ method: "count", where: { kept }, epsilon: 1e6 })),
+  );
+  expect(answers.map(({ value }) => value)).toEqual(
+    [0, 1, 2].map((level) => ROWS.filter(({ kept }) => kept === level).length),
+  );
   expect(await settings()).toEqual(before);
   await pool.query("CREATE TABLE still_writable (c int)");
 });

@@ -65,7 +65,11 @@ function createFit(options: FmOptions, isLogistic: boolean): Estimator<Regressio
   // The paper perturbs the objective's coefficients, which are these multiples of the sums.
   const [onGram, onCross] = !isPaper ? [1, 1] : isLogistic ? [1 / 8, 1 / 2] : [1, 2];
   const weights = Array.from({ length: size }, (_, row) => [...new Array(size - row).fill(onGram), onCross]).flat();
-  const unpack = (noisy: Float64Array): ReturnType<typeof unpackMoments> => unpackMoments(noisy.map((sum, entry) => sum / weights[entry]), size);
+  const unpack = (noisy: Float64Array): ReturnType<typeof unpackMoments> =>
+    unpackMoments(
+      noisy.map((sum, entry) => sum / weights[entry]),
+      size,
+    );
   const sensitivity = sensitivityOf(size, encoder.mostNonZero + Number(intercept) + 1, options, isLogistic);
   const noise: Noise =
     repair === "resample"
@@ -90,7 +94,10 @@ function createFit(options: FmOptions, isLogistic: boolean): Estimator<Regressio
         if (x.length !== features.length || y.length !== 1) {
           throw new InputError("x", `must name one column for each of the ${features.length} features, and y one.`);
         }
-        const { read, ...aggregation } = crossProductSums(coordinatesOf([...x, ...y], { features, target: column, intercept }, isLogistic), intercept);
+        const { read, ...aggregation } = crossProductSums(
+          coordinatesOf([...x, ...y], { features, target: column, intercept }, isLogistic),
+          intercept,
+        );
         return { aggregations: [aggregation], estimate: ([totals], context) => fit(read(totals), context) };
       },
     },

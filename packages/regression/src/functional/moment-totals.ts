@@ -25,7 +25,11 @@ function encodedColumn(column: ColumnSpec, declared: ColumnOption, centred: bool
 }
 
 /** The entries of a row z but its leading 1: the features, then the response. A logistic one runs from -1 to 1. */
-export function coordinatesOf(columns: readonly ColumnSpec[], { features, target, intercept }: RegressionColumns & { readonly intercept: boolean }, isLogistic: boolean): Coordinate[] {
+export function coordinatesOf(
+  columns: readonly ColumnSpec[],
+  { features, target, intercept }: RegressionColumns & { readonly intercept: boolean },
+  isLogistic: boolean,
+): Coordinate[] {
   return [
     ...features.flatMap((feature, index) => encodedColumn(columns[index], feature, intercept)),
     ...encodedColumn(columns[features.length], target, intercept || isLogistic, isLogistic ? -1 : 0),

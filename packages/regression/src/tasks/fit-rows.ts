@@ -19,13 +19,15 @@ export interface FitRows {
 function readAs(column: ColumnSpec, { levels, bounds, missing: given }: ColumnOption): ColumnSpec {
   const { name, public: isPublic } = column;
   const fill = [column.missing, given].find((rule) => rule !== undefined && rule !== "skip");
-  if (!levels) return { name, public: isPublic, type: "numeric", bounds, missing: typeof fill === "number" ? fill : undefined };
+  if (!levels)
+    return { name, public: isPublic, type: "numeric", bounds, missing: typeof fill === "number" ? fill : undefined };
   const missing = levels.find((level) => String(level) === String(fill) && fill !== undefined);
   return { name, public: isPublic, type: "categorical", levels, missing };
 }
 
 function coordinatesOf(column: ColumnSpec): Expression[] {
-  if (column.type !== "categorical") return [{ op: "scaled", column, bounds: (column.type === "numeric" && column.bounds) || [-1, 1] }];
+  if (column.type !== "categorical")
+    return [{ op: "scaled", column, bounds: (column.type === "numeric" && column.bounds) || [-1, 1] }];
   const place: Expression = { op: "term", term: { type: "levels", column, levels: column.levels } };
   return column.levels.slice(1).map((_, before) => expr.equal(place, before + 1));
 }

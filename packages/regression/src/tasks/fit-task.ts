@@ -2,7 +2,15 @@
 import type { ColumnSpec, Estimate, Estimator, PlanBinding } from "@hushstat/core";
 import { tableOf } from "@hushstat/data/internal";
 import { columnOption, fillNote, option, type ColumnOption, type Steps } from "@hushstat/mechanisms";
-import { gaussianOnly, pureStrength, runOnTable, taskCost, taskForm, type Strength, type Task } from "@hushstat/mechanisms/internal";
+import {
+  gaussianOnly,
+  pureStrength,
+  runOnTable,
+  taskCost,
+  taskForm,
+  type Strength,
+  type Task,
+} from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { allCells, columnOptions, regressionPlan, requireRows, type RegressionData } from "../model/columns.js";
 import type { LinearModel } from "../model/linear-model.js";
@@ -34,11 +42,18 @@ export interface Fitting extends FitRows {
 
 function blanksNotes(columns: readonly ColumnOption[]): string[] {
   const filled = columns.filter(({ missing }) => missing !== undefined);
-  return [...(filled.length > 0 ? [fillNote(filled)] : []), ...(filled.length < columns.length ? [`${filled.length > 0 ? "other " : ""}blanks are skipped`] : [])];
+  return [
+    ...(filled.length > 0 ? [fillNote(filled)] : []),
+    ...(filled.length < columns.length ? [`${filled.length > 0 ? "other " : ""}blanks are skipped`] : []),
+  ];
 }
 
 /** The estimator of a fit, which leaves out rows with a blank and sees one row of each person. */
-export function fitEstimator(options: FitOptions, isLogistic: boolean, fit: (fitting: Fitting) => Steps<Estimate<LinearModel>>): Estimator<RegressionData, LinearModel> {
+export function fitEstimator(
+  options: FitOptions,
+  isLogistic: boolean,
+  fit: (fitting: Fitting) => Steps<Estimate<LinearModel>>,
+): Estimator<RegressionData, LinearModel> {
   const { features, target, epsilon, delta, neighbours } = options;
   const strength = delta === 0 ? pureStrength(epsilon) : gaussianOnly({ epsilon, delta });
   const task: Task<LinearModel> = {
@@ -49,8 +64,16 @@ export function fitEstimator(options: FitOptions, isLogistic: boolean, fit: (fit
       const rows = fitRows(view, options, isLogistic);
       const hasPublicSize = view.keepsEveryRow && rows.columns.every(({ missing }) => missing !== undefined);
       const counted = yield* measurerOf(rows.rows, hasPublicSize, delta === 0);
-      const filled = features.map((feature, place) => (rows.columns[place].missing === undefined ? feature : { ...feature, missing: rows.columns[place].missing }));
-      return yield* fit({ ...rows, ...counted, strength, features: filled, onStep: (done, total) => view.onProgress?.({ done, total }) });
+      const filled = features.map((feature, place) =>
+        rows.columns[place].missing === undefined ? feature : { ...feature, missing: rows.columns[place].missing },
+      );
+      return yield* fit({
+        ...rows,
+        ...counted,
+        strength,
+        features: filled,
+        onStep: (done, total) => view.onProgress?.({ done, total }),
+      });
     },
   };
   const specs = [...features, target].map((_, place): ColumnSpec => ({ name: String(place), type: "text" }));
@@ -61,7 +84,15 @@ export function fitEstimator(options: FitOptions, isLogistic: boolean, fit: (fit
     check: (data) => void requireRows(data, features, neighbours === "replace-one" ? 1 : 0),
     estimate(data, context) {
       const cells = allCells(data, options);
-      return runOnTable(task, input, tableOf(cells[0].length, specs.map((spec, place) => [spec, cells[place]])), context);
+      return runOnTable(
+        task,
+        input,
+        tableOf(
+          cells[0].length,
+          specs.map((spec, place) => [spec, cells[place]]),
+        ),
+        context,
+      );
     },
     fromTotals: taskForm(task),
   };
@@ -73,7 +104,8 @@ export function fitPlan<Options>(): PlanBinding<Options, RegressionData> {
     ...regressionPlan({ usesDelta: true }),
     skipsBlanks: true,
     options({ x, y, filtered }) {
-      const optionOf = (column: ColumnSpec): ColumnOption => columnOption(filtered ? { ...column, missing: undefined } : column);
+      const optionOf = (column: ColumnSpec): ColumnOption =>
+        columnOption(filtered ? { ...column, missing: undefined } : column);
       return { features: x.map(optionOf), target: optionOf(y[0]) } as Options;
     },
   };

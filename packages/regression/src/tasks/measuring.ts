@@ -40,15 +40,25 @@ export class Measurer {
   *histogram(share: number, of: Expression, edges: readonly number[]): Steps<Noisy<Float64Array>> {
     const column: ColumnSpec = { name: "\u0001size", type: "numeric" };
     const cells = [{ term: { type: "bins", column, edges, blank: 0 }, size: edges.length + 1 }] as const;
-    const { totals, noise } = yield* measurePolynomials({ rows: [...this.rows, { derive: column, as: of }], share: share * this.left, cells });
+    const { totals, noise } = yield* measurePolynomials({
+      rows: [...this.rows, { derive: column, as: of }],
+      share: share * this.left,
+      cells,
+    });
     return { value: totals, deviation: Math.sqrt(noise.variance) };
   }
 
   /** Sums and sums of outer products, from one scan. */
-  *sums(vector: RowVector, sums: readonly Part[], outers: readonly OuterPart[]): Steps<{ sums: Noisy<Float64Array>[]; outers: Noisy<Float64Array[]>[] }> {
+  *sums(
+    vector: RowVector,
+    sums: readonly Part[],
+    outers: readonly OuterPart[],
+  ): Steps<{ sums: Noisy<Float64Array>[]; outers: Noisy<Float64Array[]>[] }> {
     const parts = [...sums, ...outers].map((part) => ({ ...part, share: part.share * this.left }));
     const measured = yield* measureVectors({ rows: this.rows, vector, parts });
-    const unpacked = measured.slice(sums.length).map(({ value, deviation }) => ({ value: unpackSymmetric(value, vector.entries.length), deviation }));
+    const unpacked = measured
+      .slice(sums.length)
+      .map(({ value, deviation }) => ({ value: unpackSymmetric(value, vector.entries.length), deviation }));
     return { sums: measured.slice(0, sums.length), outers: unpacked };
   }
 
@@ -62,7 +72,11 @@ export class Measurer {
 const COUNT_SHARE = { pure: 0.02, gaussian: 0.004 };
 
 /** Counts the rows, which is free where their number is public. */
-export function* measurerOf(rows: readonly RowStep[], hasPublicSize: boolean, isPure: boolean): Steps<{ measurer: Measurer; left: number }> {
+export function* measurerOf(
+  rows: readonly RowStep[],
+  hasPublicSize: boolean,
+  isPure: boolean,
+): Steps<{ measurer: Measurer; left: number }> {
   const share = hasPublicSize ? 0 : COUNT_SHARE[isPure ? "pure" : "gaussian"];
   const { totals, sizes } = yield* measurePolynomials({ rows, share, totals: hasPublicSize ? [] : undefined });
   return { measurer: new Measurer(rows, Math.max(1, sizes?.[0] ?? totals[0]), 1 - share), left: 1 - share };

@@ -49,7 +49,11 @@ function* measurePrevalence({ target, isLogistic }: Problem, share: number, meas
   return Math.max(margin, Math.min(1 - margin, 0.5 + (value[1] - value[0]) / (2 * measurer.count)));
 }
 
-function* measureNorms({ vector, typicalNorm }: Problem, share: number, measurer: Measurer): Steps<SizeProfile | undefined> {
+function* measureNorms(
+  { vector, typicalNorm }: Problem,
+  share: number,
+  measurer: Measurer,
+): Steps<SizeProfile | undefined> {
   const ladder = { top: 32 * Math.sqrt(vector.entries.length), ratio: 2 ** (1 / 4), bins: 36 };
   return share ? yield* sizeProfile(expr.norm(vector), ladder, typicalNorm, share, measurer) : undefined;
 }
@@ -59,7 +63,13 @@ function* measureNorms({ vector, typicalNorm }: Problem, share: number, measurer
  * with enough data the fit is the ordinary one. It is never far below a typical row. `curvatureShare` is a
  * typical row's curvature over the largest.
  */
-function* chooseRadius({ vector, typicalNorm }: Problem, norms: SizeProfile | undefined, curvatureShare: number, schedule: Schedule, measurer: Measurer): Steps<number> {
+function* chooseRadius(
+  { vector, typicalNorm }: Problem,
+  norms: SizeProfile | undefined,
+  curvatureShare: number,
+  schedule: Schedule,
+  measurer: Measurer,
+): Steps<number> {
   if (!norms) return typicalNorm;
   const size = vector.entries.length;
   const share = Math.max(...schedule.steps.map(({ hessian }) => hessian));
@@ -81,7 +91,11 @@ function* chooseClip(size: Expression, worst: number, share: number, measurer: M
 const SUREST = 200;
 
 /** A row's score, and the root of its curvature, as multiples of the row. */
-function factorsAt({ target, isLogistic }: Problem, prediction: Expression, rootWeight: Expression): { score: Expression; root: Expression } {
+function factorsAt(
+  { target, isLogistic }: Problem,
+  prediction: Expression,
+  rootWeight: Expression,
+): { score: Expression; root: Expression } {
   const odds = expr.exp(expr.least(expr.subtract(0, prediction), SUREST));
   const mean = isLogistic ? expr.divide(1, expr.add(1, odds)) : prediction;
   return {
@@ -120,9 +134,17 @@ function pilotGain({ value, deviation }: Noisy<Float64Array>, settled: number): 
  * Newton's method on a loss with Mallows weights min(1, radius² / |x|²). They depend on the features alone,
  * so they bias no correctly specified model.
  */
-export function* newtonSteps(problem: Problem, schedule: Schedule, measurer: Measurer, onStep: (done: number) => void): Steps<LastStep> {
+export function* newtonSteps(
+  problem: Problem,
+  schedule: Schedule,
+  measurer: Measurer,
+  onStep: (done: number) => void,
+): Steps<LastStep> {
   const { vector, isLogistic } = problem;
-  const [prevalence, norms] = yield* together(measurePrevalence(problem, schedule.prevalence, measurer), measureNorms(problem, schedule.radius, measurer));
+  const [prevalence, norms] = yield* together(
+    measurePrevalence(problem, schedule.prevalence, measurer),
+    measureNorms(problem, schedule.radius, measurer),
+  );
   const balance = 4 * prevalence * (1 - prevalence);
   // Features that predict well leave about two thirds of the curvature of a fit without them.
   const radius = yield* chooseRadius(problem, norms, isLogistic ? (2 / 3) * balance : 1, schedule, measurer);
@@ -144,16 +166,36 @@ export function* newtonSteps(problem: Problem, schedule: Schedule, measurer: Mea
     // Only a Hessian that the intervals rest on has to be precise.
     const isLast = index + 1 === schedule.steps.length;
     const isPilot = isLogistic && !isLast;
-    const curvature: OuterPart = { share: shares.hessian, factor: root, radius: isLogistic ? radius / 2 : radius, products: isPilot ? "coarse" : "fine" };
-    const variance: OuterPart = { share: isLast ? schedule.variance : 0, factor: score, radius: bound, products: "fine" };
-    const { sums, outers } = yield* measurer.sums(vector, [{ share: shares.gradient, factor: score, radius: bound }], [curvature, variance].filter(({ share }) => share > 0));
+    const curvature: OuterPart = {
+      share: shares.hessian,
+      factor: root,
+      radius: isLogistic ? radius / 2 : radius,
+      products: isPilot ? "coarse" : "fine",
+    };
+    const variance: OuterPart = {
+      share: isLast ? schedule.variance : 0,
+      factor: score,
+      radius: bound,
+      products: "fine",
+    };
+    const { sums, outers } = yield* measurer.sums(
+      vector,
+      [{ share: shares.gradient, factor: score, radius: bound }],
+      [curvature, variance].filter(({ share }) => share > 0),
+    );
     const [[gradient], hessian] = [sums, shares.hessian ? outers[0] : last.hessian];
     // Rare events leave so little curvature that noise would throw a whole step far. Balanced classes keep most of
     // theirs, since a fit that nearly separates them grows slowly.
     const gain = isPilot ? Math.max(0.6 * balance, pilotGain(gradient, settled)) : 1;
     settled = gain * gradient.deviation ** 2;
     const step = cautiousStep(gradient, hessian, stepPrecision).map((entry) => gain * entry);
-    last = { weights: subtract(last.weights, step), step, gradient, hessian, scoreMoments: variance.share ? outers.at(-1) : undefined };
+    last = {
+      weights: subtract(last.weights, step),
+      step,
+      gradient,
+      hessian,
+      scoreMoments: variance.share ? outers.at(-1) : undefined,
+    };
     onStep(index + 1);
   }
   return last;

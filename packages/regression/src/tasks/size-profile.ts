@@ -24,7 +24,13 @@ export interface Ladder {
 }
 
 /** Measures a histogram of one size a row. Where no bin shows above the noise, both sizes are `fallback`. */
-export function* sizeProfile(size: Expression, { top, ratio, bins }: Ladder, fallback: number, share: number, measurer: Measurer): Steps<SizeProfile> {
+export function* sizeProfile(
+  size: Expression,
+  { top, ratio, bins }: Ladder,
+  fallback: number,
+  share: number,
+  measurer: Measurer,
+): Steps<SizeProfile> {
   const edges = Array.from({ length: bins - 1 }, (_, below) => justAbove(top / ratio ** (bins - 1 - below)));
   const { value, deviation } = yield* measurer.histogram(share, size, edges);
   const counts = value.reverse();

@@ -21,28 +21,48 @@ import { clipResiduals, newtonFit, whitenedNewton } from "./whitened-newton.js";
 const LEAST_SIGNAL = { usual: 10, pureLinear: 3 };
 
 /** The functional mechanism's fit, from one measurement of the cross-products. */
-function* onePassFit({ rows, columns, features, left }: Fitting, options: FitOptions, isLogistic: boolean): Steps<LinearModel> {
+function* onePassFit(
+  { rows, columns, features, left }: Fitting,
+  options: FitOptions,
+  isLogistic: boolean,
+): Steps<LinearModel> {
   const { column: target, response } = responseEncoder(options.target, isLogistic ? "logit" : "identity");
   const coordinates = coordinatesOf(columns, { features, target, intercept: true }, isLogistic);
   const { totals, noise } = yield* measureCrossProducts({ rows, coordinates, share: left });
   const moments = { ...unpackMoments(totals, coordinates.length), deviation: Math.sqrt(noise.variance) };
-  return functionalModel(moments, { columns: features, response, intercept: true, isLogistic, repair: "floor", ridge: 0 });
+  return functionalModel(moments, {
+    columns: features,
+    response,
+    intercept: true,
+    isLogistic,
+    repair: "floor",
+    ridge: 0,
+  });
 }
 
 /** On a source that cannot answer in rounds, least squares without intervals can still be had from one set of totals. */
-function withOnePassQuery(form: TotalsForm<LinearModel> | undefined, options: FitOptions): TotalsForm<LinearModel> | undefined {
+function withOnePassQuery(
+  form: TotalsForm<LinearModel> | undefined,
+  options: FitOptions,
+): TotalsForm<LinearModel> | undefined {
   const { features, target, epsilon, delta, neighbours, intervals = delta > 0 } = options;
   if (!form?.task || neighbours !== "replace-one") return form;
   const query: TotalsForm<LinearModel>["query"] = (input) => {
     const onePass = namedForm(fmLinear.id, fmLinear({ features, target, epsilon, delta }).fromTotals);
     if (onePass && !intervals) return onePass.query(input);
-    throw new InputError("intervals", "need a source that answers in rounds, as tableSource and a database do. Set this to false.");
+    throw new InputError(
+      "intervals",
+      "need a source that answers in rounds, as tableSource and a database do. Set this to false.",
+    );
   };
   return { lastResort: true, query, task: { ...form.task, query } };
 }
 
 /** Both candidates spend the same allowance. The choice looks at the number of rows alone, which is public or noisy. */
-function createTask(family: "linear" | "logistic", options: FitOptions & { clipResiduals?: boolean }): Estimator<RegressionData, LinearModel> {
+function createTask(
+  family: "linear" | "logistic",
+  options: FitOptions & { clipResiduals?: boolean },
+): Estimator<RegressionData, LinearModel> {
   const [{ features, delta, intervals = delta > 0 }, isLogistic] = [options, family === "logistic"];
   const [adaptiveFit, size] = [newtonFit(options, isLogistic), createEncoder(features).features.length + 1];
   const leastSignal = !isLogistic && delta === 0 ? LEAST_SIGNAL.pureLinear : LEAST_SIGNAL.usual;

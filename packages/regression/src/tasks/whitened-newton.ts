@@ -30,7 +30,10 @@ function plausibleWeights(features: readonly ColumnOption[], isLogistic: boolean
 }
 
 /** Checks a fit's options, and gives its steps. */
-export function newtonFit(options: FitOptions & { readonly clipResiduals?: boolean }, isLogistic: boolean): (fitting: Fitting) => Steps<LinearModel> {
+export function newtonFit(
+  options: FitOptions & { readonly clipResiduals?: boolean },
+  isLogistic: boolean,
+): (fitting: Fitting) => Steps<LinearModel> {
   const { delta, confidence, intervals = delta > 0, clipResiduals: clips = true } = options;
   if (intervals && delta === 0) throw new InputError("intervals", "need a delta above 0. Add one, such as 1e-6.");
   const link = isLogistic ? "logit" : "identity";
@@ -40,13 +43,23 @@ export function newtonFit(options: FitOptions & { readonly clipResiduals?: boole
   const { response } = responseEncoder(options.target, link);
   const plausible = plausibleWeights(options.features, isLogistic);
   return function* ({ vector: encoded, target, strength, measurer, features, onStep }) {
-    const schedule = scheduleFor(signalOf(strength, measurer.count, size), { clipResiduals: clips, isLogistic, intervals });
+    const schedule = scheduleFor(signalOf(strength, measurer.count, size), {
+      clipResiduals: clips,
+      isLogistic,
+      intervals,
+    });
     const { vector, map, typicalNorm } = yield* whiten(encoded, encoder.mostNonZero + 1, schedule, measurer);
     const toPlausible = transpose(map).map((row, axis) => row.map((entry) => entry / plausible[axis]));
     const problem = { vector, target, isLogistic, typicalNorm, toPlausible, constant: map[0][0] };
     const last = yield* newtonSteps(problem, schedule, measurer, (done) => onStep(done, schedule.steps.length));
     const covariance = last.scoreMoments && honestCovariance(last, last.scoreMoments, map, plausible, isLogistic);
-    return linearModel(features, { weights: multiplyVector(transpose(map), last.weights), covariance, confidence, response, link });
+    return linearModel(features, {
+      weights: multiplyVector(transpose(map), last.weights),
+      covariance,
+      confidence,
+      response,
+      link,
+    });
   };
 }
 

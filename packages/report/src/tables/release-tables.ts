@@ -16,7 +16,11 @@ const MOST_NAME = 60;
 
 /** A field as columns. An interval has two ends, and a nested record or a compound key one column for each part. */
 function flatten(key: string, value: unknown): [string, unknown][] {
-  if (/interval$/i.test(key) && isList(value)) return [[`${key} low`, value[0]], [`${key} high`, value[1]]];
+  if (/interval$/i.test(key) && isList(value))
+    return [
+      [`${key} low`, value[0]],
+      [`${key} high`, value[1]],
+    ];
   if (/^keys?$/.test(key) && isList(value)) return value.map((part, place) => [`key ${place + 1}`, part]);
   if (isRecord(value)) return Object.entries(value).flatMap(([inner, entry]) => flatten(`${key} ${inner}`, entry));
   return typeof value === "function" || value === undefined ? [] : [[key, isList(value) ? Array.from(value) : value]];
@@ -35,13 +39,22 @@ function listsIn(value: unknown): [string, unknown[][]][] {
   if (isList(value)) return [["", [["value"], ...Array.from(value, (entry) => [entry])]]];
   if (!isRecord(value)) return [];
   if (isRows(value.coefficients)) return [["", gridOf(value.coefficients)]];
-  return Object.entries(value).flatMap(([key, entry]) => (isList(entry) && !/interval$/i.test(key) ? [[key, listsIn(entry)[0][1]]] : []));
+  return Object.entries(value).flatMap(([key, entry]) =>
+    isList(entry) && !/interval$/i.test(key) ? [[key, listsIn(entry)[0][1]]] : [],
+  );
 }
 
 function summaryOf({ name, method, guarantee, value, interval }: PlanResult): Fields {
   const isShort = ([key, entry]: [string, unknown]): boolean => typeof entry !== "object" || /interval$/i.test(key);
-  const figures = isRecord(value) ? Object.fromEntries(Object.entries(value).filter(isShort)) : isList(value) ? {} : { value };
-  const cost = guarantee && guarantee.type !== "random-dp" ? { epsilon: guarantee.epsilon, delta: guarantee.delta } : { epsilon: "NOT PRIVATE" };
+  const figures = isRecord(value)
+    ? Object.fromEntries(Object.entries(value).filter(isShort))
+    : isList(value)
+      ? {}
+      : { value };
+  const cost =
+    guarantee && guarantee.type !== "random-dp"
+      ? { epsilon: guarantee.epsilon, delta: guarantee.delta }
+      : { epsilon: "NOT PRIVATE" };
   const head = { analysis: name, method, ...cost };
   return { ...head, ...figures, ...head, ...(interval && { interval }) };
 }
@@ -54,6 +67,8 @@ export function releaseTables({ results, bounds = [] }: PlanRelease): ReleaseTab
       return { file: `${[place + 1, ...words].join("-")}.csv`, csv: toCsv(rows) };
     }),
   );
-  const found = bounds.map((result) => summaryOf({ ...result, value: null, interval: (result.value as PlanResult["interval"]) ?? undefined }));
+  const found = bounds.map((result) =>
+    summaryOf({ ...result, value: null, interval: (result.value as PlanResult["interval"]) ?? undefined }),
+  );
   return [{ file: "results.csv", csv: toCsv(gridOf([...results.map(summaryOf), ...found])) }, ...tables];
 }

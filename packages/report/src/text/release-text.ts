@@ -38,7 +38,10 @@ function noteLines(results: readonly PlanResult[]): string[] {
 }
 
 /** What the whole plan promises, in one sentence. It holds only if the release has no warning. */
-export function guaranteeSentence(plan: PlanOutline, { spent, results }: Pick<PlanRelease, "spent" | "results">): string {
+export function guaranteeSentence(
+  plan: PlanOutline,
+  { spent, results }: Pick<PlanRelease, "spent" | "results">,
+): string {
   const subject = plan.unit ? `all the rows of any one person ("${plan.unit}")` : "any one row";
   const change = `${plan.neighbours === "replace-one" ? "replacing" : "adding or removing"} ${subject}`;
   const isWeak = spent.epsilon > WEAK_EPSILON;

@@ -19,8 +19,10 @@ const LABEL_KEYS = ["key", "name", "node"];
 const STORAGE_KEYS = ["format", "version"];
 
 export const isList = (value: unknown): value is unknown[] => Array.isArray(value) || ArrayBuffer.isView(value);
-export const isRecord = (value: unknown): value is Fields => typeof value === "object" && value !== null && !isList(value);
-export const isRows = (value: unknown): value is Fields[] => Array.isArray(value) && value.length > 0 && value.every(isRecord);
+export const isRecord = (value: unknown): value is Fields =>
+  typeof value === "object" && value !== null && !isList(value);
+export const isRows = (value: unknown): value is Fields[] =>
+  Array.isArray(value) && value.length > 0 && value.every(isRecord);
 export const isMatrix = (value: unknown): value is unknown[][] =>
   Array.isArray(value) && value.length > 0 && value.every(isList);
 

@@ -18,12 +18,7 @@ export function findColumn(relation: Relation, { name }: ColumnSpec): StoredColu
 }
 
 /** All that reads a column as it is declared. A unit is not among them, since ids are always read as text. */
-function termsOf({
-  where = [],
-  keys = [],
-  values = [],
-  distinct,
-}: Aggregation): (Term | { column: ColumnSpec })[] {
+function termsOf({ where = [], keys = [], values = [], distinct }: Aggregation): (Term | { column: ColumnSpec })[] {
   return [...where.flat(), ...keys, ...values, ...(distinct ? [{ column: distinct }] : [])];
 }
 

@@ -20,7 +20,8 @@ const MOST_ROWS_KEPT = 2 ** 30;
 
 export const allOf = (conditions: readonly (Sql | undefined)[]): Sql =>
   [...new Set(conditions)].flatMap((condition) => (condition ? `(${condition})` : [])).join(" AND ") || "1 = 1";
-export const groupBy = (keys: readonly Sql[]): Sql => (keys.length > 0 ? `GROUP BY ${[...new Set(keys)].join(", ")}` : "");
+export const groupBy = (keys: readonly Sql[]): Sql =>
+  keys.length > 0 ? `GROUP BY ${[...new Set(keys)].join(", ")}` : "";
 
 /** Whether rows can be grouped by this key's raw cell, so that each different cell is matched to a level just once. */
 export function isMatchedLate(relation: Relation, { unit, distinct }: Aggregation, key: Term | TextKey): boolean {
@@ -29,7 +30,12 @@ export function isMatchedLate(relation: Relation, { unit, distinct }: Aggregatio
 }
 
 /** `doubles` names numeric columns that the rows carry as they are, after the values. */
-export function countedRows(relation: Relation, aggregation: Aggregation, alias: () => Sql, doubles: readonly ColumnSpec[] = []): CountedRows {
+export function countedRows(
+  relation: Relation,
+  aggregation: Aggregation,
+  alias: () => Sql,
+  doubles: readonly ColumnSpec[] = [],
+): CountedRows {
   const [{ dialect }, { where, unit, distinct, sums = [] }] = [relation, aggregation];
   const [cells, terms] = [new SelectList(alias, dialect.isFlat), new SelectList(alias, dialect.isFlat)];
   let parsesNumbers = false;

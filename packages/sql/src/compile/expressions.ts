@@ -12,10 +12,16 @@ import { compileTerm, type Cell } from "./terms.js";
 const LARGEST_EXPONENT = 231;
 const FITTED: readonly Operator[] = ["multiply", "divide", "exp"];
 
-function operatorSql({ double, choose, isBlank, blank, naturalLog = "ln" }: Dialect, op: Operator, [first, second, third]: readonly Sql[]): Sql {
+function operatorSql(
+  { double, choose, isBlank, blank, naturalLog = "ln" }: Dialect,
+  op: Operator,
+  [first, second, third]: readonly Sql[],
+): Sql {
   const [zero, one] = [double(0), double(1)];
-  const either = (holds: Sql, fails: Sql, then = one, otherwise = zero): Sql => choose(holds, then, choose(fails, otherwise, blank));
-  const applied = (name: string, isValid: Sql, argument = first): Sql => choose(isValid, `${name}(${choose(isValid, argument, one)})`, blank);
+  const either = (holds: Sql, fails: Sql, then = one, otherwise = zero): Sql =>
+    choose(holds, then, choose(fails, otherwise, blank));
+  const applied = (name: string, isValid: Sql, argument = first): Sql =>
+    choose(isValid, `${name}(${choose(isValid, argument, one)})`, blank);
   const rules: Record<Operator, () => Sql> = {
     add: () => `(${first} + ${second})`,
     subtract: () => `(${first} - ${second})`,
@@ -25,7 +31,8 @@ function operatorSql({ double, choose, isBlank, blank, naturalLog = "ln" }: Dial
     abs: () => `abs(${first})`,
     sqrt: () => applied("sqrt", `${first} >= ${zero}`),
     ln: () => applied(naturalLog, `${first} > ${zero}`),
-    exp: () => applied("exp", `${first} <= ${double(LARGEST_EXPONENT)}`, `greatest(${first}, ${double(-LARGEST_EXPONENT)})`),
+    exp: () =>
+      applied("exp", `${first} <= ${double(LARGEST_EXPONENT)}`, `greatest(${first}, ${double(-LARGEST_EXPONENT)})`),
     least: () => either(`${first} <= ${second}`, `${first} > ${second}`, first, second),
     greatest: () => either(`${first} >= ${second}`, `${first} < ${second}`, first, second),
     less: () => either(`${first} < ${second}`, `${first} >= ${second}`),
@@ -49,7 +56,8 @@ export class ExpressionCompiler {
 
   compile(expression: Expression): Layered {
     const { double, blank } = this.relation.dialect;
-    if (!isNode(expression)) return { sql: Number.isNaN(fit(expression ?? NaN)) ? blank : double(fit(Number(expression))), depth: 0 };
+    if (!isNode(expression))
+      return { sql: Number.isNaN(fit(expression ?? NaN)) ? blank : double(fit(Number(expression))), depth: 0 };
     const known = this.#known.get(expression) ?? this.#compileNode(expression);
     this.#known.set(expression, known);
     return known;
@@ -68,7 +76,12 @@ export class ExpressionCompiler {
 
   #cell(column: ColumnSpec): Cell {
     const [{ dialect }, stored] = [this.relation, findColumn(this.relation, column)];
-    return { dialect, stored, raw: () => this.layers.carry(stored.cell), number: () => this.layers.carry(stored.number(stored.cell)) };
+    return {
+      dialect,
+      stored,
+      raw: () => this.layers.carry(stored.cell),
+      number: () => this.layers.carry(stored.number(stored.cell)),
+    };
   }
 
   /** A number within some bounds, with the column's fill in place of a blank. */
@@ -76,15 +89,25 @@ export class ExpressionCompiler {
     const { double, choose, isBlank, blank } = this.relation.dialect;
     const fill = typeof column.missing === "number" ? double(Math.max(low, Math.min(high, column.missing))) : blank;
     const number = this.#cell(column).number();
-    return this.#from([], () => choose(isBlank(number), fill, `least(greatest(${number}, ${double(low)}), ${double(high)})`));
+    return this.#from([], () =>
+      choose(isBlank(number), fill, `least(greatest(${number}, ${double(low)}), ${double(high)})`),
+    );
   }
 
   #sum(entries: readonly Layered[], weights: ArrayLike<number>): Layered {
     const { double } = this.relation.dialect;
-    const terms = entries.map((entry, at) => ({ entry, weight: fit(weights[at]) || 0 })).filter(({ weight }) => weight !== 0);
+    const terms = entries
+      .map((entry, at) => ({ entry, weight: fit(weights[at]) || 0 }))
+      .filter(({ weight }) => weight !== 0);
     if (terms.length === 1 && terms[0].weight === 1) return terms[0].entry;
-    const sum = (...parts: Sql[]): Sql => `(${parts.map((part, at) => `${part} * ${double(terms[at].weight)}`).join(" + ") || double(0)})`;
-    return this.#fit(this.#from(terms.map(({ entry }) => entry), sum));
+    const sum = (...parts: Sql[]): Sql =>
+      `(${parts.map((part, at) => `${part} * ${double(terms[at].weight)}`).join(" + ") || double(0)})`;
+    return this.#fit(
+      this.#from(
+        terms.map(({ entry }) => entry),
+        sum,
+      ),
+    );
   }
 
   /** A vector's entries after its maps, and its norm, which is blank if an entry is. */
@@ -92,7 +115,10 @@ export class ExpressionCompiler {
     const known = this.#vectors.get(vector);
     if (known) return known;
     const given = vector.entries.map((entry) => this.compile(entry));
-    const map = (vector.maps ?? []).reduce<Float64Array[]>((product, next) => multiply(next, product), identity(given.length));
+    const map = (vector.maps ?? []).reduce<Float64Array[]>(
+      (product, next) => multiply(next, product),
+      identity(given.length),
+    );
     const entries = map.map((weights) => this.#sum(given, weights));
     const norm = this.#from(entries, (...parts) => `sqrt(${parts.map((part) => `${part} * ${part}`).join(" + ")})`);
     this.#vectors.set(vector, { entries, norm });
@@ -105,12 +131,16 @@ export class ExpressionCompiler {
     if (node.op === "column") return this.#fit(this.clamped(node.column, [-Infinity, Infinity]));
     if (node.op === "scaled") {
       const { centre, radius } = scalingOf(node.column, node.bounds);
-      const gap = this.#fit(this.#from([this.clamped(node.column, node.bounds)], (own) => `(${own} - ${double(centre)})`));
+      const gap = this.#fit(
+        this.#from([this.clamped(node.column, node.bounds)], (own) => `(${own} - ${double(centre)})`),
+      );
       return this.#fit(this.#from([gap], (own) => `(${own} / ${double(radius)})`));
     }
     if (node.op === "term") {
       const { value, gives } = compileTerm(this.#cell(node.term.column), node.term);
-      return this.#from([], () => (gives ? choose(gives, `(${value} * ${double(1)})`, blank) : `(${value} * ${double(1)})`));
+      return this.#from([], () =>
+        gives ? choose(gives, `(${value} * ${double(1)})`, blank) : `(${value} * ${double(1)})`,
+      );
     }
     if (node.op === "lookup") {
       const table = node.table.map((entry) => fit(entry));
@@ -125,7 +155,10 @@ export class ExpressionCompiler {
       const value = node.op === "dot" ? this.#sum(entries, node.weights) : this.#fit(norm);
       return this.#from([norm, value], (size, own) => choose(isBlank(size), double(0), own));
     }
-    const value = this.#from(node.of.map((part) => this.compile(part)), (...parts) => operatorSql(dialect, node.op, parts));
+    const value = this.#from(
+      node.of.map((part) => this.compile(part)),
+      (...parts) => operatorSql(dialect, node.op, parts),
+    );
     return FITTED.includes(node.op) ? this.#fit(value) : value;
   }
 }

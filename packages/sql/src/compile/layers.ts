@@ -46,9 +46,12 @@ export class Layers {
   /** What follows FROM in a query that uses the names. */
   over(from: Sql): Sql {
     const { fence = "" } = this.dialect;
-    return this.#named.reduce((below, layer) => {
-      const list = Array.from(layer, ([sql, name]) => `${sql} AS ${name}`).join(", ");
-      return `(SELECT *, ${list} FROM ${below} ${fence}) AS ${this.alias()}`;
-    }, this.#stored.over(from, fence));
+    return this.#named.reduce(
+      (below, layer) => {
+        const list = Array.from(layer, ([sql, name]) => `${sql} AS ${name}`).join(", ");
+        return `(SELECT *, ${list} FROM ${below} ${fence}) AS ${this.alias()}`;
+      },
+      this.#stored.over(from, fence),
+    );
   }
 }

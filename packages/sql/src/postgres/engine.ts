@@ -38,7 +38,11 @@ async function requireAllRows(client: ClientBase, from: string): Promise<void> {
   });
 }
 
-export async function openPostgres(address: string | PostgresPool, table: string, rowSecurity = false): Promise<Engine> {
+export async function openPostgres(
+  address: string | PostgresPool,
+  table: string,
+  rowSecurity = false,
+): Promise<Engine> {
   const server = await postgresServer(address);
   const [{ connected }, acceptsRowSecurity] = [server, rowSecurity || server.acceptsRowSecurity];
   const described = await connected(async (client) => {

@@ -24,14 +24,19 @@ const BEGIN = `BEGIN ISOLATION LEVEL READ COMMITTED READ WRITE; SET LOCAL synchr
 
 async function entriesOf(client: ClientBase, ledger: string): Promise<Stored> {
   const [[exists]] = await ask(client, "SELECT to_regclass($1)", [TABLE]);
-  const rows = exists ? await ask(client, `SELECT entry, body FROM ${TABLE} WHERE ledger = $1 ORDER BY entry`, [ledger]) : [];
+  const rows = exists
+    ? await ask(client, `SELECT entry, body FROM ${TABLE} WHERE ledger = $1 ORDER BY entry`, [ledger])
+    : [];
   const entries = rows.map(([entry, body], line) => {
     try {
       if (Number(entry) === line) return { line, body: { ...JSON.parse(String(body)) } as Entry };
     } catch {
       // The refusal below covers this too.
     }
-    throw new InputError("ledger", `"${ledger}" is damaged at entry ${line}. What was spent is unknown, so nothing runs. Restore it from a backup.`);
+    throw new InputError(
+      "ledger",
+      `"${ledger}" is damaged at entry ${line}. What was spent is unknown, so nothing runs. Restore it from a backup.`,
+    );
   });
   return entries.length > 0 ? { entries } : undefined;
 }
@@ -43,7 +48,8 @@ async function entriesOf(client: ClientBase, ledger: string): Promise<Stored> {
 export function ledgerInPostgres(server: string | PostgresPool, name?: string): PostgresLedgerStore {
   const [, named] = (typeof server === "string" && /[?&]ledger=([^&]+)/.exec(server)) || [];
   const ledger = name ?? (named ? decodeURIComponent(named) : "default");
-  const connected: PostgresServer["connected"] = async (work) => (await postgresServer(server, "ledger")).connected(work);
+  const connected: PostgresServer["connected"] = async (work) =>
+    (await postgresServer(server, "ledger")).connected(work);
   return {
     name: `"${ledger}" in PostgreSQL`,
     read: () => connected((client) => entriesOf(client, ledger)),

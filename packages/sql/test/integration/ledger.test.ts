@@ -43,7 +43,10 @@ async function unreliableUrl() {
 
 test("twenty processes that race, are killed and are cut off never overspend", async () => {
   const ledger = await openLedger(ledgerInPostgres(server.url, "race"), { epsilon: 3 });
-  const [url, worker] = [`${await unreliableUrl()}?ledger=race`, fileURLToPath(new URL("ledger-worker.js", import.meta.url))];
+  const [url, worker] = [
+    `${await unreliableUrl()}?ledger=race`,
+    fileURLToPath(new URL("ledger-worker.js", import.meta.url)),
+  ];
   const confirmed = [];
   const workers = Array.from({ length: 20 }, (_, place) => {
     const child = spawn(process.execPath, [worker, url, `worker ${place}`], { stdio: ["ignore", "pipe", "inherit"] });
@@ -67,7 +70,9 @@ test("twenty processes that race, are killed and are cut off never overspend", a
 
 test("ledgers in one table are apart, and a missing entry is damage, not a refund", async () => {
   const charge = { epsilon: 0.25, delta: 0, label: "a", neighbours: "add-remove", unit: null, public: [] };
-  const [first, second] = await Promise.all(["first", "second"].map((name) => openLedger(ledgerInPostgres(server.url, name), { epsilon: 1 })));
+  const [first, second] = await Promise.all(
+    ["first", "second"].map((name) => openLedger(ledgerInPostgres(server.url, name), { epsilon: 1 })),
+  );
   for (const ledger of [first, first, second]) await ledger.charge(charge);
   await server.run("DELETE FROM hushstat_ledger WHERE ledger = 'first' AND entry = 1");
   await expect(first.read()).rejects.toThrow(/damaged at entry 1/);

@@ -18,18 +18,24 @@ const groupOptions = numericOptions.extend({
   levels: option.levels.optional(),
   crossedLevels: crossedLevels.optional().describe("for several columns of keys: the public levels of each."),
   bounds: option.bounds.optional(),
-  q: quantileLevels
-    .optional()
-    .describe("the quantiles to give for each group, such as [0.5, 0.9]."),
+  q: quantileLevels.optional().describe("the quantiles to give for each group, such as [0.5, 0.9]."),
   key: keyOption,
   allowNegative,
 });
 
 /** The public groups, if there are any. `levels` on several columns lists their keys as they are shown. */
-function publicGroups({ levels, crossedLevels: crossed }: z.output<typeof groupOptions>, columns: readonly ColumnSpec[]): Grouping | undefined {
-  if (levels && columns.length > 1) return listedGroups(columns, levels.flatMap((level) => partsOf(String(level), columns)));
+function publicGroups(
+  { levels, crossedLevels: crossed }: z.output<typeof groupOptions>,
+  columns: readonly ColumnSpec[],
+): Grouping | undefined {
+  if (levels && columns.length > 1)
+    return listedGroups(
+      columns,
+      levels.flatMap((level) => partsOf(String(level), columns)),
+    );
   const lists = levels ? [levels.toSorted(compareKeys)] : crossed;
-  if (lists && lists.length !== columns.length) throw new InputError("crossedLevels", "must have one list for each column of keys.");
+  if (lists && lists.length !== columns.length)
+    throw new InputError("crossedLevels", "must have one list for each column of keys.");
   return lists && declaredGroups(columns, lists);
 }
 
@@ -48,15 +54,26 @@ export const groupBy = defineMethod({
     const { bounds, epsilon, delta, q } = options;
     const findsKeys = !(options.levels ?? options.crossedLevels);
     if (findsKeys && delta === 0) {
-      throw new InputError("delta", "must be above 0 to find keys in the data. Add one, such as 1e-7, or declare levels.");
+      throw new InputError(
+        "delta",
+        "must be above 0 to find keys in the data. Add one, such as 1e-7, or declare levels.",
+      );
     }
     if (!bounds && q !== undefined) throw new InputError("q", "needs values. Add x with its bounds.");
-    const kinds = [...(findsKeys ? (["keys"] as const) : []), bounds ? "sums" : "counts", ...(q === undefined ? [] : (["select"] as const))] as const;
+    const kinds = [
+      ...(findsKeys ? (["keys"] as const) : []),
+      bounds ? "sums" : "counts",
+      ...(q === undefined ? [] : (["select"] as const)),
+    ] as const;
     const share = 1 / kinds.length;
-    const strength = pureStrength(epsilon, { keysDelta: findsKeys ? delta : 0, draws: kinds.map((kind) => ({ kind, share })) });
+    const strength = pureStrength(epsilon, {
+      keysDelta: findsKeys ? delta : 0,
+      draws: kinds.map((kind) => ({ kind, share })),
+    });
     return grouped(options, strength, function* ({ x, group }) {
       if (group.length === 0) throw new InputError("group", "is required. Name the column of keys.");
-      if (x.length !== (bounds ? 1 : 0)) throw new InputError("x", "and bounds go together. Give one column with its bounds, or neither.");
+      if (x.length !== (bounds ? 1 : 0))
+        throw new InputError("x", "and bounds go together. Give one column with its bounds, or neither.");
       const by = publicGroups(options, group) ?? unknownKeys(group, share);
       const [values, levels] = [bounds ? [boundedBy(x[0], { ...options, bounds })] : [], [q ?? []].flat()];
       const picks = [{ share, quantiles: ascending(levels) }];

@@ -37,7 +37,11 @@ export function countsOf({ totals, noise }: MeasuredPolynomials, settings: Setti
  */
 export const MOMENTS = DESIGNS["add-remove"];
 
-export function momentsOf({ keys, totals, noise }: MeasuredPolynomials, bounds: Interval, settings: Settings): Figures[] {
+export function momentsOf(
+  { keys, totals, noise }: MeasuredPolynomials,
+  bounds: Interval,
+  settings: Settings,
+): Figures[] {
   const [{ confidence }, possible] = [settings, possibleCounts(settings)];
   const [width, largest] = [bounds[1] - bounds[0], Math.max(...bounds.map(Math.abs))];
   const countMargin = noise.scale * pairBound([1, 1], confidence);

@@ -23,7 +23,8 @@ export function declaredLevels(columns: readonly ColumnSpec[]): (readonly Level[
 
 /** Every list of one value for each column that is shown as this key. */
 export function partsOf(key: string, [column, ...others]: readonly ColumnSpec[]): string[][] {
-  const fits = (part: string): boolean => column.type !== "categorical" || column.levels.some((level) => String(level) === part);
+  const fits = (part: string): boolean =>
+    column.type !== "categorical" || column.levels.some((level) => String(level) === part);
   if (others.length === 0) return fits(key) ? [[key]] : [];
   const pieces = key.split(SEPARATOR);
   return pieces.slice(1).flatMap((_, cut) => {

@@ -16,7 +16,8 @@ export interface Grouping extends Neighbourhood {
 }
 
 /** The most groups in which one person counts. */
-export const groupsOfPerson = ({ unit }: Neighbourhood): number => Math.min(unit?.maxRows ?? 1, unit?.maxGroups ?? Infinity);
+export const groupsOfPerson = ({ unit }: Neighbourhood): number =>
+  Math.min(unit?.maxRows ?? 1, unit?.maxGroups ?? Infinity);
 
 function groupedScope(options: Neighbourhood, findsKeys: boolean): Scope {
   const [scope, groups, { unit }] = [statisticScope(options), groupsOfPerson(options), options];
@@ -41,7 +42,11 @@ function checkGrouped(data: Records, grouping: Grouping): void {
 }
 
 /** The estimator of a task by group. */
-export function grouped<Value>(grouping: Grouping, strength: Strength, run: Task<Value>["run"]): Estimator<Records, Value> {
+export function grouped<Value>(
+  grouping: Grouping,
+  strength: Strength,
+  run: Task<Value>["run"],
+): Estimator<Records, Value> {
   const task = { ...taskOf(grouping, run), strength };
   const form = taskForm(task);
   return {

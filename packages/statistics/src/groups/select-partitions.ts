@@ -39,7 +39,10 @@ export const selectPartitions = defineMethod({
       const { keys } = yield* measurePolynomials({ by: unknownKeys([...group, ...x], 1), totals: [] });
       return { value: keys.map((parts) => String(keyOf(parts))).sort() };
     });
-    return { ...estimator, keepProbability: keepChances({ epsilon, delta }, { neighbours, groups: groupsOfPerson(options) }) };
+    return {
+      ...estimator,
+      keepProbability: keepChances({ epsilon, delta }, { neighbours, groups: groupsOfPerson(options) }),
+    };
   },
   plan: {
     roles: {

@@ -54,7 +54,10 @@ export const contingencyTable = defineMethod({
       *run(columns, { keepsEveryRow }) {
         // With a public size, one more cell holds the rows that fit no other.
         const rest = keepsEveryRow && { blank: -1, other: -1 };
-        const cells = options.levels.map((levels, axis) => ({ term: { type: "levels", column: columns[axis], levels, ...rest } as const, size: levels.length }));
+        const cells = options.levels.map((levels, axis) => ({
+          term: { type: "levels", column: columns[axis], levels, ...rest } as const,
+          size: levels.length,
+        }));
         const { totals, noise, sizes } = yield* measurePolynomials({ cells });
         let table = totals.subarray(0, size);
         if (!options.raw) {

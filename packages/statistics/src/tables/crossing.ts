@@ -16,7 +16,9 @@ export interface Crossing<Key> {
 export function crossing(levels: readonly (readonly Level[])[]): Crossing<Level[]> {
   return {
     size: levels.reduce((size, list) => size * list.length, 1),
-    aggregation: (columns) => ({ keys: columns.map((column, axis) => ({ type: "levels", column, levels: levels[axis] })) }),
+    aggregation: (columns) => ({
+      keys: columns.map((column, axis) => ({ type: "levels", column, levels: levels[axis] })),
+    }),
     cellOf: (keys, group) => levels.reduce((cell, { length }, axis) => cell * length + Number(keys[axis][group]), 0),
     keyOf(cell) {
       const key: Level[] = [];

@@ -33,15 +33,38 @@ export const oneWayMargins = defineMethod({
     const possible: Interval = [options.allowNegative ? -Infinity : 0, Infinity];
     function* run(columns: readonly ColumnSpec[]): Steps<Estimate<HistogramCell[]>> {
       const values = columns.map((column) => ({ of: { op: "term", term: bitTerm(column) }, bounds: [0, 1] }) as const);
-      const { totals, noise } = yield* measurePolynomials({ values, totals: keys.map((_, place) => [[1, place]]), pairwise: true });
+      const { totals, noise } = yield* measurePolynomials({
+        values,
+        totals: keys.map((_, place) => [[1, place]]),
+        pairwise: true,
+      });
       const margin = noise.errorBound(options.confidence);
       const count = (place: number): number => Math.round(clamp(totals[place], possible)) + 0;
-      return { value: keys.map((key, place) => ({ key, count: count(place), interval: around(totals[place], margin, possible) })) };
+      return {
+        value: keys.map((key, place) => ({
+          key,
+          count: count(place),
+          interval: around(totals[place], margin, possible),
+        })),
+      };
     }
     // The noise follows from the number of columns alone, so any will do to choose it.
     const x = keys.map((key): ColumnSpec => ({ name: `attribute ${key}`, type: "numeric" }));
-    const input = { x, y: [], group: [], rows: { type: "scan", owner: options.unit && ({ name: "id", type: "text" } as const) } } as const;
-    const strength = delta > 0 ? leastNoise(taskOf(options, () => run(x)), input, epsilon, delta) : oneDraw(epsilon, "counts");
+    const input = {
+      x,
+      y: [],
+      group: [],
+      rows: { type: "scan", owner: options.unit && ({ name: "id", type: "text" } as const) },
+    } as const;
+    const strength =
+      delta > 0
+        ? leastNoise(
+            taskOf(options, () => run(x)),
+            input,
+            epsilon,
+            delta,
+          )
+        : oneDraw(epsilon, "counts");
     return statistic(options, { strength, types: keys.map(() => "numeric"), run });
   },
   plan: {

@@ -55,13 +55,22 @@ export const sparseHistogram = defineMethod({
     if (size > 2 ** 48) throw new InputError("", "the domain has over 2^48 cells. Shrink it, or use group-by on text.");
     const { neighbours, unit, epsilon } = options;
     const maxRows = unit?.maxRows ?? 1;
-    const noise = sparseCounts({ ...options, cells: size, sensitivity: (neighbours === "add-remove" ? 1 : 2) * maxRows });
+    const noise = sparseCounts({
+      ...options,
+      cells: size,
+      sensitivity: (neighbours === "add-remove" ? 1 : 2) * maxRows,
+    });
     const types = options.levels?.map(() => "text" as const) ?? ["text" as const];
     const form: TotalsForm<SparseCell[]> = {
       query(input) {
         if (unit && !input.person) throw new InputError("person", "is required with a unit. Name the column of ids.");
         return {
-          aggregations: [{ ...aggregation(requireColumns(input, types.length)), unit: input.person && { column: input.person, maxRows } }],
+          aggregations: [
+            {
+              ...aggregation(requireColumns(input, types.length)),
+              unit: input.person && { column: input.person, maxRows },
+            },
+          ],
           estimate([{ keys, rows }], context) {
             const counts = new LargeMap<number, number>();
             for (let group = 0; group < rows.length; group++) {

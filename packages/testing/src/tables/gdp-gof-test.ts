@@ -1,5 +1,13 @@
 import { defineMethod, InputError, type Cells, type Estimate, type Estimator } from "@hushstat/core";
-import { estimateInMemory, isList, measurePolynomials, option, rejectionRank, soleColumn, type Steps } from "@hushstat/mechanisms";
+import {
+  estimateInMemory,
+  isList,
+  measurePolynomials,
+  option,
+  rejectionRank,
+  soleColumn,
+  type Steps,
+} from "@hushstat/mechanisms";
 import { taskForm, type Task, type TaskView } from "@hushstat/mechanisms/internal";
 import { chiSquareSurvival, total, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
@@ -75,10 +83,17 @@ export const gdpGofTest = defineMethod({
       const pValue =
         options.reference === "chi-square"
           ? chiSquareSurvival(statisticOf(released), size - 1)
-          : bootstrapPValue(statisticOf(released), options.replicates, view, (random) => statisticOf(simulate(drawTable(rows, random), random)));
+          : bootstrapPValue(statisticOf(released), options.replicates, view, (random) =>
+              statisticOf(simulate(drawTable(rows, random), random)),
+            );
       return { value: withPValue(pValue, options.alpha) };
     }
-    const taskOn = (hasNoBlank: boolean): Task<Required<TestResult>> => ({ strength: noise.strength, neighbours: options.neighbours, hasOneRound: true, run: (view) => test(view, hasNoBlank) });
+    const taskOn = (hasNoBlank: boolean): Task<Required<TestResult>> => ({
+      strength: noise.strength,
+      neighbours: options.neighbours,
+      hasOneRound: true,
+      run: (view) => test(view, hasNoBlank),
+    });
     const fromTotals = taskForm(taskOn(false));
     return {
       cost: tableCost(taskOn(false), noise, { notes: [note] }),

@@ -1,5 +1,13 @@
 import { defineMethod, InputError, type Cells, type Estimate, type Estimator } from "@hushstat/core";
-import { estimateInMemory, measurePolynomials, option, rejectionRank, requireCells, soleColumn, type Steps } from "@hushstat/mechanisms";
+import {
+  estimateInMemory,
+  measurePolynomials,
+  option,
+  rejectionRank,
+  requireCells,
+  soleColumn,
+  type Steps,
+} from "@hushstat/mechanisms";
 import { declaredGroups, taskForm, type Task, type TaskView } from "@hushstat/mechanisms/internal";
 import { total, type Rows, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
@@ -70,17 +78,28 @@ export const gdpHomogeneityTest = defineMethod({
       requireSize(noise, view.keepsEveryRow);
       const column = { ...soleColumn(view, "group"), public: publicGroups };
       const categoryCells = { term: termOf(soleColumn(view, "x"), hasNoBlank), size };
-      const groupCells = { term: { type: "levels", column, levels: groups, ...(keepsStrays && { blank: 0, other: 0 }) } as const, size: groups.length };
-      const { totals, noise: law, sizes: known } = yield* measurePolynomials(
-        publicGroups ? { by: declaredGroups([column], [groups]), cells: [categoryCells] } : { cells: [groupCells, categoryCells] },
+      const groupCells = {
+        term: { type: "levels", column, levels: groups, ...(keepsStrays && { blank: 0, other: 0 }) } as const,
+        size: groups.length,
+      };
+      const {
+        totals,
+        noise: law,
+        sizes: known,
+      } = yield* measurePolynomials(
+        publicGroups
+          ? { by: declaredGroups([column], [groups]), cells: [categoryCells] }
+          : { cells: [groupCells, categoryCells] },
       );
       // Each public group is a table of its own. Otherwise the whole table is processed as one.
       const processor = (sizes: readonly number[]): ((cells: Float64Array) => Rows) => {
         const parts = (publicGroups ? sizes : [total(sizes)]).map((rows) => noise.process(law, rows));
-        return (cells) => (publicGroups ? inRows(cells, size).map((row, group) => parts[group](row)) : inRows(parts[0](cells), size));
+        return (cells) =>
+          publicGroups ? inRows(cells, size).map((row, group) => parts[group](row)) : inRows(parts[0](cells), size);
       };
       const given = { sizes: publicGroups ? known : undefined };
-      const fit = (table: Rows): NullFit => (noise.isProjected ? fitNull(table, law.variance, given) : pooledFit(table, given));
+      const fit = (table: Rows): NullFit =>
+        noise.isProjected ? fitNull(table, law.variance, given) : pooledFit(table, given);
       const observed = fit(processor(known ?? groups.map(() => 0))(totals));
       const sizes = observed.sizes();
       if (total(sizes) < 1) return { value: withPValue(1, alpha) };
@@ -92,7 +111,13 @@ export const gdpHomogeneityTest = defineMethod({
       });
       return { value: withPValue(pValue, alpha) };
     }
-    const taskOn = (hasNoBlank: boolean): Task<Required<TestResult>> => ({ strength: noise.strength, neighbours: options.neighbours, hasOneRound: true, hasPublicGroups: publicGroups, run: (view) => test(view, hasNoBlank) });
+    const taskOn = (hasNoBlank: boolean): Task<Required<TestResult>> => ({
+      strength: noise.strength,
+      neighbours: options.neighbours,
+      hasOneRound: true,
+      hasPublicGroups: publicGroups,
+      run: (view) => test(view, hasNoBlank),
+    });
     const fromTotals = taskForm(taskOn(false));
     const notes = [categories.note, ...(keepsStrays ? [`a row in no group counts as ${groups[0]}`] : [])];
     return {
@@ -114,7 +139,11 @@ export const gdpHomogeneityTest = defineMethod({
       if ("publicGroups" in options) {
         throw new InputError("publicGroups", 'follows from the column in a plan. Mark that "public": true instead.');
       }
-      return { ...categoryOptions(x[0], filtered), groups: categoryOptions(group).levels, publicGroups: Boolean(group.public) && !filtered };
+      return {
+        ...categoryOptions(x[0], filtered),
+        groups: categoryOptions(group).levels,
+        publicGroups: Boolean(group.public) && !filtered,
+      };
     },
     data: ({ x, group }) => ({ x: x[0], group: group[0] }),
   },

@@ -1,7 +1,14 @@
 import { laplaceTableScale } from "@hushstat/accounting";
 import { InputError, parseWith, type Cost, type RandomSource } from "@hushstat/core";
 import { gaussianStrength, option, resolveMu, type NoiseLaw } from "@hushstat/mechanisms";
-import { gaussianOnly, gdpLaplaceEpsilon, processVariant, pureStrength, type GaussianVariant, type Strength } from "@hushstat/mechanisms/internal";
+import {
+  gaussianOnly,
+  gdpLaplaceEpsilon,
+  processVariant,
+  pureStrength,
+  type GaussianVariant,
+  type Strength,
+} from "@hushstat/mechanisms/internal";
 import type { Vector } from "@hushstat/numeric";
 import * as z from "zod";
 
@@ -57,7 +64,11 @@ export interface TableNoise {
 }
 
 /** Adds noise to a table of the test's own, and processes it as the real one was. */
-export function simulator(noise: TableNoise, law: NoiseLaw, rows: number): (counts: Vector, random: RandomSource) => Float64Array {
+export function simulator(
+  noise: TableNoise,
+  law: NoiseLaw,
+  rows: number,
+): (counts: Vector, random: RandomSource) => Float64Array {
   const process = noise.process(law, rows);
   return (counts, random) => process(law.simulate(counts, random));
 }
@@ -97,7 +108,9 @@ export function tableNoise(options: z.output<typeof tableOptions>): TableNoise {
     isProjected,
     needsSize: name.startsWith("rank-deficient"),
     process(law, total) {
-      const shaped = name.includes("laplace") ? (noisy: Float64Array) => noisy : processVariant(name as GaussianVariant, { total }, law.variance);
+      const shaped = name.includes("laplace")
+        ? (noisy: Float64Array) => noisy
+        : processVariant(name as GaussianVariant, { total }, law.variance);
       return (noisy) => (truncates ? shaped(noisy).map((count) => Math.max(0, count)) : shaped(noisy));
     },
   };
