@@ -1,4 +1,4 @@
-// Compiles and runs every `ts` code block of the READMEs and guides as a module of its own.
+// Compiles and runs every `ts` code block of the READMEs and guides as a module of its own, and those of release 1 too.
 import { spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
@@ -10,12 +10,17 @@ const pages = [
   ...readdirSync("packages").map((name) => `packages/${name}/README.md`),
 ].filter((path) => path.endsWith(".md") && existsSync(path));
 
-const examples = pages.flatMap((page) =>
+const current = pages.flatMap((page) =>
   [...readFileSync(page, "utf8").matchAll(/^```ts\n([^]*?)^```/gm)].map(([, code], index) => [
     `${page} ${index + 1}`,
     code,
   ]),
 );
+
+const released = Object.entries(JSON.parse(readFileSync("test/fixtures/examples-v1.json", "utf8")))
+  .filter(([, code]) => !current.some(([, same]) => same === code))
+  .map(([name, code]) => [`${name} of release 1`, code]);
+const examples = [...current, ...released];
 
 const fileOf = (name) => resolve("test/.examples", `${name.replace(/\W/g, "-")}.ts`);
 

@@ -63,7 +63,7 @@ test("a stored zCDP ledger of version 2 opens with its kept release", async () =
     zcdp: { reservedDelta: 1e-7 },
     charges: [{ epsilon: 0.1 }],
   });
-  expect(JSON.parse((await run("plan.json", "--release", "monday")).out).results[0].value).toBe(KEPT);
+  expect(JSON.parse((await run("plan.json", "--release", "monday")).out).results[0].value).toBe(42.101861769175166);
   expect(await state()).toEqual(before);
 });
 

@@ -22,10 +22,10 @@ function syntaxTree(text: string, path: string): Expr {
     );
   }
   try {
-    return (parse as (sql: string, options: object) => unknown)(text, {
+    return (parse as (sql: string, options: object) => Expr[])(text, {
       entry: "expr",
       locationTracking: true,
-    }) as Expr;
+    })[0];
   } catch (error) {
     const [, line, column] = /line (\d+) col (\d+)/.exec(String(error)) ?? [];
     const place = column ? `at ${line === "1" ? "" : `line ${line}, `}character ${column}` : "at its end";

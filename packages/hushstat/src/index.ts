@@ -6,6 +6,7 @@
 import { builtInPlugins } from "@hushstat/cli/internal";
 import type { Plugin } from "@hushstat/core";
 import * as query from "@hushstat/query";
+import { snapshot } from "@hushstat/query/internal";
 import type {
   ColumnDeclaration,
   Dataset,
@@ -41,7 +42,7 @@ export async function openDataset<const Columns extends Readonly<Record<string, 
 
 /** Runs a plan's analyses under its one budget, and gives what `hushstat run --json` prints. */
 export async function runPlan(plan: object, options: WithBuiltIns<PlanOptions> = {}): Promise<PlanRelease> {
-  return query.runPlan(plan, await withBuiltIns(options));
+  return query.runPlan(snapshot(plan), await withBuiltIns(options));
 }
 
 /** Checks a plan, and counts the problems in its data. It spends nothing, and its counts are NOT PRIVATE. */
@@ -49,15 +50,15 @@ export async function checkPlan(
   plan: object,
   options: WithBuiltIns<Pick<PlanOptions, "data">> = {},
 ): ReturnType<typeof query.checkPlan> {
-  return query.checkPlan(plan, await withBuiltIns(options));
+  return query.checkPlan(snapshot(plan), await withBuiltIns(options));
 }
 
 /** Each analysis's expected error or power on made-up rows. It reads no data and spends nothing. */
 export async function previewPlan(plan: object, options: WithBuiltIns<PreviewOptions>): Promise<Forecast[]> {
-  return query.previewPlan(plan, await withBuiltIns(options));
+  return query.previewPlan(snapshot(plan), await withBuiltIns(options));
 }
 
 /** Checks a plan without its data, and gives what a report needs to label its results. */
 export async function describePlan(plan: object, options: WithBuiltIns<object> = {}): Promise<PlanOutline> {
-  return query.describePlan(plan, await withBuiltIns(options));
+  return query.describePlan(snapshot(plan), await withBuiltIns(options));
 }

@@ -4,7 +4,7 @@ export { requireWithinCaps } from "./plans/caps.js";
 export { optionNames, optionsInPlan } from "./plans/method-options.js";
 export { propertiesRead } from "./bounding/id-column.js";
 export { keepChances, listedGroups } from "./measure/found-groups.js";
-export { declaredGroups, type Grouping } from "./measure/frame.js";
+export { declaredGroups, type Groups } from "./measure/frame.js";
 export { gaussianOnly } from "./measure/gaussian-strength.js";
 export { leastNoise } from "./measure/least-noise.js";
 export {

@@ -7,6 +7,7 @@ import {
   defineTask,
   expr,
   measure,
+  measurePolynomials,
   measureVectors,
   selectFarthest,
   selectRanks,
@@ -79,6 +80,50 @@ test.each([
   );
 });
 
+test.each([
+  [
+    "groups of its own making",
+    /list of columns/,
+    function* () {
+      yield* measure({ by: { keysOf: () => [], read: () => expect.unreachable() } });
+    },
+  ],
+  [
+    "a vector that it changes afterwards",
+    /not extensible/,
+    function* () {
+      const entries = [1];
+      measureVectors({ vector: { entries }, parts: [{ factor: 1, radius: 1, share: 1 }] });
+      yield entries.push(1);
+    },
+  ],
+  [
+    "a step that it changes afterwards",
+    /read only/,
+    function* ({ x }) {
+      const step = { filter: expr.less(x[0], 1) };
+      yield* measure({ rows: [step] });
+      step.filter = 1;
+    },
+  ],
+  [
+    "an owner's sum without a range",
+    /low below high/,
+    function* ({ x: [of] }) {
+      yield* measure({ rows: [{ groupByOwner: [{ column: total, of, aggregate: "sum", bounds: [0, 0] }] }] });
+    },
+  ],
+  [
+    "a new column that hides one which a filter reads",
+    /another name/,
+    function* ({ x: [x] }) {
+      yield* measure({ rows: [{ complete: [x] }, { derive: x, as: 1 }] });
+    },
+  ],
+])("a task is stopped by %s", async (_, message, run) => {
+  await expect(runOnce(taskOf(run))).rejects.toThrow(message);
+});
+
 const total = { name: "total", type: "numeric", bounds: [-2, 9] };
 const GROUPED = { ...NUMBER, group: { types: ["categorical"] } };
 
@@ -88,6 +133,13 @@ test.each([
     {},
     function* ({ x: [x] }) {
       return { value: (yield* measure({ sums: [1, { of: expr.exp(expr.multiply(x, 50)), bounds: [-1, 2] }] })).groups };
+    },
+  ],
+  [
+    "a large constant that a blank takes away",
+    {},
+    function* ({ x }) {
+      return { value: (yield* measurePolynomials({ values: x, totals: [[[100], [1, 0]]], pairwise: true })).totals };
     },
   ],
   [

@@ -10,7 +10,7 @@ export { atPath, bindAnalyses, type Analysis } from "./plan/analysis.js";
 export { publicColumns, toResult, usedColumns } from "./plan/execute.js";
 export { parsePlan, planJsonSchema, type AnalysisEntry, type Plan } from "./plan/schema.js";
 export { readOptions } from "./plan/source-keys.js";
-export { prepare, type Prepared } from "./prepare.js";
+export { prepare, snapshot, type Prepared } from "./prepare.js";
 export { accuracyMeter, decisionOf } from "./preview/measure.js";
 export { forecastsOf } from "./preview/preview.js";
 export { SYNTHETIC_CORRELATION } from "./preview/synthetic-table.js";

@@ -56,9 +56,11 @@ function chargeOf({ plan, analyses, allocation }: Prepared, label: string): Ledg
   };
 }
 
-/** A digest of what a plan asks. Where its data lies, and the order of its keys, have no say. */
-async function digestOf({ document }: Prepared): Promise<string> {
-  const { data, $schema, ...asked } = document as Record<string, unknown>;
+/** A digest of what a plan asks. The order of its keys has no say, nor has the data's path or host, which may move. */
+async function digestOf({ document }: Prepared, given?: unknown): Promise<string> {
+  const { data, $schema, ...rest } = document as Record<string, unknown>;
+  const { table } = Object(given ?? data) as { table?: unknown };
+  const asked = { ...rest, table: typeof table === "string" ? table : undefined };
   const inOrder = (_key: string, value: unknown): unknown =>
     typeof value === "object" && value !== null && !Array.isArray(value)
       ? Object.entries(value)
@@ -102,7 +104,7 @@ function notesOn({ limit, left, zcdp, charges }: LedgerState): string[] {
 /** Runs `work`, which calls `pay` before its first noise. A plan that the ledger would not take is refused first. */
 export async function withPayment(
   prepared: Prepared,
-  payment: Payment,
+  payment: Payment & { readonly data?: unknown },
   work: (pay?: () => Promise<void>) => Promise<PlanRelease>,
 ): Promise<PlanRelease> {
   const { release: id, label = "a plan", onLedgerNote = console.warn } = payment;
@@ -114,7 +116,7 @@ export async function withPayment(
   }
   requirePrivate(prepared);
   const ledger = await ledgerOf(payment.ledger);
-  const release = id === undefined ? undefined : { id, digest: await digestOf(prepared) };
+  const release = id === undefined ? undefined : { id, digest: await digestOf(prepared, payment.data) };
   const kept = async (): Promise<PlanRelease | undefined> => {
     const json = release && (await keptJson(ledger, release));
     return json ? restoreRelease(json, prepared) : undefined;

@@ -30,10 +30,19 @@ export function registryOf(options: Methods | undefined): Registry {
 
 /** `registryFor` gets the ids of the plan's methods, so that it need load no others. */
 export async function prepare(
-  document: unknown,
+  given: unknown,
   registryFor: (ids: string[]) => Registry | Promise<Registry>,
 ): Promise<Prepared> {
+  const document = snapshot(given);
   const plan = await parsePlan(document);
   const analyses = bindAnalyses(plan, await registryFor(plan.analyses.map(({ method }) => method)));
   return { document, plan, analyses, allocation: allocate(analyses, plan.budget) };
+}
+
+/** A copy of a plan or a question, taken before anything is awaited, since its caller may go on to change it. */
+export function snapshot<Document>(document: Document): Document {
+  if (Array.isArray(document)) return document.map(snapshot) as Document;
+  if (typeof document !== "object" || document === null || Object.getPrototypeOf(document) !== Object.prototype)
+    return document;
+  return Object.fromEntries(Object.entries(document).map(([key, value]) => [key, snapshot(value)])) as Document;
 }

@@ -65,7 +65,7 @@ test("a data set, a plan and budget.run charge one ledger", async () => {
     { data: rows, ledger },
   );
   const { mean } = await import("@hushstat/statistics");
-  const again = () => openBudget({ ledger }).run(mean({ bounds: [0, 100], epsilon: 0.375 }), byColumn.age);
+  const again = () => openBudget({ epsilon: 1, ledger }).run(mean({ bounds: [0, 100], epsilon: 0.375 }), byColumn.age);
   await again();
   await expect(again()).rejects.toMatchObject({ code: "budget" });
   expect((await ledger.read()).spent.epsilon).toBe(0.875);
@@ -126,20 +126,20 @@ test("the holder hears once that a column is all blank, and the answer does not 
 });
 
 test("Date cells match ISO levels and limits", async () => {
-  const data = repeat(10, (day) => new Date(Date.UTC(2026, 0, 1 + day))).map((date) => ({ day: date, when: date }));
+  const data = repeat(10, (day) => new Date(Date.UTC(2026, 0, 1 + day))).map((date) => ({ day: date, seen: date }));
   const visits = await open({
     data,
-    columns: { day: { levels: ["2026-01-01", "2026-01-02"] }, when: { type: "date" } },
+    columns: { day: { levels: ["2026-01-01", "2026-01-02"] }, seen: { type: "date" } },
     onNotes() {},
   });
   const count = async (where) => (await visits.run({ method: "count", where, ...SHARP })).value;
   const filters = [
     { day: "2026-01-02" },
     { day: data[0].day },
-    { when: { ">=": "2026-01-08" } },
-    { when: { "<": data[4].day } },
-    "when < DATE '2026-01-03'",
-    "when > '2026-01-09'",
+    { seen: { ">=": "2026-01-08" } },
+    { seen: { "<": data[4].day } },
+    "seen < DATE '2026-01-03'",
+    "seen > '2026-01-09'",
   ];
   expect(await Promise.all(filters.map(count))).toEqual([1, 1, 3, 4, 2, 1]);
 });
@@ -163,4 +163,10 @@ test("a plan is previewed and checked from code, for nothing", async () => {
   const [{ error }] = await previewPlan(plan, { rows: 400 });
   expect(error).toBeGreaterThan(0.3);
   expect(error).toBeLessThan(5);
+});
+
+test("a question is what it was when it was asked, whatever its caller then does to it", async () => {
+  const [visits, where] = [await open(), { age: { "<": 0 } }];
+  const asked = [25, 100].map((limit) => ((where.age["<"] = limit), visits.run({ method: "count", where, ...SHARP })));
+  expect((await Promise.all(asked)).map(({ value }) => value)).toEqual([100, 400]);
 });

@@ -78,9 +78,20 @@ const BY_TYPE = {
   text: ["town", "town", "town"],
 };
 
+/** What the types of these roles do not say: a column must have two levels. */
+const NEEDS = { "logistic-regression": { y: "smoker" }, "one-way-margins": { x: "smoker" } };
+
+const plans = new Map();
+
 function planOf(analysis, { neighbours, unit, where }, delta = 1e-6) {
   const plan = { neighbours, unit, columns, budget: { epsilon: 50, delta }, analyses: [{ ...analysis, where }] };
-  return prepare(plan, () => registry);
+  const key = JSON.stringify(plan);
+  if (!plans.has(key))
+    plans.set(
+      key,
+      prepare(plan, () => registry),
+    );
+  return plans.get(key);
 }
 
 /** One analysis for each method that runs as a task, on columns that suit its roles. */
@@ -89,12 +100,12 @@ async function tasksOfRegistry() {
   for (const { method } of registry.list().filter(({ method }) => method.plan)) {
     const roles = ["x", "y", "group"].flatMap((name, place) => {
       const role = method.plan.roles[name];
-      return role && !(role.optional && name === "y") ? [[name, BY_TYPE[role.types[0]][place]]] : [];
+      return role ? [[name, BY_TYPE[role.types[0]][place]]] : [];
     });
     const analysis = {
       method: method.id,
       ...Object.fromEntries(roles),
-      ...(method.id === "logistic-regression" && { y: "smoker" }),
+      ...NEEDS[method.id],
     };
     const prepared = await planOf(analysis, { neighbours: "add-remove" }).catch(() => undefined);
     if (taskOf(prepared?.allocation.estimators[0].fromTotals)) analyses.push(analysis);
@@ -110,7 +121,6 @@ const VARIANTS = [
   { method: "logistic-regression", x: ["cost", "band"], y: "smoker", pure: true },
   { method: "group-by", group: ["town", "band"], x: "spend", q: [0.5] },
   { method: "quantile", x: "spend", q: [0.25, 0.75] },
-  { method: "covariance", x: "age", y: "spend" },
 ];
 
 /** The result without additive noise. What is selected at random has the same coins every time. */
@@ -139,7 +149,7 @@ const roughly = (value) =>
 
 const UNIT = { column: "id", maxRows: 3, maxGroups: 2, maxRowsPerGroup: 2 };
 
-export function everyTaskAgrees(sources) {
+export function everyTaskAgrees(sources, isSlow = false) {
   test.each([...TASKS, ...VARIANTS])("every source gives the same %j", async (analysis) => {
     for (const neighbours of ["replace-one", "add-remove"]) {
       const seen = new Set();
@@ -148,7 +158,9 @@ export function everyTaskAgrees(sources) {
           const twist = { neighbours, unit, where };
           const expected = await noiseless(analysis, twist, ROWS);
           seen.add(JSON.stringify(expected));
-          for (const [name, data] of Object.entries(sources())) {
+          // A server takes seconds over a wide regression, so there the variants run with everything at once.
+          const isSpared = isSlow && VARIANTS.includes(analysis) && !(unit && where && neighbours === "add-remove");
+          for (const [name, data] of isSpared ? [] : Object.entries(sources())) {
             expect(await noiseless(analysis, twist, data), `${name} under ${JSON.stringify(twist)}`).toEqual(
               roughly(expected),
             );

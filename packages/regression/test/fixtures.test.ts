@@ -5,7 +5,11 @@ import { expect, test } from "vitest";
 import { expectAllClose, expectRelative } from "#support";
 
 const read = (name) => readFileSync(new URL(`fixtures/${name}-v1.json`, import.meta.url), "utf8");
-const rows = [{ age: 31, smoker: "yes" }, { age: 77, smoker: "no" }, {}];
+const rows = [
+  { age: 31, smoker: "yes" },
+  { age: 77, smoker: "no" },
+  { age: null, smoker: null },
+];
 
 test.each([
   ["linear", "linear", [106.1436, 137.1368, 99.93091], "Residual scale: 6.681"],

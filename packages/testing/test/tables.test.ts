@@ -130,7 +130,8 @@ test("goodness of fit keeps its level when noise hides the number of rows", asyn
 test("numbers fall into bins, and an empty table has p-value 1", async () => {
   const estimator = gdpGofTest({ mu: 1, bounds: [0, 3], bins: 3, replicates: 19 });
   expect(Array.from((await releasesOf(estimator, [-5, 0.9, 3, NaN]))[0].value)).toEqual([2, 0, 1]);
-  expect((await runSeededForTests(estimator, [], 1)).value).toEqual({ reject: false, pValue: 1 });
+  const filled = gdpGofTest({ mu: 1, bounds: [0, 3], bins: 3, replicates: 19, missing: 0 });
+  expect((await runSeededForTests(filled, [], 1)).value).toEqual({ reject: false, pValue: 1 });
 });
 
 test("data of another shape is refused with the shapes that work", () => {

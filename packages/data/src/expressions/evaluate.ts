@@ -4,7 +4,7 @@ import { toNumber } from "../cells/cells.js";
 import type { Design } from "../totals/design.js";
 import { blockReader, columnReader, type PlainTerm } from "../totals/terms.js";
 import { fit } from "./build.js";
-import { OPERATORS } from "./operators.js";
+import { fitAll, OPERATORS } from "./operators.js";
 import { isNode, type Node } from "./walk.js";
 
 const BLOCK_ROWS = 1024;
@@ -32,7 +32,8 @@ function leafStep(node: Node, cellsOf: (column: ColumnSpec) => Cells, designOf: 
         ? design.predict(Float64Array.from(node.weights, (weight) => fit(weight) || 0))
         : design.norms.slice();
     return (into, start) => {
-      for (let row = 0; row < into.length; row++) into[row] = fit(whole[start + row]);
+      into.set(whole.subarray(start, start + into.length));
+      fitAll(into);
     };
   }
   const { column } = node as Extract<Node, { column: ColumnSpec }>;
@@ -50,21 +51,34 @@ function leafStep(node: Node, cellsOf: (column: ColumnSpec) => Cells, designOf: 
   return (into, start) => {
     for (let row = 0; row < into.length; row++) {
       const value = toNumber(cells[start + row]);
-      into[row] = fit(Number.isNaN(value) ? fill : value);
+      into[row] = Number.isNaN(value) ? fill : value;
     }
+    fitAll(into);
   };
 }
+
+/** What the evaluations on one table remember: nothing for a part that was met once, and its values after the second time. */
+export type Memory = WeakMap<Node, Float64Array | undefined>;
 
 /** Each expression's value in each row, with NaN for a blank. `designOf` holds the rows of a vector. */
 export function evaluate(
   expressions: readonly Expression[],
   { rowCount, columns }: Table,
   designOf: (vector: RowVector) => Design,
+  memory: Memory = new WeakMap(),
 ): Float64Array[] {
   const size = Math.min(rowCount, BLOCK_ROWS);
   const cellsOf = ({ name }: ColumnSpec): Cells => columns.get(name)?.cells ?? [];
   const [blocks, steps] = [new Map<Expression, Float64Array>(), [] as [Step, Float64Array][]];
+  const met: Node[] = [];
   const stepOf = (node: Node): Step => {
+    // A part that comes back in a later round, such as a fit's labels, is likely to come back in every one.
+    if (memory.has(node)) {
+      const whole = memory.get(node) ?? evaluate([node], { rowCount, columns }, designOf)[0];
+      memory.set(node, whole);
+      return (into, start) => into.set(whole.subarray(start, start + into.length));
+    }
+    met.push(node);
     if (node.op === "lookup") {
       const [index, table] = [blockOf(node.index), node.table.map(fit)];
       return (into) => {
@@ -91,5 +105,6 @@ export function evaluate(
     for (const [step, block] of steps) step(length < size ? block.subarray(0, length) : block, start);
     outputs.forEach((block, index) => values[index].set(block.subarray(0, length), start));
   }
+  for (const node of met) memory.set(node, undefined);
   return values;
 }

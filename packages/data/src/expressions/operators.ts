@@ -1,8 +1,18 @@
 // Each operator on a block of rows. NaN stands for a blank. Every loop is written out, so that each is compiled for itself.
 import type { Operator } from "@hushstat/core";
-import { fit } from "./build.js";
+import { LARGEST, SMALLEST } from "./build.js";
 
 type Block = Float64Array;
+
+/** `fit` for a whole block. It writes only where a number is out of range, which is several times quicker than a call for each. */
+export function fitAll(block: Block): void {
+  const [smallest, largest] = [+SMALLEST, +LARGEST];
+  for (let row = 0; row < block.length; row++) {
+    const size = Math.abs(block[row]);
+    if (size > largest) block[row] = NaN;
+    else if (size < smallest) block[row] = 0;
+  }
+}
 
 export const OPERATORS: Record<Operator, (into: Block, first: Block, second: Block, third: Block) => void> = {
   add(into, first, second) {
@@ -12,10 +22,12 @@ export const OPERATORS: Record<Operator, (into: Block, first: Block, second: Blo
     for (let row = 0; row < into.length; row++) into[row] = first[row] - second[row];
   },
   multiply(into, first, second) {
-    for (let row = 0; row < into.length; row++) into[row] = fit(first[row] * second[row]);
+    for (let row = 0; row < into.length; row++) into[row] = first[row] * second[row];
+    fitAll(into);
   },
   divide(into, first, second) {
-    for (let row = 0; row < into.length; row++) into[row] = fit(first[row] / second[row]);
+    for (let row = 0; row < into.length; row++) into[row] = first[row] / second[row];
+    fitAll(into);
   },
   floor(into, first) {
     for (let row = 0; row < into.length; row++) into[row] = Math.floor(first[row]);
@@ -30,7 +42,8 @@ export const OPERATORS: Record<Operator, (into: Block, first: Block, second: Blo
     for (let row = 0; row < into.length; row++) into[row] = first[row] > 0 ? Math.log(first[row]) : NaN;
   },
   exp(into, first) {
-    for (let row = 0; row < into.length; row++) into[row] = fit(Math.exp(first[row]));
+    for (let row = 0; row < into.length; row++) into[row] = Math.exp(first[row]);
+    fitAll(into);
   },
   least(into, first, second) {
     for (let row = 0; row < into.length; row++) into[row] = Math.min(first[row], second[row]);

@@ -1,6 +1,6 @@
 // Evaluates sets of rows over one table in memory, and keeps what later rounds can use again.
 import type { DerivedColumn, Expression, Filter, RowSet, RowVector, Table } from "@hushstat/core";
-import { evaluate, scalingOf } from "../expressions/evaluate.js";
+import { evaluate, scalingOf, type Memory } from "../expressions/evaluate.js";
 import { isNode } from "../expressions/walk.js";
 import { Design } from "../totals/design.js";
 import { filterMask } from "./filter.js";
@@ -22,12 +22,12 @@ export class Workspace {
   readonly #bases = new WeakMap<Table, Table>();
   readonly #masks: Kept<Uint8Array> = new WeakMap();
   #vectors: Kept<HeldVector> = new WeakMap();
+  #memories = new WeakMap<Table, Memory>();
   readonly #designs = new Set<Design>();
 
   constructor(private readonly stored: Table) {}
 
-  #kept<Value>(kept: Kept<Value>, key: object, table: Table, make: () => Value): Value {
-    const base = this.#bases.get(table) ?? table;
+  #kept<Value>(kept: Kept<Value>, key: object, base: Table, make: () => Value): Value {
     const known = kept.get(key);
     if (known?.base === base) return known.value;
     const value = make();
@@ -69,11 +69,13 @@ export class Workspace {
   }
 
   mask(where: Filter, table: Table): Uint8Array {
-    return this.#kept(this.#masks, where, table, () => filterMask(where, table));
+    return this.#kept(this.#masks, where, this.#bases.get(table) ?? table, () => filterMask(where, table));
   }
 
   values(expressions: readonly Expression[], table: Table): Float64Array[] {
-    return evaluate(expressions, table, (vector) => this.design(vector, table));
+    const memory = this.#memories.get(table) ?? new WeakMap();
+    this.#memories.set(table, memory);
+    return evaluate(expressions, table, (vector) => this.design(vector, table), memory);
   }
 
   #open(entries: readonly Expression[], table: Table): Design {
@@ -109,6 +111,6 @@ export class Workspace {
   free(): void {
     for (const design of this.#designs) design.free();
     this.#designs.clear();
-    this.#vectors = new WeakMap();
+    [this.#vectors, this.#memories] = [new WeakMap(), new WeakMap()];
   }
 }

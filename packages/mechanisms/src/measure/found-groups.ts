@@ -2,7 +2,7 @@
 import type { ColumnSpec, EpsilonDelta, Level, TextKey, Totals } from "@hushstat/core";
 import { LargeMap } from "@hushstat/data/internal";
 import { partitionSelection, type PartitionSelection } from "../keyed/partition-selection.js";
-import type { Grouping } from "./frame.js";
+import { sealed, type Grouping, type Groups } from "./frame.js";
 import type { Run } from "./request.js";
 import type { OwnerBound } from "./sensitivity.js";
 
@@ -21,8 +21,8 @@ function among(keys: readonly (readonly Level[])[], totals: Totals, width: numbe
 }
 
 /** The groups with these keys, each a list of one value for each column. */
-export function listedGroups(columns: readonly ColumnSpec[], keys: readonly (readonly Level[])[]): Grouping {
-  return { keysOf: () => textKeys(columns), read: (totals) => among(keys, totals, columns.length) };
+export function listedGroups(columns: readonly ColumnSpec[], keys: readonly (readonly Level[])[]): Groups {
+  return sealed({ keysOf: () => textKeys(columns), read: (totals) => among(keys, totals, columns.length) });
 }
 
 type Holding = Pick<OwnerBound, "neighbours" | "groups">;
@@ -46,10 +46,10 @@ interface Choice {
  * allowance's delta for them, and later ones report on the same groups. Each owner holds at most `maxGroups` keys, and a
  * key of one owner appears with probability at most delta.
  */
-export function unknownKeys(columns: readonly ColumnSpec[], share: number): Grouping {
-  const width = columns.length;
+export function unknownKeys(columns: readonly ColumnSpec[], share: number): Groups {
+  const [keys, width] = [textKeys(columns), columns.length];
   const grouping: Grouping = {
-    keysOf: () => textKeys(columns),
+    keysOf: () => keys,
     prepare(run, owner) {
       if (run.made.has(grouping)) return false;
       const epsilon = run.strength.epsilonOf(run.spend(["keys"], share), share);
@@ -71,5 +71,5 @@ export function unknownKeys(columns: readonly ColumnSpec[], share: number): Grou
       .release(choice.selection, holders)
       .map((key) => (width === 1 ? [key] : JSON.parse(key))));
   };
-  return grouping;
+  return sealed(grouping);
 }

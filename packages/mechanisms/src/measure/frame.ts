@@ -14,7 +14,12 @@ import type { Run } from "./request.js";
 import { Deriver, rowsAfter, type RowStep } from "./rows.js";
 import type { OwnerBound } from "./sensitivity.js";
 
-/** The groups that a request reports on. They are public, or have been paid for. */
+/** The groups that a request reports on. They are public, or have been paid for. It is opaque to the task that holds it. */
+export interface Groups {
+  readonly groups: true;
+}
+
+/** What stands behind some groups. It sees exact totals, so only this folder can make or open one. */
 export interface Grouping {
   /** What the rows are grouped by. */
   keysOf(): readonly (Term | TextKey)[];
@@ -24,11 +29,25 @@ export interface Grouping {
   read(totals: Totals, run: Run): { keys: readonly (readonly Level[])[]; placeOf(entry: number): number };
 }
 
+const groupings = new WeakMap<object, Grouping>();
+
+export function sealed(grouping: Grouping): Groups {
+  const token = { groups: true } as const;
+  groupings.set(token, grouping);
+  return token;
+}
+
+export function groupingOf(by: RowsRequest["by"] = []): Grouping {
+  const grouping = groupings.get(Array.isArray(by) ? declaredGroups(by) : by);
+  if (!grouping) throw new TypeError("A request's by must be a list of columns, or what unknownKeys gives.");
+  return grouping;
+}
+
 /** Which rows a request is about. */
 export interface RowsRequest {
   readonly rows?: readonly RowStep[];
   /** By default all rows are one group. */
-  readonly by?: readonly ColumnSpec[] | Grouping;
+  readonly by?: readonly ColumnSpec[] | Groups;
 }
 
 /** The place of an entry in a table whose keys, from `first` on, run from 0 to below `sizes`. Otherwise -1. */
@@ -46,9 +65,9 @@ export function cellOf(keys: Totals["keys"], entry: number, sizes: readonly numb
 export function declaredGroups(
   columns: readonly ColumnSpec[],
   levels: readonly (readonly Level[])[] = columns.map(declaredLevels),
-): Grouping {
+): Groups {
   const sizes = levels.map(({ length }) => length);
-  return {
+  return sealed({
     keysOf: () => columns.map((column, axis) => ({ type: "levels", column, levels: levels[axis] })),
     read: ({ keys }) => ({
       keys: levels.reduce<Level[][]>(
@@ -57,7 +76,7 @@ export function declaredGroups(
       ),
       placeOf: (entry) => cellOf(keys, entry, sizes),
     }),
-  };
+  });
 }
 
 function declaredLevels(column: ColumnSpec): readonly Level[] {
@@ -84,8 +103,8 @@ export interface Frame {
 }
 
 export function frameOf(request: RowsRequest, run: Run, contentsOn: (deriver: Deriver) => Contents): Frame {
-  const { by = [], rows: steps = [] } = request;
-  const grouping = "read" in by ? by : declaredGroups(by);
+  const { by, rows: steps = [] } = request;
+  const grouping = groupingOf(by);
   const deriver = new Deriver(rowsAfter(steps, run));
   const [groupKeys, { cells = [], where: own, ...contents }] = [grouping.keysOf(), contentsOn(deriver)];
   const tree = deriver.rows;

@@ -5,7 +5,7 @@ import { ownerOf, presence, termRange } from "@hushstat/data/internal";
 import { total, type Vector } from "@hushstat/numeric";
 import type { AdditiveMechanism } from "../additive/shared.js";
 import { stepped, type Bounded, type Stepped } from "./bounded-values.js";
-import { cellOf, frameOf, type Contents, type RowsRequest } from "./frame.js";
+import { cellOf, frameOf, groupingOf, type Contents, type RowsRequest } from "./frame.js";
 import { polynomialBound, roundingOf, valuesIn, type Polynomial } from "./polynomials.js";
 import { ask, type Run, type Steps } from "./request.js";
 import type { Deriver } from "./rows.js";
@@ -86,7 +86,7 @@ function sumsFor(
 ): { contents: Contents; inputs: Stepped[]; weights: Weighted[][] } {
   const { values = [], pairwise, cells = [], by } = request;
   // A product of two values must stay below 2^52, and many groups are summed faster in smaller integers.
-  const isGrouped = by !== undefined && ("read" in by ? by.keysOf() : by).length > 0;
+  const isGrouped = groupingOf(by).keysOf().length > 0;
   const bits = polynomials.flat().some((term) => term.length > 2) ? 25 : isGrouped ? 32 : 40;
   const inputs = values.map((value) => stepped(value, bits, deriver));
   // Pairwise, a value is 0 steps where it is blank, and a further term says whether it is there.
@@ -126,8 +126,9 @@ export function measurePolynomials(request: PolynomialRequest = {}): Steps<Measu
       [inputs, weights] = [made.inputs, made.weights];
       return made.contents;
     });
-    // Where the size is public, a constant is added after the noise, so that a far offset costs no precision.
-    const addsConstants = hasPublicSizes && !owner.isKeyed && inputs.length > 0;
+    // Where the size is public, a constant is added after the noise, so that a far offset costs no precision. Pairwise,
+    // a constant counts only the rows that have values, and their number is secret.
+    const addsConstants = hasPublicSizes && !pairwise && !owner.isKeyed && inputs.length > 0;
     const polynomials = addsConstants ? given.map((terms) => terms.filter((term) => term.length > 1)) : given;
     const isWhole =
       inputs.every(({ isBit }) => isBit) &&

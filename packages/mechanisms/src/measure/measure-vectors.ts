@@ -1,9 +1,10 @@
 // Noisy sums of vectors, and of their outer products. Each row's term is clipped to a ball, as a gradient is.
 import type { RowVector, VectorSum } from "@hushstat/core";
 import { integersPerUnit, READ_ROUNDING, toExpression, type Operand } from "@hushstat/data/internal";
+import { total } from "@hushstat/numeric";
 import { frameOf, type RowsRequest } from "./frame.js";
 import { payForNoise } from "./measure-polynomials.js";
-import { ask, type Steps } from "./request.js";
+import { ask, frozen, type Steps } from "./request.js";
 import { sensitivityOf, type Norms, type OwnerBound } from "./sensitivity.js";
 
 /** One sum of multiples of a vector. */
@@ -49,11 +50,15 @@ function stretchOf(size: number, isMatrix: boolean): Float64Array {
 
 /** Noisy sums of one vector under several factors, from one scan. */
 export function measureVectors({ rows, vector, parts }: VectorRequest): Steps<MeasuredVector[]> {
-  const size = vector.entries.length;
+  const size = frozen(vector).entries.length;
   return ask((run) => {
     if (!parts.every(({ radius }) => radius > 0 && radius < Infinity))
       throw new RangeError("A radius must be a positive number.");
-    const sums = parts.map(({ factor, radius, products }) => ({ factor: toExpression(factor), radius, products }));
+    const sums = parts.map(({ factor, radius, products }) => ({
+      factor: frozen(toExpression(factor)),
+      radius,
+      products,
+    }));
     const { aggregation, owner } = frameOf({ rows }, run, () => ({ vectorSums: { vector, parts: sums } }));
     const noises = parts.map(({ share, products }) =>
       payForNoise(run, ["sums"], share, ballSensitivity(size, Boolean(products), owner)),
@@ -61,6 +66,9 @@ export function measureVectors({ rows, vector, parts }: VectorRequest): Steps<Me
     return {
       aggregations: [aggregation],
       answer([totals]) {
+        const expected = total(sums.map(({ products }) => (products ? (size * (size + 1)) / 2 : size)));
+        if (totals.rows.length > 0 && totals.sums.length !== expected)
+          throw new RangeError("A source has given the wrong number of sums.");
         let taken = 0;
         return sums.map((part, at) => {
           const [stretch, unit] = [stretchOf(size, Boolean(part.products)), part.radius ** (part.products ? 2 : 1)];

@@ -73,3 +73,17 @@ export function* together<Results extends readonly unknown[]>(
   }
   return states.map(({ value }) => value) as unknown as Results;
 }
+
+const frozenParts = new WeakSet<object>();
+
+/**
+ * Freezes what a task has handed over. A source keeps its work under the identity of these objects, so a later change would
+ * pair one request's totals with another's noise. Declared columns belong to the caller, and typed arrays cannot change size.
+ */
+export function frozen<Part>(part: Part): Part {
+  if (typeof part !== "object" || part === null || ArrayBuffer.isView(part) || "name" in part || frozenParts.has(part))
+    return part;
+  frozenParts.add(part);
+  Object.values(part).forEach(frozen);
+  return Object.freeze(part);
+}

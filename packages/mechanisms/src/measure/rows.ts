@@ -8,8 +8,17 @@ import {
   type OwnerTotal,
   type RowSet,
 } from "@hushstat/core";
-import { expr, holds, ownerOf, presence, toExpression, type Operand } from "@hushstat/data/internal";
-import type { Run } from "./request.js";
+import {
+  columnsOfFilter,
+  expr,
+  holds,
+  ownerOf,
+  presence,
+  toExpression,
+  unfiltered,
+  type Operand,
+} from "@hushstat/data/internal";
+import { frozen, type Run } from "./request.js";
 
 /** A column that sums up each owner's rows. A `sum` clamps each value to its `bounds` first. */
 export type Summary = { readonly column: ColumnSpec; readonly of: Operand } & (
@@ -28,10 +37,15 @@ export type RowStep =
   /** Keeps one row of each owner, the same in every round. It has these columns alone. */
   | { readonly oneRow: readonly ColumnSpec[] };
 
+/** Filters wait until all columns are derived, so a new column must not hide one that they read. */
 function requireNewNames(rows: RowSet, columns: readonly DerivedColumn[]): void {
-  const taken = columns.find(({ column }) => column.name === ownerOf(rows)?.name);
+  const inUse = [ownerOf(rows), ...columnsOfFilter(unfiltered(rows).where)].map((column) => column?.name);
+  const taken = columns.find(({ column }) => inUse.includes(column.name));
   if (taken)
-    throw new InputError("method", `derives a column named "${taken.column.name}", as the ids are. Rename the ids.`);
+    throw new InputError(
+      "method",
+      `derives a column named "${taken.column.name}", which the ids or a filter use. Give it another name.`,
+    );
 }
 
 /** Some rows, and more columns that are derived on them as they are asked for. */
@@ -42,7 +56,7 @@ export class Deriver {
 
   /** A numeric column that holds the operand. */
   column(operand: Operand, like: Partial<ColumnSpec> = {}): ColumnSpec {
-    const expression = toExpression(operand);
+    const expression = frozen(toExpression(operand));
     if (typeof expression === "object" && expression?.op === "column" && !like.type) return expression.column;
     const column = {
       type: "numeric",
@@ -89,6 +103,15 @@ function applied(from: RowSet, step: RowStep, run: Run): RowSet {
     ...summary,
     expression: toExpression(of),
   }));
+  if (
+    totals.some(
+      (total) =>
+        total.aggregate === "sum" &&
+        !(total.bounds[0] < total.bounds[1] && total.bounds.every((end) => Math.abs(end) <= 1e100)),
+    )
+  ) {
+    throw new InputError("bounds", "of an owner's sum must be [low, high] with low below high.");
+  }
   const keys = (step.keys ?? []).map((column) => ({ column, expression: toExpression(column) }));
   requireNewNames(from, [...keys, ...totals]);
   if (ownerOf(from)) return { type: "group-by-owner", from, keys, totals };
@@ -103,7 +126,7 @@ function applied(from: RowSet, step: RowStep, run: Run): RowSet {
 export function rowsAfter(steps: readonly RowStep[] = [], run: Run): RowSet {
   return steps.reduce((from, step) => {
     const known = run.made.get(step) as { from: RowSet; rows: RowSet } | undefined;
-    const rows = known?.from === from ? known.rows : applied(from, step, run);
+    const rows = known?.from === from ? known.rows : applied(from, frozen(step), run);
     run.made.set(step, { from, rows });
     return rows;
   }, run.rows);

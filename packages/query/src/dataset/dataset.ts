@@ -18,7 +18,7 @@ import { asStated } from "../plan/allocate.js";
 import { bindAnalyses } from "../plan/analysis.js";
 import { publicColumns, type PlanRelease } from "../plan/execute.js";
 import { parsePlan } from "../plan/schema.js";
-import { registryOf, type Methods, type Prepared } from "../prepare.js";
+import { registryOf, snapshot, type Methods, type Prepared } from "../prepare.js";
 import { forecastsOf, type Forecast, type PreviewOptions } from "../preview/preview.js";
 import { perform, type Reading } from "../run-plan.js";
 import type { Answer, ColumnDeclarations, Question } from "./types.js";
@@ -88,7 +88,7 @@ function payFrom(budget: Budget, { plan, allocation }: Prepared, data: Data): Pr
 async function prepareQuestion(declaration: object, question: unknown, registry: Registry): Promise<Prepared> {
   const misplaced = ["neighbours", "unit"].find((key) => key in Object(question));
   if (misplaced) throw new InputError(misplaced, "holds for the whole data set. Give it to openDataset.");
-  const document = { ...declaration, analyses: [question] };
+  const document = { ...declaration, analyses: [snapshot(question)] };
   const plan = await parsePlan(document);
   const analyses = bindAnalyses(plan, registry);
   return { document, plan, analyses, allocation: asStated(analyses) };
@@ -125,7 +125,7 @@ export async function openDataset<const Columns extends ColumnDeclarations>(
       "data",
       "is required. Give an array of objects, columns, an Arrow table, a file or a database.",
     );
-  const declaration = { columns, neighbours, unit, read };
+  const declaration = snapshot({ columns, neighbours, unit, read });
   // A plan must have an analysis, and this one is never bound.
   const declared = await parsePlan({ ...declaration, analyses: [{ method: "" }] });
   const payer = await payerOf(options.budget);
@@ -151,7 +151,7 @@ export async function openDataset<const Columns extends ColumnDeclarations>(
       const notes = typeof options.budget === "object" && !("charge" in options.budget) ? () => undefined : undefined;
       return withPayment(
         prepared,
-        { ledger: payer, release, label: "a question", onLedgerNote: onLedgerNote ?? notes },
+        { data, ledger: payer, release, label: "a question", onLedgerNote: onLedgerNote ?? notes },
         work,
       );
     }

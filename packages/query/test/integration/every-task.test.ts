@@ -22,10 +22,13 @@ afterAll(async () => {
   await Promise.all([postgres, ...shards].map((server) => server?.stop()));
 });
 
-everyTaskAgrees(() => ({
-  PostgreSQL: { url: postgres.url, table: "visits" },
-  ClickHouse: { url: shards[0].url, table: "visits" },
-}));
+everyTaskAgrees(
+  () => ({
+    PostgreSQL: { url: postgres.url, table: "visits" },
+    ClickHouse: { url: shards[0].url, table: "visits" },
+  }),
+  true,
+);
 
 test("a data set borrows a pool's one connection, and gives it back as it found it", async () => {
   const pool = new Pool({ connectionString: postgres.url, max: 1 });

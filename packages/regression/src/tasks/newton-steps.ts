@@ -94,12 +94,12 @@ const SUREST = 200;
 function factorsAt(
   { target, isLogistic }: Problem,
   prediction: Expression,
-  rootWeight: Expression,
+  [rootWeight, weight]: readonly Expression[],
 ): { score: Expression; root: Expression } {
   const odds = expr.exp(expr.least(expr.subtract(0, prediction), SUREST));
   const mean = isLogistic ? expr.divide(1, expr.add(1, odds)) : prediction;
   return {
-    score: expr.multiply(rootWeight, rootWeight, expr.subtract(mean, target)),
+    score: expr.multiply(weight, expr.subtract(mean, target)),
     root: isLogistic ? expr.multiply(rootWeight, mean, expr.sqrt(odds)) : rootWeight,
   };
 }
@@ -152,13 +152,14 @@ export function* newtonSteps(
   const start = 0.75 * Math.log(prevalence / (1 - prevalence));
   const norm = expr.norm(vector);
   const rootWeight = expr.divide(radius, expr.greatest(norm, radius));
+  const mallows = [rootWeight, expr.multiply(rootWeight, rootWeight)];
   let last = { weights: new Float64Array(vector.entries.length).fill(start / problem.constant, 0, 1) } as LastStep;
   let settled = Infinity;
   const perStep = problem.toPlausible.map((row) => Float64Array.from(row, (entry) => entry / LIKELY_STEP));
   const stepPrecision = multiply(transpose(perStep), perStep);
 
   for (const [index, shares] of schedule.steps.entries()) {
-    const { score, root } = factorsAt(problem, index === 0 ? start : expr.dot(vector, last.weights), rootWeight);
+    const { score, root } = factorsAt(problem, index === 0 ? start : expr.dot(vector, last.weights), mallows);
     // Near the fit a residual is at most the response's range, and at the start about half of that.
     const worst = radius * (isLogistic ? 1 : 2);
     let bound = index === 0 ? worst * sigmoid(Math.abs(start)) : worst;

@@ -1,6 +1,6 @@
 import { defineMethod, InputError, type ColumnSpec, type Estimator } from "@hushstat/core";
 import { measurePolynomials, option, selectRanks, together, unknownKeys } from "@hushstat/mechanisms";
-import { declaredGroups, listedGroups, pureStrength, type Grouping } from "@hushstat/mechanisms/internal";
+import { declaredGroups, listedGroups, pureStrength, type Groups } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { personTable, relationAudit, rowTable } from "../audit-tables.js";
 import { BOUNDED_SQL } from "../citations.js";
@@ -27,7 +27,7 @@ const groupOptions = numericOptions.extend({
 function publicGroups(
   { levels, crossedLevels: crossed }: z.output<typeof groupOptions>,
   columns: readonly ColumnSpec[],
-): Grouping | undefined {
+): Groups | undefined {
   if (levels && columns.length > 1)
     return listedGroups(
       columns,
