@@ -5,7 +5,8 @@ type Witness = Pick<Mutation, "test" | "only">;
 
 const own = (name: string, only?: string): Witness => ({ test: `packages/regression/test/${name}.test.ts`, only });
 
-function family(name: string, noise: [Change, Witness], clipping: [Change, Witness]): Mutation[] {
+/** A family has no `clipping` where another package clips for it. */
+function family(name: string, noise: [Change, Witness], clipping?: [Change, Witness]): Mutation[] {
   const mutation = (fault: Mutation["fault"], [[file, find, replace], witness]: [Change, Witness]): Mutation => ({
     family: name,
     fault,
@@ -14,7 +15,7 @@ function family(name: string, noise: [Change, Witness], clipping: [Change, Witne
     replace,
     ...witness,
   });
-  return [mutation("half the noise", noise), mutation("no clipping", clipping)];
+  return [mutation("half the noise", noise), ...(clipping ? [mutation("no clipping", clipping)] : [])];
 }
 
 const halve = (file: string, find: string, factor: string): Change => [
@@ -23,11 +24,6 @@ const halve = (file: string, find: string, factor: string): Change => [
   find.replace(factor, `0.5 * ${factor}`),
 ];
 
-const unclippedDesign: Change = [
-  "mechanisms/src/bounding/design.ts",
-  "factor > most ? most : factor < -most ? -most : factor || 0",
-  "factor || 0",
-];
 const unclampedLabels: Change = [
   "kernel/labels.ts",
   "encode(toColumns(y, [target.name]))[0]",
@@ -36,11 +32,6 @@ const unclampedLabels: Change = [
 
 export default [
   ...family(
-    "linear-regression, logistic-regression",
-    [halve("tasks/allowance.ts", "gaussian({ sensitivity: l2,", "l2"), own("tasks", "keeps its sensitivity")],
-    [unclippedDesign, own("tasks", "keeps its sensitivity")],
-  ),
-  ...family(
     "noisy-newton, private-sandwich",
     [
       halve("m-estimation/optimizers.ts", "sensitivity: Design.outerSensitivity,", "Design"),
@@ -48,14 +39,10 @@ export default [
     ],
     [["m-estimation/robust-loss.ts", "Math.min(1, reach / norm)", "1"], own("m-estimation", "reference scores")],
   ),
-  ...family(
-    "noisy-gd, clipped-gd",
-    [
-      halve("m-estimation/optimizers.ts", "sensitivity: Design.sumSensitivity", "Design"),
-      own("m-estimation", "noise on a mean score"),
-    ],
-    [unclippedDesign, own("sensitivity", "clipped-gd")],
-  ),
+  ...family("noisy-gd, clipped-gd", [
+    halve("m-estimation/optimizers.ts", "sensitivity: Design.sumSensitivity", "Design"),
+    own("m-estimation", "noise on a mean score"),
+  ]),
   ...family(
     "glm-noisy-gd",
     [halve("glm/glm-noisy-gd.ts", "sensitivity = Design.sumSensitivity", "Design"), own("glm", "reference scales")],
@@ -81,7 +68,10 @@ export default [
   ),
   ...family(
     "fm-linear, fm-logistic",
-    [halve("functional/fm-regression.ts", "return exact * READ_ROUNDING", "exact"), own("functional", "on a grid")],
+    [
+      halve("functional/fm-regression.ts", "return crossProductBound(", "crossProductBound"),
+      own("functional", "on a grid"),
+    ],
     [
       [
         "numeric/src/column-products.ts",
@@ -182,4 +172,13 @@ export default [
     [["trees/protocol.ts", "sensitivity: 2,", "sensitivity: 1,"], own("trees", "label's noise")],
     [unclampedLabels, own("awkward-data", "histOfTree.*outlier")],
   ),
+  {
+    family: "cross-products on totals",
+    fault: "no clipping",
+    file: "packages/regression/src/functional/moment-totals.ts",
+    find: "column, bounds, origin",
+    replace: "column, bounds: [bounds[0], bounds[1] * 40], origin",
+    test: "test/conformance.test.ts",
+    only: "fm-linear conforms",
+  },
 ] satisfies Mutation[];

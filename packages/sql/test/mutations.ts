@@ -14,7 +14,7 @@ export default [
   {
     family: "rows of a person in an engine",
     fault: "no clipping",
-    file: "packages/sql/src/compile/query.ts",
+    file: "packages/sql/src/compile/counted-rows.ts",
     find: "Math.min(unit.maxRows, MOST_ROWS_KEPT)",
     replace: "MOST_ROWS_KEPT",
     test: "packages/sql/test/duckdb.test.ts",
@@ -23,10 +23,28 @@ export default [
   {
     family: "groups of a person in an engine",
     fault: "no clipping",
-    file: "packages/sql/src/compile/query.ts",
+    file: "packages/sql/src/compile/counted-rows.ts",
     find: "Math.min(unit.groups.most, MOST_ROWS_KEPT)",
     replace: "MOST_ROWS_KEPT",
     test: "packages/sql/test/duckdb.test.ts",
     only: "capped once",
+  },
+  {
+    family: "rows of a person in a group in an engine",
+    fault: "no clipping",
+    file: "packages/sql/src/compile/counted-rows.ts",
+    find: "Math.min(unit.groups.maxRows, MOST_ROWS_KEPT)",
+    replace: "MOST_ROWS_KEPT",
+    test: "packages/sql/test/bounded-totals.test.ts",
+    only: "in each group",
+  },
+  {
+    family: "a vector's norm in an engine",
+    fault: "no clipping",
+    file: "packages/sql/src/compile/expressions.ts",
+    find: "`sqrt(${parts.map(",
+    replace: "`0.5 * sqrt(${parts.map(",
+    test: "packages/sql/test/bounded-totals.test.ts",
+    only: "long vector",
   },
 ] satisfies Mutation[];
