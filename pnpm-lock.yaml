@@ -181,6 +181,9 @@ importers:
       '@hushstat/core':
         specifier: workspace:*
         version: link:../core
+      '@hushstat/data':
+        specifier: workspace:*
+        version: link:../data
       '@hushstat/dependence':
         specifier: workspace:*
         version: link:../dependence

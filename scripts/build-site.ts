@@ -1,7 +1,7 @@
 // Builds docs/site: the reference and guides by TypeDoc, a method index from the registry, the plan's JSON Schema and
 // the playground. Any warning fails the build.
 import { build } from "esbuild";
-import { copyFileSync, mkdirSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { Application, ReflectionKind, type DeclarationReflection, type ProjectReflection } from "typedoc";
 import { builtInPlugins } from "../packages/cli/dist/built-in.js";
 import { planJsonSchema } from "../packages/query/dist/internal.js";
@@ -19,9 +19,29 @@ function liftMainEntries(project: ProjectReflection): void {
     if (module.name === "") project.mergeReflections(module, module.parent as DeclarationReflection);
 }
 
+const guides = [
+  "README.md",
+  ...readdirSync("docs").map((name) => `docs/${name}`),
+  ...readdirSync("packages").map((name) => `packages/${name}/README.md`),
+];
+const taught = new Set(
+  guides.filter((path) => path.endsWith(".md")).flatMap((path) => readFileSync(path, "utf8").match(/\w+/g) ?? []),
+);
+
+/** A released helper stays exported for good, but only methods and what a guide names get a page. */
+function hideHelpers(project: ProjectReflection): void {
+  const isHelper = (child: DeclarationReflection): boolean =>
+    child.kindOf([ReflectionKind.Function, ReflectionKind.Class, ReflectionKind.Variable]) &&
+    !taught.has(child.name) &&
+    !/^Method\b/.test(String(child.type));
+  for (const module of modulesOf(project))
+    module.children?.filter(isHelper).forEach((child) => project.removeReflection(child));
+}
+
 const BEFORE_GROUPING = 10_000;
 const typedoc = await Application.bootstrapWithPlugins();
 typedoc.on(Application.EVENT_PROJECT_REVIVE, liftMainEntries, BEFORE_GROUPING);
+typedoc.on(Application.EVENT_PROJECT_REVIVE, hideHelpers, BEFORE_GROUPING - 1);
 const project = await typedoc.convert();
 if (project) {
   // A guide goes by its title, not its file's name.

@@ -65,6 +65,23 @@ test("every method of every package runs, with WebAssembly and workers", async (
   expect(outcome.isWorker).toEqual([true, true]);
 });
 
+test("a data set answers from a File, with a filter in text, and keeps its release", async () => {
+  const stdin = { contents: 'export { openDataset } from "hushstat";', resolveDir: resolve(".") };
+  await build({ stdin, bundle: true, globalName: "hushstat", outfile: join(scratch, "dataset.js"), logLevel: "error" });
+  writeFileSync(
+    join(scratch, "dataset.html"),
+    '<!doctype html><meta charset="utf-8"><script src="dataset.js"></script>',
+  );
+  const page = await open(`${files.origin}/dataset.html`);
+  const values = await page.evaluate(`(async () => {
+    const data = new File(["age\\n20\\n40\\n60\\n"], "ages.csv");
+    const ages = await hushstat.openDataset({ data, columns: { age: { bounds: [0, 100] } }, budget: { epsilon: 1e6 } });
+    const ask = () => ages.run({ method: "mean", x: "age", where: "age > 30", epsilon: 1e6 }, { release: "mean" });
+    return [(await ask()).value, (await ask()).value];
+  })()`);
+  expect(values).toEqual([expect.closeTo(50, 1), values[0]]);
+});
+
 test("the playground answers on the sample and on a file, and sends nothing", async () => {
   const page = await open(`${site.origin}/playground/index.html`);
   const requests = [];

@@ -38,6 +38,18 @@ function parseYaml({ LineCounter, isScalar, parseDocument, visit }: typeof Yaml,
   return parsed.toJS();
 }
 
+/** The value of JSON in which no key repeats, which spares loading the YAML parser; or else nothing. */
+function parsePlainJson(text: string): unknown {
+  const keysIn = (json: string): number =>
+    [...json.matchAll(/"(?:[^"\\]|\\.)*"(\s*:)?/g)].filter(([, colon]) => colon).length;
+  try {
+    const value: unknown = JSON.parse(text);
+    return keysIn(text) === keysIn(JSON.stringify(value)) ? value : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 /** Reads a JSON or YAML file, or standard input for `-`. A repeated key is an error in both. */
 export async function readDocument(path: string, key: string): Promise<unknown> {
   // Names and levels are compared in Unicode's composed form.
@@ -51,10 +63,9 @@ export async function readDocument(path: string, key: string): Promise<unknown> 
       .includes("[".repeat(MOST_NESTING + 1))
   )
     throw tooDeep;
-  const yaml = await import("yaml");
   let document: unknown;
   try {
-    document = parseYaml(yaml, text);
+    document = parsePlainJson(text) ?? parseYaml(await import("yaml"), text);
   } catch (error) {
     const cause = (error as Error).message.split("\n")[0].replace(/:$|; please use .*\(\)/g, "");
     if (cause.startsWith("Maximum call stack")) throw tooDeep;

@@ -1,5 +1,3 @@
-import { releaseJson } from "@hushstat/query/internal";
-
 /** Where a command writes. */
 export interface Terminal {
   /** The release, which is safe to publish. */
@@ -12,8 +10,3 @@ export const processTerminal: Terminal = {
   out: (text) => void process.stdout.write(text),
   error: (text) => void process.stderr.write(text),
 };
-
-/** Prints a value as JSON, with typed arrays as lists. */
-export function printJson(terminal: Terminal, value: unknown): void {
-  terminal.out(`${releaseJson(value, 2)}\n`);
-}

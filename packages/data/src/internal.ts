@@ -21,3 +21,4 @@ export { cellReader as termReader, givesAlways, termRange } from "./totals/terms
 export * from "./totals/totaller.js";
 export * from "./totals/validate.js";
 export * from "./totals/vector-sums.js";
+export * from "./cells/json.js";

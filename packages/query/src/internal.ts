@@ -11,8 +11,6 @@ export { publicColumns, toResult, usedColumns } from "./plan/execute.js";
 export { parsePlan, planJsonSchema, type AnalysisEntry, type Plan } from "./plan/schema.js";
 export { readOptions } from "./plan/source-keys.js";
 export { prepare, snapshot, type Prepared } from "./prepare.js";
-export { accuracyMeter, decisionOf } from "./preview/measure.js";
 export { forecastsOf } from "./preview/preview.js";
 export { SYNTHETIC_CORRELATION } from "./preview/synthetic-table.js";
 export { perform, runPrepared } from "./run-plan.js";
-export { releaseJson } from "./stored-release.js";

@@ -2,10 +2,11 @@
 import type { Ledger } from "@hushstat/accounting";
 import { ledgerIn, type LedgerCharge, type LedgerState } from "@hushstat/accounting/internal";
 import { InputError } from "@hushstat/core";
+import { toJson } from "@hushstat/data/internal";
 import { ledgerAt } from "#places";
 import { publicColumns, type PlanRelease } from "./plan/execute.js";
 import type { Prepared } from "./prepare.js";
-import { releaseJson, restoreRelease } from "./stored-release.js";
+import { restoreRelease } from "./stored-release.js";
 
 /** How a run is paid for. */
 export interface Payment {
@@ -135,7 +136,7 @@ export async function withPayment(
     // The release has been paid for, so a failure to keep it must not lose it.
     if (release)
       await ledger
-        .keep(release.id, releaseJson(made))
+        .keep(release.id, toJson(made))
         .catch((error: Error) =>
           onLedgerNote(`The release "${release.id}" could not be kept, so save it yourself. ${error.message}`),
         );

@@ -1,13 +1,6 @@
 import type { PlanRelease } from "./plan/execute.js";
 import type { Prepared } from "./prepare.js";
 
-/** Any value as JSON, with typed arrays as lists. */
-export function releaseJson(value: unknown, indent?: number): string {
-  const plain = (_key: string, entry: unknown): unknown =>
-    ArrayBuffer.isView(entry) ? Array.from(entry as Uint8Array) : entry;
-  return JSON.stringify(value, plain, indent);
-}
-
 /** A kept release. Values are as JSON has them, unless their method knows how to bring them back. */
 export function restoreRelease(json: string, { analyses }: Prepared): PlanRelease {
   const release = JSON.parse(json) as PlanRelease;

@@ -1,11 +1,12 @@
 // Every task of the registry, under each relation, with and without a filter and a unit. All sources must agree.
 import { createContext, createRegistry, insecureSeededRandom } from "@hushstat/core";
+import { toJson } from "@hushstat/data/internal";
 import { defineTask, expr, measure } from "@hushstat/mechanisms";
 import { taskOf } from "@hushstat/mechanisms/internal";
 import { repeat } from "#support";
 import { expect, test } from "vitest";
 import { builtInPlugins } from "../../cli/src/built-in.js";
-import { perform, prepare, releaseJson } from "../src/internal.js";
+import { perform, prepare } from "../src/internal.js";
 
 const random = insecureSeededRandom(5);
 const sometimes = (cell) => (random.below(12) === 0 ? null : cell);
@@ -138,7 +139,7 @@ async function noiseless({ pure, ...analysis }, twist, data) {
     { data, onNotes() {} },
     { rehearsal },
   );
-  return { method: results[0].method, value: JSON.parse(releaseJson(results[0].value)) };
+  return { method: results[0].method, value: JSON.parse(toJson(results[0].value)) };
 }
 
 /** Engines differ in the last digits of a logarithm, and in the order in which they add up a dot product. */

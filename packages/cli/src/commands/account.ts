@@ -2,7 +2,8 @@ import { tightestEpsilon } from "@hushstat/accounting";
 import { InputError, parseWith, type PrivacyEvent } from "@hushstat/core";
 import * as z from "zod";
 import { readDocument } from "../document.js";
-import { printJson, type Terminal } from "../terminal.js";
+import { printJson } from "../output/json.js";
+import type { Terminal } from "../terminal.js";
 
 const question = z.strictObject({
   events: z.array(z.unknown()).describe("a list of what was sampled."),

@@ -25,7 +25,8 @@ import { exitCodeOf } from "../exit-code.js";
 import { alignColumns } from "@hushstat/report/internal";
 import { verdictOf } from "../output/verdict.js";
 import { preparePlanFile, tellNotes } from "../plan-file.js";
-import { printJson, type Terminal } from "../terminal.js";
+import { printJson } from "../output/json.js";
+import type { Terminal } from "../terminal.js";
 import { printRelease } from "./run.js";
 
 type Place = string | DatabaseAddress;

@@ -5,7 +5,8 @@ import * as z from "zod";
 import { verdictOf } from "../output/verdict.js";
 import { formatNumber } from "@hushstat/report/internal";
 import { loadRegistry } from "../registry.js";
-import { printJson, type Terminal } from "../terminal.js";
+import { printJson } from "../output/json.js";
+import type { Terminal } from "../terminal.js";
 
 const auditFlags = z.object({
   epsilon: z.coerce.number().pipe(option.epsilon).optional(),

@@ -1,7 +1,8 @@
 import { ABOUT_THE_FILE, checkData } from "@hushstat/query/internal";
 import { alignColumns, printable } from "@hushstat/report/internal";
 import { locateData, preparePlanFile, type DataFlags } from "../plan-file.js";
-import { printJson, type Terminal } from "../terminal.js";
+import { printJson } from "../output/json.js";
+import type { Terminal } from "../terminal.js";
 
 export interface CheckFlags extends DataFlags {
   readonly json?: boolean;

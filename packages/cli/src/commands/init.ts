@@ -1,7 +1,8 @@
 import { parseWith } from "@hushstat/core";
 import { readHeader } from "@hushstat/io/node";
 import { readOptions } from "@hushstat/query/internal";
-import { printJson, type Terminal } from "../terminal.js";
+import { printJson } from "../output/json.js";
+import type { Terminal } from "../terminal.js";
 
 export interface InitFlags {
   readonly json?: boolean;

@@ -3,7 +3,8 @@ import type { LedgerState } from "@hushstat/accounting/internal";
 import { InputError, type EpsilonDelta } from "@hushstat/core";
 import { ledgerAt } from "@hushstat/query/internal";
 import { alignColumns } from "@hushstat/report/internal";
-import { printJson, type Terminal } from "../terminal.js";
+import { printJson } from "../output/json.js";
+import type { Terminal } from "../terminal.js";
 
 export interface LedgerFlags {
   readonly epsilon?: string;

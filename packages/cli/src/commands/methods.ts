@@ -1,7 +1,8 @@
 import { describeSchema, type RegistryEntry } from "@hushstat/core";
 import { alignColumns } from "@hushstat/report/internal";
 import { loadRegistry } from "../registry.js";
-import { printJson, type Terminal } from "../terminal.js";
+import { printJson } from "../output/json.js";
+import type { Terminal } from "../terminal.js";
 
 function describe({ method, plugin }: RegistryEntry): object {
   const { id, kind, summary, citation } = method;

@@ -17,7 +17,8 @@ import { printable } from "@hushstat/report/internal";
 import { readDocument } from "../document.js";
 import { locateData, tellNotes } from "../plan-file.js";
 import { loadRegistry } from "../registry.js";
-import { printJson, type Terminal } from "../terminal.js";
+import { printJson } from "../output/json.js";
+import type { Terminal } from "../terminal.js";
 import { planForParties, type PartyPlan } from "./party-plan.js";
 
 export interface JoinFlags {

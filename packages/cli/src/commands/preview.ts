@@ -4,7 +4,8 @@ import { previewText } from "@hushstat/report";
 import * as z from "zod";
 import { readDocument } from "../document.js";
 import { loadRegistry } from "../registry.js";
-import { printJson, type Terminal } from "../terminal.js";
+import { printJson } from "../output/json.js";
+import type { Terminal } from "../terminal.js";
 
 const ROWS = "must be a whole number from 1 to 10,000,000.";
 const ACCURACY = "must be an error in the result's units, such as 0.5, or a share, such as 5%.";

@@ -5,7 +5,8 @@ import { printable } from "@hushstat/report/internal";
 import { basename } from "node:path";
 import { reportWriter, tablesWriter } from "../output/files.js";
 import { locateData, preparePlanFile, tellNotes, type DataFlags } from "../plan-file.js";
-import { printJson, type Terminal } from "../terminal.js";
+import { printJson } from "../output/json.js";
+import type { Terminal } from "../terminal.js";
 
 export interface RunFlags extends DataFlags {
   readonly json?: boolean;

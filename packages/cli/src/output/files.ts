@@ -1,7 +1,7 @@
 // The files that a run writes. A place that cannot take them is refused at once, so that nothing is spent on what would be lost.
 import { InputError } from "@hushstat/core";
 import type { PlanOutline, PlanRelease } from "@hushstat/query";
-import { releaseJson } from "@hushstat/query/internal";
+import { toJson } from "@hushstat/data/internal";
 import { releaseTables } from "@hushstat/report";
 import { accessSync, constants, mkdirSync, readdirSync, statSync, writeFileSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
@@ -47,7 +47,7 @@ export function tablesWriter(folder: string): (release: PlanRelease) => void {
   return (release) =>
     writing("--out", folder, () => {
       mkdirSync(folder, { recursive: true });
-      writeFileSync(join(folder, "release.json"), `${releaseJson(release, 2)}\n`);
+      writeFileSync(join(folder, "release.json"), `${toJson(release, 2)}\n`);
       for (const { file, csv } of releaseTables(release)) writeFileSync(join(folder, file), csv);
     });
 }

@@ -13,8 +13,12 @@ export function bothFilters(first: Filter | undefined, second: Filter | undefine
 const testsPresence = (term: Term): boolean =>
   term.type === "bins" && term.edges.length === 0 && term.codes?.[0] === 1 && cellReader(term)(null) !== 1;
 
-function failBlanks(cells: Float64Array, passes: Uint8Array): void {
+function failBlanks(cells: Float64Array | Float32Array, passes: Uint8Array): void {
   for (let row = 0; row < cells.length; row++) if (Number.isNaN(cells[row])) passes[row] = 0;
+}
+
+function failOthers(integers: Float64Array, passes: Uint8Array, start: number): void {
+  for (let row = 0; row < integers.length; row++) if (integers[row] !== 1) passes[start + row] = 0;
 }
 
 /** 1 for each row that passes. `readerOf` is given by callers who take hashes. */
@@ -29,7 +33,7 @@ export function filterMask(
     for (const term of terms) {
       const cells = columns.get(term.column.name)?.cells ?? [];
       // A regression asks this of every column, so it has a loop of its own.
-      if (cells instanceof Float64Array && testsPresence(term)) {
+      if ((cells instanceof Float64Array || cells instanceof Float32Array) && testsPresence(term)) {
         failBlanks(cells, passes);
         continue;
       }
@@ -37,7 +41,7 @@ export function filterMask(
       for (let start = 0; start < rowCount; start += BLOCK_ROWS) {
         const integers = block.subarray(0, rowCount - start);
         read(cells, start, integers);
-        for (let row = 0; row < integers.length; row++) if (integers[row] !== 1) passes[start + row] = 0;
+        failOthers(integers, passes, start);
       }
     }
     return passes;

@@ -89,6 +89,17 @@ export function blockReader(term: PlainTerm): BlockReader {
     const codes = new Float64Array(term.edges.length + 2).map((_, place) => term.codes?.[place] ?? place);
     return readBins.bind(undefined, Float64Array.from(term.edges), codes.fill(read(null), -1));
   }
+  if (term.type === "levels" && term.levels.length === 2) {
+    // Two comparisons are quicker than a look-up, and most labels have two levels.
+    const [first, second] = term.levels;
+    const [ofFirst, ofSecond] = [read(first), read(second)];
+    return (cells, start, integers) => {
+      for (let row = 0; row < integers.length; row++) {
+        const cell = cells[start + row];
+        integers[row] = cell === first ? ofFirst : cell === second ? ofSecond : read(cell);
+      }
+    };
+  }
   return (cells, start, integers) => {
     for (let row = 0; row < integers.length; row++) integers[row] = read(cells[start + row]);
   };

@@ -10,7 +10,7 @@ import { codeOf, guarded, loadDriver, noSuchTable, tablePaths } from "../failure
 import { quoteName } from "../standard-sql.js";
 import { MALFORMED_CSV } from "./csv-records.js";
 import { collatedColumn, duckDbColumn, duckDbDialect } from "./dialect.js";
-import { escapeGlob, type Ask, type FileRelation, type FileSettings } from "./file-relation.js";
+import { escapeGlob, type Ask, type FileRelation } from "./file-relation.js";
 import { describeFiles, isDataFile } from "./files.js";
 
 const { text } = duckDbDialect;
