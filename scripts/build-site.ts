@@ -28,11 +28,16 @@ const taught = new Set(
   guides.filter((path) => path.endsWith(".md")).flatMap((path) => readFileSync(path, "utf8").match(/\w+/g) ?? []),
 );
 
-/** A released helper stays exported for good, but only methods and what a guide names get a page. */
+/** A released helper stays exported for good, but only methods and what a guide or a comment points to get a page. */
 function hideHelpers(project: ProjectReflection): void {
+  for (const module of modulesOf(project))
+    if (["internal", "parser"].includes(module.name)) project.removeReflection(module);
+  const parts = Object.values(project.reflections).flatMap(({ comment }) => comment?.summary ?? []);
+  const linked = new Set(parts.flatMap(({ kind, text }) => (kind === "inline-tag" ? text.split(/\W/)[0] : [])));
   const isHelper = (child: DeclarationReflection): boolean =>
     child.kindOf([ReflectionKind.Function, ReflectionKind.Class, ReflectionKind.Variable]) &&
     !taught.has(child.name) &&
+    !linked.has(child.name) &&
     !/^Method\b/.test(String(child.type));
   for (const module of modulesOf(project))
     module.children?.filter(isHelper).forEach((child) => project.removeReflection(child));

@@ -48,11 +48,10 @@ function gather(name: string): void {
     mkdirSync(dirname(join(target, "dist", file)), { recursive: true });
     writeFileSync(join(target, "dist", file), text);
   }
+  // A manifest of its own would hide the `imports` that this package lists for it.
   const { version, type, sideEffects, imports } = manifest;
-  writeFileSync(
-    join(target, "package.json"),
-    JSON.stringify({ name: manifest.name, version, type, sideEffects, imports }),
-  );
+  if (!imports)
+    writeFileSync(join(target, "package.json"), JSON.stringify({ name: manifest.name, version, type, sideEffects }));
 }
 
 for (const folder of ["dist/all", "dist/parts"]) rmSync(folder, { recursive: true, force: true });
