@@ -58,8 +58,10 @@ function showProblem(problem: unknown): void {
 async function outlookText(plan: object, data: Uint8Array): Promise<string> {
   await pause();
   const { rows } = await checkPlan(plan, { data });
-  const expected = rows > 0 && expectationText((await previewPlan(plan, { rows }))[0]);
-  return expected ? `On ${rows} made-up rows, expect ${expected}.` : "";
+  const [forecast] = rows > 0 ? await previewPlan(plan, { rows }) : [];
+  const expected = forecast && expectationText(forecast);
+  if (!expected) return "";
+  return `On ${rows} made-up rows${forecast.power === undefined ? "" : " with a real effect"}, expect ${expected}.`;
 }
 
 /** Runs after a pause, and shows only the latest request's outcome. */

@@ -99,7 +99,7 @@ test("the playground answers on the sample and on a file, and sends nothing", as
   await page.locator("#method").selectOption("mean");
   expect(await errorAt("-2")).toBeGreaterThan(10 * (await errorAt("1")));
   await page.locator("#method").selectOption("two-sample-test");
-  expect(await settled()).toMatch(/null (not )?rejected[^]*expect power \d+%/);
+  expect(await settled()).toMatch(/expect power \d+%[^]*null (not )?rejected/);
 
   await page.locator("#method").selectOption("mean");
   await page
