@@ -26,7 +26,7 @@ test("Pearson's bounds are reached, and Spearman's on the sum of products", asyn
     await shareOf({ ...bounds, neighbours: "add-remove" }, { x: [], y: [] }, { x: [1], y: [0] }),
   ];
   // The sensitivity is derived from a hull around the curve of the squares, which lies a little outside it.
-  expect(shares).toEqual([expect.closeTo(0.99865, 4), expect.closeTo(1, 3)]);
+  expect(shares).toEqual([expect.closeTo(0.99865, 4), expect.closeTo(0.99986, 4)]);
   const line = repeat(9, (row) => row);
   expect(await shareOf(spearman, { x: line, y: line }, { x: line, y: line.with(8, -1) })).toBeCloseTo(2 / 3, 4);
   expect((await auditMethod(correlation, { runs: 8, trials: 1500 })).findings).toEqual([]);
