@@ -196,6 +196,9 @@ importers:
       '@hushstat/io':
         specifier: workspace:*
         version: link:../io
+      '@hushstat/learning':
+        specifier: workspace:*
+        version: link:../learning
       '@hushstat/mechanisms':
         specifier: workspace:*
         version: link:../mechanisms
@@ -223,6 +226,12 @@ importers:
       '@hushstat/statistics':
         specifier: workspace:*
         version: link:../statistics
+      '@hushstat/survival':
+        specifier: workspace:*
+        version: link:../survival
+      '@hushstat/synthetic':
+        specifier: workspace:*
+        version: link:../synthetic
       '@hushstat/testing':
         specifier: workspace:*
         version: link:../testing
@@ -429,6 +438,9 @@ importers:
       '@hushstat/io':
         specifier: workspace:*
         version: link:../io
+      '@hushstat/learning':
+        specifier: workspace:*
+        version: link:../learning
       '@hushstat/mechanisms':
         specifier: workspace:*
         version: link:../mechanisms
@@ -456,6 +468,12 @@ importers:
       '@hushstat/statistics':
         specifier: workspace:*
         version: link:../statistics
+      '@hushstat/survival':
+        specifier: workspace:*
+        version: link:../survival
+      '@hushstat/synthetic':
+        specifier: workspace:*
+        version: link:../synthetic
       '@hushstat/testing':
         specifier: workspace:*
         version: link:../testing
@@ -492,6 +510,27 @@ importers:
       saxen:
         specifier: ^11.2.0
         version: 11.2.0
+
+  packages/learning:
+    dependencies:
+      '@hushstat/accounting':
+        specifier: workspace:^
+        version: link:../accounting
+      '@hushstat/core':
+        specifier: workspace:^
+        version: link:../core
+      '@hushstat/data':
+        specifier: workspace:^
+        version: link:../data
+      '@hushstat/mechanisms':
+        specifier: workspace:^
+        version: link:../mechanisms
+      '@hushstat/numeric':
+        specifier: workspace:^
+        version: link:../numeric
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
 
   packages/mechanisms:
     dependencies:
@@ -706,6 +745,48 @@ importers:
       yalps:
         specifier: ^0.6.4
         version: 0.6.4
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/survival:
+    dependencies:
+      '@hushstat/accounting':
+        specifier: workspace:^
+        version: link:../accounting
+      '@hushstat/core':
+        specifier: workspace:^
+        version: link:../core
+      '@hushstat/data':
+        specifier: workspace:^
+        version: link:../data
+      '@hushstat/mechanisms':
+        specifier: workspace:^
+        version: link:../mechanisms
+      '@hushstat/numeric':
+        specifier: workspace:^
+        version: link:../numeric
+      zod:
+        specifier: ^4.6.7
+        version: 4.6.7
+
+  packages/synthetic:
+    dependencies:
+      '@hushstat/accounting':
+        specifier: workspace:^
+        version: link:../accounting
+      '@hushstat/core':
+        specifier: workspace:^
+        version: link:../core
+      '@hushstat/data':
+        specifier: workspace:^
+        version: link:../data
+      '@hushstat/mechanisms':
+        specifier: workspace:^
+        version: link:../mechanisms
+      '@hushstat/numeric':
+        specifier: workspace:^
+        version: link:../numeric
       zod:
         specifier: ^4.6.7
         version: 4.6.7

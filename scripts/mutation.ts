@@ -23,10 +23,12 @@ export interface Mutation {
 export async function allMutations(): Promise<[label: string, mutation: Mutation][]> {
   const labelled: [string, Mutation][] = [];
   for (const owner of readdirSync("packages")) {
-    const list = resolve("packages", owner, "test/mutations.ts");
-    if (!existsSync(list)) continue;
-    for (const mutation of (await import(pathToFileURL(list).href)).default as Mutation[])
-      labelled.push([`${owner}/${mutation.family}: ${mutation.fault}`, mutation]);
+    const folder = resolve("packages", owner, "test");
+    const lists = existsSync(folder) ? readdirSync(folder).filter((name) => name.endsWith("mutations.ts")) : [];
+    for (const list of lists) {
+      for (const mutation of (await import(pathToFileURL(resolve(folder, list)).href)).default as Mutation[])
+        labelled.push([`${owner}/${mutation.family}: ${mutation.fault}`, mutation]);
+    }
   }
   return labelled;
 }

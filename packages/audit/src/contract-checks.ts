@@ -17,7 +17,7 @@ import {
 import { JUNK, NeighbourSpace } from "./neighbours.js";
 import { flatten } from "./values.js";
 
-const RESULT_KEYS = ["value", "interval", "method", "exPostEpsilon"];
+const RESULT_KEYS = ["value", "interval", "covers", "warnings", "method", "exPostEpsilon"];
 
 function refuses(method: AnyMethod, options: unknown): boolean {
   try {

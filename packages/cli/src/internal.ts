@@ -1,2 +1,2 @@
 // What Hushstat's own packages share. It is no part of the public API, and may change in any release.
-export { builtInPlugins } from "./built-in.js";
+export { BUILT_IN, builtInPlugins } from "./built-in.js";

@@ -1,8 +1,9 @@
-import { createRegistry, InputError, type Plugin, type Registry } from "@hushstat/core";
+import { InputError, type Plugin, type Registry } from "@hushstat/core";
 import { existsSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { pathToFileURL } from "node:url";
+import { registryOf } from "@hushstat/query/internal";
 import { BUILT_IN } from "./built-in.js";
 
 /** A file or a package, looked up from the working folder first and from this installation second. */
@@ -32,12 +33,8 @@ async function importPlugin(name: string): Promise<Plugin> {
  * a named plugin must be checked against every id.
  */
 export async function loadRegistry(names: readonly string[] = [], wanted?: readonly string[]): Promise<Registry> {
-  const registry = createRegistry();
-  for (const load of BUILT_IN) {
-    registry.use((await load()).plugin);
-    const known = new Set(registry.list().map(({ method }) => method.id));
-    if (names.length === 0 && wanted?.every((id) => known.has(id))) break;
-  }
-  for (const name of names) registry.use(await importPlugin(name));
-  return registry;
+  const own: Plugin[] = [];
+  for (const name of names) own.push(await importPlugin(name));
+  // A plugin of the user's must not share an id with any built-in method, so all of those are then loaded.
+  return registryOf({ plugins: [...BUILT_IN, ...own] })(own.length > 0 ? undefined : wanted);
 }

@@ -39,6 +39,10 @@ export interface Estimate<Value> {
   readonly value: Value;
   /** A confidence interval for a value that is one number, at 95% unless an option says otherwise. */
   readonly interval?: Interval;
+  /** What every interval of this result allows for: the privacy noise alone, or also the sampling of the rows. */
+  readonly covers?: "noise" | "noise and sampling";
+  /** Sentences that say why the value may mislead. They follow from the release alone, so they may be published with it. */
+  readonly warnings?: readonly string[];
   /** The method that a task chose. */
   readonly method?: string;
   /** The privacy loss of this very output; it makes the guarantee ex-post. */

@@ -1,4 +1,14 @@
-export type * from "./aggregation.js";
+export type {
+  Aggregation,
+  PersonCaps,
+  Term,
+  TextKey,
+  Totals,
+  TotalsForm,
+  TotalsInput,
+  TotalsQuery,
+  TotalsSource,
+} from "./aggregation.js";
 export type * from "./cost.js";
 export * from "./errors.js";
 export * from "./estimator.js";
@@ -6,7 +16,7 @@ export * from "./mechanism.js";
 export * from "./method.js";
 export * from "./random.js";
 export * from "./registry.js";
-export type * from "./rows.js";
+export type { DerivedColumn, Expression, Filter, Operator, RowVector } from "./rows.js";
 export * from "./schema.js";
 export * from "./suggest.js";
 export type * from "./table.js";

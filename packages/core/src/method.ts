@@ -72,7 +72,24 @@ export interface AuditCase<Options, Data> {
 export type DataOf<Product> = Product extends Runnable<infer Data, unknown> ? Data : never;
 
 /** The shapes of result that a report can plot. */
-export type ResultKind = "number" | "counts" | "coefficients" | "curve" | "band" | "matrix" | "communities";
+export type ResultKind =
+  | "number"
+  | "counts"
+  | "coefficients"
+  | "curve"
+  | "band"
+  | "matrix"
+  | "communities"
+  | "rows"
+  | "description"
+  | "comparison"
+  | "survival"
+  | "tables"
+  | "synthetic-rows"
+  | "centres"
+  | "components"
+  | "trees"
+  | "evaluation";
 
 /** Everything that the registry knows of a method. */
 export interface MethodInfo<Options = unknown, Data = unknown> {

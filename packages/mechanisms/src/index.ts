@@ -127,6 +127,7 @@ export {
 export { measureVectors, type MeasuredVector, type VectorRequest } from "./measure/measure-vectors.js";
 export { together, type Steps } from "./measure/request.js";
 export type { RowStep } from "./measure/rows.js";
-export { selectFarthest, selectRanks } from "./measure/select.js";
+export { selectFarthest } from "./measure/select-farthest.js";
+export { selectRanks } from "./measure/select-ranks.js";
 export { defineTask, type TaskData, type TaskDefinition } from "./tasks/define-task.js";
 export { expr } from "@hushstat/data";

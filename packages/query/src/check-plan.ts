@@ -5,7 +5,8 @@ import { fileNotes } from "./data/file-notes.js";
 import type { Data } from "./data/input.js";
 import { columnsToRead, readOptionsOf, withData } from "./data/open.js";
 import { stepsOf, storedIn, usedColumns } from "./plan/execute.js";
-import { prepare, registryOf, type Methods, type Prepared } from "./prepare.js";
+import { registryOf, type Methods } from "./methods.js";
+import { prepare, type Prepared } from "./prepare.js";
 
 /** The problems in some data. They are counted exactly, and so are NOT PRIVATE. */
 export interface DataCheck {
@@ -30,6 +31,6 @@ export async function checkPlan(
   plan: object,
   options: Methods & { readonly data?: Data },
 ): Promise<DataCheck & { readonly wouldSpend: EpsilonDelta }> {
-  const prepared = await prepare(plan, () => registryOf(options));
+  const prepared = await prepare(plan, registryOf(options));
   return { ...(await checkData(prepared, options.data)), wouldSpend: prepared.allocation.spent };
 }

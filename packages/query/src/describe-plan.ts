@@ -1,5 +1,6 @@
 import type { AnalysisSpec, EpsilonDelta, ResultKind } from "@hushstat/core";
-import { prepare, registryOf, type Methods, type Prepared } from "./prepare.js";
+import { registryOf, type Methods } from "./methods.js";
+import { prepare, type Prepared } from "./prepare.js";
 
 /** What a report says of a plan besides its release. All of it is public. */
 export interface PlanOutline {
@@ -25,5 +26,5 @@ export function outlineOf({ plan, analyses }: Pick<Prepared, "plan" | "analyses"
 
 /** Checks a plan without its data, and gives what a report needs to label its results. */
 export async function describePlan(plan: object, options: Methods): Promise<PlanOutline> {
-  return outlineOf(await prepare(plan, () => registryOf(options)));
+  return outlineOf(await prepare(plan, registryOf(options)));
 }

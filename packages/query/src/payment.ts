@@ -1,7 +1,7 @@
 // Pays for a run from a ledger, and keeps its release there if it has a name.
-import type { Ledger } from "@hushstat/accounting";
+import type { Budget, Ledger } from "@hushstat/accounting";
 import { ledgerIn, type LedgerCharge, type LedgerState } from "@hushstat/accounting/internal";
-import { InputError } from "@hushstat/core";
+import { InputError, type Cost } from "@hushstat/core";
 import { toJson } from "@hushstat/data/internal";
 import { ledgerAt } from "#places";
 import { publicColumns, type PlanRelease } from "./plan/execute.js";
@@ -42,12 +42,30 @@ function requirePrivate({ analyses, allocation }: Prepared): void {
   );
 }
 
-function chargeOf({ plan, analyses, allocation }: Prepared, label: string): LedgerCharge {
+/** The costs of all of a plan's analyses as one. */
+function wholeCost({ allocation }: Prepared): Cost & { readonly public: readonly string[] } {
   const costs = allocation.estimators.flatMap(({ cost }) => cost ?? []);
-  const facts = [...new Set(costs.flatMap((cost) => cost.public ?? []))].filter((fact) => !plan.columns.has(fact));
+  return {
+    ...costs[0],
+    events: costs.flatMap(({ events }) => events),
+    stated: costs.every(({ stated }) => stated) ? allocation.spent : undefined,
+    public: [...new Set(costs.flatMap((cost) => cost.public ?? []))],
+  };
+}
+
+/** A budget takes the whole cost of a plan as that of one estimator, which does nothing. */
+export function payFrom(budget: Budget, prepared: Prepared, data: unknown): Promise<unknown> {
+  const [{ plan }, whole] = [prepared, wholeCost(prepared)];
+  const cost = { ...whole, public: [...publicColumns(plan), ...whole.public], idColumn: plan.unit?.column };
+  return budget.run({ cost, estimate: () => ({ value: null }) }, data);
+}
+
+function chargeOf(prepared: Prepared, label: string): LedgerCharge {
+  const [{ plan, analyses, allocation }, whole] = [prepared, wholeCost(prepared)];
+  const facts = whole.public.filter((fact) => !plan.columns.has(fact));
   return {
     ...allocation.spent,
-    events: costs.flatMap(({ events }) => events),
+    events: whole.events,
     label,
     analyses: analyses.map(({ name }) => name),
     neighbours: plan.neighbours,

@@ -1,13 +1,7 @@
-import { createRegistry, InputError, type Plugin, type Registry } from "@hushstat/core";
+import type { RegistryFor } from "./methods.js";
 import { allocate, type Allocation } from "./plan/allocate.js";
 import { bindAnalyses, type Analysis } from "./plan/analysis.js";
 import { parsePlan, type Plan } from "./plan/schema.js";
-
-/** The methods that a plan or a question may name. */
-export interface Methods {
-  /** Such as the `plugin` of `@hushstat/statistics`. */
-  readonly plugins: readonly Plugin[];
-}
 
 /** A plan that has passed every check which needs no data. */
 export interface Prepared {
@@ -18,21 +12,7 @@ export interface Prepared {
   readonly allocation: Allocation;
 }
 
-export function registryOf(options: Methods | undefined): Registry {
-  if (!Array.isArray(options?.plugins) || options.plugins.length === 0) {
-    throw new InputError(
-      "plugins",
-      'is required. List those whose methods you use, such as the plugin of @hushstat/statistics, or import from "hushstat".',
-    );
-  }
-  return [...new Set(options.plugins)].reduce((registry, plugin) => registry.use(plugin), createRegistry());
-}
-
-/** `registryFor` gets the ids of the plan's methods, so that it need load no others. */
-export async function prepare(
-  given: unknown,
-  registryFor: (ids: string[]) => Registry | Promise<Registry>,
-): Promise<Prepared> {
+export async function prepare(given: unknown, registryFor: RegistryFor): Promise<Prepared> {
   const document = snapshot(given);
   const plan = await parsePlan(document);
   const analyses = bindAnalyses(plan, await registryFor(plan.analyses.map(({ method }) => method)));

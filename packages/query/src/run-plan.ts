@@ -5,7 +5,8 @@ import type { Data } from "./data/input.js";
 import { openRows, readingNotes, withData } from "./data/open.js";
 import { withPayment, type Payment } from "./payment.js";
 import { execute, stepsOf, type PlanRelease, type RunSettings } from "./plan/execute.js";
-import { prepare, registryOf, type Methods, type Prepared } from "./prepare.js";
+import { registryOf, type Methods } from "./methods.js";
+import { prepare, type Prepared } from "./prepare.js";
 
 /** Where a run's data is, and who hears of its problems. */
 export interface Reading {
@@ -51,6 +52,5 @@ export function runPrepared(prepared: Prepared, options: Omit<PlanOptions, "plug
  * without the data is refused before it is opened.
  */
 export async function runPlan(plan: object, options: PlanOptions): Promise<PlanRelease> {
-  const registry = registryOf(options);
-  return runPrepared(await prepare(plan, () => registry), options);
+  return runPrepared(await prepare(plan, registryOf(options)), options);
 }

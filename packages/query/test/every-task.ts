@@ -90,7 +90,7 @@ function planOf(analysis, { neighbours, unit, where }, delta = 1e-6) {
   if (!plans.has(key))
     plans.set(
       key,
-      prepare(plan, () => registry),
+      prepare(plan, async () => registry),
     );
   return plans.get(key);
 }

@@ -12,10 +12,10 @@ import {
   type Estimate,
   type Estimator,
   type PlanBinding,
-  type RowSet,
   type Runnable,
   type Table,
 } from "@hushstat/core";
+import type { RowSet } from "@hushstat/core/internal";
 import { tableSource } from "@hushstat/data";
 import { analysisCells, answerRounds, finishRounds, roundsOf } from "@hushstat/mechanisms/internal";
 import { claimsDp } from "../claim.js";

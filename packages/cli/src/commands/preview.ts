@@ -30,7 +30,7 @@ const previewFlags = z.object({
 export async function preview(terminal: Terminal, planPath: string, given: unknown): Promise<void> {
   const flags = parseWith(previewFlags, given);
   const [document, registry] = [await readDocument(planPath, "plan"), await loadRegistry(flags.plugin)];
-  const analyses = await forecastsOf(await prepare(document, () => registry), registry, flags);
+  const analyses = await forecastsOf(await prepare(document, async () => registry), registry, flags);
   if (flags.json) printJson(terminal, { rows: flags.rows, analyses });
   else terminal.out(previewText(analyses, flags.rows));
 }

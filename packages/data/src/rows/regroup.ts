@@ -1,5 +1,6 @@
 // The two steps that look at all the rows of one owner.
-import type { Cells, ColumnSpec, OwnerTotal, RowSet, Table } from "@hushstat/core";
+import type { Cells, ColumnSpec, Table } from "@hushstat/core";
+import type { OwnerTotal, RowSet } from "@hushstat/core/internal";
 import { clamp } from "../cells/cells.js";
 import { capPeople, chainRows } from "./people.js";
 import { sumStep } from "./row-sets.js";

@@ -1,5 +1,6 @@
 // What can be told of a set of rows from its tree alone.
-import type { Aggregation, ColumnSpec, DerivedColumn, Filter, Interval, RowSet } from "@hushstat/core";
+import type { Aggregation, ColumnSpec, DerivedColumn, Filter, Interval } from "@hushstat/core";
+import type { RowSet } from "@hushstat/core/internal";
 import { floorPowerOfTwo } from "@hushstat/numeric";
 import { columnsOf } from "../expressions/walk.js";
 import { bothFilters } from "./filter.js";

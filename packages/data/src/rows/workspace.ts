@@ -1,5 +1,6 @@
 // Evaluates sets of rows over one table in memory, and keeps what later rounds can use again.
-import type { DerivedColumn, Expression, Filter, RowSet, RowVector, Table } from "@hushstat/core";
+import type { DerivedColumn, Expression, Filter, RowVector, Table } from "@hushstat/core";
+import type { RowSet } from "@hushstat/core/internal";
 import { evaluate, scalingOf, type Memory } from "../expressions/evaluate.js";
 import { isNode } from "../expressions/walk.js";
 import { Design } from "../totals/design.js";

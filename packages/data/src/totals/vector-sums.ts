@@ -1,5 +1,6 @@
 // Sums of clipped vectors. In memory the SIMD kernels make them; elsewhere they are spelled out as ordinary sums.
-import type { Aggregation, ColumnSpec, DerivedColumn, Term, VectorSum } from "@hushstat/core";
+import type { Aggregation, ColumnSpec, DerivedColumn, Term } from "@hushstat/core";
+import type { VectorSum } from "@hushstat/core/internal";
 import { GRAM_STEPS } from "@hushstat/numeric";
 import { expr } from "../expressions/build.js";
 import { SUM_STEPS, type Design } from "./design.js";

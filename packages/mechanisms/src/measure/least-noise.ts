@@ -1,4 +1,4 @@
-import type { TaskInput } from "@hushstat/core";
+import type { TaskInput } from "@hushstat/core/internal";
 import { gaussianOnly } from "./gaussian-strength.js";
 import { pureStrength, type Strength } from "./strength.js";
 import { firstRoundVariance, type Task } from "./task.js";

@@ -1,5 +1,6 @@
 // Noisy sums of vectors, and of their outer products. Each row's term is clipped to a ball, as a gradient is.
-import type { RowVector, VectorSum } from "@hushstat/core";
+import type { RowVector } from "@hushstat/core";
+import type { VectorSum } from "@hushstat/core/internal";
 import { integersPerUnit, READ_ROUNDING, toExpression, type Operand } from "@hushstat/data/internal";
 import { total } from "@hushstat/numeric";
 import { frameOf, type RowsRequest } from "./frame.js";

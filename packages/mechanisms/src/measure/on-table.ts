@@ -1,4 +1,5 @@
-import type { Context, Estimate, Table, TaskInput } from "@hushstat/core";
+import type { Context, Estimate, Table } from "@hushstat/core";
+import type { TaskInput } from "@hushstat/core/internal";
 import { totalsOf, Workspace } from "@hushstat/data/internal";
 import { startTask, type Task } from "./task.js";
 

@@ -1,6 +1,7 @@
 // The door between a task and the data. A task hands over requests that only this folder can make or open.
 import type { Meter } from "@hushstat/accounting/internal";
-import type { Aggregation, Context, RowSet, Totals } from "@hushstat/core";
+import type { Aggregation, Context, Totals } from "@hushstat/core";
+import type { RowSet } from "@hushstat/core/internal";
 import type { AdditiveMechanism } from "../additive/shared.js";
 import type { Strength } from "./strength.js";
 

@@ -1,13 +1,6 @@
 // The rows of a request. A task only names steps to put on top of its rows, so it can neither lose the filter nor the owner.
-import {
-  InputError,
-  type ColumnSpec,
-  type DerivedColumn,
-  type Expression,
-  type Interval,
-  type OwnerTotal,
-  type RowSet,
-} from "@hushstat/core";
+import { InputError, type ColumnSpec, type DerivedColumn, type Expression, type Interval } from "@hushstat/core";
+import type { OwnerTotal, RowSet } from "@hushstat/core/internal";
 import {
   columnsOfFilter,
   expr,

@@ -6,14 +6,12 @@ import {
   type Context,
   type Estimate,
   type RandomSource,
-  type Round,
-  type Rounds,
   type RunOptions,
-  type TaskInput,
   type Totals,
   type TotalsForm,
   type TotalsInput,
 } from "@hushstat/core";
+import type { Round, Rounds, TaskInput } from "@hushstat/core/internal";
 import { hasStep, ownerOf, validateAggregation } from "@hushstat/data/internal";
 import { prepareRequest, type Caps, type Run, type Steps } from "./request.js";
 import type { Strength } from "./strength.js";

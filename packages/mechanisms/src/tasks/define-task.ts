@@ -13,8 +13,8 @@ import {
   type MethodInfo,
   type PlanBinding,
   type RoleName,
-  type TaskInput,
 } from "@hushstat/core";
+import type { TaskInput } from "@hushstat/core/internal";
 import { isList, tableOf } from "@hushstat/data/internal";
 import * as z from "zod";
 import { concentrated, gaussianOnly } from "../measure/gaussian-strength.js";

@@ -1,4 +1,5 @@
-import { InputError, suggest, type ColumnSpec, type Estimator, type RowSet, type TotalsSource } from "@hushstat/core";
+import { InputError, suggest, type ColumnSpec, type Estimator, type TotalsSource } from "@hushstat/core";
+import type { RowSet } from "@hushstat/core/internal";
 import { compileWhere, type Conditions } from "@hushstat/data/internal";
 import type { SourceColumns } from "./restricted-query.js";
 import { checkRounds, finishRounds, roundsOf, taskOf } from "./rounds.js";

@@ -4,15 +4,11 @@ import {
   type Aggregation,
   type Context,
   type Estimate,
-  type Round,
-  type Rounds,
-  type TaskForm,
-  type TaskInput,
   type Totals,
   type TotalsForm,
-  type TotalsOptions,
   type TotalsSource,
 } from "@hushstat/core";
+import type { Round, Rounds, TaskForm, TaskInput, TotalsOptions } from "@hushstat/core/internal";
 import { hasOneRowEach, ownerOf, presence, unfiltered } from "@hushstat/data/internal";
 import type { Caps } from "../measure/request.js";
 import { trialContext } from "../measure/task.js";

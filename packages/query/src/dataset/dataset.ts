@@ -1,24 +1,18 @@
 // A data set: one declaration and one budget, for questions that are asked one after another.
 import { openLedger, type Budget, type Ledger, type LedgerLimit } from "@hushstat/accounting";
 import { memoryStore } from "@hushstat/accounting/internal";
-import {
-  InputError,
-  isHushstatError,
-  suggest,
-  type EpsilonDelta,
-  type Registry,
-  type RunOptions,
-} from "@hushstat/core";
+import { InputError, isHushstatError, suggest, type EpsilonDelta, type RunOptions } from "@hushstat/core";
 import type { ReadOptions } from "@hushstat/io";
 import { checkData, type DataCheck } from "../check-plan.js";
 import { warnOnConsole } from "../data/file-notes.js";
 import type { Data } from "../data/input.js";
-import { ledgerOf, withPayment, type Payment } from "../payment.js";
+import { ledgerOf, payFrom, withPayment, type Payment } from "../payment.js";
 import { asStated } from "../plan/allocate.js";
 import { bindAnalyses } from "../plan/analysis.js";
-import { publicColumns, type PlanRelease } from "../plan/execute.js";
+import type { PlanRelease } from "../plan/execute.js";
 import { parsePlan } from "../plan/schema.js";
-import { registryOf, snapshot, type Methods, type Prepared } from "../prepare.js";
+import { registryOf, type Methods, type RegistryFor } from "../methods.js";
+import { snapshot, type Prepared } from "../prepare.js";
 import { forecastsOf, type Forecast, type PreviewOptions } from "../preview/preview.js";
 import { perform, type Reading } from "../run-plan.js";
 import type { Answer, ColumnDeclarations, Question } from "./types.js";
@@ -60,37 +54,24 @@ export interface Dataset<Columns = ColumnDeclarations> {
 
 const KEYS = ["data", "columns", "neighbours", "unit", "budget", "read", "plugins", "onNotes", "onLedgerNote"];
 
+const isBareLimit = (budget: DatasetOptions["budget"]): budget is LedgerLimit =>
+  typeof budget === "object" && !("run" in budget) && !("charge" in budget);
+
 async function payerOf(budget: DatasetOptions["budget"]): Promise<Budget | Ledger> {
   if (budget === undefined)
     throw new InputError("budget", "is required. Give a limit such as { epsilon: 1 }, or a ledger.");
   if (typeof budget === "object" && "run" in budget) return budget;
-  const ledger =
-    typeof budget === "object" && !("charge" in budget)
-      ? await openLedger(memoryStore(), budget)
-      : await ledgerOf(budget);
+  const ledger = isBareLimit(budget) ? await openLedger(memoryStore(), budget) : await ledgerOf(budget);
   await ledger.read();
   return ledger;
 }
 
-/** A budget takes the whole cost of a question as that of one estimator, which does nothing. */
-function payFrom(budget: Budget, { plan, allocation }: Prepared, data: Data): Promise<unknown> {
-  const costs = allocation.estimators.flatMap(({ cost }) => cost ?? []);
-  const cost = {
-    ...costs[0],
-    events: costs.flatMap(({ events }) => events),
-    stated: costs.every(({ stated }) => stated) ? allocation.spent : undefined,
-    public: [...publicColumns(plan), ...costs.flatMap((own) => own.public ?? [])],
-    idColumn: plan.unit?.column,
-  };
-  return budget.run({ cost, estimate: () => ({ value: null }) }, data);
-}
-
-async function prepareQuestion(declaration: object, question: unknown, registry: Registry): Promise<Prepared> {
+async function prepareQuestion(declaration: object, question: unknown, registryFor: RegistryFor): Promise<Prepared> {
   const misplaced = ["neighbours", "unit"].find((key) => key in Object(question));
   if (misplaced) throw new InputError(misplaced, "holds for the whole data set. Give it to openDataset.");
   const document = { ...declaration, analyses: [snapshot(question)] };
   const plan = await parsePlan(document);
-  const analyses = bindAnalyses(plan, registry);
+  const analyses = bindAnalyses(plan, await registryFor([plan.analyses[0].method]));
   return { document, plan, analyses, allocation: asStated(analyses) };
 }
 
@@ -116,7 +97,7 @@ async function inOwnWords<Result>(work: () => Promise<Result>): Promise<Result> 
 export async function openDataset<const Columns extends ColumnDeclarations>(
   options: DatasetOptions<Columns>,
 ): Promise<Dataset<Columns>> {
-  const registry = registryOf(options);
+  const registryFor = registryOf(options);
   const stray = Object.keys(options).find((key) => !KEYS.includes(key));
   if (stray) throw new InputError(stray, `unknown key. ${suggest(stray, KEYS)}`);
   const { data, columns, neighbours, unit, read, onLedgerNote, onNotes: tell = warnOnConsole } = options;
@@ -141,14 +122,14 @@ export async function openDataset<const Columns extends ColumnDeclarations>(
     question: unknown,
     { release, ...settings }: RunOptions & Pick<Payment, "release">,
   ): Promise<PlanRelease> => {
-    const prepared = await prepareQuestion(declaration, question, registry);
+    const prepared = await prepareQuestion(declaration, question, registryFor);
     if (!prepared.allocation.isPrivate)
       throw new InputError("method", "is not differentially private, so no budget covers it. Pick one that is.");
     const work = (beforeNoise?: () => Promise<unknown>): Promise<PlanRelease> =>
       perform(prepared, { data, onNotes }, { ...settings, beforeNoise });
     if (!("run" in payer)) {
       // A limit that the caller has just given needs no remark when it is used up.
-      const notes = typeof options.budget === "object" && !("charge" in options.budget) ? () => undefined : undefined;
+      const notes = isBareLimit(options.budget) ? () => undefined : undefined;
       return withPayment(
         prepared,
         { data, ledger: payer, release, label: "a question", onLedgerNote: onLedgerNote ?? notes },
@@ -167,7 +148,10 @@ export async function openDataset<const Columns extends ColumnDeclarations>(
     run: (question, settings = {}) => inOwnWords(async () => (await answer(question, settings)).results[0] as never),
     preview: (question, settings) =>
       inOwnWords(
-        async () => (await forecastsOf(await prepareQuestion(declaration, question, registry), registry, settings))[0],
+        async () =>
+          (
+            await forecastsOf(await prepareQuestion(declaration, question, registryFor), await registryFor(), settings)
+          )[0],
       ),
     check() {
       const idColumn = declared.unit && !declared.columns.has(declared.unit.column) ? declared.unit.column : undefined;

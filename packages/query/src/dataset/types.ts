@@ -1,5 +1,6 @@
 // The types of a data set's declaration and of its questions. Names and levels follow from the declaration.
-import type { Coefficient, Interval, Level, PrivateRelease } from "@hushstat/core";
+import type { Level, PrivateRelease } from "@hushstat/core";
+import type { MethodValues } from "./method-values.js";
 
 /** A column, as a plan declares it. */
 export interface ColumnDeclaration {
@@ -54,49 +55,6 @@ export interface Question<Columns = ColumnDeclarations, Method extends string = 
   readonly unit?: never;
   /** Any other key is an option of the method. */
   readonly [option: string]: unknown;
-}
-
-interface Counted {
-  readonly key: Level;
-  readonly count: number;
-  readonly interval: Interval;
-}
-
-interface Grouped extends Counted {
-  readonly keys?: readonly Level[];
-  readonly sum?: number;
-  readonly sumInterval?: Interval;
-  readonly mean?: number;
-  readonly meanInterval?: Interval;
-  readonly quantiles?: readonly number[];
-}
-
-interface Regression {
-  readonly coefficients: readonly Coefficient[];
-  predict(row: object): number;
-  summary(): string;
-}
-
-/** The value of each task, by its id. A plugin can add its own methods to this interface. */
-export interface MethodValues {
-  count: number;
-  sum: number;
-  mean: number;
-  variance: number;
-  correlation: number;
-  quantile: number | number[];
-  covariance: number | number[][];
-  bounds: Interval | null;
-  histogram: Counted[];
-  "one-way-margins": Counted[];
-  "group-by": Grouped[];
-  "select-partitions": string[];
-  cdf: { readonly at: number; readonly share: number; readonly interval: Interval }[];
-  "contingency-table": { readonly key: readonly Level[]; readonly count: number }[];
-  "gdp-gof-test": { readonly reject: boolean; readonly pValue: number };
-  "gdp-homogeneity-test": MethodValues["gdp-gof-test"];
-  "linear-regression": Regression;
-  "logistic-regression": Regression;
 }
 
 /** The answer to a question. */

@@ -12,9 +12,9 @@ import {
   type Interval,
   type PlanBinding,
   type Registry,
-  type RowSet,
   type Runnable,
 } from "@hushstat/core";
+import type { RowSet } from "@hushstat/core/internal";
 import { optionNames, optionsInPlan, ROLE_NAMES, taskOf, type Selection } from "@hushstat/mechanisms/internal";
 import { costInPlan } from "./plan-cost.js";
 import { filterRefusal } from "./refusals.js";

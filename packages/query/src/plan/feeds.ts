@@ -7,10 +7,10 @@ import {
   type RandomSource,
   type RunOptions,
   type Table,
-  type TaskInput,
   type TotalsForm,
   type TotalsSource,
 } from "@hushstat/core";
+import type { TaskInput } from "@hushstat/core/internal";
 import { tableSource, unfiltered, Workspace } from "@hushstat/data/internal";
 import {
   analysisCells,

@@ -1,5 +1,6 @@
 // The rows of one analysis: the stored ones, the derived columns that it needs, and its filter.
-import type { ColumnSpec, DerivedColumn, Filter, RowSet } from "@hushstat/core";
+import type { ColumnSpec, DerivedColumn, Filter } from "@hushstat/core";
+import type { RowSet } from "@hushstat/core/internal";
 import { columnsOf, columnsOfFilter, compileWhere, holds } from "@hushstat/data/internal";
 import { withoutStandIns } from "./columns.js";
 import type { AnalysisEntry, Plan } from "./schema.js";

@@ -2,7 +2,8 @@ import { statedPoint } from "@hushstat/accounting";
 import { InputError, type EpsilonDelta, type Registry } from "@hushstat/core";
 import { QUOTED_DELTA } from "../plan/allocate.js";
 import { atPath } from "../plan/analysis.js";
-import { prepare, registryOf, type Methods, type Prepared } from "../prepare.js";
+import { registryOf, type Methods } from "../methods.js";
+import { prepare, type Prepared } from "../prepare.js";
 import { accuracyMeter, decisionOf, type Accuracy } from "./measure.js";
 import { simulator, unlessRefused, type Simulator } from "./simulate.js";
 import { solveFor } from "./solve.js";
@@ -110,6 +111,6 @@ export async function forecastsOf(
 
 /** Each analysis's expected error or power on made-up rows. It reads no data and spends nothing. */
 export async function previewPlan(plan: object, options: Methods & PreviewOptions): Promise<Forecast[]> {
-  const registry = registryOf(options);
-  return forecastsOf(await prepare(plan, () => registry), registry, options);
+  const registryFor = registryOf(options);
+  return forecastsOf(await prepare(plan, registryFor), await registryFor(), options);
 }

@@ -1,6 +1,6 @@
 import type { PlanOutline, PlanRelease, PlanResult } from "@hushstat/query";
 import { blankDocument } from "#document";
-import { guaranteeSentence } from "../text/release-text.js";
+import { coverageNotes, guaranteeSentence } from "../text/release-text.js";
 import { formatNumber } from "../text/table.js";
 import { formatInterval, valueText } from "../text/value-text.js";
 import { Markup, markup } from "./markup.js";
@@ -20,11 +20,16 @@ function resultCard(result: PlanResult, document: Document, subject?: Subject): 
   const plots = seriesOf(result.value, result.interval, subject).map((series) => new Markup(plotSvg(series, document)));
   const interval = result.interval && markup` <small>interval ${formatInterval(result.interval)}</small>`;
   const { notes = [], public: facts = [] } = result.guarantee ?? {};
-  const remarks = [...notes, ...(facts.length > 0 ? [`treated as public: ${facts.join(", ")}`] : [])];
+  const remarks = [
+    ...notes,
+    ...coverageNotes(result),
+    ...(facts.length > 0 ? [`treated as public: ${facts.join(", ")}`] : []),
+  ];
   return markup`<section>
 <h2>${result.name}</h2>
 <p class="about">${result.method} · ${costText(result)}</p>
 ${inline && markup`<p class="${inline.length <= 40 && "figure"}">${inline}${interval}</p>`}
+${(result.warnings ?? []).map((warning) => markup`<p class="warning">${warning}</p>`)}
 ${plots}
 ${lines.length > 0 && markup`<details${plots.length === 0 && " open"}><summary>Numbers</summary><pre>${lines.join("\n")}</pre></details>`}
 ${remarks.length > 0 && markup`<ul class="notes">${remarks.map((remark) => markup`<li>${remark}</li>`)}</ul>`}

@@ -164,7 +164,7 @@ function readCommunities(value: unknown): Series[] | undefined {
   );
 }
 
-const READERS: Record<ResultKind, Reader> = {
+const READERS: Partial<Record<ResultKind, Reader>> = {
   number: (value, _, interval) =>
     typeof value === "number" && interval
       ? [{ mark: "dots", title: "", figures: [{ label: "", value, interval }] }]
@@ -180,7 +180,7 @@ const READERS: Record<ResultKind, Reader> = {
 /** The plots of a result. A declared kind decides; otherwise the first reader that fits, where the shape is telling. */
 export function seriesOf(value: unknown, interval?: Interval, subject: Subject = {}): Series[] {
   const { kind } = subject;
-  if (kind) return Object.hasOwn(READERS, kind) ? (READERS[kind](value, subject, interval) ?? []) : [];
+  if (kind) return Object.hasOwn(READERS, kind) ? (READERS[kind]?.(value, subject, interval) ?? []) : [];
   if (isNumbers(value)) return [];
   for (const read of Object.values(READERS)) {
     const series = read(value, subject, interval);

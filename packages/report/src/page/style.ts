@@ -15,6 +15,7 @@ section { min-width: 0; padding: 1.25rem; border: 1px solid var(--line); border-
 .about, .notes, footer { color: var(--soft); font-size: 0.85rem; }
 .about { margin: 0.15rem 0 0.75rem; }
 .notes { margin: 0.5rem 0 0; padding: 0; list-style: none; }
+.warning { margin: 0 0 0.75rem; padding: 0.5rem 0.75rem; border-left: 4px solid #b7791f; border-radius: 4px; background: #fdf6e7; font-size: 0.9rem; }
 .figure { margin: 0 0 0.25rem; color: var(--accent); font-size: 1.75rem; font-weight: 600; line-height: 1.2; }
 .figure small { color: var(--soft); font-size: 0.9rem; font-weight: 400; }
 section > svg { display: block; width: 100%; max-width: 34rem; height: auto; }

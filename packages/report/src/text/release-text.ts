@@ -22,14 +22,24 @@ function rowsOf(result: PlanResult): string[][] {
   return [
     [result.name, result.method, costText(result), inline || " ", formatInterval(result.interval)],
     ...lines.map((line) => [`    ${line}`]),
+    ...(result.warnings ?? []).map((warning) => [`    warning: ${warning}`]),
+  ];
+}
+
+/** What a result's intervals allow for, in words, if it says. */
+export function coverageNotes({ covers }: Pick<PlanResult, "covers">): string[] {
+  if (!covers) return [];
+  return [
+    `intervals allow for ${covers === "noise" ? "the noise, but not for sampling" : "the noise and for sampling"}`,
   ];
 }
 
 /** Each rule once, with the analyses that it applied to. */
 function noteLines(results: readonly PlanResult[]): string[] {
   const namesByNote = new Map<string, string[]>();
-  for (const { name, guarantee } of results) {
-    for (const note of new Set(guarantee?.notes)) namesByNote.set(note, [...(namesByNote.get(note) ?? []), name]);
+  for (const { name, guarantee, covers } of results) {
+    for (const note of new Set([...(guarantee?.notes ?? []), ...coverageNotes({ covers })]))
+      namesByNote.set(note, [...(namesByNote.get(note) ?? []), name]);
   }
   return Array.from(namesByNote, ([note, names]) => {
     const isForAll = names.length > 1 && names.length === results.length;

@@ -1,5 +1,6 @@
 // A tree of rows as a table that an aggregation can read.
-import type { ColumnSpec, DerivedColumn, Level, OwnerTotal, RowSet } from "@hushstat/core";
+import type { ColumnSpec, DerivedColumn, Level } from "@hushstat/core";
+import type { OwnerTotal, RowSet } from "@hushstat/core/internal";
 import { expr, LARGEST, ownerOf, sumStep, toExpression, toNumber, unfiltered } from "@hushstat/data/internal";
 import type { Dialect, Relation, Sql, StoredColumn } from "../engine.js";
 import { countedRows, groupBy } from "./counted-rows.js";

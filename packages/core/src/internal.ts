@@ -1,0 +1,3 @@
+// What Hushstat's own packages share. It is no part of the public API, and may change in any release.
+export type { Round, Rounds, TaskForm, TaskInput, TotalsOptions } from "./aggregation.js";
+export type { OwnerTotal, RowSet, VectorSum } from "./rows.js";

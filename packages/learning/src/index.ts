@@ -1,0 +1,2 @@
+export * from "./methods.js";
+export { plugin } from "./plugin.js";
