@@ -19,6 +19,17 @@ export interface Role {
   readonly unbounded?: boolean;
 }
 
+/** A column that one of a method's own options names, as a formula or `weights` does. */
+export interface NamedColumn {
+  /** The option, for messages. */
+  readonly option: string;
+  readonly name: string;
+  /** The role at whose end the column is put. */
+  readonly role: RoleName;
+  /** What the column must be. Without it, the column counts as one of the role's own, and must be what the role takes. */
+  readonly takes?: Role;
+}
+
 /** The public facts of one analysis. A role that names no column has an empty list. */
 export interface AnalysisSpec extends Readonly<Record<RoleName, readonly ColumnSpec[]>> {
   readonly neighbours: "replace-one" | "add-remove";
@@ -42,6 +53,8 @@ export interface AnalysisData extends Readonly<Record<RoleName, readonly Cells[]
 export interface PlanBinding<Options, Data> {
   /** The roles that an analysis may fill. */
   readonly roles: Partial<Readonly<Record<RoleName, Role>>>;
+  /** The columns that an analysis's options name. The options have not been validated yet. */
+  namedColumns?(options: Readonly<Record<string, unknown>>): readonly NamedColumn[];
   /** The method leaves out blank rows, so it can take a `where`. */
   readonly skipsBlanks?: boolean;
   /** The method caps each person's rows itself. Under a plan's `unit`, any other sees one row a person. */
@@ -98,6 +111,8 @@ export interface MethodInfo<Options = unknown, Data = unknown> {
   readonly kind: "mechanism" | "estimator" | "accountant";
   /** One sentence, for help and the index of methods. */
   readonly summary: string;
+  /** Other names under which users may look for it, such as `t-test`. Asking for one suggests this method. */
+  readonly knownAs?: readonly string[];
   /** Author, title and year. */
   readonly citation?: string;
   /** Validates the options, and describes them for help. */

@@ -29,6 +29,17 @@ export interface Registry {
   list(): RegistryEntry[];
 }
 
+/** `t.test`, `T test` and `ttest` are one name. */
+const bare = (name: string): string => name.toLowerCase().replace(/[^a-z0-9]/g, "");
+
+/** The methods that are known by this name elsewhere, or else the nearest id. */
+function suggestMethod(name: string, entries: readonly RegistryEntry[]): string {
+  const ids = (among: readonly RegistryEntry[]): string[] => among.map(({ method }) => method.id);
+  const meant = entries.filter(({ method }) => method.knownAs?.some((other) => bare(other) === bare(name)));
+  if (meant.length === 0) return suggest(name, ids(entries));
+  return `Did you mean "${ids(meant).join('" or "')}"?`;
+}
+
 /** An empty registry. Importing a package registers nothing. */
 export function createRegistry(): Registry {
   let entries = new Map<string, RegistryEntry>();
@@ -58,7 +69,7 @@ export function createRegistry(): Registry {
     },
     get(id) {
       const entry = entries.get(id);
-      if (!entry) throw new InputError("", `unknown method "${id}". ${suggest(id, [...entries.keys()])}`);
+      if (!entry) throw new InputError("", `unknown method "${id}". ${suggestMethod(id, [...entries.values()])}`);
       return entry;
     },
     list: () => [...entries.values()],

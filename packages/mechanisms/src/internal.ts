@@ -24,3 +24,4 @@ export { answerRounds, checkRounds, finishRounds, roundsOf, taskOf, type Running
 export { processVariant, type GaussianVariant } from "./multivariate/gdp-gaussian.js";
 export { gdpLaplaceEpsilon } from "./multivariate/gdp-laplace.js";
 export { requireModelInput } from "./bounding/points.js";
+export { namedWeights, splitWeights, weightsOption, type WeightsColumn } from "./plans/weights.js";

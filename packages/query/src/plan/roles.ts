@@ -28,7 +28,7 @@ function asRoleTakes(spec: ColumnSpec | undefined, { types }: Role, { derived }:
   };
 }
 
-function resolveColumn(name: string, key: RoleName, role: Role, method: AnyMethod, plan: Plan): ColumnSpec {
+function resolveColumn(name: string, key: string, role: Role, method: AnyMethod, plan: Plan): ColumnSpec {
   const isPrivate = method.private !== false;
   const isPerson = name === plan.unit?.column;
   const undeclared: ColumnSpec = { name, type: role.types.includes("numeric") && !isPerson ? "numeric" : "text" };
@@ -55,22 +55,28 @@ function resolveColumn(name: string, key: RoleName, role: Role, method: AnyMetho
   return spec;
 }
 
-/** The declared columns that an analysis names, checked against what its method takes. */
+/** The declared columns that an analysis names, in its roles and then in its options, checked against what its method takes. */
 export function resolveRoles(entry: AnalysisEntry, method: AnyMethod, plan: Plan): Record<RoleName, ColumnSpec[]> {
   const roles = method.plan?.roles ?? {};
+  const inOptions = method.plan?.namedColumns?.(entry) ?? [];
   const resolve = (key: RoleName): ColumnSpec[] => {
     const [role, names] = [roles[key], [entry[key] ?? []].flat()];
+    const named = inOptions.filter((column) => column.role === key);
+    const appended = named.map(({ name, option, takes = role ?? { types: [] } }) =>
+      resolveColumn(name, option, takes, method, plan),
+    );
     if (!role) {
-      if (names.length === 0) return [];
+      if (names.length === 0) return appended;
       throw new InputError(
         key,
         `${method.id} takes no ${key}. It takes ${Object.keys(roles).join(" and ") || "no column"}.`,
       );
     }
-    if (names.length === 0 && !role.optional) throw new InputError(key, `is required by ${method.id}. Name a column.`);
+    const isFilled = names.length > 0 || named.some(({ takes }) => !takes);
+    if (!isFilled && !role.optional) throw new InputError(key, `is required by ${method.id}. Name a column.`);
     if (names.length > 1 && !role.many) throw new InputError(key, `${method.id} takes one column here. Name only one.`);
     if (new Set(names).size < names.length) throw new InputError(key, "names a column twice. Name each once.");
-    return names.map((name) => resolveColumn(name, key, role, method, plan));
+    return [...names.map((name) => resolveColumn(name, key, role, method, plan)), ...appended];
   };
   return { x: resolve("x"), y: resolve("y"), group: resolve("group") };
 }
