@@ -10,6 +10,7 @@ import {
   type Runnable,
   type RunOptions,
 } from "@hushstat/core";
+import { carryGuarantee } from "@hushstat/core/internal";
 import { statedPoint } from "./point.js";
 
 /** The delta at which a guarantee is quoted when neither the method nor a budget names one. */
@@ -36,7 +37,7 @@ export async function runCharged<Data, Value>(
   guaranteeFor: (exPostEpsilon?: number) => Guarantee | null,
 ): Promise<Release<Value>> {
   const { exPostEpsilon, ...estimate } = await estimator.estimate(data, createContext(secureRandom(), options));
-  return { ...estimate, guarantee: guaranteeFor(exPostEpsilon) };
+  return carryGuarantee({ ...estimate, guarantee: guaranteeFor(exPostEpsilon) });
 }
 
 /**

@@ -13,6 +13,7 @@ import {
   type Table,
   type TotalsSource,
 } from "@hushstat/core";
+import { carryGuarantee } from "@hushstat/core/internal";
 import { storedColumns } from "@hushstat/data/internal";
 import { ROLE_NAMES } from "@hushstat/mechanisms/internal";
 import type { Allocation } from "./allocate.js";
@@ -82,13 +83,13 @@ export function toResult(
   const { guarantee, ...estimate } = release;
   const facts = [...new Set([...publicColumns(plan), ...(guarantee?.public ?? [])])];
   const notes = [...(guarantee?.notes ?? []), ...added];
-  return {
+  return carryGuarantee({
     name: analysis.name,
     ...estimate,
     value: withCoefficients(estimate.value),
     method: estimate.method ?? analysis.method.id,
     guarantee: guarantee && { ...guarantee, ...(notes.length > 0 && { notes }), public: facts },
-  };
+  });
 }
 
 /** Each analysis with the estimator that the allocation gave it. */
