@@ -7,7 +7,7 @@ test.each([
   ["a local randomiser", 10_000, 'export { localRandomizer } from "@hushstat/mechanisms/client";'],
   [
     "mean and a budget",
-    48_000,
+    40_000,
     'export { mean } from "@hushstat/statistics"; export { openBudget } from "@hushstat/accounting";',
   ],
 ])("a browser bundle with %s is under %d bytes gzipped", (_name, limit, contents) => {

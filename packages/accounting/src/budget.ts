@@ -13,7 +13,7 @@ import {
   type RunOptions,
   type Session,
 } from "@hushstat/core";
-import * as z from "zod";
+import { anyThat, fields, numberIn, oneOf, type OutputOf } from "@hushstat/core/internal";
 import { normalize } from "./events.js";
 import { renyiFilter, sumFilter, zcdpFilter, type Filter } from "./filters.js";
 import type { Ledger } from "./ledger/ledger.js";
@@ -59,19 +59,20 @@ export interface Budget {
   charge(cost: Cost): Cost;
 }
 
-const budgetOptions = z.strictObject({
-  epsilon: z.number().positive().describe("the total privacy loss allowed, such as 1."),
-  delta: z.number().min(0).lt(1).default(0),
-  neighbours: z.enum(["replace-one", "add-remove", "zero-out"]).default("replace-one"),
-  filter: z.enum(["sum", "zcdp", "renyi"]).default("sum"),
-  order: z.number().gt(1).max(4096).optional(),
-  reservedDelta: z.number().min(0).default(0),
-  ledger: z
-    .custom<Ledger>((given) => typeof (given as Ledger | null)?.charge === "function", "must be what openLedger gives.")
-    .optional(),
+const budgetOptions = fields({
+  epsilon: numberIn({ exclusiveMinimum: 0 }).describe("the total privacy loss allowed, such as 1."),
+  delta: numberIn({ minimum: 0, exclusiveMaximum: 1 }).default(0),
+  neighbours: oneOf("replace-one", "add-remove", "zero-out").default("replace-one"),
+  filter: oneOf("sum", "zcdp", "renyi").default("sum"),
+  order: numberIn({ exclusiveMinimum: 1, maximum: 4096 }).optional(),
+  reservedDelta: numberIn({ minimum: 0 }).default(0),
+  ledger: anyThat<Ledger>(
+    (given) => typeof (given as Ledger | null)?.charge === "function",
+    "what openLedger gives",
+  ).optional(),
 });
 
-function createFilter({ epsilon, delta, filter, order, reservedDelta }: z.output<typeof budgetOptions>): Filter {
+function createFilter({ epsilon, delta, filter, order, reservedDelta }: OutputOf<typeof budgetOptions>): Filter {
   if (order !== undefined && filter !== "renyi") throw new InputError("order", 'needs filter: "renyi".');
   if (filter === "sum") return sumFilter({ epsilon, delta });
   if (delta <= reservedDelta)

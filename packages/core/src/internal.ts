@@ -2,3 +2,4 @@
 export type { Round, Rounds, TaskForm, TaskInput, TotalsOptions } from "./aggregation.js";
 export type { OwnerTotal, RowSet, VectorSum } from "./rows.js";
 export { carryGuarantee, type CarriesGuarantee } from "./carried-guarantee.js";
+export * from "./fields.js";

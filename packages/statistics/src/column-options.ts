@@ -8,17 +8,17 @@ import {
   type PlanBinding,
   type Scope,
 } from "@hushstat/core";
-import { clamp, option, type BoundedValue } from "@hushstat/mechanisms";
-import { capsNote, propertiesRead } from "@hushstat/mechanisms/internal";
-import * as z from "zod";
+import { anyThat, fields, type InputOf, type OutputOf } from "@hushstat/core/internal";
+import { clamp, type BoundedValue } from "@hushstat/mechanisms";
+import { capsNote, lightOption, propertiesRead } from "@hushstat/mechanisms/internal";
 import { personTable } from "./audit-tables.js";
 import { rowFunction, unitOption, whereOption, type Reading, type Records } from "./records.js";
 
 /** The options of every statistic of one column. */
-export const columnOptions = z.strictObject({
-  epsilon: option.epsilon,
-  neighbours: option.neighbours,
-  confidence: option.confidence,
+export const columnOptions = fields({
+  epsilon: lightOption.epsilon,
+  neighbours: lightOption.neighbours,
+  confidence: lightOption.confidence,
   accessor: rowFunction.optional().describe("picks the cell from each row."),
   where: whereOption,
   unit: unitOption,
@@ -26,14 +26,15 @@ export const columnOptions = z.strictObject({
 
 /** The options of every statistic of one numeric column. */
 export const numericOptions = columnOptions.extend({
-  bounds: option.bounds,
-  missing: z
-    .union([z.number(), z.literal("skip")])
+  bounds: lightOption.bounds,
+  missing: anyThat<number | "skip">((given) => Number.isFinite(given) || given === "skip", 'a number or "skip"', {
+    anyOf: [{ type: "number" }, { type: "string", const: "skip" }],
+  })
     .default("skip")
     .describe('"skip" leaves blanks out; a number takes their place.'),
 });
 
-export type NumericOptions = z.output<typeof numericOptions>;
+export type NumericOptions = OutputOf<typeof numericOptions>;
 
 /** What a blank becomes: a value within the bounds, or NaN to be skipped. */
 export function fillOf({ bounds, missing }: Pick<NumericOptions, "bounds" | "missing">): number {
@@ -95,7 +96,7 @@ export const numericPlan: PlanBinding<{ bounds: Interval; missing?: number | "sk
 export function numericAudit<Extra>(
   epsilon: number,
   extra: Extra,
-): AuditCase<z.input<typeof numericOptions> & Extra, Records>[] {
+): AuditCase<InputOf<typeof numericOptions> & Extra, Records>[] {
   const settings = [
     { neighbours: "replace-one", bounds: [0, 100], missing: 20 },
     { neighbours: "replace-one", bounds: [100, 101] },

@@ -1,4 +1,5 @@
 import { defineMethod, InputError, type ColumnSpec, type Estimator, type Interval, type Method } from "@hushstat/core";
+import type { InputOf, OutputOf } from "@hushstat/core/internal";
 import { clamp, measurePolynomials, option, type MeasuredPolynomials, type Steps } from "@hushstat/mechanisms";
 import type { Polynomial } from "@hushstat/mechanisms/internal";
 import { mapEigenvalues, total, unpackSymmetric, type Vector } from "@hushstat/numeric";
@@ -30,8 +31,8 @@ const covarianceOptions = columnOptions.extend({
   bounds: z.array(option.bounds).min(2).max(100).readonly().describe("the public range of each column."),
   matrix: z.boolean().default(false).describe("give the whole matrix of two or more columns."),
 });
-type Settings = z.output<typeof covarianceOptions>;
-type Options = z.input<typeof covarianceOptions>;
+type Settings = OutputOf<typeof covarianceOptions>;
+type Options = InputOf<typeof covarianceOptions>;
 
 /** A row with the values s and t in [0, 1] spreads a weight of exactly 1 over the corners 00, 01, 10 and 11. */
 const cornersOf = ([s, t]: readonly number[]): Polynomial[] => [

@@ -7,6 +7,7 @@ import {
   type Level,
   type Term,
 } from "@hushstat/core";
+import type { OutputOf } from "@hushstat/core/internal";
 import { clamp, justAbove, levelIndexer, measurePolynomials, option } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { relationAudit } from "./audit-tables.js";
@@ -33,7 +34,7 @@ const histogramOptions = columnOptions.extend({
     .describe('"skip" leaves blanks and unknown levels out; a value takes their place.'),
   allowNegative,
 });
-type HistogramOptions = z.output<typeof histogramOptions>;
+type HistogramOptions = OutputOf<typeof histogramOptions>;
 
 /** The public cells, and the term that gives each row's. */
 interface Binning {

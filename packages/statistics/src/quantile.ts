@@ -1,4 +1,5 @@
 import { defineMethod, InputError, type Estimator, type Method } from "@hushstat/core";
+import type { InputOf, OutputOf } from "@hushstat/core/internal";
 import { selectRanks } from "@hushstat/mechanisms";
 import { pureStrength } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
@@ -11,8 +12,8 @@ const quantileOptions = numericOptions.extend({
   q: quantileLevels.default(0.5).describe("the share of values below the quantile, or a list of shares."),
   intervals: z.boolean().optional().describe("spend half of epsilon on an interval; the default for one quantile."),
 });
-type Settings = z.output<typeof quantileOptions>;
-type Options = z.input<typeof quantileOptions>;
+type Settings = OutputOf<typeof quantileOptions>;
+type Options = InputOf<typeof quantileOptions>;
 
 function oneQuantile(options: Settings, q: number): Estimator<Records, number> {
   const { epsilon, confidence, intervals = true } = options;

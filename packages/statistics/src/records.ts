@@ -1,8 +1,8 @@
 // Reading rows in any of the accepted layouts.
-import { InputError, type Cells } from "@hushstat/core";
-import { isList, option, pluck, toColumns } from "@hushstat/mechanisms";
-import { capOptions } from "@hushstat/mechanisms/internal";
-import * as z from "zod";
+import { InputError, type Cells, type Level } from "@hushstat/core";
+import { anyThat, fields, type OutputOf } from "@hushstat/core/internal";
+import { isList, pluck, toColumns } from "@hushstat/mechanisms";
+import { lightCapOptions } from "@hushstat/mechanisms/internal";
 
 /** A list of cells or of rows, or whole columns by role. `unit` says whose each row is. */
 export type Records =
@@ -20,24 +20,23 @@ export type Records =
 export type Accessor = (row: never) => unknown;
 
 /** A function of one row. An async one would give a promise for every row, which is always true and never a cell. */
-export const rowFunction = option
-  .callback<Accessor>()
-  .refine(
-    (given) => given?.constructor?.name !== "AsyncFunction",
-    "must not be async. Fetch what it needs beforehand.",
-  );
+export const rowFunction = anyThat<Accessor>(
+  (given) => typeof given === "function",
+  "a function, so it needs the library",
+).refine((given) => given?.constructor?.name !== "AsyncFunction", "must not be async. Fetch what it needs beforehand.");
 
 export const whereOption = rowFunction.optional().describe("keeps only the rows for which it holds.");
 
-export const unitOption = z
-  .strictObject({
-    ...capOptions,
-    accessor: rowFunction.optional().describe("picks the person's id from each row."),
-    name: option.level
-      .transform(String)
-      .optional()
-      .describe('what is protected, such as "household"; "person" by default.'),
-  })
+const NAME_TYPES = ["string", "number", "boolean"];
+
+export const unitOption = fields({
+  ...lightCapOptions,
+  accessor: rowFunction.optional().describe("picks the person's id from each row."),
+  name: anyThat<Level>((given) => NAME_TYPES.includes(typeof given), "text", { type: NAME_TYPES })
+    .transform(String)
+    .optional()
+    .describe('what is protected, such as "household"; "person" by default.'),
+})
   .optional()
   .describe("protects a person's rows together: { maxRows, maxGroups }.");
 
@@ -45,7 +44,7 @@ export const unitOption = z
 export interface Reading {
   readonly accessor?: Accessor;
   readonly where?: Accessor;
-  readonly unit?: z.output<typeof unitOption>;
+  readonly unit?: OutputOf<typeof unitOption>;
   readonly missing?: unknown;
 }
 

@@ -25,7 +25,8 @@ import { pureStrength, type Strength } from "../measure/strength.js";
 import { startTask, taskForm, trialContext, type Task, type TaskView } from "../measure/task.js";
 import { option } from "../option.js";
 import { ROLE_NAMES } from "../plans/analysis-cells.js";
-import { capOptions, capsNote, taskCost } from "./task-cost.js";
+import { capOptions } from "./cap-options.js";
+import { capsNote, taskCost } from "./task-cost.js";
 
 type Roles = PlanBinding<unknown, unknown>["roles"];
 

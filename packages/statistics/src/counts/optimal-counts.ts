@@ -7,6 +7,7 @@ import {
   type Estimator,
   type PlanBinding,
 } from "@hushstat/core";
+import type { OutputOf } from "@hushstat/core/internal";
 import { clamp, discreteLaplace, option, pluck, requireCells } from "@hushstat/mechanisms";
 import { dot, norm, total } from "@hushstat/numeric";
 import * as z from "zod";
@@ -31,7 +32,7 @@ const countOptions = columnOptions
 const riskRows = z.object({ rows: z.int().min(0).max(20_000) });
 
 function remappedCount(
-  options: z.output<typeof countOptions>,
+  options: OutputOf<typeof countOptions>,
   remapFor: (rows: number) => Remap | undefined,
   overall: (risks: Float64Array) => number,
 ): OptimalCount {

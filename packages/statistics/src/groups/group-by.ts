@@ -1,7 +1,7 @@
 import { defineMethod, InputError, type ColumnSpec, type Estimator } from "@hushstat/core";
+import type { OutputOf } from "@hushstat/core/internal";
 import { measurePolynomials, option, selectRanks, together, unknownKeys } from "@hushstat/mechanisms";
 import { declaredGroups, listedGroups, pureStrength, type Groups } from "@hushstat/mechanisms/internal";
-import * as z from "zod";
 import { personTable, relationAudit, rowTable } from "../audit-tables.js";
 import { BOUNDED_SQL } from "../citations.js";
 import { boundedBy, numericColumn, numericOptions, rowWise } from "../column-options.js";
@@ -25,7 +25,7 @@ const groupOptions = numericOptions.extend({
 
 /** The public groups, if there are any. `levels` on several columns lists their keys as they are shown. */
 function publicGroups(
-  { levels, crossedLevels: crossed }: z.output<typeof groupOptions>,
+  { levels, crossedLevels: crossed }: OutputOf<typeof groupOptions>,
   columns: readonly ColumnSpec[],
 ): Groups | undefined {
   if (levels && columns.length > 1)

@@ -1,7 +1,7 @@
 import { defineMethod, InputError, type Estimator } from "@hushstat/core";
+import { fields } from "@hushstat/core/internal";
 import { measurePolynomials, option, unknownKeys } from "@hushstat/mechanisms";
 import { keepChances, pureStrength } from "@hushstat/mechanisms/internal";
-import * as z from "zod";
 import { relationAudit } from "../audit-tables.js";
 import { rowWise } from "../column-options.js";
 import { unitOption, whereOption, type Records } from "../records.js";
@@ -24,7 +24,7 @@ export const selectPartitions = defineMethod({
   kind: "estimator",
   summary: "The values of a text column that enough people share.",
   citation: 'Desfontaines, Voss, Gipson and Mandayam, "Differentially Private Partition Selection", 2022',
-  options: z.strictObject({
+  options: fields({
     epsilon: option.epsilon,
     delta: option.delta,
     neighbours: option.neighbours,

@@ -1,4 +1,5 @@
 import type { Cost } from "@hushstat/core";
+import type { OutputOf } from "@hushstat/core/internal";
 import { option } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { columnOptions } from "../column-options.js";
@@ -12,7 +13,7 @@ export const randomDpOptions = columnOptions.pick({ epsilon: true, accessor: tru
 });
 
 /** A cost that no budget accepts. */
-export function randomDpCost({ epsilon, gamma }: z.output<typeof randomDpOptions>, blanks: string): Cost {
+export function randomDpCost({ epsilon, gamma }: OutputOf<typeof randomDpOptions>, blanks: string): Cost {
   return {
     events: [{ mechanism: "pure", epsilon }],
     stated: { epsilon, delta: 0 },

@@ -1,4 +1,5 @@
 import { defineMethod, InputError, type Estimator, type Level } from "@hushstat/core";
+import type { OutputOf } from "@hushstat/core/internal";
 import { gaussianStrength, measurePolynomials, shrinkJamesStein, type NoiseLaw } from "@hushstat/mechanisms";
 import { gaussianOnly, type Strength } from "@hushstat/mechanisms/internal";
 import { projectOntoSimplex, total } from "@hushstat/numeric";
@@ -21,7 +22,7 @@ const tableOptions = columnOptions.omit({ confidence: true }).extend({
   raw: z.boolean().default(false).describe("give the unbiased noisy counts, with no shrinkage or projection."),
 });
 
-function strengthOf({ epsilon, delta, mu, rho }: z.output<typeof tableOptions>): Strength {
+function strengthOf({ epsilon, delta, mu, rho }: OutputOf<typeof tableOptions>): Strength {
   const isPure = epsilon !== undefined && (delta ?? mu ?? rho) === undefined;
   return isPure ? oneDraw(epsilon, "counts") : gaussianOnly({ epsilon, delta, mu, rho });
 }

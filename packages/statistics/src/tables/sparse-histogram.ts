@@ -1,4 +1,5 @@
 import { defineMethod, InputError, type Estimator, type Level, type TotalsForm } from "@hushstat/core";
+import type { OutputOf } from "@hushstat/core/internal";
 import { LargeMap, option, sparseCounts, toNumber } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { relationAudit } from "../audit-tables.js";
@@ -21,7 +22,7 @@ const sparseOptions = columnOptions.omit({ confidence: true }).extend({
   sparsity: z.number().min(1e-9).max(1e6).default(1).describe("about twice the number of empty cells to let through."),
 });
 
-function domainOf({ cells, bounds, levels }: z.output<typeof sparseOptions>): Crossing<SparseCell["key"]> {
+function domainOf({ cells, bounds, levels }: OutputOf<typeof sparseOptions>): Crossing<SparseCell["key"]> {
   if ([cells, bounds, levels].filter(Boolean).length !== 1) {
     throw new InputError("cells", "give exactly one of cells, bounds or levels.");
   }
