@@ -11,7 +11,13 @@ export type Domain = {
   /** The column is the same in neighbouring data sets, and so unprotected. */
   readonly public?: boolean;
 } & (
-  | { readonly type: "numeric"; readonly bounds?: Interval; readonly missing?: number | "skip" }
+  | {
+      readonly type: "numeric";
+      readonly bounds?: Interval;
+      readonly missing?: number | "skip";
+      /** Its numbers are days since 1970, and are shown as dates. */
+      readonly date?: true;
+    }
   | { readonly type: "categorical"; readonly levels: readonly Level[]; readonly missing?: Level }
   | { readonly type: "text"; readonly missing?: string }
 );

@@ -14,7 +14,7 @@ function refusalOf(text) {
 
 test.each([
   ["a-2", "a - 2"],
-  ["a * 1e3 + 2.5E-1", "a * 1000 + .25"],
+  ["a * 1e3 + 2.5E-1", "a * 1000.0 + .25"],
   ["a + interval '1' day", "a + interval '1 day'"],
   ["a = 1 is not true", "(a = 1) is not true"],
   ["(a) = (b) is null", "(a = b) is null"],

@@ -11,7 +11,7 @@ const STAND_IN_BOUNDS: Interval = [0, 1];
 const date = z.union([z.string(), z.date()]).transform(isoDays).pipe(z.number());
 const dateBounds = z.tuple([date, date]).readonly().pipe(option.bounds);
 
-export const columnSchema = z.strictObject({
+const columnKeys = z.strictObject({
   type: z
     .enum(["numeric", "categorical", "text", "date"])
     .optional()
@@ -33,7 +33,14 @@ export const columnSchema = z.strictObject({
   expression: z.string().optional().describe("computes the column from others in its row, such as ln(1 + amount)."),
 });
 
-type Declared = z.output<typeof columnSchema>;
+/** Bounds that are written as dates make a column of dates. */
+export const columnSchema = z.preprocess((given) => {
+  const { type, bounds } = Object(given) as { type?: unknown; bounds?: unknown };
+  const hasDates = Array.isArray(bounds) && isoDays(bounds[0]) !== undefined;
+  return hasDates && type === undefined ? { ...(given as object), type: "date" } : given;
+}, columnKeys);
+
+export type Declared = z.output<typeof columnSchema>;
 
 /** A plan's columns. */
 export interface Columns {
@@ -60,7 +67,8 @@ function toSpec(name: string, declared: Declared, neighbours: string): ColumnSpe
   if (type === "text") return { ...shared, type, missing: missing?.toString() };
   if (type === "numeric") {
     const isValid = missing === undefined || missing === "skip" || typeof missing === "number";
-    return { ...shared, type, bounds, missing: isValid ? missing : refuse("missing", 'must be a number or "skip".') };
+    const fill = isValid ? missing : refuse("missing", 'must be a number or "skip".');
+    return { ...shared, type, bounds, missing: fill, ...(declared.type === "date" && { date: true }) };
   }
   if (!levels) return refuse("levels", "is required. List the column's categories.");
   if (missing === undefined || missing === "skip") return { ...shared, type, levels, missing };
