@@ -31,48 +31,71 @@ async function open(url) {
   return page;
 }
 
-test("every method of every package runs, with WebAssembly and workers", async () => {
-  const contents = `
-    export { builtInPlugins } from "./dist/built-in.js";
-    export { runWithoutBudget } from "@hushstat/accounting";
-    export { mapInWorkers } from "@hushstat/numeric";`;
-  const stdin = { contents, resolveDir: resolve("packages/cli") };
-  await build({ stdin, bundle: true, globalName: "hushstat", outfile: join(scratch, "library.js"), logLevel: "error" });
-  writeFileSync(
-    join(scratch, "library.html"),
-    '<!doctype html><meta charset="utf-8"><script src="library.js"></script>',
-  );
-  const page = await open(`${files.origin}/library.html`);
+/** A page whose global `hushstat` has these exports. */
+async function openBundle(name, contents, head = "") {
+  const stdin = { contents, resolveDir: resolve("packages/hushstat") };
+  await build({ stdin, bundle: true, globalName: "hushstat", outfile: join(scratch, `${name}.js`), logLevel: "error" });
+  const html = `<!doctype html><meta charset="utf-8">${head}<script src="${name}.js"></script>`;
+  writeFileSync(join(scratch, `${name}.html`), html);
+  return open(`${files.origin}/${name}.html`);
+}
 
-  const outcome = await page.evaluate(`(async () => {
-    const cellFor = (domain, row) =>
-      domain.levels ? domain.levels[row % domain.levels.length] : domain.type === "text" ? "key " + (row % 2) : (domain.bounds?.[row % 2] ?? row);
-    const ran = new Set();
-    for (const { name, methods } of await hushstat.builtInPlugins()) {
-      for (const method of methods.filter(({ audit }) => audit)) {
-        const [{ options, pairs, table }] = method.audit(1);
-        const columns = table?.domains.map((domain) => Array.from({ length: table.rows }, (_, row) => cellFor(domain, row)));
-        const { value } = await hushstat.runWithoutBudget(method(options), pairs ? pairs[0][0] : table.data(columns));
-        if (value !== undefined) ran.add(name.replace("@hushstat/", ""));
+const LIBRARY = `
+  export { builtInPlugins } from "@hushstat/cli/internal";
+  export { runWithoutBudget } from "@hushstat/accounting";
+  export { mapInWorkers } from "@hushstat/numeric";`;
+
+/** Runs each method in its first audit setting, and lists the packages that ran and the methods that were refused first. */
+const RUN_EVERY_METHOD = `(async () => {
+  const cellFor = (domain, row) =>
+    domain.levels ? domain.levels[row % domain.levels.length] : domain.type === "text" ? "key " + (row % 2) : (domain.bounds?.[row % 2] ?? row);
+  const [ran, refused] = [new Set(), {}];
+  for (const { name, methods } of await hushstat.builtInPlugins()) {
+    for (const method of methods.filter(({ audit }) => audit)) {
+      const [{ options, pairs, table }] = method.audit(1);
+      const columns = table?.domains.map((domain) => Array.from({ length: table.rows }, (_, row) => cellFor(domain, row)));
+      const data = pairs ? pairs[0][0] : table.data(columns);
+      try {
+        method(options).check?.(data);
+      } catch (error) {
+        refused[method.id] = error.message;
+        continue;
       }
+      const { value } = await hushstat.runWithoutBudget(method(options), data);
+      if (value !== undefined) ran.add(name.replace("@hushstat/", ""));
     }
-    const isWorker = await hushstat.mapInWorkers(() => () => typeof document === "undefined", null, [0, 1], { workers: 2 });
-    return { ran: [...ran], isWorker };
-  })()`);
-  expect(outcome.ran).toEqual(
+  }
+  return { ran: [...ran], refused };
+})()`;
+
+test("every method of every package runs, with WebAssembly and workers", async () => {
+  const page = await openBundle("library", LIBRARY);
+  const { ran, refused } = await page.evaluate(RUN_EVERY_METHOD);
+  expect(ran).toEqual(
     expect.arrayContaining(["statistics", "dependence", "testing", "regression", "optim", "sketch", "graph"]),
   );
-  expect(outcome.isWorker).toEqual([true, true]);
+  expect(refused).toEqual({});
+  const isWorker = 'hushstat.mapInWorkers(() => () => typeof document === "undefined", null, [0, 1], { workers: 2 })';
+  expect(await page.evaluate(isWorker)).toEqual([true, true]);
+});
+
+test("under a policy that forbids WebAssembly, a method runs or is refused before its charge", async () => {
+  const policy = `<meta http-equiv="Content-Security-Policy" content="script-src 'self'">`;
+  // Code that the test evaluates is exempt from the policy, so the page starts the work itself.
+  const page = await openBundle(
+    "strict",
+    `${LIBRARY}\nsetTimeout(() => (globalThis.outcome = ${RUN_EVERY_METHOD}));`,
+    policy,
+  );
+  const { refused } = await page.evaluate("new Promise((resume) => setTimeout(() => resume(globalThis.outcome), 50))");
+  expect(Object.keys(refused)).toEqual(expect.arrayContaining(["dp-mmd", "micr-lap"]));
+  for (const id of ["covariance", "linear-regression", "logistic-regression", "distinct-count"])
+    expect(refused).not.toHaveProperty(id);
+  for (const message of Object.values(refused)) expect(message).toContain("wasm-unsafe-eval");
 });
 
 test("a data set answers from a File, with a filter in text, and keeps its release", async () => {
-  const stdin = { contents: 'export { openDataset } from "hushstat";', resolveDir: resolve(".") };
-  await build({ stdin, bundle: true, globalName: "hushstat", outfile: join(scratch, "dataset.js"), logLevel: "error" });
-  writeFileSync(
-    join(scratch, "dataset.html"),
-    '<!doctype html><meta charset="utf-8"><script src="dataset.js"></script>',
-  );
-  const page = await open(`${files.origin}/dataset.html`);
+  const page = await openBundle("dataset", 'export { openDataset } from "./dist/index.js";');
   const values = await page.evaluate(`(async () => {
     const data = new File(["age\\n20\\n40\\n60\\n"], "ages.csv");
     const ages = await hushstat.openDataset({ data, columns: { age: { bounds: [0, 100] } }, budget: { epsilon: 1e6 } });

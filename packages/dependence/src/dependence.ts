@@ -39,9 +39,11 @@ export const dependence = defineMethod({
     const [x, y] = [publicColumns("x", options), publicColumns("y", options)];
     if (!isScalar(x) || !isScalar(y)) return naming(uicLap.id, uicLap(options), (data) => data);
 
-    const { epsilon, confidence, maxCells, exponent } = options;
+    const { epsilon, confidence, maxCells, exponent, maxHours } = options;
     const ranges = { xBounds: x[0].bounds, yBounds: y[0].bounds, xMissing: x[0].missing, yMissing: y[0].missing };
-    const chosen = micrLap({ epsilon, confidence, maxCells, exponent, ...ranges } as Parameters<typeof micrLap>[0]);
+    const chosen = micrLap({ epsilon, confidence, maxCells, exponent, maxHours, ...ranges } as Parameters<
+      typeof micrLap
+    >[0]);
     return naming(micrLap.id, chosen, (data): ColumnPair => {
       variableSize(data);
       requirePublicWidth("x", data, x);

@@ -1,17 +1,24 @@
 // How many cells a grid may have. It follows from the options and the public number of rows alone.
 import { InputError } from "@hushstat/core";
+import { requireWebAssembly, requireWork, workOptions } from "@hushstat/mechanisms/internal";
 import { gridSearchBytes, type GridSearch } from "@hushstat/numeric";
+import { gridSearchSteps } from "@hushstat/numeric/internal";
 import * as z from "zod";
 
 /** The smallest grid has this many cells, and a score needs as many rows. */
 export const LEAST_CELLS = 4;
 export const MOST_CELLS = 100_000;
 const MOST_BYTES = 2e9;
+/** A single search cannot show progress, so it gets less time than other work. */
+const SILENT_HOURS = 0.1;
 
 /** The two ways to limit a grid. */
 export const sizeOptions = {
   maxCells: z.int().min(LEAST_CELLS).max(MOST_CELLS).optional().describe("the most cells of a grid (B)."),
   exponent: z.number().gt(0).max(1).optional().describe("sets maxCells to the rows to this power, such as 0.6."),
+  maxHours: workOptions.maxHours.describe(
+    `refuses a run that is expected to take longer, before the charge; 2 by default, or ${SILENT_HOURS} for one search.`,
+  ),
 };
 
 /** The options of the scores that search for cuts. */
@@ -20,7 +27,8 @@ export const searchOptions = {
   clumpFactor: z.int().min(1).max(100).optional().describe("candidate cuts for each part of the free axis (c)."),
 };
 
-export type SearchOptions = z.output<z.ZodObject<typeof searchOptions>>;
+/** A search is run once more for each of its `permutations`. */
+export type SearchOptions = z.output<z.ZodObject<typeof searchOptions>> & { readonly permutations?: number };
 
 // The grid sizes that Lazarsfeld, Johnson and Adeniran tuned, at epsilon 1 and at epsilon 0.1.
 const TUNED_ROWS = [25, 250, 500, 1000, 5000, 10_000];
@@ -54,7 +62,7 @@ export function askedCells(size: number, { maxCells, exponent }: SearchOptions):
   return cells;
 }
 
-/** Fills in each family's defaults, and refuses a search that does not fit in memory. */
+/** Fills in each family's defaults, and refuses a search that does not fit in memory or in time. */
 export function gridSearch(grids: GridSearch["grids"], size: number, options: SearchOptions, epsilon = 1): GridSearch {
   const byRange = grids === "range" || grids === "full-range";
   const isTuned = byRange && options.maxCells === undefined && options.exponent === undefined;
@@ -65,5 +73,13 @@ export function gridSearch(grids: GridSearch["grids"], size: number, options: Se
     const cause = `searching grids of ${maxCells} cells over ${size} rows needs more than 2 GB`;
     throw new InputError("maxCells", `${cause}. Lower it, or use fewer rows.`);
   }
+  requireWebAssembly();
+  requireSearches(gridSearchSteps(size, search), options);
   return search;
+}
+
+/** Refuses a search of so many steps if it, with its permutations, would take too long. */
+export function requireSearches(steps: number, { permutations = 0, maxHours }: SearchOptions): void {
+  if (permutations === 0) requireWork(steps, { maxHours: maxHours ?? SILENT_HOURS }, "Lower maxCells");
+  else requireWork(steps * (1 + permutations), { maxHours }, "Lower maxCells or the number of searches");
 }

@@ -26,7 +26,11 @@ export const miceLap = defineMethod({
   options: z.strictObject({ ...searchOptions, ...laplaceOptions }),
   create(options) {
     const searchOf = (size: number): GridSearch =>
-      gridSearch("range", size, { maxCells: askedCells(size, options), clumpFactor: options.clumpFactor ?? 15 });
+      gridSearch("range", size, {
+        maxCells: askedCells(size, options),
+        clumpFactor: options.clumpFactor ?? 15,
+        maxHours: options.maxHours,
+      });
     return laplaceScore<ColumnPair>(options, {
       notes: NOTES,
       sensitivity(data) {

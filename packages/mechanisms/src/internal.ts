@@ -27,3 +27,4 @@ export { processVariant, type GaussianVariant } from "./multivariate/gdp-gaussia
 export { gdpLaplaceEpsilon } from "./multivariate/gdp-laplace.js";
 export { requireModelInput } from "./bounding/points.js";
 export { namedWeights, splitWeights, weightsOption, type WeightsColumn } from "./plans/weights.js";
+export { requireWebAssembly, requireWork, workOptions } from "./work-limit.js";

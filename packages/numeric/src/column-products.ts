@@ -2,6 +2,7 @@
 import type { Vector } from "./vector.js";
 import { binary } from "./wasm/column-products.generated.js";
 import { instantiate, type Instance } from "./wasm/instantiate.js";
+import { plainColumnPasses } from "./wasm/plain-columns.js";
 
 /** The steps into which {@link integerGram} cuts an entry of 1. The coarse form is about three times as fast. */
 export const GRAM_STEPS = { fine: 2 ** 20, coarse: 2 ** 11 } as const;
@@ -38,7 +39,11 @@ interface Workspace extends Kernel, Readonly<Record<"block" | "factors" | "matri
 }
 
 const start = (size: number): Kernel =>
-  instantiate(binary, { block: (size + 1) * STRIDE * 8, factors: BLOCK_ROWS * 8, matrix: (size * size + 1) * 8 });
+  instantiate(
+    binary,
+    { block: (size + 1) * STRIDE * 8, factors: BLOCK_ROWS * 8, matrix: (size * size + 1) * 8 },
+    plainColumnPasses,
+  );
 
 let shared: Kernel | undefined;
 

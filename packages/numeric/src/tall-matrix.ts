@@ -3,6 +3,7 @@ import { copyRows, GRAM_STEPS, type GramPrecision, type ScaledColumn } from "./c
 import type { Rows } from "./matrix.js";
 import type { Vector } from "./vector.js";
 import { instantiate, type Instance } from "./wasm/instantiate.js";
+import { plainColumnPasses } from "./wasm/plain-columns.js";
 import { binary } from "./wasm/tall-matrix.generated.js";
 
 const BLOCK_ROWS = 512;
@@ -33,7 +34,7 @@ function borrowKernel(entries: number): Kernel {
     if (kernel && kernel.heap.length >= entries) return (spare.splice(place, 1), kernel);
   }
   entries = Math.max(entries, LEAST_ENTRIES);
-  const instance = instantiate<Exports, "heap">(binary, { heap: entries * 8 });
+  const instance = instantiate<Exports, "heap">(binary, { heap: entries * 8 }, plainColumnPasses);
   return { ...instance, heap: new Float64Array(instance.buffer, instance.address.heap, entries) };
 }
 

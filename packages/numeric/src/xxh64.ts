@@ -1,4 +1,5 @@
 import { instantiate } from "./wasm/instantiate.js";
+import { plainXxh64 } from "./wasm/plain-xxh64.js";
 import { binary } from "./wasm/xxh64.generated.js";
 
 /** Receives a batch of 64-bit hashes, each as its low word and then its high word. It must not keep the batch or hash more. */
@@ -28,7 +29,7 @@ const SHORT_TEXT = 48;
 
 function createWorkspace(byteCount: number): Workspace {
   const sizes = { words: 8 * BATCH, bytes: byteCount };
-  const { exports, buffer, address } = instantiate<Exports, keyof typeof sizes>(binary, sizes);
+  const { exports, buffer, address } = instantiate<Exports, keyof typeof sizes>(binary, sizes, plainXxh64);
   return {
     exports,
     doubles: new Float64Array(buffer, address.words, BATCH),

@@ -11,7 +11,7 @@ import {
 import * as z from "zod";
 import { CITATIONS } from "../citations.js";
 import { rankAxis, toAxis, toNumbers } from "../columns.js";
-import { gridSearch } from "../grid-size.js";
+import { gridSearch, type SearchOptions } from "../grid-size.js";
 import { adjustPValues } from "./false-discovery.js";
 import {
   auditTable,
@@ -63,7 +63,8 @@ function defaultPermutations(pairs: number, alpha: number): number {
 }
 
 /** Coarser cuts lose little power in a test, and make each permutation several times quicker. */
-const testSearch = (size: number): GridSearch => gridSearch("equicharacteristic", size, { clumpFactor: 5 });
+const testSearch = (size: number, limits: SearchOptions): GridSearch =>
+  gridSearch("equicharacteristic", size, { ...limits, clumpFactor: 5 });
 
 /**
  * The permutation p-values of TICe. Ties are broken at random, so the ranks of any independent pair are a uniform
@@ -82,9 +83,9 @@ async function pValuesOf(
   const columns = rankings.map(({ order }) => ({ ...untied, order }));
   const pairAt = (index: number): ColumnPairing => pairs[index] ?? { x: 0, y: 1, yOrder: shuffle() };
   const work = { count: pairs.length + permutations, pairAt };
-  const means = (await summarisePairs(columns, testSearch(size), work, { ...controls, workers })).map(
-    ({ mean }) => mean,
-  );
+  const means = (
+    await summarisePairs(columns, testSearch(size, { maxHours: Infinity }), work, { ...controls, workers })
+  ).map(({ mean }) => mean);
   const shuffled = means.slice(pairs.length);
   const isConstant = (column: number): boolean => rankings[column].ties.length === 2;
   return pairs.map(({ x, y }, index) =>
@@ -101,8 +102,13 @@ function prepare(
   const pairs = pairsOf(names, options.against);
   const size = tableSize(data, names);
   const { permutations = defaultPermutations(pairs.length, options.alpha) } = options;
-  if (permutations > 0) testSearch(size);
-  return { columns, pairs, search: gridSearch(SCORES[options.score][0], size, options), permutations };
+  if (permutations > 0) testSearch(size, { maxHours: options.maxHours, permutations: pairs.length + permutations });
+  return {
+    columns,
+    pairs,
+    search: gridSearch(SCORES[options.score][0], size, { ...options, permutations: pairs.length - 1 }),
+    permutations,
+  };
 }
 
 async function screen(data: NamedColumns, options: PlainOptions, context: Context): Promise<TestedPair[]> {

@@ -119,7 +119,8 @@ export const micScreen = defineMethod({
     if (Number(top) > pairs.length) throw new InputError("top", `exceeds the ${pairs.length} pairs. Lower it.`);
     const { events, delta, release } = top ? topPairs(top, options) : fullMatrix(pairs.length, options);
     const [grids, summary] = SCORES[options.score];
-    const searchOf = (data: NamedColumns): GridSearch => gridSearch(grids, tableSize(data, names), options, epsilon);
+    const searchOf = (data: NamedColumns): GridSearch =>
+      gridSearch(grids, tableSize(data, names), { ...options, permutations: pairs.length - 1 }, epsilon);
     const stated = { epsilon, delta };
     return {
       cost: { events, stated, neighbours: "replace-one", trust: "central", notes: [fillNote(columns)] },

@@ -2,7 +2,7 @@ import { InputError } from "@hushstat/core";
 import { binIndex, clamp, type ColumnOption } from "@hushstat/mechanisms";
 import { characteristicMatrix, rankValues, type MatrixEntry } from "@hushstat/numeric";
 import { rankAxis, UNIT } from "../columns.js";
-import { askedCells, gridSearch, MOST_CELLS, type SearchOptions } from "../grid-size.js";
+import { askedCells, gridSearch, MOST_CELLS, requireSearches, type SearchOptions } from "../grid-size.js";
 import { information } from "../information.js";
 import type { Coordinate } from "./variables.js";
 
@@ -40,7 +40,11 @@ export function uniformCells(
       `is ${cells} for ${size} rows, which admits no grid. Set it to at least ${least}.`,
     );
   }
-  return isScalar(x) && isScalar(y) ? gridSearch("uniform", size, options).maxCells : cells;
+  if (isScalar(x) && isScalar(y)) return gridSearch("uniform", size, options).maxCells;
+  // Each grid takes a pass over the rows, and a logarithm for each of its cells.
+  const grids = (cells / least) ** (1 / Math.min(x.length, y.length));
+  requireSearches(grids * (4 * size + 10 * cells), options);
+  return cells;
 }
 
 /** One way to cut a variable: each numeric coordinate in `parts`, and each category by its levels. */

@@ -45,6 +45,19 @@ function tableShape(size: number, { grids, maxCells, clumpFactor }: GridSearch, 
   return [Math.min(size, Math.ceil(clumpFactor * parts)), runs];
 }
 
+/** Roughly the nanoseconds that one search takes: for each number of fixed rows, a pass, and the best cuts among the bins. */
+export function gridSearchSteps(size: number, search: GridSearch): number {
+  let steps = 0;
+  for (let rows = 2; rows <= search.maxCells / 2; rows++) {
+    const [bins, runs] = tableShape(size, search, rows);
+    steps +=
+      search.grids === "uniform"
+        ? 200 * Math.floor(search.maxCells / rows) + 8 * bins
+        : 6 * size + (bins * bins * (runs + rows)) / 2;
+  }
+  return steps;
+}
+
 type Region = "x" | "y" | "matrix" | "offsets" | "partners" | "labels" | "edges" | "spare" | "allEdges";
 type RunRegion = "entropy" | "counts" | "zeros" | "scores" | "best" | "firstStarts";
 

@@ -86,6 +86,8 @@ export function scalableHsicStatistic(given: Omit<HsicSettings, "kernel" | "yKer
   const exact = hsicStatistic(settings);
   return {
     ...exact,
+    check: (data, permutations) =>
+      Math.min(exact.check(data, permutations), FEATURES ** 2 * (requirePaired(data, 2) + BLOCKS * permutations)),
     compute(data, permutations, work) {
       const size = requirePaired(data, 2);
       if (size <= ALWAYS_EXACT) return exact.compute(data, permutations, work);

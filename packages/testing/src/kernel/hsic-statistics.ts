@@ -1,5 +1,6 @@
 import { InputError } from "@hushstat/core";
-import { requirePaired } from "@hushstat/mechanisms";
+import { requirePaired, widthOfPoints } from "@hushstat/mechanisms";
+import { requireWebAssembly } from "@hushstat/mechanisms/internal";
 import { countUp } from "@hushstat/numeric";
 import type { Columns } from "../columns.js";
 import { advance, type PermutedStatistic, type Work } from "../permutation/statistic.js";
@@ -87,10 +88,16 @@ export function hsicStatistic(settings: HsicSettings, unbiased = false): Permute
   if (xSide.columns && ySide.columns) checkShape({ x: [], y: [] });
   return {
     scope: { notes: kernelNotes(xSide, ySide) },
-    check(data) {
+    check(data, permutations) {
       const size = requirePaired(data, unbiased ? 4 : 2);
       if (size > MOST_ROWS) throw new InputError("x", `has ${size} rows. Use a sample of at most ${MOST_ROWS}.`);
       checkShape(data);
+      requireWebAssembly();
+      // Smooth kernels of one column each are nearly of low rank, which spares the sum over all pairs.
+      const isSmooth =
+        [xSide, ySide].every(({ kernel }) => kernel === "gaussian") &&
+        widthOfPoints(data.x) + widthOfPoints(data.y) <= 2;
+      return size * permutations * (isSmooth ? Math.min(size / 2, 100) : size / 2);
     },
     compute(data, permutations, work) {
       const [first, second] = embedPairs(data, settings);

@@ -1,3 +1,5 @@
+import { widthOfPoints } from "@hushstat/mechanisms";
+import { requireWebAssembly } from "@hushstat/mechanisms/internal";
 import {
   MASKED_KERNEL_ERROR,
   maskedKernelSums,
@@ -139,6 +141,11 @@ export function mmdStatistic(settings: KernelSettings & { blocks?: number }, unb
       else requireMaskRoom(first + second, permutations);
       if (typeof kernel === "string" || columns) requireSameShape(data, columns);
       requireBandwidths(bandwidth, bandwidthCount(data.x, settings, "x"));
+      requireWebAssembly();
+      const [size, width] = [first + second, widthOfPoints(data.x)];
+      // A smooth kernel of few columns is nearly of low rank, which spares the sum over all pairs.
+      const partners = kernel === "gaussian" && width <= 2 ? Math.min(size / 2, 1000) : size / 2;
+      return size * partners * (width + (blocks ? 0 : permutations / 80));
     },
     compute(data, permutations, work) {
       const { groups, members, size } = smallerFirst(data);

@@ -1,5 +1,6 @@
 import { InputError, type RandomSource } from "@hushstat/core";
 import { localChannel, option, rejectionRank, type LocalReport } from "@hushstat/mechanisms";
+import { requireWebAssembly } from "@hushstat/mechanisms/internal";
 import { chiSquareSurvival, incompleteBeta, resamplingPValue } from "@hushstat/numeric";
 import * as z from "zod";
 import { drawGroupMasks, requireMaskRoom } from "../permutation/group-masks.js";
@@ -66,6 +67,7 @@ export function checkSettings(terms: LocalTestTerms, { alpha, permutations, refe
 /** Refuses a number of users whose reports do not fit in memory. */
 export function requireReportRoom(terms: LocalTestTerms, users: number, permutations: number): void {
   requireMaskRoom(users, permutations);
+  if (terms.mechanism !== "ldp-genrr") requireWebAssembly();
   const scales = scalesOf(terms);
   const widest = Math.max(...scales.map(({ randomizer }) => randomizer.levels));
   const most = Math.floor((2 * MOST_DOUBLES) / widest) * (splitsUsers(terms) ? scales.length : 1);

@@ -8,6 +8,7 @@ import {
   rejectionRank,
   requirePaired,
 } from "@hushstat/mechanisms";
+import { requireWork } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { groupsTable, pairsTable, QUICK_AUDIT, UNIT } from "../audit-settings.js";
 import { PUBLIC_GROUPS, requireGroups, type TestResult, type TwoSamples } from "../two-samples.js";
@@ -15,6 +16,7 @@ import { designOptions, eitherDesignPlan, kernelStatistic, ownRecords } from "./
 import {
   advance,
   decisionOptions,
+  FEWER,
   PERMUTATION_CITATION,
   permutationTest,
   withPValue,
@@ -49,13 +51,15 @@ function chosenStatistic(options: z.output<typeof statisticOptions>): PermutedSt
       ...(!isPaired && { public: PUBLIC_GROUPS }),
       notes: [...records.notes, "assumes the declared sensitivity"],
     },
-    check(data) {
+    check(data, permutations) {
       if (isPaired) requirePaired(data, 2);
       else requireGroups(data);
       records.check(data);
       if (!option.sensitivity.safeParse(sensitivityFor(data)).success) {
         throw new InputError("sensitivity", "must return a positive number for these sizes.");
       }
+      // The statistic is the caller's, so only its shuffles can be counted.
+      return 30 * permutations * (countPoints(data.x) + countPoints(data.y));
     },
     compute(data, permutations, work) {
       const [x, y] = records.read(data);
@@ -125,7 +129,7 @@ export const dpPermutationNaive = defineMethod({
         neighbours: "replace-one",
         ...statistic.scope,
       },
-      check: (data) => statistic.check(data, permutations),
+      check: (data) => requireWork(statistic.check(data, permutations), options, FEWER),
       estimate(data, context) {
         const { values, sensitivity } = statistic.compute(data, permutations, context);
         return { value: withPValue(context.release(permutationPValue({ ...settings, sensitivity }), values), alpha) };

@@ -129,6 +129,7 @@ export function ipmStatistic(settings: { metric?: MetricName; columns?: Columns 
       if (name === "total-variation" && cellCount(columns) > most) {
         throw new InputError("columns", `have too many combinations of levels. Use at most ${most}, or use dp-mmd.`);
       }
+      return 5 * (first + second) * permutations;
     },
     compute(data, permutations, work) {
       const { groups, members, size } = smallerFirst(data);

@@ -1,10 +1,14 @@
 import type { Context, Estimator, Scope } from "@hushstat/core";
 import { option, permutationDecision, rejectionRank } from "@hushstat/mechanisms";
+import { requireWork, workOptions } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import type { TestResult, TwoSamples } from "../two-samples.js";
 
 export const PERMUTATION_CITATION =
   'Kim and Schrab, "Differentially Private Permutation Tests: Applications to Kernel Methods", 2024';
+
+/** How to ask for less work. */
+export const FEWER = "Lower permutations";
 
 /** The observed statistic followed by the permuted ones. */
 export interface Permuted {
@@ -19,7 +23,8 @@ export type Work = Pick<Context, "random" | "signal" | "onProgress">;
 /** A statistic of two samples, or of pairs, under random permutations. */
 export interface PermutedStatistic {
   readonly scope: Pick<Scope, "public" | "notes">;
-  check(data: TwoSamples, permutations: number): void;
+  /** Refuses what cannot work, and gives a rough count of the nanoseconds that `compute` will take. */
+  check(data: TwoSamples, permutations: number): number;
   compute(data: TwoSamples, permutations: number, work: Work): Permuted;
 }
 
@@ -42,19 +47,20 @@ export const decisionOptions = z.strictObject({
   alpha: option.alpha,
   permutations: permutationsOption(2000),
   exactLevel: z.boolean().default(false).describe("also reject at random, just enough to bring the level up to alpha."),
+  ...workOptions,
 });
 
 /** The private permutation test of a statistic. */
 export function permutationTest(
   statistic: PermutedStatistic,
-  { epsilon, delta, mu, alpha, permutations, exactLevel }: z.output<typeof decisionOptions>,
+  { epsilon, delta, mu, alpha, permutations, exactLevel, maxHours }: z.output<typeof decisionOptions>,
 ): Estimator<TwoSamples, TestResult> {
   const settings = { epsilon, delta, mu, alpha, permutations };
   const { cost } = permutationDecision({ ...settings, sensitivity: 1 });
   const level = rejectionRank(permutations, alpha) / (permutations + 1);
   return {
     cost: { ...cost, neighbours: "replace-one", ...statistic.scope },
-    check: (data) => statistic.check(data, permutations),
+    check: (data) => requireWork(statistic.check(data, permutations), { maxHours }, FEWER),
     estimate(data, context) {
       const { values, sensitivity } = statistic.compute(data, permutations, context);
       const reject = context.release(permutationDecision({ ...settings, sensitivity }), values);

@@ -1,13 +1,14 @@
 // Splits the records into disjoint parts, and lets a test that is not private vote on each.
 import { InputError, type AuditCase, type Scope } from "@hushstat/core";
 import { attempt, countPoints, isList, option, rejectionRank, requirePaired, type Points } from "@hushstat/mechanisms";
+import { requireWork, workOptions } from "@hushstat/mechanisms/internal";
 import { countUp, resamplingPValue } from "@hushstat/numeric";
 import * as z from "zod";
 import { groupsTable, pairsTable, UNIT } from "../audit-settings.js";
 import { columnsOf } from "../columns.js";
 import { KERNEL_ASSUMPTION } from "../kernel/embedding.js";
 import { designOptions, kernelStatistic, ownRecords } from "../permutation/design.js";
-import { advance, permutationsOption, withPValue, type Work } from "../permutation/statistic.js";
+import { FEWER, advance, permutationsOption, withPValue, type Work } from "../permutation/statistic.js";
 import { PUBLIC_GROUPS, requireGroups, type TwoSamples } from "../two-samples.js";
 
 /** Two samples or pairs; or, in the one-sample design, `x` alone. */
@@ -20,6 +21,7 @@ export interface Samples {
 export const votingOptions = designOptions.extend({
   epsilon: option.epsilon,
   alpha: option.alpha,
+  ...workOptions,
   design: z
     .enum(["two-sample", "paired", "one-sample"])
     .default("two-sample")
@@ -61,7 +63,7 @@ function deal(size: number, parts: number, work: Work): number[][] {
 /** A test that is not private. `prepare` sees the shape of the whole data, and makes the test of one part. */
 interface PartTest {
   readonly notes?: readonly string[];
-  check(data: TwoSamples): void;
+  check(data: TwoSamples, parts: number): void;
   prepare(whole: TwoSamples): (part: TwoSamples, work: Work) => boolean;
 }
 
@@ -77,10 +79,10 @@ function kernelTest(settings: Settings, level: number): PartTest {
   return {
     // Only the votes come out, so the guarantee does not rest on the kernel.
     notes: scope.notes?.filter((note) => note !== KERNEL_ASSUMPTION),
-    check(data) {
+    check(data, parts) {
       // The level follows from epsilon, and a plan tries several of those before it settles on one.
       rejectionRank(permutations, level);
-      check(data, permutations);
+      requireWork(check(data, permutations) / parts, settings, FEWER);
     },
     prepare(whole) {
       const { compute } = kernelStatistic(typeof kernel === "string" ? { ...settings, ...shapeOf(whole) } : settings);
@@ -126,7 +128,7 @@ export function votersFor(settings: Settings, level: number): Voters {
       if (design === "one-sample" && data.y !== undefined) {
         throw new InputError("y", "does not fit the one-sample design. Remove it, or choose another design.");
       }
-      test.check({ x: data.x, y: data.y ?? [] });
+      test.check({ x: data.x, y: data.y ?? [] }, parts);
     },
     vote({ x, y = [] }, parts, work) {
       const rejects = test.prepare({ x, y });
