@@ -1,5 +1,5 @@
 import { InputError } from "@hushstat/core";
-import { requirePaired, widthOfPoints } from "@hushstat/mechanisms";
+import { requirePaired } from "@hushstat/mechanisms";
 import { requireWebAssembly } from "@hushstat/mechanisms/internal";
 import { countUp } from "@hushstat/numeric";
 import type { Columns } from "../columns.js";
@@ -96,7 +96,7 @@ export function hsicStatistic(settings: HsicSettings, unbiased = false): Permute
       // Smooth kernels of one column each are nearly of low rank, which spares the sum over all pairs.
       const isSmooth =
         [xSide, ySide].every(({ kernel }) => kernel === "gaussian") &&
-        widthOfPoints(data.x) + widthOfPoints(data.y) <= 2;
+        bandwidthCount(data.x, xSide, "x") + bandwidthCount(data.y, ySide, "y") <= 2;
       return size * permutations * (isSmooth ? Math.min(size / 2, 100) : size / 2);
     },
     compute(data, permutations, work) {

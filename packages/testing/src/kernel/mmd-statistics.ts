@@ -1,4 +1,3 @@
-import { widthOfPoints } from "@hushstat/mechanisms";
 import { requireWebAssembly } from "@hushstat/mechanisms/internal";
 import {
   MASKED_KERNEL_ERROR,
@@ -142,7 +141,7 @@ export function mmdStatistic(settings: KernelSettings & { blocks?: number }, unb
       if (typeof kernel === "string" || columns) requireSameShape(data, columns);
       requireBandwidths(bandwidth, bandwidthCount(data.x, settings, "x"));
       requireWebAssembly();
-      const [size, width] = [first + second, widthOfPoints(data.x)];
+      const [size, width] = [first + second, bandwidthCount(data.x, settings, "x")];
       // A smooth kernel of few columns is nearly of low rank, which spares the sum over all pairs.
       const partners = kernel === "gaussian" && width <= 2 ? Math.min(size / 2, 1000) : size / 2;
       return size * partners * (width + (blocks ? 0 : permutations / 80));
