@@ -16,7 +16,7 @@ export * from "./mechanism.js";
 export * from "./method.js";
 export * from "./random.js";
 export * from "./registry.js";
-export type { DerivedColumn, Expression, Filter, Operator, RowVector } from "./rows.js";
+export type { DerivedColumn, Expression, Filter, Operator, RowVector, TextExpression } from "./rows.js";
 export * from "./schema.js";
 export * from "./suggest.js";
 export type * from "./table.js";

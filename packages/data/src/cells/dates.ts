@@ -15,3 +15,28 @@ export function isoDays(value: unknown): number | undefined {
 
 /** A valid Date in ISO 8601, without the time if that is midnight. */
 export const isoText = (date: Date): string => date.toISOString().replace("T00:00:00.000Z", "");
+
+// The Gregorian calendar by arithmetic alone, so that no date is out of range and engines can take the same steps. Years
+// are counted from March, which puts each leap day at a year's end (Hinnant, "chrono-Compatible Low-Level Date
+// Algorithms", 2013).
+
+/** The days and the months from March of the year 0 to January 1970. */
+export const [EPOCH_DAY, EPOCH_MONTH] = [719_468, 23_638];
+
+/** The month of a date, counted from January 1970. */
+export function monthOf(date: number): number {
+  const day = Math.floor(date) + EPOCH_DAY;
+  const century = Math.floor((4 * day + 3) / 146_097);
+  // The day's number, if every fourth year were a leap year.
+  const julian = day + century - Math.floor(century / 4);
+  const year = Math.floor((4 * julian + 3) / 1461);
+  return 12 * year + Math.floor((5 * (julian - Math.floor((1461 * year) / 4)) + 2) / 153) - EPOCH_MONTH;
+}
+
+/** The date on which such a month begins. */
+export function monthStart(month: number): number {
+  const count = Math.floor(month) + EPOCH_MONTH;
+  const year = Math.floor(count / 12);
+  const leapDays = Math.floor(year / 4) - Math.floor(year / 100) + Math.floor(year / 400);
+  return 365 * year + leapDays + Math.floor((153 * (count - 12 * year) + 2) / 5) - EPOCH_DAY;
+}

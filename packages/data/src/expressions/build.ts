@@ -2,6 +2,7 @@
 import {
   InputError,
   type ColumnSpec,
+  type DerivedColumn,
   type Expression,
   type Level,
   type Operator,
@@ -31,6 +32,18 @@ export function toExpression(operand: Operand): Expression {
     "is text, which has no number. Compare it with a value, or declare its levels.",
   );
 }
+
+/** The text of a column of text or of a category. */
+export const textOf = (column: ColumnSpec): Expression => ({ op: "text", texts: [{ op: "cell", column }] });
+
+export const isText = (expression: Expression): expression is Extract<Expression, { op: "text" }> =>
+  typeof expression === "object" && expression?.op === "text";
+
+/** A column under another name. Its fill is applied on the way, so the copy has none. */
+export const copyOf = (column: ColumnSpec, name = column.name): DerivedColumn => ({
+  column: { ...column, name, missing: undefined, public: undefined },
+  expression: column.type === "text" ? textOf(column) : toExpression(column),
+});
 
 const apply = (op: Operator, ...operands: Operand[]): Expression => ({ op, of: operands.map(toExpression) });
 const unary =

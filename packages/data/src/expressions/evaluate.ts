@@ -5,6 +5,7 @@ import type { Design } from "../totals/design.js";
 import { blockReader, columnReader, type PlainTerm } from "../totals/terms.js";
 import { fit } from "./build.js";
 import { fitAll, OPERATORS } from "./operators.js";
+import { numberReader } from "./texts.js";
 import { isNode, type Node } from "./walk.js";
 
 const BLOCK_ROWS = 1024;
@@ -84,6 +85,12 @@ export function evaluate(
       return (into) => {
         for (let row = 0; row < into.length; row++) into[row] = table[Math.floor(index[row])] ?? NaN;
       };
+    }
+    if ("texts" in node) {
+      const numbersOf = (part: Expression): Float64Array =>
+        evaluate([part], { rowCount, columns }, designOf, memory)[0];
+      const read = numberReader(node, { cellsOf, numbersOf });
+      return (into, start) => into.forEach((_, row) => (into[row] = read(start + row)));
     }
     if (!("of" in node)) return leafStep(node, cellsOf, designOf);
     const [first, second, third] = node.of.map(blockOf);

@@ -9,7 +9,7 @@ const negate = (value: Expression): Expression => subtract(0, value);
 /** Applies a rounding of positive numbers to both signs alike. */
 const mirrored = (value: Expression, round: (size: Expression) => Expression): Expression =>
   expr.if(less(value, 0), negate(round(negate(value))), round(value));
-const trunc = (value: Expression): Expression => mirrored(value, floor);
+export const trunc = (value: Expression): Expression => mirrored(value, floor);
 const nearest = (value: Expression): Expression => mirrored(value, (size) => floor(add(size, 0.5)));
 
 export function power(base: Expression, exponent: Expression): Expression {

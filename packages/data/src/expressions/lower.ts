@@ -1,35 +1,34 @@
 // From the syntax tree of an expression to the expression itself. The text is never passed on to an engine.
-import {
-  isHushstatError,
-  suggest,
-  type ColumnSpec,
-  type Expression,
-  type InputError,
-  type Level,
-} from "@hushstat/core";
+import { isHushstatError, suggest, type Expression, type InputError } from "@hushstat/core";
 import type { Expr, ExprBinary, ExprCall, ExprCase, ExprCast, ExprUnary } from "pgsql-ast-parser";
-import { asCell } from "../rows/where.js";
-import { presence } from "../totals/make-terms.js";
+import { tableOf } from "../rows/owned-rows.js";
+import { Workspace } from "../rows/workspace.js";
 import { expr, toExpression } from "./build.js";
+import { equal, isAmong } from "./compare.js";
+import { DATE_FUNCTIONS, extract, interval, sumOf } from "./date-functions.js";
 import { FUNCTIONS, power, remainder } from "./functions.js";
+import { joined, like, substring, TEXT_FUNCTIONS } from "./text-functions.js";
 import {
-  alike,
   asCondition,
   asNumber,
-  asValue,
-  constant,
+  asText,
+  constantText,
+  firstThat,
+  freeText,
+  isBlankPart,
+  isTruth,
   Misuse,
-  placeAmong,
+  partOfConstant,
+  timeKindOf,
   truth,
   type Part,
-  type Value,
+  type PartFunction,
 } from "./values.js";
+import { columnsOf, isNode } from "./walk.js";
 
 type Combine = (first: Expression, second: Expression) => Expression;
 
 const ARITHMETIC: Partial<Record<string, Combine>> = {
-  "+": expr.add,
-  "-": expr.subtract,
   "*": expr.multiply,
   "/": expr.divide,
   "%": remainder,
@@ -42,27 +41,48 @@ const ORDER: Partial<Record<string, Combine>> = {
   ">=": (first, second) => expr.atMost(second, first),
 };
 const WHOLE_TYPES = /^(int|integer|smallint|bigint|int[248])$/;
-const NUMBER_TYPES = /^(numeric|decimal|real|float[48]?|double precision|date|timestamp.*)$/;
+const NUMBER_TYPES = /^(numeric|decimal|real|float[48]?|double precision)$/;
+const NOTHING: Part = { expression: null };
 
-/** The one value that a part always has, if it is a constant. */
-function constantOf(part: Part): Level | undefined {
-  if (!("expression" in part) || typeof part.expression !== "number") return undefined;
-  return part.levels ? part.levels[part.expression] : part.expression;
+const ALL_FUNCTIONS = new Map<string, PartFunction>([
+  ...Array.from(FUNCTIONS, ([name, [least, most, make]]): [string, PartFunction] => {
+    const picksOne = name === "least" || name === "greatest";
+    return [
+      name,
+      [least, most, (...parts) => ({ expression: make(...parts.map(asNumber)), ...(picksOne && timeKindOf(parts)) })],
+    ];
+  }),
+  ...TEXT_FUNCTIONS,
+  ...DATE_FUNCTIONS,
+  [
+    "coalesce",
+    [
+      1,
+      Infinity,
+      (...parts) =>
+        firstThat(
+          parts.map((part) => expr.not(isBlankPart(part))),
+          parts,
+        ),
+    ],
+  ],
+  ["nullif", [2, 2, (first, second) => firstThat([equal(first, second)], [NOTHING, first])]],
+]);
+
+/** A part that reads no column is computed now, so that it can stand where a constant must. */
+function folded(part: Part): Part {
+  if (part.isText || !isNode(part.expression) || columnsOf([part.expression]).length > 0) return part;
+  const oneRow = tableOf(1, []);
+  return { ...part, expression: toExpression(new Workspace(oneRow).values([part.expression], oneRow)[0][0]) };
 }
 
 export class Lowering {
-  /** Each column is read once. This also tells which parts are plain columns. */
-  readonly #parts = new Map<ColumnSpec, Part>();
+  /** `resolve` is asked first about each node. It must answer for the names of columns, and may for anything else. */
+  constructor(private readonly resolve: (tree: Expr) => Part | undefined) {}
 
-  constructor(private readonly columns: ReadonlyMap<string, ColumnSpec>) {}
-
-  result(tree: Expr): Value {
-    return asValue(this.#lower(tree));
-  }
-
-  #lower(tree: Expr): Part {
+  part(tree: Expr): Part {
     try {
-      return this.#lowerNode(tree);
+      return this.resolve(tree) ?? folded(this.#lower(tree));
     } catch (error) {
       const misuse = isHushstatError(error) ? new Misuse((error as InputError).problem) : error;
       if (misuse instanceof Misuse) misuse.place ??= tree._location?.start;
@@ -70,135 +90,96 @@ export class Lowering {
     }
   }
 
-  #lowerNode(tree: Expr): Part {
-    if (tree.type === "null") return { expression: null };
-    if (tree.type === "integer" || tree.type === "numeric") return { expression: toExpression(tree.value) };
-    if (tree.type === "boolean") return truth(Number(tree.value));
-    if (tree.type === "string") return constant(tree.value.normalize("NFC"));
-    if (tree.type === "ref") return this.#column(tree.table ? `${tree.table.name}.${tree.name}` : tree.name);
+  #lower(tree: Expr): Part {
+    if (tree.type === "null") return NOTHING;
+    if (tree.type === "integer" || tree.type === "numeric" || tree.type === "boolean" || tree.type === "string")
+      return partOfConstant(tree.value);
     if (tree.type === "unary") return this.#unary(tree);
     if (tree.type === "binary") return this.#binary(tree);
     if (tree.type === "case") return this.#case(tree);
     if (tree.type === "call") return this.#call(tree);
     if (tree.type === "cast") return this.#cast(tree);
+    if (tree.type === "extract") return extract(tree.field.name, this.part(tree.from));
+    if (tree.type === "substring") {
+      const [from, count] = [tree.from, tree.for].map((part) => (part ? this.part(part) : undefined));
+      return substring(this.part(tree.value), from, count);
+    }
     if (tree.type === "ternary" && !tree.op.includes("SYMMETRIC")) {
-      const [value, low, high] = [tree.value, tree.lo, tree.hi].map((part) => asNumber(this.#lower(part)));
+      const [value, low, high] = [tree.value, tree.lo, tree.hi].map((part) => asNumber(this.part(part)));
       const isWithin = expr.and(expr.atMost(low, value), expr.atMost(value, high));
       return truth(tree.op === "BETWEEN" ? isWithin : expr.not(isWithin));
     }
+    if (tree.type === "keyword" && /^(current_|local)(date|time)/.test(tree.keyword))
+      throw new Misuse(`${tree.keyword} would change from run to run. Write the date out, as in DATE '2026-01-31'.`);
     throw new Misuse(
-      "this is not supported. An expression sees one row: use arithmetic, comparisons, CASE and functions of numbers.",
+      "this is not supported. An expression sees one row: use arithmetic, comparisons, CASE and functions of numbers, text and dates.",
     );
   }
 
-  /** A name without quotes arrives in lower case, so it may stand for a column in any case. */
-  #column(name: string): Part {
-    const names = [...this.columns.keys()];
-    const matches = names.includes(name) ? [name] : names.filter((known) => known.toLowerCase() === name);
-    const column = matches.length === 1 ? this.columns.get(matches[0]) : undefined;
-    if (!column) throw new Misuse(`unknown column "${name}". ${suggest(name, names)} A value goes in 'single quotes'.`);
-    const levels = column.type === "categorical" ? column.levels : undefined;
-    const part =
-      this.#parts.get(column) ??
-      (column.type === "text" ? { text: column } : { expression: toExpression(column), levels });
-    this.#parts.set(column, part);
-    return part;
-  }
-
-  #equal(first: Part, second: Part): Expression {
-    for (const [part, other] of [
-      [first, second],
-      [second, first],
-    ]) {
-      const [column] = [...this.#parts].find(([, known]) => known === part) ?? [];
-      const value = constantOf(other);
-      // This also refuses a value that is no level of the column.
-      if (column && column.type !== "numeric" && value !== undefined)
-        return expr.isIn(column, [asCell(value, column, "")]);
-    }
-    const [one, other] = [asValue(first), asValue(second)];
-    if (!one.levels || !other.levels) return expr.equal(asNumber(one), asNumber(other));
-    return expr.equal(one.expression, placeAmong(one.levels, other, -1));
-  }
-
   #unary({ op, operand }: ExprUnary): Part {
-    const part = this.#lower(operand);
-    if (op === "+" || op === "-") {
-      const number = asNumber(part);
-      return { expression: op === "+" ? number : typeof number === "number" ? 0 - number : expr.subtract(0, number) };
-    }
+    const part = this.part(operand);
+    if (op === "+") return { expression: asNumber(part) };
+    if (op === "-") return { expression: expr.subtract(0, asNumber(part)), isDuration: part.isDuration };
     if (op === "NOT") return truth(expr.not(asCondition(part)));
     const holds = op.endsWith("NULL")
-      ? "text" in part
-        ? expr.not({ op: "term", term: presence(part.text) })
-        : expr.isBlank(part.expression)
+      ? isBlankPart(part)
       : expr.if(expr.equal(asCondition(part), Number(op.endsWith("TRUE"))), 1, 0);
     return truth(op.includes("NOT") ? expr.not(holds) : holds);
   }
 
   #binary({ op, left, right }: ExprBinary): Part {
-    const first = this.#lower(left);
+    const first = this.part(left);
+    const unlessNegated = (holds: Expression): Part => truth(/^(NOT |!=)/.test(op) ? expr.not(holds) : holds);
     if (op === "IN" || op === "NOT IN") {
-      const tests = (right.type === "list" ? right.expressions : [right]).map((item) =>
-        this.#equal(first, this.#lower(item)),
-      );
-      // Against constants, either every test is blank or none is, so their sum says as much as a chain of OR.
-      const mayDiffer =
-        right.type === "list" &&
-        right.expressions.some(({ type }) => !["string", "integer", "numeric", "boolean"].includes(type));
-      const isIn = mayDiffer
-        ? tests.reduce((any, next) => expr.or(any, next))
-        : expr.less(0, expr.add(tests[0], ...tests.slice(1)));
-      return truth(op === "IN" ? isIn : expr.not(isIn));
+      const items = (right.type === "list" ? right.expressions : [right]).map((item) => this.part(item));
+      return unlessNegated(isAmong(first, items));
     }
-    const second = this.#lower(right);
+    const second = this.part(right);
     if (op === "AND" || op === "OR")
       return truth((op === "AND" ? expr.and : expr.or)(asCondition(first), asCondition(second)));
-    if (op === "=" || op === "!=")
-      return truth(op === "=" ? this.#equal(first, second) : expr.not(this.#equal(first, second)));
+    if (op === "=" || op === "!=") return unlessNegated(equal(first, second));
+    if (op.endsWith("LIKE")) return unlessNegated(like(first, second, op.endsWith("ILIKE")).expression);
+    if (op === "||") return joined(first, second);
+    if (op === "+" || op === "-") return sumOf(first, second, op === "+" ? 1 : -1);
     const combine = ARITHMETIC[op] ?? ORDER[op];
-    if (!combine) throw new Misuse(`${op} is not supported. Use + - * / % ^, a comparison, IN or BETWEEN.`);
+    if (!combine) throw new Misuse(`${op} is not supported. Use + - * / % ^ ||, a comparison, IN, BETWEEN or LIKE.`);
     const expression = combine(asNumber(first), asNumber(second));
-    return op in ORDER ? truth(expression) : { expression };
+    // A multiple of an interval is one too.
+    const isInterval = op === "*" && (first.months ?? second.months) !== undefined;
+    return op in ORDER ? truth(expression) : { expression, ...(isInterval && { months: 0, isDuration: true }) };
   }
 
   #case({ value, whens, else: otherwise }: ExprCase): Part {
-    const subject = value && this.#lower(value);
+    const subject = value && this.part(value);
     const conditions = whens.map(({ when }) =>
-      subject ? this.#equal(subject, this.#lower(when)) : asCondition(this.#lower(when)),
+      subject ? equal(subject, this.part(when)) : asCondition(this.part(when)),
     );
-    const branches = [...whens.map((branch) => branch.value), otherwise ?? { type: "null" as const }];
-    const { expressions, levels } = alike(branches.map((branch) => this.#lower(branch)));
-    return { expression: expressions.reduceRight((rest, then, at) => expr.if(conditions[at], then, rest)), levels };
+    const branches = whens.map((branch) => this.part(branch.value));
+    return firstThat(conditions, [...branches, otherwise ? this.part(otherwise) : NOTHING]);
   }
 
   #call({ function: { name }, args, distinct, filter, over, orderBy }: ExprCall): Part {
-    const [least, most = 0, make] =
-      FUNCTIONS.get(name) ?? (name === "coalesce" ? [1, Infinity] : name === "nullif" ? [2, 2] : []);
-    if (least === undefined || (distinct ?? filter ?? over ?? orderBy)) {
-      throw new Misuse(
-        `${name}() is not a function of one row. ${suggest(name, [...FUNCTIONS.keys(), "coalesce", "nullif"].sort())}`,
-      );
-    }
+    const known = ALL_FUNCTIONS.get(name);
+    if (!known || (distinct ?? filter ?? over ?? orderBy))
+      throw new Misuse(`${name}() is not a function of one row. ${suggest(name, [...ALL_FUNCTIONS.keys()].sort())}`);
+    const [least, most, make] = known;
     if (args.length < least || args.length > most)
       throw new Misuse(`${name}() cannot take ${args.length} arguments. Give it ${least}.`);
-    const parts = args.map((argument) => this.#lower(argument));
-    if (make) return { expression: make(...parts.map(asNumber)) };
-    if (name === "nullif")
-      return {
-        ...asValue(parts[0]),
-        expression: expr.if(this.#equal(parts[0], parts[1]), null, asValue(parts[0]).expression),
-      };
-    const { expressions, levels } = alike(parts);
-    return { expression: expressions.reduceRight((rest, first) => expr.coalesce(first, rest)), levels };
+    return make(...args.map((argument) => this.part(argument)));
   }
 
   #cast({ operand, to }: ExprCast): Part {
-    const [name, number] = ["name" in to ? to.name : "", asNumber(this.#lower(operand))];
-    const rounding = WHOLE_TYPES.test(name) ? "round" : name === "date" ? "floor" : undefined;
-    if (!rounding && !NUMBER_TYPES.test(name))
-      throw new Misuse(`a cast to ${name || "a list"} is not supported. Cast to a number or a date.`);
-    const isExact = !rounding || Number.isInteger(number);
-    return { expression: isExact ? number : (FUNCTIONS.get(rounding)?.[2](number) ?? null) };
+    const [{ name, config = [] }, part] = ["name" in to ? to : { name: "" }, this.part(operand)];
+    const call = (known: string, ...parts: Part[]): Part => (ALL_FUNCTIONS.get(known) as PartFunction)[2](...parts);
+    if (name === "interval") return interval(constantText(part, "an interval"));
+    if (name === "date") return call("date", part);
+    if (name.startsWith("timestamp")) return { expression: asNumber(part), isDate: true };
+    if (WHOLE_TYPES.test(name)) return isTruth(part) ? { expression: part.expression } : call("round", part);
+    if (NUMBER_TYPES.test(name)) {
+      const hasScale = /^(numeric|decimal)$/.test(name) && config.length > 0;
+      return hasScale ? call("round", part, { expression: config[1] ?? 0 }) : { expression: asNumber(part) };
+    }
+    if (/^(text|varchar)$/.test(name) && config.length === 0) return part.levels ? part : freeText(asText(part));
+    throw new Misuse(`a cast to ${name || "a list"} is not supported. Cast to a number or a date.`);
   }
 }

@@ -1,5 +1,6 @@
 // Each operator on a block of rows. NaN stands for a blank. Every loop is written out, so that each is compiled for itself.
 import type { Operator } from "@hushstat/core";
+import { monthOf, monthStart } from "../cells/dates.js";
 import { LARGEST, SMALLEST } from "./build.js";
 
 type Block = Float64Array;
@@ -43,6 +44,13 @@ export const OPERATORS: Record<Operator, (into: Block, first: Block, second: Blo
   },
   exp(into, first) {
     for (let row = 0; row < into.length; row++) into[row] = Math.exp(first[row]);
+    fitAll(into);
+  },
+  month(into, first) {
+    for (let row = 0; row < into.length; row++) into[row] = monthOf(first[row]);
+  },
+  monthStart(into, first) {
+    for (let row = 0; row < into.length; row++) into[row] = monthStart(first[row]);
     fitAll(into);
   },
   least(into, first, second) {

@@ -1,6 +1,7 @@
 // What an expression can give if its columns keep to their bounds. Privacy never rests on this: a value is clamped after
 // its expression, whatever that gives.
 import type { Expression, Interval, Operator } from "@hushstat/core";
+import { monthOf, monthStart } from "../cells/dates.js";
 import { termRange } from "../totals/terms.js";
 import { isNode, type Node } from "./walk.js";
 
@@ -26,6 +27,8 @@ const RULES: Record<Exclude<Operator, "if">, (first: Interval, second: Interval)
   sqrt: (range) => hull(range.map((end) => Math.sqrt(Math.max(0, end)))),
   ln: (range) => hull(range.map((end) => Math.log(Math.max(0, end)))),
   exp: (range) => hull(range.map(Math.exp)),
+  month: (range) => hull(range.map((end) => (Number.isFinite(end) ? monthOf(end) : end))),
+  monthStart: (range) => hull(range.map((end) => (Number.isFinite(end) ? monthStart(end) : end))),
   least: (first, second) => corners(first, second, Math.min),
   greatest: (first, second) => corners(first, second, Math.max),
   less: () => TRUTH,
@@ -54,6 +57,7 @@ function rangeOfNode(node: Node, rangeOfPart: (part: Expression) => Interval | u
   if (node.op === "term") return termRange(node.term);
   if (node.op === "lookup") return hull(node.table);
   if ("vector" in node) return ANY;
+  if ("texts" in node) return node.op === "text" ? undefined : node.op === "length" ? [0, Infinity] : TRUTH;
   const ranges = node.of.map(rangeOfPart);
   if (node.op === "if") {
     const ends = ranges.slice(1).flatMap((range) => range ?? []);

@@ -1,6 +1,6 @@
 // What can be told of a set of rows from its tree alone.
 import type { Aggregation, ColumnSpec, DerivedColumn, Filter, Interval } from "@hushstat/core";
-import type { RowSet } from "@hushstat/core/internal";
+import type { Join, RowSet } from "@hushstat/core/internal";
 import { floorPowerOfTwo } from "@hushstat/numeric";
 import { columnsOf } from "../expressions/walk.js";
 import { bothFilters } from "./filter.js";
@@ -10,14 +10,39 @@ export const ownerOf = (rows: RowSet): ColumnSpec | undefined =>
   rows.type === "scan" ? rows.owner : ownerOf(rows.from);
 
 /** Whether some step of the tree is of one of these types. */
-export const hasStep = (rows: RowSet, ...types: RowSet["type"][]): boolean =>
-  types.includes(rows.type) || (rows.type !== "scan" && hasStep(rows.from, ...types));
+export function hasStep(rows: RowSet, ...types: RowSet["type"][]): boolean {
+  if (types.includes(rows.type)) return true;
+  return (
+    rows.type !== "scan" && (hasStep(rows.from, ...types) || (rows.type === "join" && hasStep(rows.other, ...types)))
+  );
+}
+
+/** Whether the rows are the same in all neighbours. A join is public only if its first side is, and then both are. */
+export const isPublic = (rows: RowSet): boolean =>
+  rows.type === "scan" ? Boolean(rows.isPublic) : isPublic(rows.from);
+
+/** Whether the number of rows can depend on what private cells hold. */
+export const canDropRows = (rows: RowSet): boolean => hasStep(rows, "filter", "group-by-owner", "join");
+
+/** Where a private row owns itself it must stay one row, so it matches only a key that one public row has. */
+export const needsUniqueKey = (join: Join): boolean => join.kind !== "mark" && !ownerOf(join) && !isPublic(join);
 
 /** Whether no owner can have two rows. */
 export function hasOneRowEach(rows: RowSet): boolean {
   if (rows.type === "scan") return !rows.owner;
   if (rows.type === "one-row" || (rows.type === "group-by-owner" && rows.keys.length === 0)) return true;
+  const mayRepeat = rows.type === "join" && rows.kind !== "mark" && ownerOf(rows);
+  if (mayRepeat && (isPublic(rows.other) || !hasOneRowEach(rows.other))) return false;
   return hasOneRowEach(rows.from);
+}
+
+const SIDE_ROWS = 1000;
+
+/** The most rows of an owner that each side keeps, if the join could otherwise form the square of their number in pairs. */
+export function sideLimitOf(join: Join): number | undefined {
+  const formsPairs = join.kind !== "mark" || join.condition !== undefined;
+  const isManyToMany = !hasOneRowEach(join.from) && !hasOneRowEach(join.other) && !isPublic(join.other);
+  return formsPairs && isManyToMany ? (join.sideRows ?? SIDE_ROWS) : undefined;
 }
 
 /** A tree without the filters at its top, and those as one. */
@@ -46,14 +71,59 @@ const readBy = (columns: readonly DerivedColumn[]): ColumnSpec[] =>
   columnsOf(columns.map(({ expression }) => expression));
 export const columnsOfFilter = (where: Filter = []): ColumnSpec[] => where.flat().map(({ column }) => column);
 
-/** The stored columns from which these columns of a set of rows are made, its owner among them. */
-export function storedColumns(rows: RowSet, wanted: readonly ColumnSpec[]): ColumnSpec[] {
-  if (rows.type === "scan") return [...wanted, ...(rows.owner ? [rows.owner] : [])];
-  if (rows.type === "filter") return storedColumns(rows.from, [...wanted, ...columnsOfFilter(rows.where)]);
-  if (rows.type === "one-row") return storedColumns(rows.from, rows.columns);
-  if (rows.type === "group-by-owner") return storedColumns(rows.from, readBy([...rows.keys, ...rows.totals]));
+const among = (columns: readonly ColumnSpec[]) => {
+  const names = new Set(columns.map(({ name }) => name));
+  return ({ column }: DerivedColumn): boolean => names.has(column.name);
+};
+
+/** What each side of a join must supply. */
+function readBySides({ columns, otherColumns, keys = [] }: Join): ColumnSpec[][] {
+  return [columns, otherColumns].map((own, side) => [...readBy(own), ...columnsOf(keys.map((pair) => pair[side]))]);
+}
+
+/** What a step with one set of rows under it must be supplied with, to give these columns. */
+function readByStep(rows: Exclude<RowSet, { type: "scan" | "join" }>, wanted: readonly ColumnSpec[]): ColumnSpec[] {
+  if (rows.type === "filter") return [...wanted, ...columnsOfFilter(rows.where)];
+  if (rows.type === "one-row") return [...rows.columns];
+  if (rows.type === "group-by-owner") return readBy([...rows.keys, ...rows.totals]);
   const isDerived = ({ name }: ColumnSpec): boolean => rows.columns.some(({ column }) => column.name === name);
-  return storedColumns(rows.from, [...wanted.filter((column) => !isDerived(column)), ...readBy(rows.columns)]);
+  return [...wanted.filter((column) => !isDerived(column)), ...readBy(rows.columns)];
+}
+
+/** The stored columns from which these columns of a set of rows are made, owners among them, by the name of their table. */
+export function storedByTable(
+  rows: RowSet,
+  wanted: readonly ColumnSpec[],
+  found = new Map<string | undefined, ColumnSpec[]>(),
+): Map<string | undefined, ColumnSpec[]> {
+  if (rows.type === "scan")
+    return found.set(rows.table, [...(found.get(rows.table) ?? []), ...wanted, ...(rows.owner ? [rows.owner] : [])]);
+  if (rows.type !== "join") return storedByTable(rows.from, readByStep(rows, wanted), found);
+  const [first, second] = readBySides(rows);
+  return storedByTable(rows.other, second, storedByTable(rows.from, first, found));
+}
+
+/** The same, for a source of one table. */
+export const storedColumns = (rows: RowSet, wanted: readonly ColumnSpec[]): ColumnSpec[] =>
+  [...storedByTable(rows, wanted).values()].flat();
+
+/** The same rows, without the computed columns that neither `wanted` nor a later step reads. */
+export function narrowed(rows: RowSet, wanted: readonly ColumnSpec[]): RowSet {
+  if (rows.type === "scan") return rows;
+  if (rows.type === "join") {
+    const isRead = among([...wanted, ...columnsOf([rows.condition ?? null])]);
+    const join = { ...rows, columns: rows.columns.filter(isRead), otherColumns: rows.otherColumns.filter(isRead) };
+    const [first, second] = readBySides(join);
+    return { ...join, from: narrowed(rows.from, first), other: narrowed(rows.other, second) };
+  }
+  const step =
+    rows.type === "derive"
+      ? { ...rows, columns: rows.columns.filter(among(wanted)) }
+      : rows.type === "group-by-owner"
+        ? { ...rows, totals: rows.totals.filter(among(wanted)) }
+        : rows;
+  const from = narrowed(rows.from, readByStep(step, wanted));
+  return step.type === "derive" && step.columns.length === 0 ? from : { ...step, from };
 }
 
 /** The columns that an aggregation reads from its rows. */

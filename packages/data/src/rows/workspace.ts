@@ -1,11 +1,24 @@
-// Evaluates sets of rows over one table in memory, and keeps what later rounds can use again.
-import type { DerivedColumn, Expression, Filter, RowVector, Table } from "@hushstat/core";
+// Evaluates sets of rows over tables in memory, and keeps what later rounds can use again.
+import type {
+  Cells,
+  ColumnSpec,
+  DerivedColumn,
+  Expression,
+  Filter,
+  RowVector,
+  Table,
+  TextExpression,
+} from "@hushstat/core";
 import type { RowSet } from "@hushstat/core/internal";
+import { isText } from "../expressions/build.js";
 import { evaluate, scalingOf, type Memory } from "../expressions/evaluate.js";
+import { textReader } from "../expressions/texts.js";
 import { isNode } from "../expressions/walk.js";
 import { Design } from "../totals/design.js";
 import { filterMask } from "./filter.js";
-import { derivedCells, groupByOwner, oneRow } from "./regroup.js";
+import { joinRows } from "./join.js";
+import { derivedCells, type OwnedRows, type Values } from "./owned-rows.js";
+import { groupByOwner, oneRow } from "./regroup.js";
 import { ownerOf, unfiltered } from "./row-sets.js";
 
 /** A design, with the maps that have been applied to it. */
@@ -17,6 +30,9 @@ interface HeldVector {
 /** What was made for an object, with the rows that it was made on. */
 type Kept<Value> = WeakMap<object, { readonly base: Table; readonly value: Value }>;
 
+const cellsIn = ({ columns }: Table, { name }: ColumnSpec): Cells => columns.get(name)?.cells ?? [];
+const expressionsOf = (columns: readonly DerivedColumn[]): Expression[] => columns.map(({ expression }) => expression);
+
 export class Workspace {
   readonly #tables = new WeakMap<RowSet, Table>();
   /** For a table with derived columns, the table whose rows it has. */
@@ -26,7 +42,8 @@ export class Workspace {
   #memories = new WeakMap<Table, Memory>();
   readonly #designs = new Set<Design>();
 
-  constructor(private readonly stored: Table) {}
+  /** `stored` is the one table, or finds each by its name. */
+  constructor(private readonly stored: Table | ((name?: string) => Table)) {}
 
   #kept<Value>(kept: Kept<Value>, key: object, base: Table, make: () => Value): Value {
     const known = kept.get(key);
@@ -38,35 +55,64 @@ export class Workspace {
 
   /** The rows of a tree that has no filter at its top. */
   table(rows: RowSet): Table {
-    if (rows.type === "scan") return this.stored;
+    if (rows.type === "scan") return typeof this.stored === "function" ? this.stored(rows.table) : this.stored;
     const table = this.#tables.get(rows) ?? this.#build(rows);
     this.#tables.set(rows, table);
     return table;
   }
 
   #build(rows: Exclude<RowSet, { type: "scan" }>): Table {
-    const below = unfiltered(rows.from);
-    const table = this.table(below.rows);
-    const valuesOf = (columns: readonly DerivedColumn[]): Float64Array[] =>
-      this.values(
-        columns.map(({ expression }) => expression),
-        table,
-      );
-    if (rows.type === "derive") {
-      const [columns, values] = [new Map(table.columns), valuesOf(rows.columns)];
-      rows.columns.forEach(({ column }, at) =>
-        columns.set(column.name, { domain: column, cells: derivedCells(column, values[at]) }),
-      );
-      const extended = { rowCount: table.rowCount, columns };
-      this.#bases.set(extended, this.#bases.get(table) ?? table);
-      return extended;
+    if (rows.type === "filter") throw new RangeError("A filter step cannot stand here.");
+    if (rows.type === "group-by-owner")
+      return groupByOwner(rows, this.#owned(rows.from, expressionsOf([...rows.keys, ...rows.totals])));
+    if (rows.type === "join") {
+      const sideOf = (from: RowSet, columns: readonly DerivedColumn[], side: number): OwnedRows =>
+        this.#owned(from, [...expressionsOf(columns), ...(rows.keys ?? []).map((pair) => pair[side])]);
+      const sides = [sideOf(rows.from, rows.columns, 0), sideOf(rows.other, rows.otherColumns, 1)] as const;
+      return joinRows(rows, sides, (condition, pairs) => this.values([condition], pairs)[0]);
     }
-    const owner = ownerOf(rows);
-    if (!owner || rows.type === "filter") throw new RangeError(`A ${rows.type} step cannot stand here.`);
-    const owned = { table, owner, passes: below.where && this.mask(below.where, table) };
-    return rows.type === "one-row"
-      ? oneRow(rows, owned)
-      : groupByOwner(rows, owned, valuesOf([...rows.keys, ...rows.totals]));
+    const table = this.table(unfiltered(rows.from).rows);
+    if (rows.type === "one-row") {
+      const cells = rows.columns.map((column) => cellsIn(table, column));
+      return oneRow(rows, this.#owned(rows.from, []), cells);
+    }
+    const [columns, values] = [new Map(table.columns), this.#valuesOrTexts(expressionsOf(rows.columns), table)];
+    rows.columns.forEach(({ column }, at) =>
+      columns.set(column.name, { domain: column, cells: derivedCells(column, values[at]) }),
+    );
+    const extended = { rowCount: table.rowCount, columns };
+    this.#bases.set(extended, this.#bases.get(table) ?? table);
+    return extended;
+  }
+
+  #owned(from: RowSet, expressions: readonly Expression[]): OwnedRows {
+    const [{ rows, where }, owner] = [unfiltered(from), ownerOf(from)];
+    const table = this.table(rows);
+    return {
+      rowCount: table.rowCount,
+      owners: owner && cellsIn(table, owner),
+      passes: where && this.mask(where, table),
+      values: this.#valuesOrTexts(expressions, table),
+    };
+  }
+
+  #valuesOrTexts(expressions: readonly Expression[], table: Table): Values[] {
+    const numbers = this.values(
+      expressions.filter((expression) => !isText(expression)),
+      table,
+    ).reverse();
+    return expressions.map((expression) =>
+      isText(expression) ? this.texts(expression.texts[0], table) : (numbers.pop() as Float64Array),
+    );
+  }
+
+  /** A text in each row, which is empty where it is blank. */
+  texts(text: TextExpression, table: Table): string[] {
+    const read = textReader(text, {
+      cellsOf: (column) => cellsIn(table, column),
+      numbersOf: (expression) => this.values([expression], table)[0],
+    });
+    return Array.from({ length: table.rowCount }, (_, row) => read(row));
   }
 
   mask(where: Filter, table: Table): Uint8Array {

@@ -11,8 +11,9 @@ import {
   type TotalsSource,
 } from "@hushstat/core";
 import { bothFilters } from "../rows/filter.js";
-import { tableOf } from "../rows/regroup.js";
-import { columnsIn, hasStep, storedColumns, unfiltered } from "../rows/row-sets.js";
+import { tableOf } from "../rows/owned-rows.js";
+import { columnsIn, hasStep, storedByTable, unfiltered } from "../rows/row-sets.js";
+import { tableNamed } from "../rows/validate-rows.js";
 import { Workspace } from "../rows/workspace.js";
 import { hashReader } from "./hashes.js";
 import { blockReader, type BlockReader } from "./terms.js";
@@ -31,14 +32,14 @@ interface Adder {
 
 const SCAN = { type: "scan" } as const;
 const readerOf = (term: Term): BlockReader => (term.type === "hash" ? hashReader(term) : blockReader(term));
-const storedIn = (aggregation: Aggregation): ColumnSpec[] =>
-  storedColumns(aggregation.from ?? SCAN, columnsIn(aggregation));
+const storedIn = (aggregation: Aggregation): Map<string | undefined, ColumnSpec[]> =>
+  storedByTable(aggregation.from ?? SCAN, columnsIn(aggregation));
 
-function requireColumns(aggregation: Aggregation, { columns, rowCount }: Table): void {
-  for (const { name } of storedIn(aggregation)) {
+function requireColumns(wanted: readonly ColumnSpec[], { columns, rowCount }: Table, path: string): void {
+  for (const { name } of wanted) {
     const cells = columns.get(name)?.cells;
-    if (!cells) throw new InputError("data", `has no column "${name}". ${suggest(name, [...columns.keys()])}`);
-    if (cells.length !== rowCount) throw new InputError("data", `"${name}" must have one cell for each row.`);
+    if (!cells) throw new InputError(path, `has no column "${name}". ${suggest(name, [...columns.keys()])}`);
+    if (cells.length !== rowCount) throw new InputError(path, `"${name}" must have one cell for each row.`);
   }
 }
 
@@ -96,14 +97,27 @@ async function gathered(read: ChunkReader, wanted: readonly ColumnSpec[]): Promi
   return tableOf(rowCount, entries);
 }
 
-/**
- * A table, or a stream of its chunks, as a source of totals. One pass answers a whole list of aggregations. It is the
- * reference that engines agree with. `random` chooses which of a person's rows count.
- */
-export function tableSource(data: Table | ChunkReader, random?: RandomSource): TotalsSource {
+/** Some data, with the columns that some aggregations read from it. */
+interface Reading {
+  readonly data: Table | ChunkReader;
+  readonly path: string;
+  readonly columns: ColumnSpec[];
+}
+
+/** A source over the data that `find` gives for each table's name. */
+function sourceOver(find: (table?: string) => Omit<Reading, "columns">, random?: RandomSource): TotalsSource {
+  const readingsOf = (aggregations: readonly Aggregation[]): Reading[] => {
+    const readings = new Map<Reading["data"], Reading>();
+    for (const [table, columns] of aggregations.flatMap((aggregation) => [...storedIn(aggregation)])) {
+      const found = find(table);
+      readings.set(found.data, { ...found, columns: [...(readings.get(found.data)?.columns ?? []), ...columns] });
+    }
+    return [...readings.values()];
+  };
   const check = (aggregation: Aggregation): void => {
     validateAggregation(aggregation);
-    if (typeof data !== "function") requireColumns(aggregation, data);
+    for (const { data, columns, path } of readingsOf([aggregation]))
+      if (typeof data !== "function") requireColumns(columns, data, path);
   };
   /** One for each caller that has said when it will end. */
   const workspaces = new WeakMap<object, Workspace>();
@@ -112,37 +126,67 @@ export function tableSource(data: Table | ChunkReader, random?: RandomSource): T
     check,
     async totals(aggregations, { signal, random: offered, onEnd } = {}) {
       aggregations.forEach(check);
+      signal?.throwIfAborted();
       const coins = random ?? offered ?? secureRandom();
-      const read: ChunkReader = (add) => {
-        const checked = (chunk: Table): void => {
-          signal?.throwIfAborted();
-          for (const aggregation of aggregations) requireColumns(aggregation, chunk);
-          add(chunk);
-        };
-        return typeof data === "function" ? data(checked) : checked(data);
-      };
-      if (onEnd && typeof data !== "function") {
-        signal?.throwIfAborted();
-        const workspace = workspaces.get(onEnd) ?? new Workspace(data);
+      if (onEnd && readingsOf(aggregations).every(({ data }) => typeof data !== "function")) {
+        const workspace = workspaces.get(onEnd) ?? new Workspace((table) => find(table).data as Table);
         if (!workspaces.has(onEnd)) onEnd(() => workspace.free());
         workspaces.set(onEnd, workspace);
         return totalsOf(workspace, aggregations, coins);
       }
+      const readerOf =
+        ({ data, columns, path }: Reading): ChunkReader =>
+        (add) => {
+          const checked = (chunk: Table): void => {
+            signal?.throwIfAborted();
+            requireColumns(columns, chunk, path);
+            add(chunk);
+          };
+          return typeof data === "function" ? data(checked) : checked(data);
+        };
       const adders = aggregations.map(adderOf);
-      const add = (chunk: Table): void => {
-        const workspace = new Workspace(chunk);
+      const add = (workspace: Workspace, isFed: (aggregation: Aggregation) => boolean): void => {
         try {
-          for (const adder of adders) adder.add(workspace);
+          adders.forEach((adder, at) => isFed(aggregations[at]) && adder.add(workspace));
         } finally {
           workspace.free();
         }
       };
-      // An owner's rows may lie in any chunks.
-      const regroups =
-        typeof data === "function" &&
-        aggregations.some(({ from }) => from && hasStep(from, "group-by-owner", "one-row"));
-      await (regroups ? gathered(read, aggregations.flatMap(storedIn)).then(add) : read(add));
+      // An owner's rows may lie in any chunks, so the steps that bring them together need whole tables.
+      const regrouping = aggregations.filter(({ from }) => from && hasStep(from, "group-by-owner", "one-row", "join"));
+      const [held, wholes] = [new Set(readingsOf(regrouping).map(({ data }) => data)), new Map<unknown, Table>()];
+      for (const reading of readingsOf(aggregations)) {
+        const { data, columns } = reading;
+        if (typeof data !== "function") wholes.set(data, data);
+        else if (held.has(data)) wholes.set(data, await gathered(readerOf(reading), columns));
+        else {
+          const own = new Set(aggregations.filter((aggregation) => readingsOf([aggregation])[0].data === data));
+          await readerOf(reading)((chunk) => add(new Workspace(chunk), (aggregation) => own.has(aggregation)));
+        }
+      }
+      add(new Workspace((table) => wholes.get(find(table).data) as Table), (aggregation) =>
+        wholes.has(readingsOf([aggregation])[0].data),
+      );
       return adders.map((adder) => adder.finish(coins));
     },
   };
+}
+
+/**
+ * A table, or a stream of its chunks, as a source of totals. One pass answers a whole list of aggregations. It is the
+ * reference that engines agree with. `random` chooses which of a person's rows count.
+ */
+export function tableSource(data: Table | ChunkReader, random?: RandomSource): TotalsSource {
+  return sourceOver(() => ({ data, path: "data" }), random);
+}
+
+/** The same for several tables, by the names that scans give them. A stream is held whole while a join needs it. */
+export function tablesSource(
+  tables: Readonly<Record<string, Table | ChunkReader>>,
+  random?: RandomSource,
+): TotalsSource {
+  return sourceOver((table) => {
+    const name = tableNamed(table, Object.keys(tables));
+    return { data: tables[name], path: `tables.${name}.data` };
+  }, random);
 }

@@ -1,4 +1,5 @@
 import { InputError, type Aggregation, type Term } from "@hushstat/core";
+import { validateRows } from "../rows/validate-rows.js";
 import { EXACT_LIMIT } from "./group-sums.js";
 import { termRange } from "./terms.js";
 
@@ -30,7 +31,8 @@ function requireSound(term: Term): void {
 }
 
 /** Refuses an aggregation whose totals would not be exact, or that does not fit its columns. */
-export function validateAggregation({ where = [], keys = [], values = [], sums = [], unit }: Aggregation): void {
+export function validateAggregation({ from, where = [], keys = [], values = [], sums = [], unit }: Aggregation): void {
+  if (from) validateRows(from);
   for (const term of [...where.flat(), ...keys, ...values]) {
     if (term.type !== "text") requireSound(term);
     else if (term.column.type === "numeric") {

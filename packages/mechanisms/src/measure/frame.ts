@@ -9,7 +9,7 @@ import {
   type TextKey,
   type Totals,
 } from "@hushstat/core";
-import { bothFilters, givesAlways, hasOneRowEach, hasStep, ownerOf, unfiltered } from "@hushstat/data/internal";
+import { bothFilters, canDropRows, givesAlways, hasOneRowEach, ownerOf, unfiltered } from "@hushstat/data/internal";
 import type { Run } from "./request.js";
 import { Deriver, rowsAfter, type RowStep } from "./rows.js";
 import type { OwnerBound } from "./sensitivity.js";
@@ -124,8 +124,7 @@ export function frameOf(request: RowsRequest, run: Run, contentsOn: (deriver: De
   // A column that a step has made may bear a public column's name.
   const isStored = !steps.some((step) => "derive" in step || "groupByOwner" in step);
   const areGroupsPublic = groupKeys.every(({ column }) => isStored && run.publicColumns.includes(column.name));
-  const dropsRows =
-    run.isFiltered || Boolean(own) || hasStep(tree, "filter", "group-by-owner") || Boolean(ownerOf(tree) && run.caps);
+  const dropsRows = run.isFiltered || Boolean(own) || canDropRows(tree) || Boolean(ownerOf(tree) && run.caps);
   const keepsEveryRow =
     run.neighbours === "replace-one" && !dropsRows && [...cells, ...(contents.values ?? [])].every(givesAlways);
   const owner = {

@@ -3,6 +3,7 @@ import { InputError, type ColumnSpec, type DerivedColumn, type Expression, type 
 import type { OwnerTotal, RowSet } from "@hushstat/core/internal";
 import {
   columnsOfFilter,
+  copyOf,
   expr,
   holds,
   ownerOf,
@@ -105,7 +106,7 @@ function applied(from: RowSet, step: RowStep, run: Run): RowSet {
   ) {
     throw new InputError("bounds", "of an owner's sum must be [low, high] with low below high.");
   }
-  const keys = (step.keys ?? []).map((column) => ({ column, expression: toExpression(column) }));
+  const keys = (step.keys ?? []).map((column) => ({ column, expression: copyOf(column).expression }));
   requireNewNames(from, [...keys, ...totals]);
   if (ownerOf(from)) return { type: "group-by-owner", from, keys, totals };
   return {

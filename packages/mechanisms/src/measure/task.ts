@@ -12,7 +12,7 @@ import {
   type TotalsInput,
 } from "@hushstat/core";
 import type { Round, Rounds, TaskInput } from "@hushstat/core/internal";
-import { hasStep, ownerOf, validateAggregation } from "@hushstat/data/internal";
+import { canDropRows, ownerOf, validateAggregation } from "@hushstat/data/internal";
 import { prepareRequest, type Caps, type Run, type Steps } from "./request.js";
 import type { Strength } from "./strength.js";
 
@@ -58,8 +58,7 @@ function runOf(task: Task<unknown>, input: TaskInput, context: Context): Run {
 
 function* roundsOfRun<Value>(task: Task<Value>, { x, y, group }: TaskInput, run: Run): Rounds<Estimate<Value>> {
   const { random, signal, onProgress } = run.context;
-  const keepsEveryRow =
-    run.neighbours === "replace-one" && !run.isFiltered && !run.caps && !hasStep(run.rows, "filter");
+  const keepsEveryRow = run.neighbours === "replace-one" && !run.isFiltered && !run.caps && !canDropRows(run.rows);
   const steps = task.run({ x, y, group, keepsEveryRow, random, signal, onProgress });
   for (let next = steps.next(); ;) {
     if (next.done) return next.value;

@@ -4,6 +4,7 @@ import type { ColumnSpec, Expression, Operator, RowVector } from "@hushstat/core
 import { fit, isNode, LARGEST, scalingOf, SMALLEST, type Node } from "@hushstat/data/internal";
 import { identity, multiply } from "@hushstat/numeric";
 import type { Dialect, Relation, Sql } from "../engine.js";
+import { monthSql, monthStartSql } from "./calendar.js";
 import { findColumn } from "./columns.js";
 import type { Layered, Layers } from "./layers.js";
 import { compileTerm, type Cell } from "./terms.js";
@@ -12,9 +13,11 @@ import { compileTerm, type Cell } from "./terms.js";
 const LARGEST_EXPONENT = 231;
 const FITTED: readonly Operator[] = ["multiply", "divide", "exp"];
 
+type PlainOperator = Exclude<Operator, "month" | "monthStart">;
+
 function operatorSql(
   { double, choose, isBlank, blank, naturalLog = "ln" }: Dialect,
-  op: Operator,
+  op: PlainOperator,
   [first, second, third]: readonly Sql[],
 ): Sql {
   const [zero, one] = [double(0), double(1)];
@@ -22,7 +25,7 @@ function operatorSql(
     choose(holds, then, choose(fails, otherwise, blank));
   const applied = (name: string, isValid: Sql, argument = first): Sql =>
     choose(isValid, `${name}(${choose(isValid, argument, one)})`, blank);
-  const rules: Record<Operator, () => Sql> = {
+  const rules: Record<PlainOperator, () => Sql> = {
     add: () => `(${first} + ${second})`,
     subtract: () => `(${first} - ${second})`,
     multiply: () => `(${first} * ${second})`,
@@ -150,15 +153,16 @@ export class ExpressionCompiler {
       });
       return table.some(Number.isNaN) ? this.#fit(found) : found;
     }
+    if ("texts" in node) throw new RangeError("No engine computes with text yet.");
     if ("vector" in node) {
       const { entries, norm } = this.#vector(node.vector);
       const value = node.op === "dot" ? this.#sum(entries, node.weights) : this.#fit(norm);
       return this.#from([norm, value], (size, own) => choose(isBlank(size), double(0), own));
     }
-    const value = this.#from(
-      node.of.map((part) => this.compile(part)),
-      (...parts) => operatorSql(dialect, node.op, parts),
-    );
-    return FITTED.includes(node.op) ? this.#fit(value) : value;
+    const [{ op }, operands] = [node, node.of.map((part) => this.compile(part))];
+    if (op === "month") return monthSql(operands[0], this.#from.bind(this));
+    if (op === "monthStart") return this.#fit(monthStartSql(operands[0], this.#from.bind(this)));
+    const value = this.#from(operands, (...parts) => operatorSql(dialect, op, parts));
+    return FITTED.includes(op) ? this.#fit(value) : value;
   }
 }

@@ -183,7 +183,7 @@ export function compileRows(table: Relation, rows: RowSet, alias: Alias): Relati
   if (rows.type === "scan") return table;
   if (rows.type === "one-row") return oneRow(table, rows, alias);
   if (rows.type === "group-by-owner") return groupByOwner(table, rows, alias);
-  if (rows.type === "filter") throw new RangeError("A filter step cannot stand here.");
+  if (rows.type === "filter" || rows.type === "join") throw new RangeError(`A ${rows.type} step cannot stand here.`);
   const columns = rows.columns.map(({ column }) => column);
   const compile = (compiler: ExpressionCompiler): Sql[] =>
     rows.columns.map(({ expression }) => compiler.compile(expression).sql);
