@@ -83,7 +83,7 @@ export type Expression =
   | { readonly op: "lookup"; readonly index: Expression; readonly table: readonly number[] }
   /** Whether a text fits a pattern of SQL's LIKE. This and the next two are blank if a text is. */
   | { readonly op: "like"; readonly texts: readonly [TextExpression]; readonly pattern: string }
-  | { readonly op: "length"; readonly texts: readonly [TextExpression] }
+  | { readonly op: "length" | "spelledNumber"; readonly texts: readonly [TextExpression] }
   | { readonly op: "sameText"; readonly texts: readonly [TextExpression, TextExpression] }
   /** The whole expression of a derived column of text. As a number it is blank. */
   | { readonly op: "text"; readonly texts: readonly [TextExpression] }
@@ -136,9 +136,16 @@ export interface Join {
 export type RowSet =
   /**
    * The stored rows of a `table`, which only a source of several needs to be told. Without an `owner` column each row owns
-   * itself, unless the table is public.
+   * itself, unless the table is public. With a `day`, the owner is the pair of the id and that column's whole day, and a
+   * row with a blank day has none.
    */
-  | { readonly type: "scan"; readonly table?: string; readonly owner?: ColumnSpec; readonly isPublic?: boolean }
+  | {
+      readonly type: "scan";
+      readonly table?: string;
+      readonly owner?: ColumnSpec;
+      readonly day?: ColumnSpec;
+      readonly isPublic?: boolean;
+    }
   | Join
   | { readonly type: "filter"; readonly from: RowSet; readonly where: Filter }
   | { readonly type: "derive"; readonly from: RowSet; readonly columns: readonly DerivedColumn[] }

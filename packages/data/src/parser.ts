@@ -1,9 +1,8 @@
 // Expressions as text, in PostgreSQL's dialect. It is an entry of its own, so that only those who use it load the parser.
 // It is no part of the public API.
 import { InputError, suggest, type ColumnSpec, type Level } from "@hushstat/core";
-import type { Expr } from "pgsql-ast-parser";
 import { Lowering } from "./expressions/lower.js";
-import { parseSql } from "./expressions/syntax.js";
+import { expressionIn, placed } from "./expressions/syntax.js";
 import {
   asCondition,
   asLevelOf,
@@ -18,35 +17,8 @@ import {
 export type * from "pgsql-ast-parser";
 export { equal } from "./expressions/compare.js";
 export * from "./expressions/values.js";
-export { Lowering, parseSql };
-
-const MOST_CHARACTERS = 10_000;
-const MOST_BRACKETS = 50;
-
-function deepestBracket(text: string): number {
-  let [depth, deepest] = [0, 0];
-  for (const [bracket] of text.matchAll(/[()]/g)) deepest = Math.max(deepest, (depth += bracket === "(" ? 1 : -1));
-  return deepest;
-}
-
-function syntaxTree(text: string, path: string): Expr {
-  if (text.length > MOST_CHARACTERS || deepestBracket(text) > MOST_BRACKETS) {
-    throw new InputError(
-      path,
-      `is beyond the limit of ${MOST_CHARACTERS} characters and ${MOST_BRACKETS} levels of brackets. Derive its parts as columns.`,
-    );
-  }
-  try {
-    return parseSql(text, "expr")[0];
-  } catch (error) {
-    const [, line, column] = /line (\d+) col (\d+)/.exec(String(error)) ?? [];
-    const place = column ? `at ${line === "1" ? "" : `line ${line}, `}character ${column}` : "at its end";
-    throw new InputError(
-      path,
-      `cannot be read ${place}. Write it as in PostgreSQL, with 'text' in single quotes and an odd "name" in double ones.`,
-    );
-  }
-}
+export * from "./expressions/syntax.js";
+export { Lowering };
 
 /** A name without quotes arrives in lower case, so it may stand for a column in any case. */
 function columnNamed(name: string, columns: ReadonlyMap<string, ColumnSpec>): ColumnSpec {
@@ -79,7 +51,7 @@ export function parseExpression(
   wanted?: "number" | "condition" | "text" | readonly Level[],
 ): Part {
   try {
-    const value = loweringOn(columns).part(syntaxTree(text, path));
+    const value = loweringOn(columns).part(expressionIn(text));
     if (wanted === "text") return freeText(asText(value));
     if (wanted === "condition") return { expression: asCondition(value) };
     if (typeof wanted === "object") return { expression: asLevelOf(wanted, value), levels: wanted };
@@ -87,6 +59,6 @@ export function parseExpression(
   } catch (error) {
     if (error instanceof RangeError) throw new InputError(path, "is nested too deeply. Derive its parts as columns.");
     if (!(error instanceof Misuse)) throw error;
-    throw new InputError(path, `at character ${(error.place ?? 0) + 1}, ${error.message}`);
+    throw new InputError(path, placed(error, text));
   }
 }

@@ -2,7 +2,7 @@
 import type { Expression, Level } from "@hushstat/core";
 import { asCell } from "../rows/where.js";
 import { expr } from "./build.js";
-import { asNumber, asText, constantOf, isBlankPart, placeAmong, type Part } from "./values.js";
+import { asNumber, asText, constantOf, isBlankPart, placeAmong, spelledNumber, type Part } from "./values.js";
 
 /** A balanced tree keeps a long list shallow. */
 function reduced(tests: readonly Expression[], combine: typeof expr.or): Expression {
@@ -25,9 +25,11 @@ export function equal(first: Part, second: Part): Expression {
   // Empty text is the same as a blank, so that is what a comparison with it asks.
   if (constantOf(first) === "" || constantOf(second) === "")
     return isBlankPart(constantOf(first) === "" ? second : first);
+  const [one, other] = [first, second].map(spelledNumber);
+  if ([first, second].some(({ isText, levels }) => !isText && !levels))
+    return expr.equal(asNumber(one), asNumber(other));
   if (first.isText || second.isText) return { op: "sameText", texts: [asText(first), asText(second)] };
-  if (!first.levels || !second.levels) return expr.equal(asNumber(first), asNumber(second));
-  return expr.equal(first.expression, placeAmong(first.levels, second, -1));
+  return expr.equal(first.expression, placeAmong(first.levels ?? [], second, -1));
 }
 
 export function isAmong(part: Part, items: readonly Part[]): Expression {

@@ -19,6 +19,7 @@ import {
   isTruth,
   Misuse,
   partOfConstant,
+  spelledNumber,
   timeKindOf,
   truth,
   type Part,
@@ -105,7 +106,7 @@ export class Lowering {
       return substring(this.part(tree.value), from, count);
     }
     if (tree.type === "ternary" && !tree.op.includes("SYMMETRIC")) {
-      const [value, low, high] = [tree.value, tree.lo, tree.hi].map((part) => asNumber(this.part(part)));
+      const [value, low, high] = [tree.value, tree.lo, tree.hi].map((part) => asNumber(spelledNumber(this.part(part))));
       const isWithin = expr.and(expr.atMost(low, value), expr.atMost(value, high));
       return truth(tree.op === "BETWEEN" ? isWithin : expr.not(isWithin));
     }
@@ -140,10 +141,12 @@ export class Lowering {
     if (op === "=" || op === "!=") return unlessNegated(equal(first, second));
     if (op.endsWith("LIKE")) return unlessNegated(like(first, second, op.endsWith("ILIKE")).expression);
     if (op === "||") return joined(first, second);
-    if (op === "+" || op === "-") return sumOf(first, second, op === "+" ? 1 : -1);
+    // Ids are text, and often stand beside a number.
+    const [one, other] = first.isText && second.isText ? [first, second] : [first, second].map(spelledNumber);
+    if (op === "+" || op === "-") return sumOf(one, other, op === "+" ? 1 : -1);
     const combine = ARITHMETIC[op] ?? ORDER[op];
     if (!combine) throw new Misuse(`${op} is not supported. Use + - * / % ^ ||, a comparison, IN, BETWEEN or LIKE.`);
-    const expression = combine(asNumber(first), asNumber(second));
+    const expression = combine(asNumber(one), asNumber(other));
     // A multiple of an interval is one too.
     const isInterval = op === "*" && (first.months ?? second.months) !== undefined;
     return op in ORDER ? truth(expression) : { expression, ...(isInterval && { months: 0, isDuration: true }) };
@@ -174,10 +177,11 @@ export class Lowering {
     if (name === "interval") return interval(constantText(part, "an interval"));
     if (name === "date") return call("date", part);
     if (name.startsWith("timestamp")) return { expression: asNumber(part), isDate: true };
-    if (WHOLE_TYPES.test(name)) return isTruth(part) ? { expression: part.expression } : call("round", part);
+    const number = spelledNumber(part);
+    if (WHOLE_TYPES.test(name)) return isTruth(part) ? { expression: part.expression } : call("round", number);
     if (NUMBER_TYPES.test(name)) {
       const hasScale = /^(numeric|decimal)$/.test(name) && config.length > 0;
-      return hasScale ? call("round", part, { expression: config[1] ?? 0 }) : { expression: asNumber(part) };
+      return hasScale ? call("round", number, { expression: config[1] ?? 0 }) : { expression: asNumber(number) };
     }
     if (/^(text|varchar)$/.test(name) && config.length === 0) return part.levels ? part : freeText(asText(part));
     throw new Misuse(`a cast to ${name || "a list"} is not supported. Cast to a number or a date.`);

@@ -56,7 +56,7 @@ function rangeOfNode(node: Node, rangeOfPart: (part: Expression) => Interval | u
   if (node.op === "scaled") return [-1, 1];
   if (node.op === "term") return termRange(node.term);
   if (node.op === "lookup") return hull(node.table);
-  if ("vector" in node) return ANY;
+  if ("vector" in node || node.op === "spelledNumber") return ANY;
   if ("texts" in node) return node.op === "text" ? undefined : node.op === "length" ? [0, Infinity] : TRUTH;
   const ranges = node.of.map(rangeOfPart);
   if (node.op === "if") {

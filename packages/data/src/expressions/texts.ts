@@ -1,7 +1,9 @@
 // The reference meaning of the expressions on text. Empty text stands for a blank.
 import type { Cells, ColumnSpec, Expression, TextExpression } from "@hushstat/core";
+import { toNumber } from "../cells/cells.js";
 import { toKey } from "../rows/people.js";
 import { columnReader } from "../totals/terms.js";
+import { fit } from "./build.js";
 import type { Node, TextNode } from "./walk.js";
 
 /** A longer result of `concat` is blank, so that no cell can outgrow what an engine holds. */
@@ -94,6 +96,7 @@ export function numberReader(node: Extract<Node, { texts: unknown }>, inputs: Te
     const text = first(row);
     if (text === "") return NaN;
     if (node.op === "sameText") return second(row) === "" ? NaN : Number(text === second(row));
+    if (node.op === "spelledNumber") return fit(toNumber(text));
     return node.op === "like" ? Number(fits([...text], parts)) : [...text].length;
   };
 }

@@ -33,7 +33,7 @@ export const freeText = (text: TextExpression): Part => ({ expression: { op: "te
 
 export function partOfColumn(column: ColumnSpec, isDate?: boolean): Part {
   const { expression } = copyOf(column);
-  if (column.type === "numeric") return { expression, column, isDate };
+  if (column.type === "numeric") return { expression, column, isDate: isDate ?? column.date };
   return column.type === "text" ? { expression, column, isText: true } : { expression, column, levels: column.levels };
 }
 
@@ -68,6 +68,10 @@ export function asNumber(part: Part): Expression {
     throw new Misuse(`'${odd}' is not a number or a date. Compare it with = or IN, or map it with CASE.`);
   return typeof expression === "number" ? toExpression(numbers[expression]) : expr.lookup(numbers, expression);
 }
+
+/** A text as the number that it spells, which is blank if there is none. Any other part stays as it is. */
+export const spelledNumber = (part: Part): Part =>
+  part.isText ? { expression: { op: "spelledNumber", texts: [asText(part)] } } : part;
 
 /** A text. A category gives that of its level. */
 export function asText({ expression, levels, column }: Part): TextExpression {

@@ -33,7 +33,7 @@ function cellsOfSides(
   sides: readonly OwnedRows[],
   pairs: Pairs,
   isWanted: (column: ColumnSpec) => boolean,
-) {
+): [ColumnSpec, Cells][] {
   return [join.columns, join.otherColumns].flatMap((columns: readonly DerivedColumn[], side) =>
     columns.flatMap(({ column }, at): [ColumnSpec, Cells][] =>
       isWanted(column) ? [[column, derivedCells(column, cellsAt(sides[side].values[at], pairs[side]))]] : [],

@@ -1,13 +1,24 @@
 // What can be told of a set of rows from its tree alone.
-import type { Aggregation, ColumnSpec, DerivedColumn, Filter, Interval } from "@hushstat/core";
+import type { Aggregation, ColumnSpec, DerivedColumn, Expression, Filter, Interval } from "@hushstat/core";
 import type { Join, RowSet } from "@hushstat/core/internal";
 import { floorPowerOfTwo } from "@hushstat/numeric";
+import { expr } from "../expressions/build.js";
 import { columnsOf } from "../expressions/walk.js";
 import { bothFilters } from "./filter.js";
 
+/** The column that a scan with a `day` adds. It holds the id and the day together. */
+export const PERSON_DAY: ColumnSpec = { name: "\u0001person and day", type: "text" };
+
+/** The whole day that goes into such an id. Its limits keep it an integer in every engine. */
+export const dayOf = (day: ColumnSpec): Expression => expr.floor(expr.least(expr.greatest(day, -1e9), 1e9));
+
+/** What an aggregation must say of its rows. Sources that know stored rows alone can answer for a bare scan. */
+export const fromOf = (rows: RowSet): Pick<Aggregation, "from"> =>
+  rows.type === "scan" && rows.table === undefined && !rows.day ? {} : { from: rows };
+
 /** The column that says whose each row is, if a row is not its own owner. */
 export const ownerOf = (rows: RowSet): ColumnSpec | undefined =>
-  rows.type === "scan" ? rows.owner : ownerOf(rows.from);
+  rows.type === "scan" ? rows.owner && (rows.day ? PERSON_DAY : rows.owner) : ownerOf(rows.from);
 
 /** Whether some step of the tree is of one of these types. */
 export function hasStep(rows: RowSet, ...types: RowSet["type"][]): boolean {
@@ -96,8 +107,11 @@ export function storedByTable(
   wanted: readonly ColumnSpec[],
   found = new Map<string | undefined, ColumnSpec[]>(),
 ): Map<string | undefined, ColumnSpec[]> {
-  if (rows.type === "scan")
-    return found.set(rows.table, [...(found.get(rows.table) ?? []), ...wanted, ...(rows.owner ? [rows.owner] : [])]);
+  if (rows.type === "scan") {
+    // Readers take the last declaration of a name, and ids must be read as the owner's.
+    const own = [...wanted, rows.day, rows.owner].filter((column) => column && column.name !== PERSON_DAY.name);
+    return found.set(rows.table, [...(found.get(rows.table) ?? []), ...(own as ColumnSpec[])]);
+  }
   if (rows.type !== "join") return storedByTable(rows.from, readByStep(rows, wanted), found);
   const [first, second] = readBySides(rows);
   return storedByTable(rows.other, second, storedByTable(rows.from, first, found));

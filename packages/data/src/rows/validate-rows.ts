@@ -3,7 +3,7 @@ import { InputError, suggest, type DerivedColumn } from "@hushstat/core";
 import type { Join, RowSet } from "@hushstat/core/internal";
 import { isText } from "../expressions/build.js";
 import { columnsOf } from "../expressions/walk.js";
-import { columnsOfFilter, isPublic, ownerOf, unfiltered } from "./row-sets.js";
+import { columnsOfFilter, isPublic, ownerOf, PERSON_DAY, unfiltered } from "./row-sets.js";
 
 function refuse(problem: string): never {
   throw new InputError("from", problem);
@@ -27,6 +27,8 @@ function validateJoin(join: Join): void {
     refuse("keeps the rows of a public table by what private ones hold. Put the private table first.");
   if (!isPublic(other) && !(ownerOf(from) && ownerOf(other)))
     refuse("joins two private tables, which needs a person in both. Name the column of ids in each.");
+  if (!isPublic(other) && (ownerOf(from) === PERSON_DAY) !== (ownerOf(other) === PERSON_DAY))
+    refuse("joins a table whose unit is a person's day with one that has no day. Name the day in both.");
   if (isPublic(other) && keys.length === 0)
     refuse("joins a public table on no key. Add an equality between a column of each side.");
   if (keys.some(([first, second]) => isText(first) !== isText(second)))
@@ -47,6 +49,8 @@ function validateJoin(join: Join): void {
 export function validateRows(rows: RowSet): void {
   if (rows.type === "scan") {
     if (rows.isPublic && rows.owner) refuse("gives a public table a person. Remove one of the two.");
+    if (rows.day && !(rows.owner && rows.day.type === "numeric"))
+      refuse("needs a person and a column of dates, for the unit of a person's day.");
     return;
   }
   validateRows(rows.from);

@@ -17,9 +17,9 @@ import { isNode } from "../expressions/walk.js";
 import { Design } from "../totals/design.js";
 import { filterMask } from "./filter.js";
 import { joinRows } from "./join.js";
-import { derivedCells, type OwnedRows, type Values } from "./owned-rows.js";
+import { derivedCells, idsOf, type OwnedRows, type Values } from "./owned-rows.js";
 import { groupByOwner, oneRow } from "./regroup.js";
-import { ownerOf, unfiltered } from "./row-sets.js";
+import { dayOf, ownerOf, PERSON_DAY, unfiltered } from "./row-sets.js";
 
 /** A design, with the maps that have been applied to it. */
 interface HeldVector {
@@ -55,13 +55,30 @@ export class Workspace {
 
   /** The rows of a tree that has no filter at its top. */
   table(rows: RowSet): Table {
-    if (rows.type === "scan") return typeof this.stored === "function" ? this.stored(rows.table) : this.stored;
+    if (rows.type === "scan" && !rows.day) return this.#stored(rows.table);
     const table = this.#tables.get(rows) ?? this.#build(rows);
     this.#tables.set(rows, table);
     return table;
   }
 
-  #build(rows: Exclude<RowSet, { type: "scan" }>): Table {
+  #stored(name?: string): Table {
+    return typeof this.stored === "function" ? this.stored(name) : this.stored;
+  }
+
+  #withPersonDay(table: Table, owner: ColumnSpec, day: ColumnSpec): Table {
+    const [days] = this.values([dayOf(day)], table);
+    const cells = idsOf(cellsIn(table, owner)).map((id, row) =>
+      id && !Number.isNaN(days[row]) ? `${days[row]} ${id}` : "",
+    );
+    return {
+      rowCount: table.rowCount,
+      columns: new Map(table.columns).set(PERSON_DAY.name, { domain: PERSON_DAY, cells }),
+    };
+  }
+
+  #build(rows: RowSet): Table {
+    if (rows.type === "scan")
+      return this.#withPersonDay(this.#stored(rows.table), rows.owner as ColumnSpec, rows.day as ColumnSpec);
     if (rows.type === "filter") throw new RangeError("A filter step cannot stand here.");
     if (rows.type === "group-by-owner")
       return groupByOwner(rows, this.#owned(rows.from, expressionsOf([...rows.keys, ...rows.totals])));

@@ -9,7 +9,15 @@ import {
   type TextKey,
   type Totals,
 } from "@hushstat/core";
-import { bothFilters, canDropRows, givesAlways, hasOneRowEach, ownerOf, unfiltered } from "@hushstat/data/internal";
+import {
+  bothFilters,
+  canDropRows,
+  fromOf,
+  givesAlways,
+  hasOneRowEach,
+  ownerOf,
+  unfiltered,
+} from "@hushstat/data/internal";
 import type { Run } from "./request.js";
 import { Deriver, rowsAfter, type RowStep } from "./rows.js";
 import type { OwnerBound } from "./sensitivity.js";
@@ -48,6 +56,8 @@ export interface RowsRequest {
   readonly rows?: readonly RowStep[];
   /** By default all rows are one group. */
   readonly by?: readonly ColumnSpec[] | Groups;
+  /** Keeps fewer of an owner's rows in each group than the task's caps do. It cannot keep more. */
+  readonly maxRowsPerGroup?: number;
 }
 
 /** The place of an entry in a table whose keys, from `first` on, run from 0 to below `sizes`. Otherwise -1. */
@@ -104,6 +114,9 @@ export interface Frame {
 
 export function frameOf(request: RowsRequest, run: Run, contentsOn: (deriver: Deriver) => Contents): Frame {
   const { by, rows: steps = [] } = request;
+  const { maxRowsPerGroup: asked = 1 } = request;
+  if (!(Number.isInteger(asked) && asked >= 1))
+    throw new RangeError("A request's maxRowsPerGroup must be a whole number from 1.");
   const grouping = groupingOf(by);
   const deriver = new Deriver(rowsAfter(steps, run));
   const [groupKeys, { cells = [], where: own, ...contents }] = [grouping.keysOf(), contentsOn(deriver)];
@@ -112,9 +125,8 @@ export function frameOf(request: RowsRequest, run: Run, contentsOn: (deriver: De
 
   const { maxRows, maxGroups = maxRows, maxRowsPerGroup = maxRows } = (person && run.caps) ?? { maxRows: 1 };
   const isGrouped = groupKeys.length > 0;
-  const [groups, rowsPerGroup] = isGrouped
-    ? [Math.min(maxGroups, maxRows), Math.min(maxRowsPerGroup, maxRows)]
-    : [1, maxRows];
+  const groups = isGrouped ? Math.min(maxGroups, maxRows) : 1;
+  const rowsPerGroup = Math.min(maxRows, isGrouped ? maxRowsPerGroup : maxRows, request.maxRowsPerGroup ?? maxRows);
   const rows = Math.min(maxRows, groups * rowsPerGroup);
   // The cap on rows is also one on groups, and on the rows in each.
   const limitsGroups = isGrouped && Math.min(groups, rowsPerGroup) < rows;
@@ -140,7 +152,7 @@ export function frameOf(request: RowsRequest, run: Run, contentsOn: (deriver: De
   const keys = [...groupKeys, ...cells];
   return {
     aggregation: {
-      ...(from.type !== "scan" && { from }),
+      ...fromOf(from),
       where: bothFilters(where, own),
       unit,
       keys,

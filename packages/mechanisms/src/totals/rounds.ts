@@ -9,13 +9,15 @@ import {
   type TotalsSource,
 } from "@hushstat/core";
 import type { Round, Rounds, TaskForm, TaskInput, TotalsOptions } from "@hushstat/core/internal";
-import { hasOneRowEach, ownerOf, presence, unfiltered } from "@hushstat/data/internal";
+import { fromOf, hasOneRowEach, ownerOf, presence, unfiltered } from "@hushstat/data/internal";
 import type { Caps } from "../measure/request.js";
 import { trialContext } from "../measure/task.js";
 import { requireWithinCaps } from "../plans/caps.js";
 import { restrictedQuery, sizeAggregation } from "./restricted-query.js";
 
 type Result<Value> = Estimate<Value> | Promise<Estimate<Value>>;
+
+const PAUSE_MILLISECONDS = 100;
 
 /** The task behind a form, unless a wrapper has replaced its query. */
 export const taskOf = <Value>(form?: TotalsForm<Value>): TaskForm<Value> | undefined =>
@@ -30,7 +32,7 @@ function* queryRounds<Value>(
   const [{ rows: from, where }, person] = [unfiltered(rows), ownerOf(rows)];
   const [counted] = form.needsSize && !isTrial ? yield { aggregations: [sizeAggregation(person)], isFree: true } : [];
   const query = restrictedQuery(form, { ...roles, person, size: counted && (counted.rows[0] ?? 0) }, where);
-  const aggregations = query.aggregations.map((own) => (from.type === "scan" ? own : { ...own, from }));
+  const aggregations = query.aggregations.map((own) => ({ ...own, ...fromOf(from) }));
   return query.estimate(yield { aggregations }, context);
 }
 
@@ -87,7 +89,7 @@ export function checkRounds(
   requireAnswerable(source, aggregations);
   const from = unfiltered(input.rows).rows;
   const columns = {
-    ...(from.type !== "scan" && { from }),
+    ...fromOf(from),
     values: [...input.x, ...input.y, ...input.group].map(presence),
   };
   if (taskOf(form)?.hasOneRound === false && !running.isPlainSource) requireAnswerable(source, [columns]);
@@ -115,7 +117,12 @@ export async function finishRounds<Value>(
   const cleanUps: (() => void)[] = [];
   const lasting = { ...options, onEnd: (free: () => void) => void cleanUps.push(free) };
   try {
-    while (!next.done) next = rounds.next((await answerRounds(source, [next.value], lasting))[0]);
+    for (let paused = Date.now(); !next.done;) {
+      // A table in memory answers at once, so without a pause no timer or key could stop a long task.
+      if (Date.now() - paused > PAUSE_MILLISECONDS)
+        paused = await new Promise((resume) => setTimeout(() => resume(Date.now())));
+      next = rounds.next((await answerRounds(source, [next.value], lasting))[0]);
+    }
     return await next.value;
   } finally {
     for (const free of cleanUps) free();
