@@ -3,10 +3,26 @@ import { readText } from "@hushstat/io/node";
 import type * as Yaml from "yaml";
 
 const MOST_NESTING = 64;
+/** Aliases of aliases can make a short file stand for more values than memory holds. */
+const MOST_ALIASED_VALUES = 1_000_000;
 
 function isTooDeep(value: unknown, room: number): boolean {
   if (typeof value !== "object" || value === null) return false;
   return room === 0 || Object.values(value).some((inner) => isTooDeep(inner, room - 1));
+}
+
+/** How many values a document has when each alias is written out. */
+function expandedSize({ isAlias, isCollection, isNode, isPair }: typeof Yaml, root: unknown): number {
+  const anchored = new Map<string, number>();
+  const sizeOf = (node: unknown): number => {
+    if (isAlias(node)) return anchored.get(node.source) ?? 1;
+    if (isPair(node)) return sizeOf(node.key) + sizeOf(node.value);
+    const anchor = isNode(node) ? node.anchor : undefined;
+    const size = isCollection(node) ? node.items.reduce((sum: number, item) => sum + sizeOf(item), 1) : 1;
+    if (anchor) anchored.set(anchor, size);
+    return size;
+  };
+  return sizeOf(root);
 }
 
 /** Mistakes that the parser would take for YAML, or explain badly. */
@@ -18,7 +34,8 @@ function hintFor(text: string): string {
 }
 
 /** The parser's own search for repeated keys is quadratic, which a plan of many columns cannot afford. */
-function parseYaml({ LineCounter, isScalar, parseDocument, visit }: typeof Yaml, text: string): unknown {
+function parseYaml(yaml: typeof Yaml, text: string): unknown {
+  const { LineCounter, isScalar, parseDocument, visit } = yaml;
   const lineCounter = new LineCounter();
   const parsed = parseDocument(text, { logLevel: "error", merge: true, uniqueKeys: false, lineCounter });
   if (parsed.errors.length > 0) throw parsed.errors[0];
@@ -35,7 +52,10 @@ function parseYaml({ LineCounter, isScalar, parseDocument, visit }: typeof Yaml,
       }
     },
   });
-  return parsed.toJS();
+  // The parser's own guard counts the uses of an anchor, and so takes a long, ordinary plan for an attack.
+  if (expandedSize(yaml, parsed.contents) > MOST_ALIASED_VALUES + text.length)
+    throw new Error(`its aliases stand for more than ${MOST_ALIASED_VALUES} values`);
+  return parsed.toJS({ maxAliasCount: -1 });
 }
 
 /** The value of JSON in which no key repeats, which spares loading the YAML parser; or else nothing. */

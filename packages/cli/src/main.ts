@@ -1,7 +1,7 @@
 import { Command, Option } from "commander";
 import { readFileSync } from "node:fs";
 import { exitCodeOf } from "./exit-code.js";
-import { processTerminal, type Terminal } from "./terminal.js";
+import { escaping, processTerminal, type Terminal } from "./terminal.js";
 
 const jsonFlag = (): Option => new Option("--json", "print JSON");
 const dataFlag = (): Option =>
@@ -119,6 +119,7 @@ function createProgram(terminal: Terminal): Command {
 }
 
 /** Runs the command and returns its exit code: 0 done, 1 our fault, 2 a bad plan, option or file, 3 over budget. */
-export function main(args: readonly string[], terminal: Terminal = processTerminal): Promise<number> {
-  return exitCodeOf(terminal, () => createProgram(terminal).parseAsync(args, { from: "user" }));
+export function main(args: readonly string[], terminal: Terminal = processTerminal()): Promise<number> {
+  const safe = escaping(terminal);
+  return exitCodeOf(safe, () => createProgram(safe).parseAsync(args, { from: "user" }));
 }

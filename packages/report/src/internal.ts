@@ -1,2 +1,2 @@
 // What Hushstat's own packages share. It is no part of the public API, and may change in any release.
-export { alignColumns, formatNumber, printable } from "./text/table.js";
+export { alignColumns, escapeControls, formatNumber, printable } from "./text/table.js";

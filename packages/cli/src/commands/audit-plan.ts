@@ -27,7 +27,7 @@ import { verdictOf } from "../output/verdict.js";
 import { preparePlanFile, tellNotes } from "../plan-file.js";
 import { printJson } from "../output/json.js";
 import type { Terminal } from "../terminal.js";
-import { printRelease } from "./run.js";
+import { printRelease } from "../paid-run.js";
 
 type Place = string | DatabaseAddress;
 

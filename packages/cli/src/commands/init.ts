@@ -1,6 +1,7 @@
 import { parseWith } from "@hushstat/core";
 import { readHeader } from "@hushstat/io/node";
 import { readOptions } from "@hushstat/query/internal";
+import { escapeControls } from "@hushstat/report/internal";
 import { printJson } from "../output/json.js";
 import type { Terminal } from "../terminal.js";
 
@@ -40,7 +41,10 @@ export async function init(terminal: Terminal, path: string, { json, headerRow, 
   const { stringify } = await import("yaml");
   const sections = Object.entries(plan).map(([key, value]) => {
     const comment = GUIDANCE[key as keyof typeof GUIDANCE]?.replace(/^/gm, "# ");
-    return (comment ? `\n${comment}\n` : "") + stringify({ [key]: value });
+    // Only in double quotes does YAML read the escape of a control character as that character.
+    const isQuoted = escapeControls(JSON.stringify(value)) !== JSON.stringify(value);
+    const style = isQuoted ? ({ defaultStringType: "QUOTE_DOUBLE", defaultKeyType: "QUOTE_DOUBLE" } as const) : {};
+    return (comment ? `\n${comment}\n` : "") + stringify({ [key]: value }, style);
   });
   terminal.out(sections.join(""));
 }

@@ -16,6 +16,7 @@ import { releaseText } from "@hushstat/report";
 import { printable } from "@hushstat/report/internal";
 import { readDocument } from "../document.js";
 import { locateData, tellNotes } from "../plan-file.js";
+import { printRelease } from "../paid-run.js";
 import { loadRegistry } from "../registry.js";
 import { printJson } from "../output/json.js";
 import type { Terminal } from "../terminal.js";
@@ -83,9 +84,10 @@ export async function join(terminal: Terminal, planPath: string, flags: JoinFlag
 
   const results = value === undefined ? [] : [toResult(plan, analysis, { value, guarantee }, [])];
   const output = { ...(!guarantee && { warning: SEEDED }), results, spent: run.allocation.spent };
+  if (flags.json) return printRelease(terminal, output);
+  if (results.length > 0)
+    return printRelease(terminal, output, () => releaseText(output, outlineOf({ plan, analyses: [analysis] })));
   if (output.warning) terminal.error(`${SEEDED}\n`);
-  if (flags.json) return printJson(terminal, output);
-  if (results.length > 0) return terminal.out(releaseText(output, outlineOf({ plan, analyses: [analysis] })));
   const done = printable(`"${party}" has done its part in "${roster.run}". The result goes to another node.`);
   terminal.out(`${[done, output.warning ?? []].flat().join("\n")}\n`);
 }

@@ -1,3 +1,5 @@
+import { escapeControls } from "../text/table.js";
+
 /** Text that is known to be safe HTML. */
 export class Markup {
   constructor(readonly text: string) {}
@@ -15,5 +17,5 @@ function render(part: Part): string {
 
 /** A template whose parts are escaped unless they are {@link Markup}, so text from plans and data stays text. */
 export function markup(literals: TemplateStringsArray, ...parts: Part[]): Markup {
-  return new Markup(literals.map((literal, index) => literal + render(parts[index])).join(""));
+  return new Markup(escapeControls(literals.map((literal, index) => literal + render(parts[index])).join("")));
 }

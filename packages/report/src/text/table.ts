@@ -1,6 +1,14 @@
-/** Text from plans and data must not steer the terminal. */
+/** C1 controls can steer a terminal, and direction overrides can make a line read as another. */
+const HIDDEN_CONTROLS = /[\u007f-\u009f\u2028-\u202e\u2066-\u2069]/g;
+
+/** Spells those out as `\u202e`, which in JSON and in quoted YAML still means the same text. */
+export function escapeControls(text: string): string {
+  return text.replace(HIDDEN_CONTROLS, (control) => `\\u${control.charCodeAt(0).toString(16).padStart(4, "0")}`);
+}
+
+/** Text from plans and data as one line that cannot steer the terminal. */
 export function printable(text: string): string {
-  return text.replace(/\p{Cc}/gu, " ");
+  return escapeControls(text).replace(/\p{Cc}/gu, " ");
 }
 
 /** Four significant digits, and whole numbers in full. */
