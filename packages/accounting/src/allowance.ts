@@ -38,7 +38,9 @@ function freeMeter(covered: readonly DrawKind[]): Meter {
     const kind = kinds.find((wanted) => open.includes(wanted));
     if (!kind) throw overdrawn(`it does not cover a draw of ${kinds[0]}.`);
     spent = (spent + share) * (1 + Number.EPSILON);
-    if (!(share > 0 && spent <= WHOLE)) throw overdrawn("its shares must be above 0, and add up to at most 1.");
+    // A threshold on counts that have been paid for takes the delta alone.
+    if (!((share > 0 || (share === 0 && kind === "keys")) && spent <= WHOLE))
+      throw overdrawn("its shares must be above 0, and add up to at most 1.");
     // The delta pays for one choice.
     if (kind === "keys") open = open.filter((other) => other !== kind);
     return kind;
@@ -80,38 +82,43 @@ export function pureAllowance(
   return { measure: "epsilon", amount: epsilon, keysDelta, events, stated: { epsilon, delta: keysDelta }, open };
 }
 
+/** What else an allowance of Gaussian noise holds. */
+interface GaussianExtras {
+  readonly keysDelta?: number;
+  readonly stated?: EpsilonDelta;
+}
+
+/**
+ * Keys that only one owner holds appear with probability at most `keysDelta`, and otherwise the run is one of the main
+ * event alone. So the choice of keys adds an event that has a delta and no epsilon.
+ */
+function withKeys(
+  event: PrivacyEvent,
+  kinds: readonly DrawKind[],
+  { keysDelta = 0, stated }: GaussianExtras,
+): Omit<Allowance, "measure" | "amount"> {
+  const events = keysDelta > 0 ? [event, eventOf("keys", 0, keysDelta)] : [event];
+  return {
+    keysDelta,
+    events,
+    ...(stated && { stated }),
+    open: () => freeMeter(keysDelta > 0 ? [...kinds, "keys"] : kinds),
+  };
+}
+
 /**
  * Gaussian noise alone. Such steps compose to one Gaussian however each is chosen (Smith and Thakurta, "Fully Adaptive
  * Composition for Gaussian Differential Privacy", 2022).
  */
-export function gaussianAllowance(mu: number, stated?: EpsilonDelta): Allowance {
-  const events = [{ mechanism: "gaussian", noiseMultiplier: 1 / mu }] as const;
-  return {
-    measure: "muSquared",
-    amount: mu ** 2,
-    keysDelta: 0,
-    events,
-    ...(stated && { stated }),
-    open: () => freeMeter(["sums"]),
-  };
+export function gaussianAllowance(mu: number, extras: GaussianExtras = {}): Allowance {
+  const event = { mechanism: "gaussian", noiseMultiplier: 1 / mu } as const;
+  return { measure: "muSquared", amount: mu ** 2, ...withKeys(event, ["sums"], extras) };
 }
 
 /**
  * Gaussian noise together with selections (Whitehouse, Ramdas, Rogers and Wu, "Fully Adaptive Composition in Differential
  * Privacy", 2023).
  */
-export function zcdpAllowance(
-  rho: number,
-  { keysDelta = 0, stated }: { keysDelta?: number; stated?: EpsilonDelta } = {},
-): Allowance {
-  const forKeys = keysDelta > 0 ? [eventOf("keys", 0, keysDelta)] : [];
-  const open = (): Meter => freeMeter(["sums", "select", ...forKeys.map(() => "keys" as const)]);
-  return {
-    measure: "rho",
-    amount: rho,
-    keysDelta,
-    events: [{ mechanism: "zcdp", rho }, ...forKeys],
-    ...(stated && { stated }),
-    open,
-  };
+export function zcdpAllowance(rho: number, extras: GaussianExtras = {}): Allowance {
+  return { measure: "rho", amount: rho, ...withKeys({ mechanism: "zcdp", rho }, ["sums", "select"], extras) };
 }

@@ -85,7 +85,10 @@ export function asEstimator<Data, Value>(runnable: Runnable<Data, Value>): Estim
       const margin = typeof value === "number" ? runnable.errorBound?.(0.95) : undefined;
       return {
         value,
-        ...(margin !== undefined && { interval: [Number(value) - margin, Number(value) + margin] as const }),
+        ...(margin !== undefined && {
+          interval: [Number(value) - margin, Number(value) + margin] as const,
+          covers: "noise" as const,
+        }),
         ...(runnable.exPostEpsilon && { exPostEpsilon: runnable.exPostEpsilon(value) }),
       };
     },

@@ -116,7 +116,9 @@ export {
 } from "./totals/restricted-query.js";
 
 export type { Bounded, BoundedValue } from "./measure/bounded-values.js";
-export { unknownKeys } from "./measure/found-groups.js";
+export { capsOf, noiseOf } from "./measure/foresee.js";
+export { ownersNeeded, unknownKeys } from "./measure/found-groups.js";
+export { measureByKeys } from "./measure/measure-by-keys.js";
 export { measure, type Measured, type MeasureRequest } from "./measure/measure.js";
 export {
   measurePolynomials,

@@ -3,10 +3,11 @@ export { analysisCells, filledColumns, ROLE_NAMES, type Selection } from "./plan
 export { requireWithinCaps } from "./plans/caps.js";
 export { optionNames, optionsInPlan } from "./plans/method-options.js";
 export { propertiesRead } from "./bounding/id-column.js";
-export { keepChances, listedGroups } from "./measure/found-groups.js";
+export { listedGroups, numberedGroups } from "./measure/found-groups.js";
+export { keyChoice } from "./measure/key-choice.js";
 export { declaredGroups, type Groups } from "./measure/frame.js";
 export { gaussianOnly } from "./measure/gaussian-strength.js";
-export { leastNoise } from "./measure/least-noise.js";
+export { withLeastNoise, type Needs, type Spending, type WeighedForm } from "./measure/least-noise.js";
 export {
   crossProductBound,
   crossProductSums,

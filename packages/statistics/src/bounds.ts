@@ -2,7 +2,7 @@ import { defineMethod, type Estimator, type Interval } from "@hushstat/core";
 import { justAbove, measurePolynomials } from "@hushstat/mechanisms";
 import { relationAudit } from "./audit-tables.js";
 import { BOUNDED_SQL } from "./citations.js";
-import { columnOptions, rowWise } from "./column-options.js";
+import { taskOptions, rowWise } from "./column-options.js";
 import type { Records } from "./records.js";
 import { oneDraw, statistic } from "./statistic.js";
 
@@ -50,10 +50,10 @@ export const bounds = defineMethod({
   kind: "estimator",
   summary: "A range [low, high] to clamp a column to, when none is known.",
   citation: BOUNDED_SQL,
-  options: columnOptions.omit({ confidence: true }),
+  options: taskOptions.omit({ confidence: true }),
   create: (options): Estimator<Records, Interval | null> =>
     statistic(options, {
-      strength: oneDraw(options.epsilon, "counts"),
+      ...oneDraw("counts"),
       types: ["numeric"],
       *run([column]) {
         const term = { type: "bins", column, edges: binEdges() } as const;

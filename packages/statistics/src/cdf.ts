@@ -59,7 +59,7 @@ export const cdf = defineMethod({
     const [edges, fill] = [inner.map(justAbove), fillOf(options)];
     const blank = Number.isNaN(fill) ? undefined : edgesBelow(inner, fill);
     return statistic(options, {
-      strength: oneDraw(options.epsilon, "counts"),
+      ...oneDraw("counts"),
       types: ["numeric"],
       *run([column]) {
         const cells = [{ term: { type: "bins", column, edges, blank }, size: inner.length + 1 }] as const;
@@ -71,10 +71,10 @@ export const cdf = defineMethod({
         const value = points.map((point, index): CdfPoint => {
           const bin = index - below;
           const share = bin < 0 ? 0 : clamp(shares[bin], UNIT, 1);
-          const [low, high] = parts[bin] ? plausiblePart(parts[bin], whole, noise.scale, confidence) : [share, share];
+          const [low, high] = parts[bin] ? plausiblePart(parts[bin], whole, noise, confidence) : [share, share];
           return { at: point, share, interval: [Math.min(low, share), Math.max(high, share)] };
         });
-        return { value };
+        return { value, covers: "noise" };
       },
     });
   },

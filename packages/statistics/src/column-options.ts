@@ -24,8 +24,18 @@ export const columnOptions = fields({
   unit: unitOption,
 });
 
+/** What a task may spend. */
+export const spending = {
+  epsilon: lightOption.epsilon.optional(),
+  delta: lightOption.optionalDelta.describe("allows Gaussian noise, which is used where it is the smaller."),
+  rho: lightOption.rho.optional().describe("in place of epsilon: Gaussian noise, at this cost in zCDP."),
+};
+
+/** The options of every statistic that only measures. */
+export const taskOptions = columnOptions.extend(spending);
+
 /** The options of every statistic of one numeric column. */
-export const numericOptions = columnOptions.extend({
+export const numericOptions = taskOptions.extend({
   bounds: lightOption.bounds,
   missing: anyThat<number | "skip">((given) => Number.isFinite(given) || given === "skip", 'a number or "skip"', {
     anyOf: [{ type: "number" }, { type: "string", const: "skip" }],
@@ -54,23 +64,41 @@ export interface Neighbourhood extends Reading {
 }
 
 /** Whom a statistic protects, and the rules that it applied. */
-export function statisticScope({
-  neighbours,
-  missing = "skip",
-  unit,
-  where,
-}: Neighbourhood): Scope & Pick<Cost, "idColumn"> {
+export function statisticScope({ neighbours, missing = "skip", unit, where }: Neighbourhood, further: readonly string[] = []): Scope & Pick<Cost, "idColumn"> {
   const notes = [missing === "skip" ? "blanks are skipped" : `blanks count as ${missing}`];
   if (where) notes.push("only rows that pass a filter");
+  notes.push(...(unit ? [capsNote(unit)] : []), ...further);
   if (!unit) return { neighbours, trust: "central", notes };
-  notes.push(capsNote(unit));
   const idColumn = propertiesRead(unit.accessor);
   return { neighbours, trust: "central", unit: unit.name ?? "person", notes, ...(idColumn && { idColumn }) };
+}
+
+/** The most groups in which one person counts. */
+export const groupsOfPerson = ({ unit }: Neighbourhood): number =>
+  Math.min(unit?.maxRows ?? 1, unit?.maxGroups ?? Infinity);
+
+/** The caps on a person's groups, in words. */
+export function groupCapsNotes(options: Neighbourhood): string[] {
+  const [groups, { unit }] = [groupsOfPerson(options), options];
+  return [
+    ...(unit ? [`each person counts in at most ${groups} ${groups > 1 ? "groups" : "group"}`] : []),
+    ...(unit?.maxRowsPerGroup ? [`at most ${unit.maxRowsPerGroup} of a person's rows count in each group`] : []),
+  ];
 }
 
 /** The value, give or take a margin, within what is possible. */
 export function around(value: number, margin: number, possible: Interval = [-Infinity, Infinity]): Interval {
   return [clamp(value - margin, possible), clamp(value + margin, possible)];
+}
+
+/** A noisy count and its interval, in whole numbers. Rounding the ends loses no whole number that lay between them. */
+export function wholeCount(
+  noisy: number,
+  margin: number,
+  { allowNegative }: { readonly allowNegative: boolean },
+): { count: number; interval: Interval } {
+  const whole = (count: number): number => Math.round(allowNegative ? count : Math.max(0, count)) + 0;
+  return { count: whole(noisy), interval: [whole(noisy - margin), whole(noisy + margin)] };
 }
 
 /** The part of a plan binding that every statistic with `where` and `unit` shares. */

@@ -2,7 +2,7 @@ import { defineMethod, type Estimator } from "@hushstat/core";
 import { measurePolynomials } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { relationAudit } from "./audit-tables.js";
-import { around, columnOptions, rowWise } from "./column-options.js";
+import { rowWise, taskOptions, wholeCount } from "./column-options.js";
 import type { Records } from "./records.js";
 import { oneDraw, statistic } from "./statistic.js";
 
@@ -16,10 +16,10 @@ export const count = defineMethod({
   id: "count",
   kind: "estimator",
   summary: "The number of rows, or of the cells of x that are not blank.",
-  options: columnOptions.extend({ allowNegative }),
+  options: taskOptions.extend({ allowNegative }),
   create: (options): Estimator<Records, number> =>
     statistic(options, {
-      strength: oneDraw(options.epsilon, "counts"),
+      ...oneDraw("counts"),
       types: ["text"],
       takesNoColumn: true,
       *run(columns) {
@@ -27,11 +27,8 @@ export const count = defineMethod({
           totals: [noisy],
           noise,
         } = yield* measurePolynomials({ rows: [{ complete: columns }] });
-        const possible = [options.allowNegative ? -Infinity : 0, Infinity] as const;
-        return {
-          value: Math.max(noisy, possible[0]),
-          interval: around(noisy, noise.errorBound(options.confidence), possible),
-        };
+        const { count: value, interval } = wholeCount(noisy, noise.errorBound(options.confidence), options);
+        return { value, interval, covers: "noise" };
       },
     }),
   plan: {

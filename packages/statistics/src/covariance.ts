@@ -5,7 +5,7 @@ import type { Polynomial } from "@hushstat/mechanisms/internal";
 import { mapEigenvalues, total, unpackSymmetric, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { relationAudit } from "./audit-tables.js";
-import { around, columnOptions, numericColumn, rowWise } from "./column-options.js";
+import { around, taskOptions, numericColumn, rowWise } from "./column-options.js";
 import type { Records } from "./records.js";
 import { oneDraw, statistic } from "./statistic.js";
 
@@ -27,7 +27,7 @@ function covarianceOf(noisy: Vector): number {
   return clamp((corners[0] * corners[3] - corners[1] * corners[2]) / total(corners) ** 2, POSSIBLE);
 }
 
-const covarianceOptions = columnOptions.extend({
+const covarianceOptions = taskOptions.extend({
   bounds: z.array(option.bounds).min(2).max(100).readonly().describe("the public range of each column."),
   matrix: z.boolean().default(false).describe("give the whole matrix of two or more columns."),
 });
@@ -63,13 +63,13 @@ function ofPair(options: Settings): Estimator<Records, number> {
   if (options.bounds.length > 2) throw new InputError("matrix", "must be true for more than two columns.");
   const area = widthsOf(options).reduce((product, width) => product * width);
   return statistic(options, {
-    strength: oneDraw(options.epsilon, "sums"),
+    ...oneDraw("sums"),
     types: ["numeric", "numeric"],
     *run(columns) {
       const { totals, noise } = yield* measureCorners(options, columns, [[0, 1]]);
       const margin = noise.errorBound(options.confidence ** (1 / 4));
       const [least, most] = covarianceRange(Array.from(totals, (sum) => around(sum, margin, [0, Infinity])));
-      return { value: area * covarianceOf(totals), interval: [area * least, area * most] };
+      return { value: area * covarianceOf(totals), interval: [area * least, area * most], covers: "noise" };
     },
   });
 }
@@ -78,7 +78,7 @@ function ofAllPairs(options: Settings): Estimator<Records, number[][]> {
   const widths = widthsOf(options);
   const pairs = widths.flatMap((_, first) => widths.slice(first).map((_, offset) => [first, first + offset]));
   return statistic(options, {
-    strength: oneDraw(options.epsilon, "sums"),
+    ...oneDraw("sums"),
     types: widths.map(() => "numeric"),
     *run(columns) {
       const { totals } = yield* measureCorners(options, columns, pairs);

@@ -9,9 +9,10 @@ import {
 } from "@hushstat/core";
 import type { OutputOf } from "@hushstat/core/internal";
 import { clamp, justAbove, levelIndexer, measurePolynomials, option } from "@hushstat/mechanisms";
+import { numberedGroups } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
-import { relationAudit } from "./audit-tables.js";
-import { around, columnOptions, rowWise } from "./column-options.js";
+import { personTable, relationAudit } from "./audit-tables.js";
+import { groupCapsNotes, rowWise, taskOptions, wholeCount } from "./column-options.js";
 import { allowNegative } from "./count.js";
 import { edgesBelow, equalEdges, requireRising } from "./edges.js";
 import type { Records } from "./records.js";
@@ -24,7 +25,7 @@ export interface HistogramCell {
   readonly interval: Interval;
 }
 
-const histogramOptions = columnOptions.extend({
+const histogramOptions = taskOptions.extend({
   levels: option.levels.optional(),
   bounds: option.bounds.optional(),
   bins: z.int().positive().max(1e6).optional().describe("the number of equal bins within the bounds; 10 by default."),
@@ -87,19 +88,19 @@ export const histogram = defineMethod({
   options: histogramOptions,
   create(options): Estimator<Records, HistogramCell[]> {
     const { keys, termOf } = options.levels ? byLevel(options.levels, options) : byEdge(options);
-    const possible: Interval = [options.allowNegative ? -Infinity : 0, Infinity];
+    // A cap on the rows in a group makes the bars groups, which shortens a person's part in them and so Gaussian noise.
+    const barsAreGroups = options.unit?.maxRowsPerGroup !== undefined;
     return statistic(options, {
-      strength: oneDraw(options.epsilon, "counts"),
+      ...oneDraw("counts"),
       types: [options.levels ? "text" : "numeric"],
+      notes: barsAreGroups ? groupCapsNotes(options) : [],
       *run([column]) {
-        const { totals, noise } = yield* measurePolynomials({ cells: [{ term: termOf(column), size: keys.length }] });
+        const [term, size] = [termOf(column), keys.length];
+        const bars = barsAreGroups ? { by: numberedGroups(term, size) } : { cells: [{ term, size }] };
+        const { totals, noise } = yield* measurePolynomials(bars);
         const margin = noise.errorBound(options.confidence);
-        const toCell = (key: Level, place: number): HistogramCell => ({
-          key,
-          count: clamp(totals[place], possible),
-          interval: around(totals[place], margin, possible),
-        });
-        return { value: keys.map(toCell) };
+        const value = keys.map((key, place) => ({ key, ...wholeCount(totals[place], margin, options) }));
+        return { value, covers: "noise" };
       },
     });
   },
@@ -115,6 +116,10 @@ export const histogram = defineMethod({
   },
   audit: (epsilon) => [
     ...relationAudit({ levels: ["a", "b", "c"], epsilon }, [{ type: "categorical", levels: ["a", "b", "c"] }]),
+    {
+      options: { levels: ["a", "b", "c"], epsilon, delta: 0.1, unit: { maxRows: 3, maxRowsPerGroup: 1 } },
+      table: personTable([{ type: "categorical", levels: ["a", "b", "c"] }]),
+    },
     {
       options: { bounds: [0, 1], bins: 3, missing: 0.5, neighbours: "add-remove", epsilon },
       table: { domains: [{ type: "numeric", bounds: [0, 1] }], rows: 6, data: ([cells]) => cells },

@@ -17,7 +17,7 @@ export const mean = defineMethod({
   options: numericOptions,
   create: (options): Estimator<Records, number> =>
     statistic(options, {
-      strength: oneDraw(options.epsilon, "sums"),
+      ...oneDraw("sums"),
       types: ["numeric"],
       *run([column], { keepsEveryRow }) {
         const { bounds, confidence, missing } = options;
@@ -26,15 +26,16 @@ export const mean = defineMethod({
         if (keepsEveryRow && missing !== "skip") {
           const { totals, noise, sizes: [rows] = [0] } = yield* measurePolynomials({ values, totals: [[[1, 0]]] });
           const [low, high] = rows > 0 ? around(totals[0] / rows, noise.errorBound(confidence) / rows) : UNIT;
-          return { value: toUnits(rows > 0 ? totals[0] / rows : 0.5), interval: [toUnits(low), toUnits(high)] };
+          return { value: toUnits(rows > 0 ? totals[0] / rows : 0.5), interval: [toUnits(low), toUnits(high)], covers: "noise" };
         }
         const design = DESIGNS[options.neighbours];
         const { totals, noise } = yield* measurePolynomials({ values, totals: design.totals });
         const { total, count } = design.decode(totals);
-        const [low, high] = plausibleShares(design, totals, noise.scale, confidence);
+        const [low, high] = plausibleShares(design, totals, noise, confidence);
         return {
           value: toUnits(clamp(count > 0 ? total / count : 0.5, UNIT)),
           interval: [toUnits(low), toUnits(high)],
+covers: "noise",
         };
       },
     }),

@@ -1,12 +1,11 @@
 import { defineMethod, InputError, type Estimator, type Method } from "@hushstat/core";
 import type { InputOf, OutputOf } from "@hushstat/core/internal";
 import { selectRanks } from "@hushstat/mechanisms";
-import { pureStrength } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { boundedBy, numericAudit, numericOptions, numericPlan } from "./column-options.js";
 import { ascending, inOrderOf, quantileLevels } from "./quantile-levels.js";
 import type { Records } from "./records.js";
-import { oneDraw, statistic } from "./statistic.js";
+import { statistic } from "./statistic.js";
 
 const quantileOptions = numericOptions.extend({
   q: quantileLevels.default(0.5).describe("the share of values below the quantile, or a list of shares."),
@@ -16,7 +15,7 @@ type Settings = OutputOf<typeof quantileOptions>;
 type Options = InputOf<typeof quantileOptions>;
 
 function oneQuantile(options: Settings, q: number): Estimator<Records, number> {
-  const { epsilon, confidence, intervals = true } = options;
+  const { confidence, intervals = true } = options;
   const ends = ([-1, 1] as const).map((side) => ({
     share: 1 / 4,
     quantiles: [q],
@@ -24,11 +23,12 @@ function oneQuantile(options: Settings, q: number): Estimator<Records, number> {
   }));
   const picks = intervals ? [{ share: 1 / 2, quantiles: [q] }, ...ends] : [{ share: 1, quantiles: [q] }];
   return statistic(options, {
-    strength: pureStrength(epsilon, { draws: picks.map(({ share }) => ({ kind: "select", share })) }),
+    selects: true,
+draws: picks.map(({ share }) => ({ kind: "select", share })),
     types: ["numeric"],
     *run([column]) {
       const [value, low, high] = (yield* selectRanks({ value: boundedBy(column, options), picks })).picks.flat(2);
-      return intervals ? { value, interval: [Math.min(low, value), Math.max(high, value)] } : { value };
+      return intervals ? { value, interval: [Math.min(low, value), Math.max(high, value)], covers: "noise" } : { value };
     },
   });
 }
@@ -40,7 +40,8 @@ function severalQuantiles(options: Settings, levels: readonly number[]): Estimat
       "need a single q. Ask for each quantile by itself, or use cdf, whose intervals are free.",
     );
   return statistic(options, {
-    strength: oneDraw(options.epsilon, "select"),
+    selects: true,
+draws: [{ kind: "select", share: 1 }],
     types: ["numeric"],
     *run([column]) {
       const { picks } = yield* selectRanks({

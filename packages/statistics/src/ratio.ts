@@ -1,5 +1,6 @@
 // A mean as the ratio of two noisy sums.
 import type { Interval } from "@hushstat/core";
+import type { NoiseLaw } from "@hushstat/mechanisms";
 import type { Polynomial } from "@hushstat/mechanisms/internal";
 import { leastPositive, minimize } from "@hushstat/numeric";
 import { around } from "./column-options.js";
@@ -29,12 +30,18 @@ export const DESIGNS: Record<"add-remove" | "replace-one", RatioDesign> = {
   },
 };
 
-/** The bound that |a X + b Y| stays within, for independent Laplace variables of scale 1. */
-export function pairBound(weights: readonly [number, number], confidence: number): number {
+type Noise = Omit<NoiseLaw, "simulate">;
+
+/** Only Gaussian noise has its deviation for its scale. */
+const isGaussian = ({ scale, variance }: Noise): boolean => variance === scale ** 2;
+
+/** The bound that |a X + b Y| stays within, for two independent draws of the noise. */
+export function pairBound(noise: Noise, weights: readonly [number, number], confidence: number): number {
+  if (isGaussian(noise)) return Math.hypot(...weights) * noise.errorBound(confidence);
   // Nudging the larger weight up keeps the formula away from 0 / 0, and can only widen the bound.
   const [a, b] = [Math.max(...weights) * (1 + 1e-5), Math.min(...weights)];
   const tail = (t: number): number => (a * a * Math.exp(-t / a) - b * b * Math.exp(-t / b)) / (a * a - b * b);
-  return leastPositive((t) => tail(t) <= 1 - confidence, 3, 1e-4);
+  return noise.scale * leastPositive((t) => tail(t) <= 1 - confidence, 3, 1e-4);
 }
 
 /**
@@ -49,10 +56,10 @@ function sharesWithin(total: number, count: number, boundAt: (share: number) => 
   return shares;
 }
 
-/** The interval of a mean in [0, 1], from the two sums that a design released with Laplace noise of this scale. */
-export function plausibleShares(design: RatioDesign, noisy: Float64Array, scale: number, confidence: number): Interval {
+/** The interval of a mean in [0, 1], from the two sums that a design released with this noise. */
+export function plausibleShares(design: RatioDesign, noisy: Float64Array, noise: Noise, confidence: number): Interval {
   const { total, count } = design.decode(noisy);
-  return sharesWithin(total, count, (share) => scale * pairBound(design.weights(share), confidence));
+  return sharesWithin(total, count, (share) => pairBound(noise, design.weights(share), confidence));
 }
 
 /** Some counts, each with Laplace noise of its own. */
@@ -65,12 +72,14 @@ interface NoisyCells {
  * The interval of the share that some cells hold of a histogram. It is Chernoff's bound: the moment generating function
  * of Laplace noise is 1 / (1 - (scale t)²), and that of its integer form is smaller.
  */
-export function plausiblePart(part: NoisyCells, whole: NoisyCells, scale: number, confidence: number): Interval {
+export function plausiblePart(part: NoisyCells, whole: NoisyCells, noise: Noise, confidence: number): Interval {
   const rarity = Math.log(2 / (1 - confidence));
   return sharesWithin(part.total, whole.total, (share) => {
+    const squares = part.cells * (1 - share) ** 2 + (whole.cells - part.cells) * share ** 2;
+    if (isGaussian(noise)) return Math.sqrt(squares) * noise.errorBound(confidence);
     const logMoment = (t: number): number =>
       -part.cells * Math.log1p(-((t * (1 - share)) ** 2)) -
       (whole.cells - part.cells) * Math.log1p(-((t * share) ** 2));
-    return scale * minimize((t) => (rarity + logMoment(t)) / t, 0, 1 / Math.max(share, 1 - share), 20).value;
+    return noise.scale * minimize((t) => (rarity + logMoment(t)) / t, 0, 1 / Math.max(share, 1 - share), 20).value;
   });
 }

@@ -10,26 +10,36 @@ import {
 } from "@hushstat/core";
 import { estimateInMemory, type Steps, type TypedCells } from "@hushstat/mechanisms";
 import {
-  pureStrength,
   taskCost,
-  taskForm,
-  type Strength,
+  withLeastNoise,
+  type Needs,
+  type Spending,
   type Task,
   type TaskView,
 } from "@hushstat/mechanisms/internal";
 import { statisticScope, type Neighbourhood } from "./column-options.js";
 import { checkRecords, columnsOf, filtered, peopleOf, type Reading, type Records } from "./records.js";
 
-/** The strength of a statistic that makes one draw of this kind. */
-export const oneDraw = (epsilon: number, kind: "counts" | "sums" | "select"): Strength =>
-  pureStrength(epsilon, { draws: [{ kind, share: 1 }] });
+/** What a statistic needs that makes one draw of this kind. */
+export const oneDraw = (kind: "counts" | "sums"): Needs => ({ draws: [{ kind, share: 1 }] });
 
-/** A statistic's task, but for its strength. */
+/** A statistic's task and its form. The noise is chosen on made-up columns, as many as each role will have. */
 export function taskOf<Value>(
-  { neighbours, unit, where }: Neighbourhood,
+  options: Neighbourhood & Spending,
+  needs: Needs & { readonly hasRounds?: boolean },
+  roles: { readonly x: readonly TypedCells["type"][]; readonly group?: number },
   run: Task<Value>["run"],
-): Omit<Task<Value>, "strength"> {
-  return { neighbours, caps: unit, isFiltered: Boolean(where), hasOneRound: true, run };
+): { task: Task<Value>; form: TotalsForm<Value> } {
+  const { neighbours, unit, where } = options;
+  const text = (name: string): ColumnSpec => ({ name, type: "text" });
+  const standIn = {
+    x: roles.x.map((type, place) => ({ name: `x ${place}`, type })),
+    y: [],
+    group: Array.from({ length: roles.group ?? 0 }, (_, place) => text(`group ${place}`)),
+    rows: { type: "scan", owner: unit && text("person") },
+  } as const;
+  const bare = { neighbours, caps: unit, isFiltered: Boolean(where), hasOneRound: !needs.hasRounds, run };
+  return withLeastNoise(bare, standIn, options, needs);
 }
 
 /** A form is offered unless the options hold functions, which need the rows. */
@@ -69,21 +79,23 @@ export function requireColumns({ x, y }: Pick<TaskView, "x" | "y">, count: numbe
 }
 
 /** A statistic of some columns. */
-export interface Statistic<Value> {
-  readonly strength: Strength;
+export interface Statistic<Value> extends Needs {
+  readonly hasRounds?: boolean;
   readonly types: readonly TypedCells["type"][];
   /** A source may give no column at all. */
   readonly takesNoColumn?: boolean;
+  /** Rules of its own that its guarantee must name. */
+  readonly notes?: readonly string[];
   run(columns: readonly ColumnSpec[], view: TaskView): Steps<Estimate<Value>>;
 }
 
 /** The estimator of a statistic under these options. */
 export function statistic<Value>(
-  options: Neighbourhood,
-  { strength, types, takesNoColumn, run }: Statistic<Value>,
+  options: Neighbourhood & Spending,
+  { types, takesNoColumn, notes = [], run, ...needs }: Statistic<Value>,
 ): Estimator<Records, Value> & { readonly cost: Cost } {
-  const onColumns = (view: TaskView): Steps<Estimate<Value>> =>
-    run(requireColumns(view, takesNoColumn && view.x.length + view.y.length === 0 ? 0 : types.length), view);
-  const task = { ...taskOf(options, onColumns), strength };
-  return { cost: taskCost(task, statisticScope(options)), ...onRecords(options, types, taskForm(task)) };
+  const { task, form } = taskOf(options, needs, { x: types }, (view) =>
+    run(requireColumns(view, takesNoColumn && view.x.length + view.y.length === 0 ? 0 : types.length), view),
+  );
+  return { cost: taskCost(task, statisticScope(options, notes)), ...onRecords(options, types, form) };
 }

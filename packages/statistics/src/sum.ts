@@ -16,12 +16,12 @@ export const sum = defineMethod({
   options: numericOptions,
   create: (options): Estimator<Records, number> =>
     statistic(options, {
-      strength: oneDraw(options.epsilon, "sums"),
+      ...oneDraw("sums"),
       types: ["numeric"],
       *run([column]) {
         const { groups, noise } = yield* measure({ sums: [boundedBy(column, options)] });
         const [value] = groups[0].sums;
-        return { value, interval: around(value, noise[0].errorBound(options.confidence)) };
+        return { value, interval: around(value, noise[0].errorBound(options.confidence)), covers: "noise" };
       },
     }),
   plan: numericPlan,

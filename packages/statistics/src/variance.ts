@@ -32,7 +32,7 @@ export const variance = defineMethod({
   options: numericOptions,
   create: (options): Estimator<Records, number> =>
     statistic(options, {
-      strength: oneDraw(options.epsilon, "sums"),
+      ...oneDraw("sums"),
       types: ["numeric"],
       *run([column]) {
         const { totals, noise } = yield* measurePolynomials({ values: [boundedBy(column, options)], totals: PARTS });
@@ -47,6 +47,7 @@ export const variance = defineMethod({
         return {
           value: square * varianceOf(lower, middle, upper, lower + middle + upper),
           interval: [square * least, square * most],
+covers: "noise",
         };
       },
     }),

@@ -3,7 +3,7 @@
 import { analyticGaussianSigma, calibrateNoise } from "@hushstat/accounting";
 import { InputError, type Context, type Cost, type EpsilonDelta, type PrivacyEvent } from "@hushstat/core";
 import type { Vector } from "@hushstat/numeric";
-import { gaussianNoise } from "../additive/gaussian.js";
+import { gaussianNoise } from "../additive/gaussian-noise.js";
 import { PointsAhead } from "../exact/rounded-gaussian.js";
 import { fixedBatches, poissonBatch, type BatchOrder } from "./draw-batches.js";
 

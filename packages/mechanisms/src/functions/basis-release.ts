@@ -1,7 +1,8 @@
 import { defineMethod, InputError, type Mechanism } from "@hushstat/core";
 import type { Vector } from "@hushstat/numeric";
 import * as z from "zod";
-import { gaussianNoise, gaussianOptions } from "../additive/gaussian.js";
+import { gaussianNoise } from "../additive/gaussian-noise.js";
+import { gaussianOptions } from "../additive/gaussian.js";
 import { laplace } from "../additive/laplace.js";
 import { onVectors, postProcess } from "../additive/shared.js";
 import { THESIS_CITATION } from "../multivariate/shaped-noise.js";

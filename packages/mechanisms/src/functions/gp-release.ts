@@ -1,7 +1,8 @@
 import { defineMethod, InputError, interactive, type InteractiveMechanism, type Session } from "@hushstat/core";
 import { kernel as namedKernel, norm, type Kernel, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
-import { gaussianNoise, gaussianOptions } from "../additive/gaussian.js";
+import { gaussianNoise } from "../additive/gaussian-noise.js";
+import { gaussianOptions } from "../additive/gaussian.js";
 import { vectorDistance } from "../additive/shared.js";
 import { THESIS_CITATION } from "../multivariate/shaped-noise.js";
 import { maxNormOption, normLimit } from "../multivariate/whitening.js";

@@ -1,20 +1,21 @@
 // Groups whose keys are text: those of a public list, or those that enough owners hold.
-import type { ColumnSpec, EpsilonDelta, Level, TextKey, Totals } from "@hushstat/core";
+import type { ColumnSpec, Level, Term, TextKey, Totals } from "@hushstat/core";
 import { LargeMap } from "@hushstat/data/internal";
-import { partitionSelection, type PartitionSelection } from "../keyed/partition-selection.js";
-import { sealed, type Grouping, type Groups } from "./frame.js";
-import type { Run } from "./request.js";
-import type { OwnerBound } from "./sensitivity.js";
+import { cellOf, sealed, type Grouping, type Groups } from "./frame.js";
+import { keyChoice, type KeyChoice } from "./key-choice.js";
+import { ask, frozen, type Run, type Steps } from "./request.js";
 
-const textKeys = (columns: readonly ColumnSpec[]): TextKey[] => columns.map((column) => ({ type: "text", column }));
+export const textKeys = (columns: readonly ColumnSpec[]): TextKey[] => columns.map((column) => ({ type: "text", column }));
 
 /** One text for a list of keys. Different lists never share one. */
-const joined = (parts: readonly Level[]): string =>
+export const joined = (parts: readonly Level[]): string =>
   parts.length === 1 ? String(parts[0]) : JSON.stringify(parts.map(String));
-const keyAt = ({ keys }: Totals, width: number, entry: number): string =>
+export const keyAt = ({ keys }: Totals, width: number, entry: number): string =>
   joined(keys.slice(0, width).map((list) => list[entry]));
 
-function among(keys: readonly (readonly Level[])[], totals: Totals, width: number): ReturnType<Grouping["read"]> {
+export const partsOf = (key: string, width: number): string[] => (width === 1 ? [key] : JSON.parse(key));
+
+export function among(keys: readonly (readonly Level[])[], totals: Totals, width: number): ReturnType<Grouping["read"]> {
   const places = new LargeMap<string, number>();
   keys.forEach((parts, place) => places.set(joined(parts), place));
   return { keys, placeOf: (entry) => places.get(keyAt(totals, width, entry)) ?? -1 };
@@ -25,51 +26,68 @@ export function listedGroups(columns: readonly ColumnSpec[], keys: readonly (rea
   return sealed({ keysOf: () => textKeys(columns), read: (totals) => among(keys, totals, columns.length) });
 }
 
-type Holding = Pick<OwnerBound, "neighbours" | "groups">;
-
-/** A neighbour changes the number of holders of each of an owner's keys by one, and a replacement does so twice. */
-const selectionOf = (strength: EpsilonDelta, { neighbours, groups }: Holding): PartitionSelection =>
-  partitionSelection({ ...strength, keysTouched: (neighbours === "add-remove" ? 1 : 2) * groups });
-
-/** The chance that a key of so many owners is found. */
-export const keepChances = (strength: EpsilonDelta, holding: Holding): ((owners: number) => number) =>
-  selectionOf(strength, holding).keepProbability;
-
-/** A choice of keys in one run. */
-interface Choice {
-  readonly selection: PartitionSelection;
-  keys?: string[][];
+/** The groups that a term numbers from 0 to below `size`, such as bins. Unlike cells, they come under the caps on groups. */
+export function numberedGroups(term: Term, size: number): Groups {
+  const keys = Array.from({ length: size }, (_, place) => [place]);
+  return sealed({
+    keysOf: () => [frozen(term)],
+    read: (totals) => ({ keys, placeOf: (entry) => cellOf(totals.keys, entry, [size]) }),
+  });
 }
 
+/** What one run knows of some unknown keys. */
+export interface Found {
+  readonly needed: number;
+  readonly choice?: KeyChoice;
+  keys?: readonly (readonly Level[])[];
+}
+
+/** The columns behind those unknown keys that a released count is to choose. */
+export const countedColumns = new WeakMap<object, readonly ColumnSpec[]>();
+
 /**
- * The groups that enough owners are in, in the order of their keys. The first request that uses it pays `share` and the
- * allowance's delta for them, and later ones report on the same groups. Each owner holds at most `maxGroups` keys, and a
- * key of one owner appears with probability at most delta.
+ * The groups that enough owners are in, in the order of their keys. The first request that uses it chooses them and takes
+ * the allowance's delta, and later ones report on the same groups. Each owner holds at most `maxGroups` keys, and the keys
+ * of one owner alone appear with probability at most delta.
+ *
+ * Without a `share`, a key appears if its noisy count of rows passes a threshold, which costs nothing more. That first request
+ * must be to `measure` or `measureByKeys`, and must count the rows. With a `share`, the keys are chosen for that price from the
+ * number of their owners, which finds more where an owner may have many rows in a group.
  */
-export function unknownKeys(columns: readonly ColumnSpec[], share: number): Groups {
+export function unknownKeys(columns: readonly ColumnSpec[], share?: number): Groups {
   const [keys, width] = [textKeys(columns), columns.length];
-  const grouping: Grouping = {
-    keysOf: () => keys,
-    prepare(run, owner) {
-      if (run.made.has(grouping)) return false;
-      const epsilon = run.strength.epsilonOf(run.spend(["keys"], share), share);
-      run.made.set(grouping, { selection: selectionOf({ epsilon, delta: run.strength.allowance.keysDelta }, owner) });
-      return true;
-    },
-    read: (totals, run) => among(chosenKeys(totals, run), totals, width),
-  };
-  const chosenKeys = (totals: Totals, { made, context }: Run): string[][] => {
-    const choice = made.get(grouping) as Choice;
-    if (choice.keys) return choice.keys;
+  const chosenKeys = (totals: Totals, { made, context }: Run): NonNullable<Found["keys"]> => {
+    const found = made.get(groups) as Found;
+    if (found.keys || !found.choice) return found.keys ?? [];
     // Where a group has several entries, the fullest stands for it. An owner still moves that by at most 1.
     const [holders, owners] = [new LargeMap<string, number>(), totals.distinct ?? totals.rows];
     for (let entry = 0; entry < owners.length; entry++) {
       const key = keyAt(totals, width, entry);
       holders.set(key, Math.max(holders.get(key) ?? 0, owners[entry]));
     }
-    return (choice.keys = context
-      .release(choice.selection, holders)
-      .map((key) => (width === 1 ? [key] : JSON.parse(key))));
+    return (found.keys = found.choice.choose(holders, context).map((key) => partsOf(key, width)));
   };
-  return sealed(grouping);
+  const groups = sealed({
+    keysOf: () => keys,
+    prepare(run, owner) {
+      if (run.made.has(groups)) return false;
+      if (share === undefined)
+        throw new TypeError("Unknown keys without a share must first be used by measure or measureByKeys.");
+      run.spend(["keys"], share);
+      const choice = keyChoice(run.strength, share, owner);
+      run.made.set(groups, { choice, needed: choice.needed } satisfies Found);
+      return true;
+    },
+    read: (totals, run) => among(chosenKeys(totals, run), totals, width),
+  });
+  if (share === undefined) countedColumns.set(groups, [...columns]);
+  return groups;
+}
+
+/**
+ * About how many owners, with one row each, a key needed for an even chance of appearing. It follows from public facts, and
+ * is known once the keys have been used.
+ */
+export function ownersNeeded(groups: Groups): Steps<number> {
+  return ask(({ made }) => ({ aggregations: [], answer: () => (made.get(groups) as Found | undefined)?.needed ?? 0 }));
 }

@@ -1,13 +1,28 @@
 import { gaussianAllowance, zcdpAllowance } from "@hushstat/accounting/internal";
-import { gaussianNoise } from "../additive/gaussian.js";
-import { resolveMu, resolveRho, type GaussianStrength } from "../additive/strength.js";
+import type { EpsilonDelta } from "@hushstat/core";
+import { gaussianNoise } from "../additive/gaussian-noise.js";
+import { resolveMu, resolveRho, type GaussianStrength } from "../additive/resolve-strength.js";
 import type { Strength } from "./strength.js";
 
-/** Gaussian noise and nothing else, which is accounted exactly. */
-export function gaussianOnly(given: GaussianStrength): Strength {
-  const { mu, stated } = resolveMu(given);
+/** Keys take half of a delta that goes with an epsilon, and all of one that goes with rho. The noise has the rest. */
+function splitDelta(
+  given: GaussianStrength,
+  findsKeys: boolean,
+): [forNoise: GaussianStrength, extras: { keysDelta: number; stated?: EpsilonDelta }] {
+  const { epsilon, delta = 0 } = given;
+  const keysDelta = findsKeys ? delta / (epsilon === undefined ? 1 : 2) : 0;
+  return [
+    { ...given, delta: delta - keysDelta || undefined },
+    { keysDelta, ...(epsilon !== undefined && { stated: { epsilon, delta } }) },
+  ];
+}
+
+/** Gaussian noise and no selection, which is accounted exactly. */
+export function gaussianOnly(given: GaussianStrength, findsKeys = false): Strength {
+  const [forNoise, extras] = splitDelta(given, findsKeys);
+  const { mu } = resolveMu(forNoise);
   return {
-    allowance: gaussianAllowance(mu, stated),
+    allowance: gaussianAllowance(mu, extras),
     noise: (_, share, { l2 }) => gaussianNoise(l2, { mu: mu * Math.sqrt(share) }),
     epsilonOf: () => 0,
   };
@@ -15,17 +30,14 @@ export function gaussianOnly(given: GaussianStrength): Strength {
 
 /**
  * Gaussian noise with selections, in zCDP. A selection at epsilon costs epsilon² / 8 (Cesar and Rogers, "Bounding,
- * Concentrating, and Truncating", 2021), and a choice of keys epsilon² / 2 with a delta, of which it gets half.
+ * Concentrating, and Truncating", 2021).
  */
-export function concentrated(
-  { epsilon, delta, rho: given }: Omit<GaussianStrength, "mu">,
-  findsKeys: boolean,
-): Strength {
-  const keysDelta = findsKeys && delta ? (epsilon === undefined ? delta : delta / 2) : 0;
-  const { rho, stated } = resolveRho({ epsilon, rho: given, delta: (delta ?? 0) - keysDelta || undefined });
+export function concentrated(given: Omit<GaussianStrength, "mu">, findsKeys: boolean): Strength {
+  const [forNoise, extras] = splitDelta(given, findsKeys);
+  const { rho } = resolveRho(forNoise);
   return {
-    allowance: zcdpAllowance(rho, { keysDelta, stated: stated && { epsilon: stated.epsilon, delta: Number(delta) } }),
+    allowance: zcdpAllowance(rho, extras),
     noise: (_, share, { l2 }) => gaussianNoise(l2, { rho: rho * share }),
-    epsilonOf: (kind, share) => Math.sqrt((kind === "select" ? 8 : 2) * rho * share),
+    epsilonOf: (_, share) => Math.sqrt(8 * rho * share),
   };
 }

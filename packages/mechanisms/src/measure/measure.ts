@@ -2,7 +2,8 @@
 import type { Level } from "@hushstat/core";
 import { boundedValue, type Bounded } from "./bounded-values.js";
 import type { RowsRequest } from "./frame.js";
-import { measurePolynomials, type NoiseLaw } from "./measure-polynomials.js";
+import { measureByKeys } from "./measure-by-keys.js";
+import type { NoiseLaw } from "./measure-polynomials.js";
 import type { Polynomial } from "./polynomials.js";
 import type { Steps } from "./request.js";
 
@@ -33,7 +34,7 @@ export function* measure({ sums = [1], ...request }: MeasureRequest = {}): Steps
     const [low, high] = values[++place].bounds;
     return [[low / units[at]], [(high - low) / units[at], place]];
   });
-  const { keys, totals, noise } = yield* measurePolynomials({ ...request, values, totals: polynomials });
+  const { keys, totals, noise } = yield* measureByKeys({ ...request, values, totals: polynomials });
   return {
     groups: keys.map((own, group) => ({
       keys: own,

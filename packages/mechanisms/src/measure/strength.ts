@@ -10,7 +10,7 @@ export interface Strength {
   readonly allowance: Allowance;
   /** The noise that a share pays for. */
   noise(kind: DrawKind, share: number, sensitivity: Norms): AdditiveMechanism;
-  /** The epsilon that a share gives to a selection or to a choice of keys. */
+  /** The epsilon that a share gives to a selection or, if the allowance is an epsilon, to a choice of keys. */
   epsilonOf(kind: DrawKind, share: number): number;
 }
 

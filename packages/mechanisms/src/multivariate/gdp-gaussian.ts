@@ -1,7 +1,8 @@
 import { defineMethod, InputError, parseWith, type Mechanism, type Method } from "@hushstat/core";
 import type { Vector } from "@hushstat/numeric";
 import * as z from "zod";
-import { gaussianNoise, gaussianOptions } from "../additive/gaussian.js";
+import { gaussianNoise } from "../additive/gaussian-noise.js";
+import { gaussianOptions } from "../additive/gaussian.js";
 import { onVectors, postProcess } from "../additive/shared.js";
 import { option } from "../option.js";
 import { shrink, shrinkageRisk } from "./james-stein.js";

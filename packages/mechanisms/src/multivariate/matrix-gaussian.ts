@@ -2,7 +2,7 @@ import { defineMethod, InputError, type Estimator } from "@hushstat/core";
 import { isList, READ_ROUNDING, toNumber } from "@hushstat/data/internal";
 import { mapEigenvalues, unpackSymmetric, zeros } from "@hushstat/numeric";
 import * as z from "zod";
-import { gaussianNoise } from "../additive/gaussian.js";
+import { gaussianNoise } from "../additive/gaussian-noise.js";
 import { gaussianStrength } from "../additive/strength.js";
 import { clipFactor } from "../bounding/clipped-sum.js";
 import { CrossProducts } from "../bounding/cross-products.js";

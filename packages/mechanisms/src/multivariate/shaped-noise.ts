@@ -1,7 +1,8 @@
 import { defineMethod, type Mechanism, type RandomSource } from "@hushstat/core";
 import { floorPowerOfTwo, gammaVariate, norm, normalVariate, subtract, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
-import { gaussianNoise, gaussianOptions } from "../additive/gaussian.js";
+import { gaussianNoise } from "../additive/gaussian-noise.js";
+import { gaussianOptions } from "../additive/gaussian.js";
 import { bareCost, onVectors, requireVector } from "../additive/shared.js";
 import { anchorOf, finite, gridPoint } from "../exact/grid.js";
 import { WIDEN } from "../margin.js";

@@ -1,7 +1,8 @@
 import { defineMethod } from "@hushstat/core";
 import { addScaled } from "@hushstat/numeric";
 import * as z from "zod";
-import { gaussianNoise, gaussianOptions } from "../additive/gaussian.js";
+import { gaussianNoise } from "../additive/gaussian-noise.js";
+import { gaussianOptions } from "../additive/gaussian.js";
 import { maxNormOption, normLimit } from "../multivariate/whitening.js";
 import { vectorStream } from "./vector-stream.js";
 

@@ -1,6 +1,7 @@
 import { defineMethod, InputError, interactive, type Session } from "@hushstat/core";
 import type { Vector } from "@hushstat/numeric";
-import { gaussianNoise, gaussianOptions } from "../additive/gaussian.js";
+import { gaussianNoise } from "../additive/gaussian-noise.js";
+import { gaussianOptions } from "../additive/gaussian.js";
 import { bareCost, requireVector, vectorDistance } from "../additive/shared.js";
 import { resolveRho } from "../additive/strength.js";
 

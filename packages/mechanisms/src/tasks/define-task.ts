@@ -14,15 +14,12 @@ import {
   type PlanBinding,
   type RoleName,
 } from "@hushstat/core";
-import type { TaskInput } from "@hushstat/core/internal";
 import { isList, tableOf } from "@hushstat/data/internal";
 import * as z from "zod";
-import { concentrated, gaussianOnly } from "../measure/gaussian-strength.js";
-import { leastNoise } from "../measure/least-noise.js";
+import { withLeastNoise, type Needs } from "../measure/least-noise.js";
 import { runOnTable } from "../measure/on-table.js";
 import type { Steps } from "../measure/request.js";
-import { pureStrength, type Strength } from "../measure/strength.js";
-import { startTask, taskForm, trialContext, type Task, type TaskView } from "../measure/task.js";
+import { startTask, trialContext, type TaskView } from "../measure/task.js";
 import { option } from "../option.js";
 import { ROLE_NAMES } from "../plans/analysis-cells.js";
 import { capOptions } from "./cap-options.js";
@@ -54,10 +51,12 @@ const sharedOptions = {
 type Shared = z.output<z.ZodObject<typeof sharedOptions>>;
 type OptionsOf<Shape extends z.ZodRawShape> = z.ZodObject<typeof sharedOptions & Shape>;
 
+type Use = "rounds" | "select" | "unknown keys";
+
 /** What {@link defineTask} needs. */
 export interface TaskDefinition<Shape extends z.ZodRawShape, Value> extends Pick<
   MethodInfo,
-  "id" | "summary" | "citation" | "resultKind"
+  "id" | "summary" | "citation" | "resultKind" | "knownAs" | "restore"
 > {
   /** The columns that it takes. */
   readonly roles: Roles;
@@ -65,30 +64,21 @@ export interface TaskDefinition<Shape extends z.ZodRawShape, Value> extends Pick
   readonly options?: Shape;
   /** Values of those options for the auditor. */
   readonly example?: Partial<z.input<z.ZodObject<Shape>>>;
-  /** What it does besides measuring once. Its allowance covers only what is named here. */
-  readonly uses?: readonly ("rounds" | "select" | "unknown keys")[];
+  /** The columns that its own options name. */
+  readonly namedColumns?: PlanBinding<unknown, unknown>["namedColumns"];
+  /** What its guarantee says of how it reads rows; "blanks are skipped" by default. */
+  readonly notes?: readonly string[];
+  /** What it does besides measuring once, which may depend on its options. Its allowance covers only what is named here. */
+  readonly uses?: readonly Use[] | ((options: z.output<OptionsOf<Shape>>) => readonly Use[]);
+  /**
+   * Its noise when it has a delta. `"least"` is the smaller of Laplace and Gaussian noise in its first round, and is the
+   * default for a task of one round. One with rounds gets Gaussian noise by default.
+   */
+  readonly noise?: "least" | "gaussian";
   run(view: TaskView & z.output<OptionsOf<Shape>>): Steps<Estimate<Value>>;
 }
 
 const IDS: ColumnSpec = { name: "\u0001person", type: "text" };
-
-function strengthOf(
-  task: Omit<Task<unknown>, "strength">,
-  input: TaskInput,
-  { epsilon, delta, rho }: Shared,
-  uses: readonly string[],
-): Strength {
-  if ((epsilon === undefined) === (rho === undefined))
-    throw new InputError("epsilon", "give exactly one of epsilon and rho.");
-  const findsKeys = uses.includes("unknown keys");
-  if (findsKeys && delta === 0)
-    throw new InputError("delta", "must be above 0 to find keys in the data. Add one, such as 1e-7.");
-  if (epsilon !== undefined && (delta === 0 || (task.hasOneRound && uses.length > 0)))
-    return pureStrength(epsilon, { keysDelta: findsKeys ? delta : 0 });
-  const given = { epsilon, rho, delta: delta || undefined };
-  if (findsKeys || uses.includes("select")) return concentrated(given, findsKeys);
-  return epsilon !== undefined && task.hasOneRound ? leastNoise(task, input, epsilon, delta) : gaussianOnly(given);
-}
 
 function requireData(data: TaskData, { columns, unit }: Shared): void {
   const lists = [
@@ -108,7 +98,7 @@ const AUDIT_DOMAINS: Record<Domain["type"], Domain> = {
   text: { type: "text" },
 };
 
-function auditCases(roles: Roles, options: object): AuditCase<unknown, TaskData>[] {
+function auditCases(roles: Roles, options: object): AuditCase<object, TaskData>[] {
   const named = ROLE_NAMES.filter((role) => roles[role]);
   const domains = named.map((role) => AUDIT_DOMAINS[roles[role]?.types[0] ?? "text"]);
   const byRole = <Entry>(entries: readonly Entry[]): object =>
@@ -127,19 +117,32 @@ function auditCases(roles: Roles, options: object): AuditCase<unknown, TaskData>
 export function defineTask<Value, Shape extends z.ZodRawShape = Record<never, never>>(
   definition: TaskDefinition<Shape, Value>,
 ): Method<z.input<OptionsOf<Shape>>, Estimator<TaskData, Value>> {
-  const { roles, options: own, example, uses = [], run, ...info } = definition;
+  const { roles, options: own, example, namedColumns, notes, uses = [], noise, run, ...info } = definition;
+  const schema = z.strictObject({ ...sharedOptions, ...own });
+  const needsOf = (options: unknown): Needs & { hasOneRound: boolean } => {
+    const used = typeof uses === "function" ? uses(options as never) : uses;
+    const hasOneRound = !used.includes("rounds");
+    return {
+      hasOneRound,
+      selects: used.includes("select"),
+      findsKeys: used.includes("unknown keys"),
+      prefersGaussian: noise ? noise === "gaussian" : !hasOneRound,
+    };
+  };
+  // Options that are not valid are refused later, with their own message.
+  const usesDelta = (options: object): boolean => {
+    const { success, data } = schema.safeParse(options);
+    const needs = success || typeof uses !== "function" ? needsOf(data) : undefined;
+    return Boolean(needs?.findsKeys || needs?.prefersGaussian);
+  };
   const create = (options: Shared): Estimator<TaskData, Value> => {
     const { neighbours, unit: caps, columns } = options;
     const input = { ...columns, rows: { type: "scan", owner: caps && IDS } } as const;
-    const bare = {
-      neighbours,
-      caps,
-      hasOneRound: !uses.includes("rounds"),
-      run: (view: TaskView) => run({ ...options, ...view } as never),
-    };
-    const task = { ...bare, strength: strengthOf(bare, input, options, uses) };
+    const { hasOneRound, ...needs } = needsOf(options);
+    const bare = { neighbours, caps, hasOneRound, run: (view: TaskView) => run({ ...options, ...view } as never) };
+    const { task, form } = withLeastNoise(bare, input, options, needs);
     return {
-      cost: taskCost(task, { notes: ["blanks are skipped", ...(caps ? [capsNote(caps)] : [])] }),
+      cost: taskCost(task, { notes: [...(notes ?? ["blanks are skipped"]), ...(caps ? [capsNote(caps)] : [])] }),
       check(data) {
         requireData(data, options);
         startTask(task, input, trialContext()).next();
@@ -151,23 +154,27 @@ export function defineTask<Value, Shape extends z.ZodRawShape = Record<never, ne
         const all: (readonly [ColumnSpec, Cells])[] = [...entries, ...(data.unit ? [[IDS, data.unit] as const] : [])];
         return runOnTable(task, input, tableOf(all[0][1].length, all), context);
       },
-      fromTotals: taskForm(task),
+      fromTotals: form,
     };
   };
-  const usesDelta = uses.includes("unknown keys") || uses.includes("rounds");
   return defineMethod({
     ...info,
     kind: "estimator",
-    options: z.strictObject({ ...sharedOptions, ...own }),
+    options: schema,
     create: create as never,
     plan: {
       roles,
       skipsBlanks: true,
       capsPeople: true,
-      usesDelta,
+      namedColumns,
+      usesDelta: ({ x, y, group, options }) => usesDelta({ ...options, columns: { x, y, group } }),
       options: ({ x, y, group }) => ({ columns: { x, y, group } }) as never,
       data: (cells) => cells as never,
     },
-    audit: (epsilon) => auditCases(roles, { ...example, epsilon, ...(usesDelta && { delta: 1e-3 }) }) as never,
+    audit: (epsilon) => 
+      auditCases(roles, { ...example, epsilon }).map(({ options, ...setting }) => ({
+        ...setting,
+        options: { ...options, ...(usesDelta(options) && { delta: 1e-3 }) },
+      })) as never,
   }) as never;
 }

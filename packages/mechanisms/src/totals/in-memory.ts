@@ -1,4 +1,5 @@
-import type { Cells, ColumnSpec, Context, Estimate, Table, TotalsForm, TotalsInput } from "@hushstat/core";
+import type { Cells, ColumnSpec, Context, Estimate, Table, Totals, TotalsForm, TotalsInput } from "@hushstat/core";
+import type { Round } from "@hushstat/core/internal";
 import { Totaller } from "@hushstat/data/internal";
 
 /** Cells in memory, with the type that they are read as. */
@@ -8,7 +9,7 @@ export interface TypedCells {
 }
 
 /**
- * Runs a form without hashes on columns of equal length in memory, so that an estimator has one implementation. The
+ * Runs a form without hashes or derived columns on columns of equal length in memory, so that an estimator has one implementation. The
  * form caps people itself if it is given a `person`.
  */
 export function estimateInMemory<Value>(
@@ -28,7 +29,14 @@ export function estimateInMemory<Value>(
   );
   const table: Table = { rowCount, columns };
   const input: TotalsInput = { x, y, group, person, ...(form.needsSize && { size: rowCount }) };
+  const totalsOf = ({ aggregations }: Round): Totals[] =>
+    aggregations.map((aggregation) => new Totaller(aggregation).add(table).finish(context.random));
+  if (form.task?.hasOneRound === false && form.task.query === form.query) {
+    const rounds = form.task.start({ x, y, group, rows: { type: "scan", owner: person } }, context);
+    let next = rounds.next();
+    while (!next.done) next = rounds.next(totalsOf(next.value));
+    return next.value;
+  }
   const query = form.query(input);
-  const totals = query.aggregations.map((aggregation) => new Totaller(aggregation).add(table).finish(context.random));
-  return query.estimate(totals, context);
+  return query.estimate(totalsOf(query), context);
 }

@@ -1,4 +1,4 @@
-import { basicAccountant, statedPoint, tightestEpsilon } from "@hushstat/accounting";
+import { basicAccountant, gdpFromEpsilonDelta, statedPoint, tightestEpsilon } from "@hushstat/accounting";
 import { conversionNote } from "@hushstat/accounting/internal";
 import {
   BudgetError,
@@ -8,14 +8,16 @@ import {
   type Estimator,
   type PrivacyEvent,
 } from "@hushstat/core";
+import { norm, total } from "@hushstat/numeric";
 import type { Analysis, PlannedEstimator } from "./analysis.js";
 import { requireFixedCost } from "./auto-bounds.js";
+import { takesGaussian, varianceOf, withGrant, type Grant } from "./grants.js";
 
 /** One estimator for each analysis, and what they cost together. */
 export interface Allocation {
   readonly estimators: readonly PlannedEstimator[];
   /** What each analysis with a share was given. */
-  readonly allowances: readonly (EpsilonDelta | undefined)[];
+  readonly allowances: readonly (Grant | undefined)[];
   /** It leaves out the analyses that are not differentially private. */
   readonly spent: EpsilonDelta;
   /** False if some analysis is exact or has only random DP. No ledger may take such a plan. */
@@ -27,6 +29,8 @@ type Shares = Omit<Allocation, "isPrivate">;
 /** How closely the shares fill the budget. */
 const TOLERANCE = 1e-4;
 const TRIAL_DELTA = 1e-9;
+/** The least rho that a method accepts. */
+const LEAST_RHO = 1e-24;
 
 const costsOf = (estimators: readonly Estimator<unknown, unknown>[]): Cost[] =>
   estimators.flatMap(({ cost }) => (cost && cost.randomDpGamma === undefined ? [cost] : []));
@@ -99,6 +103,42 @@ function requireRandomDpOptIn({ path, share, spec }: Analysis): void {
   if (share) throw new InputError(`${path}.epsilon`, "is required, because random DP takes no share of a budget.");
 }
 
+/**
+ * Many Laplace releases compose about as Gaussian ones of half their variance do. So this gives the tasks that can switch
+ * Gaussian noise, in proportion to their shares and out of what the other analyses leave. It gives nothing unless that
+ * lowers their variances, in the geometric mean by share.
+ */
+function withGaussianShares(
+  analyses: readonly Analysis[],
+  isSwitchable: readonly boolean[],
+  before: Shares,
+  budget: EpsilonDelta,
+): Shares | undefined {
+  const shares = analyses.map(({ share = 0 }, index) => (isSwitchable[index] ? share : 0));
+  const length = norm(shares, 2);
+  if (budget.delta === 0 || length === 0) return undefined;
+  const grantsAt = (mu: number): Omit<Shares, "spent"> => {
+    const allowances = shares.map((share, index) =>
+      share > 0 ? { ...budget, rho: Math.max(LEAST_RHO, ((mu * share) / length) ** 2 / 2) } : before.allowances[index],
+    );
+    const estimators = analyses.map((analysis, index) =>
+      shares[index] > 0 ? withGrant(analysis, allowances[index]) : before.estimators[index],
+    );
+    return { allowances, estimators };
+  };
+  const noiseIn = ({ estimators }: Pick<Shares, "estimators">): number =>
+    total(shares.map((share, index) => share && share * Math.log(varianceOf(estimators[index]))));
+  const at = (mu: number): Shares => {
+    const granted = grantsAt(mu);
+    return { ...granted, spent: compose(costsOf(granted.estimators), budget) };
+  };
+  // They cannot get more than the whole budget's mu, which spares most small plans the search.
+  const [noise, mostMu] = [noiseIn(before), gdpFromEpsilonDelta(budget.epsilon, budget.delta)];
+  if (!(noiseIn(grantsAt(mostMu)) < noise)) return undefined;
+  const after = fillBudget(at, budget, mostMu);
+  return after && noiseIn(after) < noise ? after : undefined;
+}
+
 function shareOut(analyses: readonly Analysis[], declared: EpsilonDelta | undefined): Shares {
   // A trial allowance surfaces every bad option before any complaint about the budget.
   const trialAllowances = analyses.map((analysis) =>
@@ -120,29 +160,39 @@ function shareOut(analyses: readonly Analysis[], declared: EpsilonDelta | undefi
   const weight = weightOf(analyses);
   if (weight === 0) return { estimators: trial, allowances: trialAllowances, spent: fixedSpend };
 
-  const takesDelta = (analysis: Analysis): boolean => usesDelta(analysis) && !("delta" in analysis.spec.options);
   const taken = plainSum(fixed, 0);
+  const deltaLeft = taken.delta < budget.delta ? budget.delta - taken.delta : budget.delta;
+  const left = Number((budget.epsilon - fixedSpend.epsilon).toPrecision(14));
+  const isOpen = ({ share, spec }: Analysis): boolean => Boolean(share) && !("delta" in spec.options);
+  const gainsFromDelta = (analysis: Analysis, index: number): boolean => {
+    if (!(deltaLeft > 0 && left > 0 && varianceOf(trial[index]) > 0)) return false;
+    const part = Number(analysis.share) / weight;
+    const varianceAt = (delta: number): number => varianceOf(analysis.create({ epsilon: left * part, delta }));
+    return varianceAt((deltaLeft * part) / 2) < varianceAt(0);
+  };
+  const takesDelta = analyses.map((each, index) => isOpen(each) && (usesDelta(each) || gainsFromDelta(each, index)));
   // Half of delta stays free for the composition itself, and for methods that are converted by group privacy. A lone
   // analysis that spends just the delta it is given has neither need.
   const [first, ...others] = costsOf(trial);
-  const isLone = others.length === 0 && first?.stated?.delta === TRIAL_DELTA;
-  const deltaLeft = taken.delta < budget.delta ? budget.delta - taken.delta : budget.delta;
-  const deltaWeight = weightOf(analyses.filter(takesDelta)) * (isLone ? 1 : 2);
+  const isLone = others.length === 0 && (first?.stated?.delta === TRIAL_DELTA || !analyses.some(usesDelta));
+  const deltaWeight = weightOf(analyses.filter((_, index) => takesDelta[index])) * (isLone ? 1 : 2);
   const at = (scale: number): Shares => {
-    const allowances = analyses.map((analysis) => {
-      const { share } = analysis;
-      if (!share) return undefined;
-      return { epsilon: (scale * share) / weight, delta: takesDelta(analysis) ? deltaLeft * (share / deltaWeight) : 0 };
-    });
+    const allowances = analyses.map(({ share }, index) =>
+      share
+        ? { epsilon: (scale * share) / weight, delta: takesDelta[index] ? deltaLeft * (share / deltaWeight) : 0 }
+        : undefined,
+    );
     const estimators = analyses.map((analysis, index) =>
       analysis.share ? analysis.create(allowances[index]) : trial[index],
     );
     return { estimators, allowances, spent: compose(costsOf(estimators), budget) };
   };
 
-  const left = Number((budget.epsilon - fixedSpend.epsilon).toPrecision(14));
   const allocation = left > 0 ? fillBudget(at, budget, left) : undefined;
-  if (allocation) return allocation;
+  if (allocation) {
+    const isSwitchable = analyses.map((each, index) => isOpen(each) && !usesDelta(each) && takesGaussian(trial[index]));
+    return withGaussianShares(analyses, isSwitchable, allocation, budget) ?? allocation;
+  }
   const waiting = analyses.some(({ share, findsBounds }) => share && findsBounds === undefined)
     ? "the analyses with a share"
     : 'finding the "auto" bounds';

@@ -1,8 +1,9 @@
 // Columns whose bounds the plan finds. The plan is accounted for before they are known, which is valid only if they
 // change no cost.
-import { InputError, isHushstatError, type EpsilonDelta, type Interval } from "@hushstat/core";
+import { InputError, isHushstatError, type Interval } from "@hushstat/core";
 import type { Analysis, PlannedEstimator } from "./analysis.js";
 import type { Step } from "./feeds.js";
+import { withGrant, type Grant } from "./grants.js";
 
 /** Differs from the usual stand-in in sign, offset and width. */
 const OTHER_STAND_IN: Interval = [-4096, 32];
@@ -11,11 +12,11 @@ const OTHER_STAND_IN: Interval = [-4096, 32];
 function rebound(
   analysis: Analysis,
   boundsOf: (column: string) => Interval,
-  allowance: EpsilonDelta | undefined,
+  allowance: Grant | undefined,
   planned: PlannedEstimator,
 ): Step {
   const other = analysis.withBounds(new Map(analysis.awaitsBounds.map((name) => [name, boundsOf(name)])));
-  const estimator = other.create(allowance);
+  const estimator = withGrant(other, allowance);
   const priceOf = ({ cost }: PlannedEstimator): string =>
     JSON.stringify([cost?.events, cost?.stated, cost?.randomDpGamma]);
   // Random DP composes only over releases that are fixed in advance.
@@ -31,7 +32,7 @@ function rebound(
 /** Refuses, before any data is read, an analysis whose cost is seen to depend on the bounds. */
 export function requireFixedCost(
   analysis: Analysis,
-  allowance: EpsilonDelta | undefined,
+  allowance: Grant | undefined,
   planned: PlannedEstimator,
 ): void {
   if (analysis.awaitsBounds.length > 0) rebound(analysis, () => OTHER_STAND_IN, allowance, planned);
@@ -50,7 +51,7 @@ function boundsNote(column: string, bounds?: Interval): string {
 export function underFoundBounds(
   { analysis, estimator }: Step,
   found: ReadonlyMap<string, Interval>,
-  allowance: EpsilonDelta | undefined,
+  allowance: Grant | undefined,
 ): { step?: Step; notes: string[] } {
   const notes = analysis.awaitsBounds.map((name) => boundsNote(name, found.get(name)));
   if (!analysis.awaitsBounds.every((name) => found.has(name))) return { notes };

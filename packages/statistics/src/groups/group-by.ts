@@ -1,20 +1,20 @@
 import { defineMethod, InputError, type ColumnSpec, type Estimator } from "@hushstat/core";
 import type { OutputOf } from "@hushstat/core/internal";
-import { measurePolynomials, option, selectRanks, together, unknownKeys } from "@hushstat/mechanisms";
-import { declaredGroups, listedGroups, pureStrength, type Groups } from "@hushstat/mechanisms/internal";
+import { measureByKeys, option, selectRanks, together, unknownKeys } from "@hushstat/mechanisms";
+import { declaredGroups, listedGroups, type Groups } from "@hushstat/mechanisms/internal";
 import { personTable, relationAudit, rowTable } from "../audit-tables.js";
 import { BOUNDED_SQL } from "../citations.js";
-import { boundedBy, numericColumn, numericOptions, rowWise } from "../column-options.js";
+import { boundedBy, groupsOfPerson, numericColumn, numericOptions, rowWise } from "../column-options.js";
 import { allowNegative } from "../count.js";
 import { ascending, inOrderOf, quantileLevels } from "../quantile-levels.js";
 import type { Records } from "../records.js";
 import { crossedLevels } from "../tables/crossing.js";
 import { countsOf, MOMENTS, momentsOf, type Group } from "./group-figures.js";
 import { compareKeys, declaredLevels, keyOf, partsOf } from "./group-keys.js";
-import { grouped, keyOption } from "./grouped.js";
+import { grouped, keyOption, noKeysWarning } from "./grouped.js";
 
 const groupOptions = numericOptions.extend({
-  delta: option.optionalDelta.describe("pays for finding the keys, when no levels are declared."),
+  delta: option.optionalDelta.describe("pays for finding the keys, when no levels are declared, and allows Gaussian noise."),
   levels: option.levels.optional(),
   crossedLevels: crossedLevels.optional().describe("for several columns of keys: the public levels of each."),
   bounds: option.bounds.optional(),
@@ -39,6 +39,18 @@ function publicGroups(
   return lists && declaredGroups(columns, lists);
 }
 
+/** A threshold on the released counts takes the delta, and no share. */
+const THRESHOLD = { kind: "keys", share: 0 } as const;
+
+/**
+ * Whether a person may have over two rows for each of their groups. A threshold on the counts of rows would then need more
+ * people than a choice of keys that takes half of the budget and counts each person once.
+ */
+function hasLongGroups(options: OutputOf<typeof groupOptions>): boolean {
+  const { maxRows = 1, maxRowsPerGroup = maxRows } = options.unit ?? {};
+  return Math.min(maxRows / groupsOfPerson(options), maxRowsPerGroup) > 2;
+}
+
 /**
  * Counts by group and, for values with bounds, sums, means and quantiles, sorted by key. Groups are disjoint, so the
  * noise pays for the rows that a neighbour adds and removes, however many groups there are. Without declared levels the
@@ -51,7 +63,7 @@ export const groupBy = defineMethod({
   citation: BOUNDED_SQL,
   options: groupOptions,
   create(options): Estimator<Records, Group[]> {
-    const { bounds, epsilon, delta, q } = options;
+    const { bounds, delta, q } = options;
     const findsKeys = !(options.levels ?? options.crossedLevels);
     if (findsKeys && delta === 0) {
       throw new InputError(
@@ -60,25 +72,23 @@ export const groupBy = defineMethod({
       );
     }
     if (!bounds && q !== undefined) throw new InputError("q", "needs values. Add x with its bounds.");
+    const paysForKeys = findsKeys && hasLongGroups(options);
     const kinds = [
-      ...(findsKeys ? (["keys"] as const) : []),
+      ...(paysForKeys ? (["keys"] as const) : []),
       bounds ? "sums" : "counts",
       ...(q === undefined ? [] : (["select"] as const)),
     ] as const;
     const share = 1 / kinds.length;
-    const strength = pureStrength(epsilon, {
-      keysDelta: findsKeys ? delta : 0,
-      draws: kinds.map((kind) => ({ kind, share })),
-    });
-    return grouped(options, strength, function* ({ x, group }) {
+    const draws = [...kinds.map((kind) => ({ kind, share })), ...(findsKeys && !paysForKeys ? [THRESHOLD] : [])];
+    return grouped(options, { findsKeys, selects: q !== undefined, draws }, function* ({ x, group }) {
       if (group.length === 0) throw new InputError("group", "is required. Name the column of keys.");
       if (x.length !== (bounds ? 1 : 0))
         throw new InputError("x", "and bounds go together. Give one column with its bounds, or neither.");
-      const by = publicGroups(options, group) ?? unknownKeys(group, share);
+      const by = publicGroups(options, group) ?? unknownKeys(group, paysForKeys ? share : undefined);
       const [values, levels] = [bounds ? [boundedBy(x[0], { ...options, bounds })] : [], [q ?? []].flat()];
       const picks = [{ share, quantiles: ascending(levels) }];
       const [measured, ranks] = yield* together(
-        measurePolynomials({ by, share, values, totals: bounds && MOMENTS.totals }),
+        measureByKeys({ by, share, values, totals: bounds && MOMENTS.totals }),
         ...(q === undefined ? [] : [selectRanks({ by, value: values[0], picks })]),
       );
       const figures = bounds ? momentsOf(measured, bounds, options) : countsOf(measured, options);
@@ -88,8 +98,10 @@ export const groupBy = defineMethod({
         ...figures[place],
         ...(ranks && { quantiles: inOrderOf(levels, ranks.picks[0][place]) }),
       }));
-      return { value: group.length > 1 ? value.sort((first, second) => compareKeys(first.key, second.key)) : value };
-    });
+      if (group.length > 1) value.sort((first, second) => compareKeys(first.key, second.key));
+      const warnings = findsKeys && value.length === 0 ? yield* noKeysWarning(by, options) : [];
+      return { value, covers: "noise", ...(warnings.length > 0 && { warnings }) };
+    }).estimator;
   },
   plan: {
     roles: { group: { types: ["categorical", "text"], many: true }, x: { types: ["numeric"], optional: true } },

@@ -1,7 +1,7 @@
 // The figures of each group, from noisy totals.
 import type { Interval, Level } from "@hushstat/core";
 import { clamp, type MeasuredPolynomials } from "@hushstat/mechanisms";
-import { around } from "../column-options.js";
+import { around, wholeCount } from "../column-options.js";
 import { DESIGNS, pairBound, plausibleShares, UNIT } from "../ratio.js";
 
 /** One group's statistics. All but the count need a column of values. */
@@ -24,11 +24,9 @@ export interface Group {
 type Figures = Omit<Group, "key" | "keys">;
 type Settings = { readonly confidence: number; readonly allowNegative: boolean };
 
-const possibleCounts = ({ allowNegative }: Settings): Interval => [allowNegative ? -Infinity : 0, Infinity];
-
 export function countsOf({ totals, noise }: MeasuredPolynomials, settings: Settings): Figures[] {
-  const [margin, possible] = [noise.errorBound(settings.confidence), possibleCounts(settings)];
-  return Array.from(totals, (count) => ({ count: clamp(count, possible), interval: around(count, margin, possible) }));
+  const margin = noise.errorBound(settings.confidence);
+  return Array.from(totals, (count) => wholeCount(count, margin, settings));
 }
 
 /**
@@ -42,20 +40,18 @@ export function momentsOf(
   bounds: Interval,
   settings: Settings,
 ): Figures[] {
-  const [{ confidence }, possible] = [settings, possibleCounts(settings)];
+  const { confidence } = settings;
   const [width, largest] = [bounds[1] - bounds[0], Math.max(...bounds.map(Math.abs))];
-  const countMargin = noise.scale * pairBound([1, 1], confidence);
-  const sumMargin = noise.scale * largest * pairBound([1, Math.min(...bounds.map(Math.abs)) / largest], confidence);
+  const countMargin = pairBound(noise, [1, 1], confidence);
+  const sumMargin = largest * pairBound(noise, [1, Math.min(...bounds.map(Math.abs)) / largest], confidence);
   const toUnits = (share: number): number => clamp(bounds[0] + share * width, bounds);
   return keys.map((_, group) => {
     const pair = totals.subarray(2 * group, 2 * group + 2);
     const { total, count } = MOMENTS.decode(pair);
-    const [fewest, most] = around(count, countMargin, possible);
-    const [low, high] = plausibleShares(MOMENTS, pair, noise.scale, confidence);
+    const [low, high] = plausibleShares(MOMENTS, pair, noise, confidence);
     const sum = total * width + count * bounds[0];
     return {
-      count: Math.round(clamp(count, possible)) + 0,
-      interval: [Math.round(fewest) + 0, Math.round(most) + 0],
+      ...wholeCount(count, countMargin, settings),
       sum,
       sumInterval: around(sum, sumMargin),
       mean: toUnits(clamp(count > 0 ? total / count : 0.5, UNIT)),

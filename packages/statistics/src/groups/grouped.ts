@@ -1,33 +1,19 @@
 // A task by group, as an estimator of rows or columns in memory.
-import { InputError, type Cells, type Estimator, type Scope } from "@hushstat/core";
-import { estimateInMemory, isList, pluck } from "@hushstat/mechanisms";
-import { taskCost, taskForm, type Strength, type Task } from "@hushstat/mechanisms/internal";
-import { statisticScope, type Neighbourhood } from "../column-options.js";
+import { InputError, type Cells, type Estimator } from "@hushstat/core";
+import { estimateInMemory, isList, ownersNeeded, pluck, type Steps } from "@hushstat/mechanisms";
+import { taskCost, type Groups, type Needs, type Spending, type Strength, type Task } from "@hushstat/mechanisms/internal";
+import { groupCapsNotes, statisticScope, type Neighbourhood } from "../column-options.js";
 import { checkRecords, columnsOf, filtered, rowFunction, type Accessor, type Records } from "../records.js";
 import { offered, personCells, taskOf } from "../statistic.js";
 
 export const keyOption = rowFunction.optional().describe("picks the group's key from each row.");
 
 /** The options that say how rows are grouped. */
-export interface Grouping extends Neighbourhood {
+export interface Grouping extends Neighbourhood, Spending {
+  readonly crossedLevels?: readonly unknown[];
   readonly key?: Accessor;
   /** Present if rows have a value as well as a key. */
   readonly bounds?: unknown;
-}
-
-/** The most groups in which one person counts. */
-export const groupsOfPerson = ({ unit }: Neighbourhood): number =>
-  Math.min(unit?.maxRows ?? 1, unit?.maxGroups ?? Infinity);
-
-function groupedScope(options: Neighbourhood, findsKeys: boolean): Scope {
-  const [scope, groups, { unit }] = [statisticScope(options), groupsOfPerson(options), options];
-  const notes = [
-    ...(scope.notes ?? []),
-    ...(unit ? [`each person counts in at most ${groups} ${groups > 1 ? "groups" : "group"}`] : []),
-    ...(unit?.maxRowsPerGroup ? [`at most ${unit.maxRowsPerGroup} of a person's rows count in each group`] : []),
-    ...(findsKeys ? ["keys that few people hold are left out"] : []),
-  ];
-  return { ...scope, notes };
 }
 
 /** Refuses data without keys, or without the values that the bounds are for. */
@@ -41,16 +27,17 @@ function checkGrouped(data: Records, grouping: Grouping): void {
   }
 }
 
-/** The estimator of a task by group. */
+/** The estimator of a task by group, and the strength that was chosen for it. */
 export function grouped<Value>(
   grouping: Grouping,
-  strength: Strength,
+  needs: Needs & { readonly hasRounds?: boolean },
   run: Task<Value>["run"],
-): Estimator<Records, Value> {
-  const task = { ...taskOf(grouping, run), strength };
-  const form = taskForm(task);
-  return {
-    cost: taskCost(task, groupedScope(grouping, strength.allowance.keysDelta > 0)),
+): { estimator: Estimator<Records, Value>; strength: Strength } {
+  const roles = { x: grouping.bounds ? (["numeric"] as const) : [], group: grouping.crossedLevels?.length ?? 1 };
+  const { task, form } = taskOf(grouping, needs, roles, run);
+  const notes = [...groupCapsNotes(grouping), ...(needs.findsKeys ? ["keys that few people hold are left out"] : [])];
+  const estimator: Estimator<Records, Value> = {
+    cost: taskCost(task, statisticScope(grouping, notes)),
     check: (data) => checkGrouped(data, grouping),
     estimate(given, context) {
       const data = filtered(given, grouping);
@@ -61,4 +48,12 @@ export function grouped<Value>(
     },
     fromTotals: offered(form, grouping),
   };
+  return { estimator, strength: task.strength };
+}
+
+/** What a result says when it has found no key. */
+export function* noKeysWarning(by: Groups, { unit }: Grouping): Steps<string[]> {
+  const [needed, holders] = [yield* ownersNeeded(by), unit ? "people" : "rows"];
+  const remedy = (unit?.maxRows ?? 1) > 1 ? "Raise epsilon, lower the caps," : "Raise epsilon,";
+  return [`No key is shown, because a key needed about ${needed} ${holders} to appear. ${remedy} or declare the levels.`];
 }

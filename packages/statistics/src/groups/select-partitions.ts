@@ -1,12 +1,12 @@
 import { defineMethod, InputError, type Estimator } from "@hushstat/core";
 import { fields } from "@hushstat/core/internal";
 import { measurePolynomials, option, unknownKeys } from "@hushstat/mechanisms";
-import { keepChances, pureStrength } from "@hushstat/mechanisms/internal";
-import { relationAudit } from "../audit-tables.js";
-import { rowWise } from "../column-options.js";
+import { keyChoice } from "@hushstat/mechanisms/internal";
+import { personTable, relationAudit } from "../audit-tables.js";
+import { groupsOfPerson, rowWise, spending } from "../column-options.js";
 import { unitOption, whereOption, type Records } from "../records.js";
 import { keyOf } from "./group-keys.js";
-import { grouped, groupsOfPerson, keyOption } from "./grouped.js";
+import { grouped, keyOption, noKeysWarning } from "./grouped.js";
 
 /** Finds the keys that many people hold. */
 export interface KeySelector extends Estimator<Records, string[]> {
@@ -16,8 +16,9 @@ export interface KeySelector extends Estimator<Records, string[]> {
 
 /**
  * The keys that enough people hold, sorted. A neighbour changes the number of holders of a few keys by one each: one
- * key for a row, `maxGroups` for a person, and twice that when replaced. Each such key gets an equal part of epsilon and
- * delta, so a key of one person appears with probability at most delta.
+ * key for a row, `maxGroups` for a person, and twice that when replaced. The keys of one person alone appear with
+ * probability at most delta. Where a person has few keys, each is kept with the highest probability that its part of
+ * epsilon and delta allows. Where they have many, a threshold on Gaussian noise finds more, and is used instead.
  */
 export const selectPartitions = defineMethod({
   id: "select-partitions",
@@ -25,7 +26,7 @@ export const selectPartitions = defineMethod({
   summary: "The values of a text column that enough people share.",
   citation: 'Desfontaines, Voss, Gipson and Mandayam, "Differentially Private Partition Selection", 2022',
   options: fields({
-    epsilon: option.epsilon,
+    ...spending,
     delta: option.delta,
     neighbours: option.neighbours,
     key: keyOption,
@@ -33,16 +34,15 @@ export const selectPartitions = defineMethod({
     unit: unitOption,
   }),
   create(options): KeySelector {
-    const { epsilon, delta, neighbours } = options;
-    const estimator = grouped(options, pureStrength(epsilon, { keysDelta: delta }), function* ({ x, group }) {
+    const { estimator, strength } = grouped(options, { findsKeys: true }, function* ({ x, group }) {
       if (x.length + group.length === 0) throw new InputError("group", "is required. Name the column of keys.");
-      const { keys } = yield* measurePolynomials({ by: unknownKeys([...group, ...x], 1), totals: [] });
-      return { value: keys.map((parts) => String(keyOf(parts))).sort() };
+      const by = unknownKeys([...group, ...x], 1);
+      const { keys } = yield* measurePolynomials({ by, totals: [] });
+      const value = keys.map((parts) => String(keyOf(parts))).sort();
+      return { value, ...(keys.length === 0 && { warnings: yield* noKeysWarning(by, options) }) };
     });
-    return {
-      ...estimator,
-      keepProbability: keepChances({ epsilon, delta }, { neighbours, groups: groupsOfPerson(options) }),
-    };
+    const holding = { neighbours: options.neighbours, groups: groupsOfPerson(options) };
+    return { ...estimator, keepProbability: keyChoice(strength, 1, holding).keepProbability };
   },
   plan: {
     roles: {
@@ -57,5 +57,11 @@ export const selectPartitions = defineMethod({
     },
     data: ({ x, group, unit }) => ({ groups: [...group, ...x], unit }),
   },
-  audit: (epsilon) => relationAudit({ epsilon, delta: 0.1 }, [{ type: "text" }], ([group]) => ({ group })),
+  audit: (epsilon) => [
+    ...relationAudit({ epsilon, delta: 0.1 }, [{ type: "text" }], ([group]) => ({ group })),
+    {
+      options: { epsilon, delta: 1e-3, unit: { maxRows: 30 } },
+      table: personTable([{ type: "text" }], ([group]) => ({ group })),
+    },
+  ],
 });

@@ -1,7 +1,7 @@
 import { defineMethod, InputError, type Estimator, type Level } from "@hushstat/core";
 import type { OutputOf } from "@hushstat/core/internal";
-import { gaussianStrength, measurePolynomials, shrinkJamesStein, type NoiseLaw } from "@hushstat/mechanisms";
-import { gaussianOnly, type Strength } from "@hushstat/mechanisms/internal";
+import { gaussianStrength, measurePolynomials, resolveMu, shrinkJamesStein, type NoiseLaw } from "@hushstat/mechanisms";
+import type { Spending } from "@hushstat/mechanisms/internal";
 import { projectOntoSimplex, total } from "@hushstat/numeric";
 import * as z from "zod";
 import { relationAudit } from "../audit-tables.js";
@@ -22,9 +22,10 @@ const tableOptions = columnOptions.omit({ confidence: true }).extend({
   raw: z.boolean().default(false).describe("give the unbiased noisy counts, with no shrinkage or projection."),
 });
 
-function strengthOf({ epsilon, delta, mu, rho }: OutputOf<typeof tableOptions>): Strength {
-  const isPure = epsilon !== undefined && (delta ?? mu ?? rho) === undefined;
-  return isPure ? oneDraw(epsilon, "counts") : gaussianOnly({ epsilon, delta, mu, rho });
+/** The paper's method has Gaussian noise whenever there is a delta. Gaussian DP at mu is the same noise as zCDP at mu² / 2. */
+function spendingOf({ epsilon, delta, mu, rho }: OutputOf<typeof tableOptions>): Spending {
+  if (epsilon !== undefined && (mu ?? rho) === undefined) return { epsilon, delta };
+  return { rho: resolveMu({ epsilon, delta, mu, rho }).mu ** 2 / 2 };
 }
 
 /** The rows outside the table, from their own noisy count and the table's. A number that noise explains is 0. */
@@ -49,8 +50,9 @@ export const contingencyTable = defineMethod({
   create(options): Estimator<Records, TableCell[]> {
     const { size, keyOf } = crossing(options.levels);
     if (size > 1e6) throw new InputError("levels", "make over a million cells. Use sparse-histogram.");
-    return statistic(options, {
-      strength: strengthOf(options),
+    return statistic({ ...options, ...spendingOf(options) }, {
+ ...oneDraw("counts"),
+ prefersGaussian: true,
       types: options.levels.map(() => "text"),
       *run(columns, { keepsEveryRow }) {
         // With a public size, one more cell holds the rows that fit no other.

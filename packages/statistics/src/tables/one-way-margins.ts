@@ -1,15 +1,14 @@
-import { defineMethod, type ColumnSpec, type Estimate, type Estimator, type Interval } from "@hushstat/core";
-import { clamp, measurePolynomials, option, type Steps } from "@hushstat/mechanisms";
-import { leastNoise } from "@hushstat/mechanisms/internal";
+import { defineMethod, type ColumnSpec, type Estimate, type Estimator } from "@hushstat/core";
+import { measurePolynomials, option, type Steps } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { relationAudit } from "../audit-tables.js";
 import { bitRole, bitTerm, requireBinary, toBits } from "../bits.js";
 import { HALL_THESIS } from "../citations.js";
-import { around, columnOptions, rowWise } from "../column-options.js";
+import { rowWise, taskOptions, wholeCount } from "../column-options.js";
 import { allowNegative } from "../count.js";
 import type { HistogramCell } from "../histogram.js";
 import type { Records } from "../records.js";
-import { oneDraw, statistic, taskOf } from "../statistic.js";
+import { oneDraw, statistic } from "../statistic.js";
 
 /**
  * How many rows have each of k attributes. Under either relation a row moves every count by at most 1, which is k in L1
@@ -20,17 +19,15 @@ export const oneWayMargins = defineMethod({
   kind: "estimator",
   summary: "The count of each of several yes-or-no attributes.",
   citation: HALL_THESIS,
-  options: columnOptions.extend({
-    delta: option.optionalDelta,
+  options: taskOptions.extend({
     attributes: z
       .union([z.int().positive().max(1e6), option.levels], "must be the number of attributes, or a list of names.")
       .describe("the number of attributes, or their names."),
     allowNegative,
   }),
   create(options): Estimator<Records, HistogramCell[]> {
-    const { attributes, epsilon, delta } = options;
+    const { attributes } = options;
     const keys = typeof attributes === "number" ? Array.from({ length: attributes }, (_, index) => index) : attributes;
-    const possible: Interval = [options.allowNegative ? -Infinity : 0, Infinity];
     function* run(columns: readonly ColumnSpec[]): Steps<Estimate<HistogramCell[]>> {
       const values = columns.map((column) => ({ of: { op: "term", term: bitTerm(column) }, bounds: [0, 1] }) as const);
       const { totals, noise } = yield* measurePolynomials({
@@ -39,39 +36,13 @@ export const oneWayMargins = defineMethod({
         pairwise: true,
       });
       const margin = noise.errorBound(options.confidence);
-      const count = (place: number): number => Math.round(clamp(totals[place], possible)) + 0;
-      return {
-        value: keys.map((key, place) => ({
-          key,
-          count: count(place),
-          interval: around(totals[place], margin, possible),
-        })),
-      };
+      return { value: keys.map((key, place) => ({ key, ...wholeCount(totals[place], margin, options) })), covers: "noise" };
     }
-    // The noise follows from the number of columns alone, so any will do to choose it.
-    const x = keys.map((key): ColumnSpec => ({ name: `attribute ${key}`, type: "numeric" }));
-    const input = {
-      x,
-      y: [],
-      group: [],
-      rows: { type: "scan", owner: options.unit && ({ name: "id", type: "text" } as const) },
-    } as const;
-    const strength =
-      delta > 0
-        ? leastNoise(
-            taskOf(options, () => run(x)),
-            input,
-            epsilon,
-            delta,
-          )
-        : oneDraw(epsilon, "counts");
-    return statistic(options, { strength, types: keys.map(() => "numeric"), run });
+    return statistic(options, { ...oneDraw("counts"), types: keys.map(() => "numeric"), run });
   },
   plan: {
     roles: { x: { ...bitRole, many: true } },
     ...rowWise,
-    // Gaussian noise is the smaller only from about this many attributes on.
-    usesDelta: ({ x }) => x.length >= 10,
     options({ x }) {
       requireBinary(x);
       return {
