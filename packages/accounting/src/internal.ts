@@ -4,3 +4,4 @@ export { ledgerIn } from "./ledger/ledger.js";
 export type { LedgerCharge, LedgerState } from "./ledger/state.js";
 export { memoryStore } from "./ledger/store.js";
 export { conversionNote } from "./relations.js";
+export { analyticGaussianSigma, zcdpFromEpsilonDelta } from "./conversions.js";

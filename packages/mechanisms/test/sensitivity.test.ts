@@ -105,9 +105,8 @@ test.each([
   expectScale(() => measure({ sums, share: 0.25 }), { strength }, scale);
 });
 
-test("in zCDP a selection costs epsilon² / 8, and a choice of keys epsilon² / 2", () => {
-  const { epsilonOf } = concentrated({ rho: 2, delta: 1e-6 }, true);
-  expect([epsilonOf("select", 0.25), epsilonOf("keys", 0.25)]).toEqual([2, 1]);
+test("in zCDP a selection costs epsilon² / 8", () => {
+  expect(concentrated({ rho: 2 }, false).epsilonOf("select", 0.25)).toBe(2);
 });
 
 test("an allowance refuses more than the whole, a second choice of keys and a listed draw taken twice", () => {
@@ -167,19 +166,21 @@ test("the farthest table is picked for the sensitivity of the largest weight", (
   expectOdds((seed) => run(() => selectFarthest({ candidates }), { seed, cells: [5] }).value === 1, 6, 3);
 });
 
+const FEW_GROUPS = { strength: pureStrength(1, { keysDelta: 1e-6 }), caps: { ...CAPS.caps, maxGroups: 2 } };
+
 test.each([
-  ["add-remove", 3],
-  ["replace-one", 6],
-])("under %s, a person in three groups shares the delta among %i keys", (neighbours, keys) => {
+  ["add-remove", 2, 2],
+  ["replace-one", 1, 2],
+])("under %s, a person in %i groups shares the delta among %i keys", (neighbours, maxGroups, keys) => {
   const steps = () => measure({ by: unknownKeys([letter], 0.5), share: 0.5 });
-  const [{ mechanism }] = run(steps, { neighbours, strength: pureStrength(1, { keysDelta: 1e-6 }), ...CAPS }).draws;
+  const [{ mechanism }] = run(steps, { ...FEW_GROUPS, neighbours, caps: { ...CAPS.caps, maxGroups } }).draws;
   expectRelative(mechanism.keepProbability(1), 1e-6 / keys, 1e-3);
 });
 
 test("a choice of keys counts a person once in a group, however many rows they have there", () => {
   const steps = () => measure({ by: unknownKeys([letter], 0.5), share: 0.5 });
-  const [{ input }] = run(steps, { strength: pureStrength(1, { keysDelta: 1e-6 }), ...CAPS }).draws;
-  expect(Array.from(input, ([, holders]) => holders)).toEqual([1, 1, 1]);
+  const [{ input }] = run(steps, FEW_GROUPS).draws;
+  expect(Array.from(input, ([, holders]) => holders)).toEqual([1, 1]);
 });
 
 test("a form for totals without caps of its own is given one row of each person", () => {

@@ -64,7 +64,10 @@ export interface Neighbourhood extends Reading {
 }
 
 /** Whom a statistic protects, and the rules that it applied. */
-export function statisticScope({ neighbours, missing = "skip", unit, where }: Neighbourhood, further: readonly string[] = []): Scope & Pick<Cost, "idColumn"> {
+export function statisticScope(
+  { neighbours, missing = "skip", unit, where }: Neighbourhood,
+  further: readonly string[] = [],
+): Scope & Pick<Cost, "idColumn"> {
   const notes = [missing === "skip" ? "blanks are skipped" : `blanks count as ${missing}`];
   if (where) notes.push("only rows that pass a filter");
   notes.push(...(unit ? [capsNote(unit)] : []), ...further);

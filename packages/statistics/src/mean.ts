@@ -26,7 +26,11 @@ export const mean = defineMethod({
         if (keepsEveryRow && missing !== "skip") {
           const { totals, noise, sizes: [rows] = [0] } = yield* measurePolynomials({ values, totals: [[[1, 0]]] });
           const [low, high] = rows > 0 ? around(totals[0] / rows, noise.errorBound(confidence) / rows) : UNIT;
-          return { value: toUnits(rows > 0 ? totals[0] / rows : 0.5), interval: [toUnits(low), toUnits(high)], covers: "noise" };
+          return {
+            value: toUnits(rows > 0 ? totals[0] / rows : 0.5),
+            interval: [toUnits(low), toUnits(high)],
+            covers: "noise",
+          };
         }
         const design = DESIGNS[options.neighbours];
         const { totals, noise } = yield* measurePolynomials({ values, totals: design.totals });
@@ -35,7 +39,7 @@ export const mean = defineMethod({
         return {
           value: toUnits(clamp(count > 0 ? total / count : 0.5, UNIT)),
           interval: [toUnits(low), toUnits(high)],
-covers: "noise",
+          covers: "noise",
         };
       },
     }),

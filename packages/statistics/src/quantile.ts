@@ -24,11 +24,13 @@ function oneQuantile(options: Settings, q: number): Estimator<Records, number> {
   const picks = intervals ? [{ share: 1 / 2, quantiles: [q] }, ...ends] : [{ share: 1, quantiles: [q] }];
   return statistic(options, {
     selects: true,
-draws: picks.map(({ share }) => ({ kind: "select", share })),
+    draws: picks.map(({ share }) => ({ kind: "select", share })),
     types: ["numeric"],
     *run([column]) {
       const [value, low, high] = (yield* selectRanks({ value: boundedBy(column, options), picks })).picks.flat(2);
-      return intervals ? { value, interval: [Math.min(low, value), Math.max(high, value)], covers: "noise" } : { value };
+      return intervals
+        ? { value, interval: [Math.min(low, value), Math.max(high, value)], covers: "noise" }
+        : { value };
     },
   });
 }
@@ -41,7 +43,7 @@ function severalQuantiles(options: Settings, levels: readonly number[]): Estimat
     );
   return statistic(options, {
     selects: true,
-draws: [{ kind: "select", share: 1 }],
+    draws: [{ kind: "select", share: 1 }],
     types: ["numeric"],
     *run([column]) {
       const { picks } = yield* selectRanks({

@@ -47,7 +47,7 @@ export const variance = defineMethod({
         return {
           value: square * varianceOf(lower, middle, upper, lower + middle + upper),
           interval: [square * least, square * most],
-covers: "noise",
+          covers: "noise",
         };
       },
     }),

@@ -72,10 +72,10 @@ test("a key of one person with many rows appears with probability delta, and no 
 });
 
 test("any of a person's own keys appears in a group-by with probability at most delta", async () => {
-  const estimator = groupBy({ epsilon: 1, delta: 0.2, neighbours: "add-remove", unit: { maxRows: 9, maxGroups: 4 } });
+  const estimator = groupBy({ epsilon: 1, delta: 0.2, neighbours: "add-remove", unit: { maxRows: 9, maxGroups: 2 } });
   const data = { group: repeat(100, String), unit: new Array(100).fill("p") };
   const shown = average((await seededRuns(estimator, data, 2000)).map(({ value }) => +(value.length > 0)));
-  expect(Math.abs(shown - (1 - 0.95 ** 4))).toBeLessThan(rateTolerance(0.2, 2000));
+  expect(Math.abs(shown - (1 - 0.9 ** 2))).toBeLessThan(rateTolerance(0.2, 2000));
 });
 
 test.each([

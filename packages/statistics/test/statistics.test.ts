@@ -116,6 +116,7 @@ test("a release holds only its documented fields, and an accessor that throws gi
   expect(await openBudget({ epsilon: 1e6 }).run(estimator, [{ age: 30 }, null, { age: 50 }])).toEqual({
     value: expect.closeTo(40, 1),
     interval: [expect.closeTo(40, 1), expect.closeTo(40, 1)],
+    covers: "noise",
     guarantee: {
       type: "dp",
       epsilon: 1e6,

@@ -8,7 +8,7 @@ import {
   type Interval,
 } from "@hushstat/core";
 import { estimateInMemory, levelIndexer, option, soleColumn } from "@hushstat/mechanisms";
-import { pureStrength, taskCost, taskForm, type Task } from "@hushstat/mechanisms/internal";
+import { taskCost, withLeastNoise, type Task } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { pairSize, UNIT, unitSquare, type ColumnPair } from "../columns.js";
 import { laplaceOptions } from "../private-score.js";
@@ -28,18 +28,20 @@ const correlationOptions = z.strictObject({
   yMissing: missing,
   neighbours: option.neighbours,
   ...laplaceOptions,
+  epsilon: option.epsilon.optional(),
+  delta: option.optionalDelta.describe("for Pearson's: allows Gaussian noise, which is used where it is the smaller."),
+  rho: option.rho.optional().describe("for Pearson's, in place of epsilon: Gaussian noise, at this cost in zCDP."),
 });
 
 type CorrelationOptions = z.output<typeof correlationOptions>;
 
 function ofValues(options: CorrelationOptions): Estimator<ColumnPair, number> {
-  const { xBounds, yBounds, xMissing, yMissing, epsilon, neighbours } = options;
+  const { xBounds, yBounds, xMissing, yMissing, neighbours } = options;
   if (!xBounds || !yBounds) {
     const fix = 'Add a public range [low, high], or set coefficient to "spearman".';
     throw new InputError(xBounds ? "yBounds" : "xBounds", `is required for Pearson's correlation. ${fix}`);
   }
-  const task: Task<number> = {
-    strength: pureStrength(epsilon, { draws: [{ kind: "sums", share: 1 }] }),
+  const bare: Omit<Task<number>, "strength"> = {
     neighbours,
     hasOneRound: true,
     run: (view) =>
@@ -48,7 +50,9 @@ function ofValues(options: CorrelationOptions): Estimator<ColumnPair, number> {
         options.confidence,
       ),
   };
-  const fromTotals = taskForm(task);
+  const [x, y] = ["x", "y"].map((name) => [{ name, type: "numeric" } as const]);
+  const standIn = { x, y, group: [], rows: { type: "scan" } } as const;
+  const { task, form: fromTotals } = withLeastNoise(bare, standIn, options, { draws: [{ kind: "sums", share: 1 }] });
   return {
     cost: taskCost(task, { notes: blankNotes(options) }),
     check: (data) => void pairSize(data, 0),
@@ -85,7 +89,7 @@ function numericCells(cells: Cells, column: ColumnSpec): Cells {
 const role = { types: ["numeric", "categorical"], unbounded: true } as const;
 
 /**
- * Pearson's or Spearman's correlation, from one Laplace release of the sums behind it. Pearson's needs bounds, and holds
+ * Pearson's or Spearman's correlation, from one noisy release of the sums behind it. Pearson's needs bounds, and holds
  * under both relations; Spearman's needs none, and holds under replace-one. The interval is for the data's own
  * correlation, so it covers the privacy noise and not sampling error.
  */
@@ -96,7 +100,10 @@ export const correlation = defineMethod({
   options: correlationOptions,
   create(options): Estimator<ColumnPair, number> {
     if (options.coefficient === "pearson") return ofValues(options);
-    if (options.neighbours === "replace-one") return spearman(options, blankNotes(options));
+    const { epsilon, rho, neighbours } = options;
+    if (epsilon === undefined || rho !== undefined)
+      throw new InputError("epsilon", "is required for Spearman's correlation, which takes no rho.");
+    if (neighbours === "replace-one") return spearman({ ...options, epsilon }, blankNotes(options));
     throw new InputError("coefficient", "spearman needs a public number of rows. Use replace-one, or pearson.");
   },
   plan: {

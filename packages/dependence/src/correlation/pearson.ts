@@ -1,4 +1,4 @@
-import type { ColumnSpec, Interval } from "@hushstat/core";
+import type { ColumnSpec, Estimate, Interval } from "@hushstat/core";
 import { measurePolynomials, type BoundedValue, type Steps } from "@hushstat/mechanisms";
 import type { Polynomial } from "@hushstat/mechanisms/internal";
 import { correlationOf, type Moments } from "./ratio.js";
@@ -29,10 +29,7 @@ export function sideOf(column: ColumnSpec, bounds: Interval, missing: number | "
 }
 
 /** Pearson's correlation of two bounded values, from the count and five sums. */
-export function* pearson(
-  values: readonly BoundedValue[],
-  confidence: number,
-): Steps<{ value: number; interval: Interval }> {
+export function* pearson(values: readonly BoundedValue[], confidence: number): Steps<Estimate<number>> {
   const { totals, noise } = yield* measurePolynomials({ values, totals: TOTALS });
-  return correlationOf(momentsOf(totals), noise, confidence);
+  return { ...correlationOf(momentsOf(totals), noise, confidence), covers: "noise" };
 }

@@ -1,4 +1,5 @@
-import { analyticGaussianSigma, zcdpFromEpsilonDelta } from "@hushstat/accounting";
+// The main entry would bring every accountant into a small bundle.
+import { analyticGaussianSigma, zcdpFromEpsilonDelta } from "@hushstat/accounting/internal";
 import { InputError, type EpsilonDelta } from "@hushstat/core";
 
 /** The three ways to say how private Gaussian noise is: `epsilon` with `delta`, `mu`, or `rho`. */

@@ -4,7 +4,7 @@ import { LargeMap } from "@hushstat/data/internal";
 export type KeyCounts<Key> = ReadonlyMap<Key, number> | LargeMap<Key, number>;
 
 /** The entries by ascending key. Any other order would show that of the rows. */
-export function inKeyOrder<Key>(entries: Iterable<[Key, number]>): [Key, number][] {
+export function inKeyOrder<Key, Value>(entries: Iterable<[Key, Value]>): [Key, Value][] {
   return [...entries].sort((first, second) => (first[0] < second[0] ? -1 : 1));
 }
 

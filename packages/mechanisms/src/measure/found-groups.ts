@@ -5,7 +5,8 @@ import { cellOf, sealed, type Grouping, type Groups } from "./frame.js";
 import { keyChoice, type KeyChoice } from "./key-choice.js";
 import { ask, frozen, type Run, type Steps } from "./request.js";
 
-export const textKeys = (columns: readonly ColumnSpec[]): TextKey[] => columns.map((column) => ({ type: "text", column }));
+export const textKeys = (columns: readonly ColumnSpec[]): TextKey[] =>
+  columns.map((column) => ({ type: "text", column }));
 
 /** One text for a list of keys. Different lists never share one. */
 export const joined = (parts: readonly Level[]): string =>
@@ -15,7 +16,11 @@ export const keyAt = ({ keys }: Totals, width: number, entry: number): string =>
 
 export const partsOf = (key: string, width: number): string[] => (width === 1 ? [key] : JSON.parse(key));
 
-export function among(keys: readonly (readonly Level[])[], totals: Totals, width: number): ReturnType<Grouping["read"]> {
+export function among(
+  keys: readonly (readonly Level[])[],
+  totals: Totals,
+  width: number,
+): ReturnType<Grouping["read"]> {
   const places = new LargeMap<string, number>();
   keys.forEach((parts, place) => places.set(joined(parts), place));
   return { keys, placeOf: (entry) => places.get(keyAt(totals, width, entry)) ?? -1 };

@@ -4,6 +4,9 @@ import { gaussianNoise } from "../additive/gaussian-noise.js";
 import { resolveMu, resolveRho, type GaussianStrength } from "../additive/resolve-strength.js";
 import type { Strength } from "./strength.js";
 
+/** Two events are composed numerically, and that bound must still come out within the stated epsilon. */
+const ROOM = 0.999;
+
 /** Keys take half of a delta that goes with an epsilon, and all of one that goes with rho. The noise has the rest. */
 function splitDelta(
   given: GaussianStrength,
@@ -12,7 +15,7 @@ function splitDelta(
   const { epsilon, delta = 0 } = given;
   const keysDelta = findsKeys ? delta / (epsilon === undefined ? 1 : 2) : 0;
   return [
-    { ...given, delta: delta - keysDelta || undefined },
+    { ...given, epsilon: epsilon && findsKeys ? epsilon * ROOM : epsilon, delta: delta - keysDelta || undefined },
     { keysDelta, ...(epsilon !== undefined && { stated: { epsilon, delta } }) },
   ];
 }

@@ -171,7 +171,7 @@ export function defineTask<Value, Shape extends z.ZodRawShape = Record<never, ne
       options: ({ x, y, group }) => ({ columns: { x, y, group } }) as never,
       data: (cells) => cells as never,
     },
-    audit: (epsilon) => 
+    audit: (epsilon) =>
       auditCases(roles, { ...example, epsilon }).map(({ options, ...setting }) => ({
         ...setting,
         options: { ...options, ...(usesDelta(options) && { delta: 1e-3 }) },

@@ -44,7 +44,7 @@ export interface Analysis extends Selection {
   readonly awaitsBounds: readonly string[];
   withBounds(found: ReadonlyMap<string, Interval>): Analysis;
   /** The estimator, with its cost restated under the plan's relation and unit. */
-  create(allowance?: EpsilonDelta): PlannedEstimator;
+  create(allowance?: EpsilonDelta & { readonly rho?: number }): PlannedEstimator;
 }
 
 const PLAN_KEYS = ["name", "method", "x", "y", "group", "where", "share", "private"];
@@ -185,10 +185,9 @@ function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry
     },
     create: (allowance) =>
       atPath(path, () => {
-        const granted = allowance && {
-          epsilon: allowance.epsilon,
-          ...(allowance.delta > 0 && { delta: allowance.delta }),
-        };
+        const granted = allowance?.rho
+          ? { rho: allowance.rho }
+          : allowance && { epsilon: allowance.epsilon, ...(allowance.delta > 0 && { delta: allowance.delta }) };
         const estimator = asEstimator(
           method({ ...settings, ...granted, ...("delta" in options && { delta: options.delta }) } as never) as Runnable<
             unknown,

@@ -30,11 +30,7 @@ function rebound(
 }
 
 /** Refuses, before any data is read, an analysis whose cost is seen to depend on the bounds. */
-export function requireFixedCost(
-  analysis: Analysis,
-  allowance: Grant | undefined,
-  planned: PlannedEstimator,
-): void {
+export function requireFixedCost(analysis: Analysis, allowance: Grant | undefined, planned: PlannedEstimator): void {
   if (analysis.awaitsBounds.length > 0) rebound(analysis, () => OTHER_STAND_IN, allowance, planned);
 }
 

@@ -14,7 +14,9 @@ import { compareKeys, declaredLevels, keyOf, partsOf } from "./group-keys.js";
 import { grouped, keyOption, noKeysWarning } from "./grouped.js";
 
 const groupOptions = numericOptions.extend({
-  delta: option.optionalDelta.describe("pays for finding the keys, when no levels are declared, and allows Gaussian noise."),
+  delta: option.optionalDelta.describe(
+    "pays for finding the keys, when no levels are declared, and allows Gaussian noise.",
+  ),
   levels: option.levels.optional(),
   crossedLevels: crossedLevels.optional().describe("for several columns of keys: the public levels of each."),
   bounds: option.bounds.optional(),

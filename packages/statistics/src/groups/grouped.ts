@@ -1,7 +1,14 @@
 // A task by group, as an estimator of rows or columns in memory.
 import { InputError, type Cells, type Estimator } from "@hushstat/core";
 import { estimateInMemory, isList, ownersNeeded, pluck, type Steps } from "@hushstat/mechanisms";
-import { taskCost, type Groups, type Needs, type Spending, type Strength, type Task } from "@hushstat/mechanisms/internal";
+import {
+  taskCost,
+  type Groups,
+  type Needs,
+  type Spending,
+  type Strength,
+  type Task,
+} from "@hushstat/mechanisms/internal";
 import { groupCapsNotes, statisticScope, type Neighbourhood } from "../column-options.js";
 import { checkRecords, columnsOf, filtered, rowFunction, type Accessor, type Records } from "../records.js";
 import { offered, personCells, taskOf } from "../statistic.js";
@@ -55,5 +62,7 @@ export function grouped<Value>(
 export function* noKeysWarning(by: Groups, { unit }: Grouping): Steps<string[]> {
   const [needed, holders] = [yield* ownersNeeded(by), unit ? "people" : "rows"];
   const remedy = (unit?.maxRows ?? 1) > 1 ? "Raise epsilon, lower the caps," : "Raise epsilon,";
-  return [`No key is shown, because a key needed about ${needed} ${holders} to appear. ${remedy} or declare the levels.`];
+  return [
+    `No key is shown, because a key needed about ${needed} ${holders} to appear. ${remedy} or declare the levels.`,
+  ];
 }

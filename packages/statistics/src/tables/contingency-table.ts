@@ -50,26 +50,29 @@ export const contingencyTable = defineMethod({
   create(options): Estimator<Records, TableCell[]> {
     const { size, keyOf } = crossing(options.levels);
     if (size > 1e6) throw new InputError("levels", "make over a million cells. Use sparse-histogram.");
-    return statistic({ ...options, ...spendingOf(options) }, {
- ...oneDraw("counts"),
- prefersGaussian: true,
-      types: options.levels.map(() => "text"),
-      *run(columns, { keepsEveryRow }) {
-        // With a public size, one more cell holds the rows that fit no other.
-        const rest = keepsEveryRow && { blank: -1, other: -1 };
-        const cells = options.levels.map((levels, axis) => ({
-          term: { type: "levels", column: columns[axis], levels, ...rest } as const,
-          size: levels.length,
-        }));
-        const { totals, noise, sizes } = yield* measurePolynomials({ cells });
-        let table = totals.subarray(0, size);
-        if (!options.raw) {
-          const sum = sizes ? sizes[0] - rowsOutside(totals, sizes[0], noise) : Math.max(0, total(table));
-          table = projectOntoSimplex(shrinkJamesStein(table, noise.variance, "mean", true), sum);
-        }
-        return { value: Array.from(table, (count, cell) => ({ key: keyOf(cell), count })) };
+    return statistic(
+      { ...options, ...spendingOf(options) },
+      {
+        ...oneDraw("counts"),
+        prefersGaussian: true,
+        types: options.levels.map(() => "text"),
+        *run(columns, { keepsEveryRow }) {
+          // With a public size, one more cell holds the rows that fit no other.
+          const rest = keepsEveryRow && { blank: -1, other: -1 };
+          const cells = options.levels.map((levels, axis) => ({
+            term: { type: "levels", column: columns[axis], levels, ...rest } as const,
+            size: levels.length,
+          }));
+          const { totals, noise, sizes } = yield* measurePolynomials({ cells });
+          let table = totals.subarray(0, size);
+          if (!options.raw) {
+            const sum = sizes ? sizes[0] - rowsOutside(totals, sizes[0], noise) : Math.max(0, total(table));
+            table = projectOntoSimplex(shrinkJamesStein(table, noise.variance, "mean", true), sum);
+          }
+          return { value: Array.from(table, (count, cell) => ({ key: keyOf(cell), count })) };
+        },
       },
-    });
+    );
   },
   plan: {
     roles: { x: { types: ["categorical"], many: true }, y: { types: ["categorical"], many: true, optional: true } },

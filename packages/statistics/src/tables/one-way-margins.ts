@@ -36,7 +36,10 @@ export const oneWayMargins = defineMethod({
         pairwise: true,
       });
       const margin = noise.errorBound(options.confidence);
-      return { value: keys.map((key, place) => ({ key, ...wholeCount(totals[place], margin, options) })), covers: "noise" };
+      return {
+        value: keys.map((key, place) => ({ key, ...wholeCount(totals[place], margin, options) })),
+        covers: "noise",
+      };
     }
     return statistic(options, { ...oneDraw("counts"), types: keys.map(() => "numeric"), run });
   },
