@@ -1,4 +1,4 @@
-import { tightestEpsilon } from "@hushstat/accounting";
+import { analyticGaussianSigma, tightestEpsilon } from "@hushstat/accounting";
 import { repeat } from "#support";
 import { spawnSync } from "node:child_process";
 import { expect, test } from "vitest";
@@ -48,10 +48,9 @@ test("with a delta, many shares grow until the tight composition meets the budge
   );
   const each = results[0].guarantee.epsilon;
   expect(each).toBeGreaterThan(1.8 / 60);
-  expect(spent.epsilon).toBeCloseTo(
-    tightestEpsilon([{ mechanism: "laplace", noiseMultiplier: 1 / each, count: 60 }], 1e-6),
-    9,
-  );
+  // So many shares get Gaussian noise, and each result's guarantee is quoted at the plan's delta.
+  const noiseMultiplier = analyticGaussianSigma(each, results[0].guarantee.delta);
+  expect(spent.epsilon).toBeCloseTo(tightestEpsilon([{ mechanism: "gaussian", noiseMultiplier, count: 60 }], 1e-6), 9);
   expect(spent.epsilon).toBeLessThanOrEqual(1);
   expect(spent.epsilon).toBeGreaterThan(0.999);
 });

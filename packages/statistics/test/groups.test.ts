@@ -72,10 +72,11 @@ test("a key of one person with many rows appears with probability delta, and no 
 });
 
 test("any of a person's own keys appears in a group-by with probability at most delta", async () => {
-  const estimator = groupBy({ epsilon: 1, delta: 0.2, neighbours: "add-remove", unit: { maxRows: 9, maxGroups: 2 } });
+  const estimator = groupBy({ epsilon: 1, delta: 0.2, neighbours: "add-remove", unit: { maxRows: 9, maxGroups: 4 } });
   const data = { group: repeat(100, String), unit: new Array(100).fill("p") };
   const shown = average((await seededRuns(estimator, data, 2000)).map(({ value }) => +(value.length > 0)));
-  expect(Math.abs(shown - (1 - 0.9 ** 2))).toBeLessThan(rateTolerance(0.2, 2000));
+  // Gaussian noise is the smaller here, and it leaves half of delta to the four keys.
+  expect(Math.abs(shown - (1 - 0.975 ** 4))).toBeLessThan(rateTolerance(0.2, 2000));
 });
 
 test.each([
