@@ -39,7 +39,7 @@ export interface RowVector {
 /**
  * A text made from one row alone. Empty text is blank, and each step but `concat` and `choose` passes a blank on. Places
  * count code points from 1, and only the letters A to Z change their case, on which all engines agree. A `concat` of more
- * than 4,096 code points is blank.
+ * than 1,000 code points is blank, and no place or length may be above that.
  */
 export type TextExpression =
   | string

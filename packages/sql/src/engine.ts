@@ -1,11 +1,17 @@
 // What the compiler needs from an engine. Every expression is total: no cell can make it raise an error.
-import type { Term } from "@hushstat/core";
+import type { Level, Term } from "@hushstat/core";
 
 /** A piece of SQL. Names and values enter it only through a dialect's quoting. */
 export type Sql = string;
 
 /** How a column is stored. A `label` is a value whose text needs no tidying, such as a boolean or a UUID. */
 export type Storage = "integer" | "decimal" | "float" | "time" | "label" | "text";
+
+/** What an owner's id is in a query. Under a `collated` one, which spelling stands for a person depends on the table. */
+export interface IdForm {
+  readonly kind: "integer" | "double" | "text" | "collated";
+  readonly integerType?: string;
+}
 
 /** How to read a column. Its declared type decides that, and no cell has a say. */
 export interface StoredColumn {
@@ -21,8 +27,12 @@ export interface StoredColumn {
    * may look at that person's other rows, and at nobody else's. `carry` brings a stored cell to where the id is made.
    */
   id?(tidied: Sql, carry: (cell: Sql) => Sql): Sql;
-  /** The cell is already an owner's id, as an earlier step made it. */
-  readonly isOwner?: boolean;
+  /** The cell is already an owner's id of this form, as an earlier step made it. */
+  readonly ownerForm?: IdForm;
+  /** Integers with the same name here can be compared as they are, exactly and without an error. */
+  readonly integerType?: string;
+  /** The cell is a double that holds a place among these. */
+  readonly levels?: readonly Level[];
   /** The type has lost digits on its way in, so different ids may have become equal. */
   readonly isRounded?: boolean;
   /** What also stands for a blank in a column of free text, where a file has no NULL. */
@@ -83,6 +93,24 @@ export interface Dialect {
   tidy(text: Sql): Sql;
   /** Lowers the letters A to Z alone, on which all engines and locales agree. */
   lower(text: Sql): Sql;
+  upper(text: Sql): Sql;
+  /** The code points of a text, as a double. */
+  length(text: Sql): Sql;
+  /** Code points from the place `start`, which counts from 1. Neither number is above 1,000. */
+  substring(text: Sql, start: number, length?: number): Sql;
+  /** The piece at a place, counting from 1, of a text that is cut at an ASCII character. It is empty if there is none. */
+  piece(text: Sql, separator: string, place: number): Sql;
+  /** Whether a text fits a pattern, as `patternParts` gives it. No text may take exponential time. */
+  like(text: Sql, pattern: readonly (string | number)[]): Sql;
+  /** Decimal text as a double, which is blank if the text is none. */
+  fromText(text: Sql): Sql;
+  integerText(integer: Sql): Sql;
+  /** A table of these rows, of which there is at least one. It can follow FROM. */
+  literalRows(names: readonly Sql[], rows: readonly (readonly Sql[])[]): Sql;
+  /** Gives each row of a subquery a number of its own. */
+  readonly rowNumber: Sql;
+  /** What stands before JOIN, so that a row gets all of its matches. */
+  readonly allMatches?: Sql;
   /** Text as valid Unicode, so that keys which differ in the engine still differ here. */
   wellFormed?(text: Sql): Sql;
   /** The total of an integer of at most `size` in magnitude. */
@@ -108,8 +136,10 @@ export interface Relation {
 /** A query's answer, row by row. */
 export type Rows = readonly (readonly unknown[])[];
 
-/** An open table. Its errors are InputErrors that hold none of the engine's own text. */
-export interface Engine extends Relation {
+/** Open tables of one database. Its errors are InputErrors that hold none of the engine's own text. */
+export interface Engine {
+  /** In the order in which they were asked for. */
+  readonly relations: readonly Relation[];
   /** Answers all of the queries, from one snapshot where the engine has those. */
   run(queries: readonly Sql[], signal?: AbortSignal): Promise<Rows[]>;
   close(): Promise<void>;

@@ -1,3 +1,4 @@
-export { openDatabase, type Database, type DatabaseOptions } from "./database.js";
+export { openDatabase, type Database } from "./database.js";
+export type { DatabaseOptions } from "./table-options.js";
 export type { PostgresPool } from "./postgres/connection.js";
 export { ledgerInPostgres, type PostgresLedgerStore } from "./postgres/ledger-store.js";

@@ -34,8 +34,15 @@ export const choose = (condition: Sql, then: Sql, otherwise: Sql): Sql =>
 
 export function standardSql(
   hash: (seed: number, cells: readonly Sql[]) => Sql,
-): Pick<Dialect, "blank" | "double" | "choose" | "isBlank" | "truncate" | "sum" | "countDistinct" | "cap"> {
+): Omit<Dialect, "name" | "text" | "multiply" | "pick" | "lookup" | "tidy" | "lower" | "upper" | "like" | "fromText"> {
   return {
+    length: (text) => `length(${text})::float8`,
+    substring: (text, start, length) => `substr(${text}, ${start}${length === undefined ? "" : `, ${length}`})`,
+    piece: (text, separator, place) => `split_part(${text}, chr(${separator.charCodeAt(0)}), ${place})`,
+    integerText: (integer) => `(${integer})::text`,
+    literalRows: (names, rows) =>
+      `(VALUES (${rows.map((row) => row.join(", ")).join("), (")})) AS given(${names.join(", ")})`,
+    rowNumber: "row_number() OVER ()",
     blank: "NULL::float8",
     double,
     choose,

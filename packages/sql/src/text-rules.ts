@@ -1,4 +1,5 @@
 // The rules for text that all engines share. The patterns mean the same to RE2 and to PostgreSQL.
+import { ANY_RUN } from "@hushstat/data/internal";
 
 /** White space as JavaScript has it, and the zero-width space. */
 export const PADDING =
@@ -28,3 +29,10 @@ export { DAY_MILLISECONDS } from "@hushstat/data/internal";
 
 /** Whether every engine can hold this text: it has no NUL, and no half of a surrogate pair. */
 export const isStorable = (text: string): boolean => !/[\0\p{Surrogate}]/u.test(text);
+
+/** A pattern of LIKE for RE2, to be matched with a whole text. `.` must match a line end too. */
+export function patternForRe2(parts: readonly (string | number)[]): string {
+  const plain = (character: string): string =>
+    /[ -~]/.test(character) ? character.replace(/[^\w ]/, "\\$&") : character;
+  return parts.map((part) => (typeof part === "string" ? plain(part) : part === ANY_RUN ? ".*" : ".")).join("");
+}

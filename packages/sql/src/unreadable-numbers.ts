@@ -1,27 +1,34 @@
 // Numbers that are held as text can fail to parse, and would then be missing without a word.
-import type { Aggregation, Term, Totals } from "@hushstat/core";
-import { columnsIn, storedColumns } from "@hushstat/data/internal";
+import type { Aggregation, ColumnSpec, Term, Totals } from "@hushstat/core";
+import { columnsIn, storedByTable } from "@hushstat/data/internal";
 import { findColumn } from "./compile/columns.js";
-import type { Relation } from "./engine.js";
+import type { Tables } from "./compile/row-sets.js";
 
-/** The numeric columns of these aggregations that the table holds as text. */
-export function numbersHeldAsText(relation: Relation, aggregations: readonly Aggregation[]): string[] {
-  const names = aggregations
-    .flatMap((aggregation) =>
-      storedColumns(aggregation.from ?? { type: "scan" }, columnsIn({ ...aggregation, unit: undefined })),
-    )
-    .filter((column) => column.type === "numeric" && findColumn(relation, column).storage === "text")
-    .map(({ name }) => name);
-  return [...new Set(names)];
+/** The numeric columns of these aggregations that are held as text, by their table. */
+export function numbersHeldAsText(
+  tables: Tables,
+  aggregations: readonly Aggregation[],
+): Map<string | undefined, string[]> {
+  const stored = new Map<string | undefined, ColumnSpec[]>();
+  for (const own of aggregations)
+    storedByTable(own.from ?? { type: "scan" }, columnsIn({ ...own, unit: undefined }), stored);
+  return new Map(
+    Array.from(stored, ([table, columns]) => {
+      const doubtful = columns.filter(
+        (column) => column.type === "numeric" && findColumn(tables(table), column).storage === "text",
+      );
+      return [table, [...new Set(doubtful.map(({ name }) => name))]];
+    }),
+  );
 }
 
 /** Counts, for each column, the cells that are filled and those that are numbers. */
-export function readabilityOf(names: readonly string[]): Aggregation {
+export function readabilityOf(table: string | undefined, names: readonly string[]): Aggregation {
   const values = names.flatMap((name): Term[] => [
     { type: "levels", column: { name, type: "text" }, levels: [], other: 1, blank: 0 },
     { type: "bins", column: { name, type: "numeric" }, edges: [], codes: [1], blank: 0 },
   ]);
-  return { values, sums: values.map((_, value) => [value]) };
+  return { from: { type: "scan", table }, values, sums: values.map((_, value) => [value]) };
 }
 
 export function unreadableWarnings(names: readonly string[], { sums }: Totals): string[] {

@@ -16,7 +16,7 @@ import {
 import type { Node } from "./walk.js";
 
 const MOST_LEVELS = 4096;
-const MOST_PLACE = 2 ** 20;
+const MOST_PLACE = 1000;
 const LONGEST_PATTERN = 1000;
 const NO_INPUTS: TextInputs = { cellsOf: () => [], numbersOf: () => new Float64Array(0) };
 

@@ -7,7 +7,7 @@ import { fit } from "./build.js";
 import type { Node, TextNode } from "./walk.js";
 
 /** A longer result of `concat` is blank, so that no cell can outgrow what an engine holds. */
-export const LONGEST_JOINED_TEXT = 4096;
+export const LONGEST_JOINED_TEXT = 1000;
 
 /** The wildcards of a pattern: any run of characters, and any one. */
 export const [ANY_RUN, ANY_ONE] = [0, 1];

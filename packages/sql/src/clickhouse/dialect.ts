@@ -1,6 +1,6 @@
 // ClickHouse from 18.16 on. It computes both branches of a choice, has no window functions, and lets integers wrap.
 import type { CapRequest, Dialect, Sql, StoredColumn } from "../engine.js";
-import { DAY_MILLISECONDS, DECIMAL, INFINITIES, LONGEST_NUMBER, PADDING } from "../text-rules.js";
+import { DAY_MILLISECONDS, DECIMAL, INFINITIES, LONGEST_NUMBER, PADDING, patternForRe2 } from "../text-rules.js";
 
 const quoteWith = (mark: string, value: string): Sql =>
   mark + value.replaceAll("\\", "\\\\").replaceAll(mark, `\\${mark}`) + mark;
@@ -82,6 +82,21 @@ export const clickHouseDialect: Dialect = {
     `transform(${cell}, [${Array.from(entries.keys(), text).join(", ")}], ${doubles(entries.values())}, ${otherwise})`,
   tidy: (cell) => `replaceRegexpAll(${cell}, ${PADDED_ENDS}, '')`,
   lower: (cell) => `lower(${cell})`,
+  upper: (cell) => `upper(${cell})`,
+  length: (cell) => `toFloat64(lengthUTF8(${cell}))`,
+  // The substringUTF8 of old servers can cut a character in two.
+  substring: (cell, start, length) => `extract(${cell}, '(?s)^.{${start - 1}}(.{0,${length ?? ""}})')`,
+  piece: (cell, separator, place) => `splitByChar(${text(separator)}, ${cell})[${place}]`,
+  // The outer choice keeps the server from searching for what it takes to be a required part, which it can get wrong.
+  like: (cell, pattern) => `match(${cell}, ${text(`(?s)^(?:${patternForRe2(pattern)})$|^\\b\\B`)})`,
+  fromText,
+  integerText: (integer) => `toString(${integer})`,
+  literalRows(names, rows) {
+    const list = names.map((name, at) => `tupleElement(entry, ${at + 1}) AS ${name}`).join(", ");
+    return `(SELECT ${list} FROM (SELECT arrayJoin([${rows.map((row) => `tuple(${row.join(", ")})`).join(", ")}]) AS entry))`;
+  },
+  rowNumber: "rowNumberInAllBlocks()",
+  allMatches: "ALL",
   wellFormed: (cell) => `convertCharset(${cell}, 'utf-8', 'utf-8')`,
   sum(integer, size) {
     if (size < 2 ** LIMB_BITS) return { parts: [`sum(${integer})`], total: ([total]) => total };
@@ -145,7 +160,7 @@ export function clickHouseColumn(name: string, declared: string): StoredColumn |
   const orElse = (value: Sql, blank: Sql): Sql => (nullable ? `ifNull(${value}, ${blank})` : value);
   const number = (own: Sql): Sql => orElse(`toFloat64(${own})`, "nan");
   const asText = (own: Sql): Sql => orElse(`toString(${own})`, "''");
-  if (/^U?Int\d+$/.test(type)) return { storage: "integer", cell, number, text: asText };
+  if (/^U?Int\d+$/.test(type)) return { storage: "integer", integerType: declared, cell, number, text: asText };
   if (/^Float\d+$/.test(type)) return { storage: "float", cell, number };
   if (/^Decimal\d*$/.test(type)) {
     const plain = (own: Sql): Sql => `replaceRegexpOne(${asText(own)}, '[.]0*$|([.][0-9]*[1-9])0+$', '\\\\1')`;

@@ -36,7 +36,7 @@ export async function describeTable(
   throw noSuchTable(table);
 }
 
-export async function openClickHouse(address: string, table: string): Promise<Engine> {
+export async function openClickHouse(address: string, tables: readonly string[]): Promise<Engine> {
   const { client, explain: explained } = await clickHouseServer(address);
   let settings: Record<string, string> = {};
   const ask = async (query: Sql, signal?: AbortSignal): Promise<Rows> => {
@@ -49,18 +49,21 @@ export async function openClickHouse(address: string, table: string): Promise<En
   };
 
   try {
-    const relation = await guarded(explained, async () => {
+    const relations = await guarded(explained, async () => {
       const deadline = AbortSignal.timeout(OPENING_MILLISECONDS);
       const current = new Map((await ask("SELECT name, value FROM system.settings", deadline)) as [string, string][]);
       settings = querySettings(current);
-      return describeTable((query) => ask(query, deadline), table, (settings.final ?? current.get("final")) === "1");
+      const [described, mergesAll] = [[] as Relation[], (settings.final ?? current.get("final")) === "1"];
+      for (const table of tables)
+        described.push(await describeTable((query) => ask(query, deadline), table, mergesAll));
+      return described;
     });
     const run = async (queries: readonly Sql[], signal?: AbortSignal): Promise<Rows[]> => {
       const answers: Rows[] = [];
       for (const query of queries) answers.push(await guarded(explained, () => ask(query, signal), signal));
       return answers;
     };
-    return { ...relation, run, close: () => client.close() };
+    return { relations, run, close: () => client.close() };
   } catch (error) {
     await client.close();
     throw error;

@@ -18,6 +18,7 @@ const WANTED: Readonly<Record<string, string>> = {
   max_expanded_ast_elements: String(2 ** 24),
   cancel_http_readonly_queries_on_client_close: "1",
   final: "1",
+  join_use_nulls: "0",
   precise_float_parsing: "1",
   optimize_distributed_group_by_sharding_key: "0",
   distributed_aggregation_memory_efficient: "1",

@@ -1,10 +1,6 @@
 // The steps of `monthOf` and `monthStart` as SQL. An engine's own calendar would fail or wrap on a far date.
 import { EPOCH_DAY, EPOCH_MONTH } from "@hushstat/data/internal";
-import type { Sql } from "../engine.js";
-import type { Layered } from "./layers.js";
-
-/** Names a value that is made from others. */
-type Step = (parts: readonly Layered[], make: (...parts: Sql[]) => Sql) => Layered;
+import type { Layered, Step } from "./layers.js";
 
 export function monthSql(date: Layered, step: Step): Layered {
   const day = step([date], (own) => `(floor(${own}) + ${EPOCH_DAY})`);

@@ -25,16 +25,16 @@ export const groupBy = (keys: readonly Sql[]): Sql =>
 
 /** Whether rows can be grouped by this key's raw cell, so that each different cell is matched to a level just once. */
 export function isMatchedLate(relation: Relation, { unit, distinct }: Aggregation, key: Term | TextKey): boolean {
-  const isText = findColumn(relation, key.column).text !== undefined;
-  return isText && !unit && !distinct && (key.type === "levels" || key.type === "text");
+  const { text, levels } = findColumn(relation, key.column);
+  return Boolean(text) && !levels && !unit && !distinct && (key.type === "levels" || key.type === "text");
 }
 
-/** `doubles` names numeric columns that the rows carry as they are, after the values. */
+/** `carried` names computed columns that the rows carry as they are, after the values. */
 export function countedRows(
   relation: Relation,
   aggregation: Aggregation,
   alias: () => Sql,
-  doubles: readonly ColumnSpec[] = [],
+  carried: readonly ColumnSpec[] = [],
 ): CountedRows {
   const [{ dialect }, { where, unit, distinct, sums = [] }] = [relation, aggregation];
   const [cells, terms] = [new SelectList(alias, dialect.isFlat), new SelectList(alias, dialect.isFlat)];
@@ -58,7 +58,7 @@ export function countedRows(
   });
   const values = [
     ...(aggregation.values ?? []).map((term) => compileTerm(cellOf(term.column), term)),
-    ...doubles.map((column): Compiled => ({ value: cellOf(column).raw() })),
+    ...carried.map((column): Compiled => ({ value: cellOf(column).raw() })),
   ];
   const person = unit && compilePerson(cellOf(unit.column), unit.column.name, (stored) => cells.add(stored));
   const counted =

@@ -1,13 +1,14 @@
 // Expressions as SQL, with the meaning that they have in memory. Every argument that could make a function fail is
 // replaced before the function sees it, since a planner may compute a branch that is not taken.
 import type { ColumnSpec, Expression, Operator, RowVector } from "@hushstat/core";
-import { fit, isNode, LARGEST, scalingOf, SMALLEST, type Node } from "@hushstat/data/internal";
+import { fit, isNode, isText, LARGEST, scalingOf, SMALLEST, type Node } from "@hushstat/data/internal";
 import { identity, multiply } from "@hushstat/numeric";
 import type { Dialect, Relation, Sql } from "../engine.js";
 import { monthSql, monthStartSql } from "./calendar.js";
 import { findColumn } from "./columns.js";
 import type { Layered, Layers } from "./layers.js";
 import { compileTerm, type Cell } from "./terms.js";
+import { TextCompiler } from "./texts.js";
 
 /** Beyond this, a power of e is out of range. */
 const LARGEST_EXPONENT = 231;
@@ -51,11 +52,24 @@ function operatorSql(
 export class ExpressionCompiler {
   readonly #known = new Map<Node, Layered>();
   readonly #vectors = new Map<RowVector, { entries: Layered[]; norm: Layered }>();
+  readonly #texts: TextCompiler;
 
   constructor(
     private readonly relation: Relation,
     private readonly layers: Layers,
-  ) {}
+  ) {
+    this.#texts = new TextCompiler({
+      dialect: relation.dialect,
+      step: this.#from.bind(this),
+      cellOf: this.cell.bind(this),
+      numberOf: this.compile.bind(this),
+    });
+  }
+
+  /** A text for a `text`, and a double for any other expression. */
+  textOrNumber(expression: Expression): Sql {
+    return (isText(expression) ? this.#texts.text(expression.texts[0]) : this.compile(expression)).sql;
+  }
 
   compile(expression: Expression): Layered {
     const { double, blank } = this.relation.dialect;
@@ -77,7 +91,7 @@ export class ExpressionCompiler {
     return this.#from([value], (own) => choose(`abs(${own}) <= ${double(LARGEST)}`, small(own), blank));
   }
 
-  #cell(column: ColumnSpec): Cell {
+  cell(column: ColumnSpec): Cell {
     const [{ dialect }, stored] = [this.relation, findColumn(this.relation, column)];
     return {
       dialect,
@@ -91,7 +105,7 @@ export class ExpressionCompiler {
   clamped(column: ColumnSpec, [low, high]: readonly number[]): Layered {
     const { double, choose, isBlank, blank } = this.relation.dialect;
     const fill = typeof column.missing === "number" ? double(Math.max(low, Math.min(high, column.missing))) : blank;
-    const number = this.#cell(column).number();
+    const number = this.cell(column).number();
     return this.#from([], () =>
       choose(isBlank(number), fill, `least(greatest(${number}, ${double(low)}), ${double(high)})`),
     );
@@ -140,7 +154,7 @@ export class ExpressionCompiler {
       return this.#fit(this.#from([gap], (own) => `(${own} / ${double(radius)})`));
     }
     if (node.op === "term") {
-      const { value, gives } = compileTerm(this.#cell(node.term.column), node.term);
+      const { value, gives } = compileTerm(this.cell(node.term.column), node.term);
       return this.#from([], () =>
         gives ? choose(gives, `(${value} * ${double(1)})`, blank) : `(${value} * ${double(1)})`,
       );
@@ -153,7 +167,10 @@ export class ExpressionCompiler {
       });
       return table.some(Number.isNaN) ? this.#fit(found) : found;
     }
-    if ("texts" in node) throw new RangeError("No engine computes with text yet.");
+    if ("texts" in node) {
+      const value = this.#texts.number(node);
+      return node.op === "spelledNumber" ? this.#fit(value) : value;
+    }
     if ("vector" in node) {
       const { entries, norm } = this.#vector(node.vector);
       const value = node.op === "dot" ? this.#sum(entries, node.weights) : this.#fit(norm);

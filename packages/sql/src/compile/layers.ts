@@ -8,6 +8,9 @@ export interface Layered {
   readonly depth: number;
 }
 
+/** Names a value that is made from others. */
+export type Step = (parts: readonly Layered[], make: (...parts: Sql[]) => Sql) => Layered;
+
 /** Shorter expressions are repeated, not named. Where a subquery moves rows between servers, that goes much further. */
 const longestRepeated = ({ isFlat }: Dialect): number => (isFlat ? 1500 : 60);
 

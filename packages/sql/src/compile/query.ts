@@ -1,10 +1,10 @@
 // An aggregation as one query, so that all of its totals come from the same rows.
 import { InputError, type Aggregation, type Totals } from "@hushstat/core";
-import { bothFilters, termRange, unfiltered, validateAggregation } from "@hushstat/data/internal";
-import type { CapRequest, Relation, Rows, Sql } from "../engine.js";
+import { bothFilters, storedByTable, termRange, validateAggregation } from "@hushstat/data/internal";
+import type { CapRequest, Rows, Sql } from "../engine.js";
 import { findColumn, requireWritable } from "./columns.js";
 import { allOf, capRows, countedRows, groupBy, isMatchedLate } from "./counted-rows.js";
-import { compileRows } from "./row-sets.js";
+import { compileRows, type Tables } from "./row-sets.js";
 import { aliasMaker, SelectList } from "./select-list.js";
 import { compileKey, type Compiled } from "./terms.js";
 
@@ -14,14 +14,15 @@ export interface Query {
 }
 
 /** Compiles an aggregation, or refuses it from public facts. `seeds` choose which of a person's rows count. */
-export function compileQuery(table: Relation, given: Aggregation, seeds: CapRequest["seeds"]): Query {
-  const { rows: tree, where } = unfiltered(given.from ?? { type: "scan" });
+export function compileQuery(tables: Tables, given: Aggregation, seeds: CapRequest["seeds"]): Query {
+  validateAggregation(given);
+  const tree = given.from ?? { type: "scan" };
+  const alias = aliasMaker([...storedByTable(tree, []).keys()].flatMap((table) => tables(table).names));
+  const { relation, where } = compileRows(tables, tree, alias);
   const aggregation = { ...given, where: bothFilters(where, given.where) };
   validateAggregation(aggregation);
   requireWritable(aggregation);
-  const [{ dialect }, { keys = [], values = [] }] = [table, aggregation];
-  const alias = aliasMaker(table.names);
-  const relation = compileRows(table, tree, alias);
+  const [{ dialect }, { keys = [], values = [] }] = [relation, aggregation];
   const rows = capRows(dialect, aggregation, countedRows(relation, aggregation, alias), { seeds, alias });
 
   const sizes = values.map((term) => Math.max(...termRange(term).map(Math.abs)));

@@ -1,7 +1,7 @@
 // Terms and keys as SQL. Each looks at one cell, by the rule that `termReader` defines.
 import { InputError, type ColumnSpec, type Level, type Term, type TextKey } from "@hushstat/core";
 import { termRange, termReader } from "@hushstat/data/internal";
-import type { Dialect, Sql, StoredColumn } from "../engine.js";
+import type { Dialect, IdForm, Sql, StoredColumn } from "../engine.js";
 import { binOf, matchNumber, stepsOf } from "./numbers.js";
 import { placesByDay, placesByLoweredText, placesByNumber, placesByText, placesByTidyText } from "./spellings.js";
 
@@ -86,6 +86,14 @@ export function compileTerm(cell: Cell, term: Term): Compiled {
 
   if (term.type === "levels") {
     const { column } = term;
+    if (cell.stored.levels) {
+      // The last code is that of a blank, or of a place that is none.
+      const codes = [...cell.stored.levels.map((level) => orNothing(read(level))), blank];
+      const [place, last] = [cell.raw(), dialect.double(codes.length - 1)];
+      const isListed = `${place} >= ${dialect.double(0)} AND ${place} < ${last} AND ${place} = floor(${place})`;
+      const value = dialect.truncate(dialect.pick(dialect.truncate(dialect.choose(isListed, place, last)), codes));
+      return { value, gives: codes.includes(nothing) ? `${value} <> ${nothing}` : undefined };
+    }
     const levels = column.type === "categorical" ? column.levels : term.levels;
     const codes = levels.map((level) => orNothing(read(level)));
     const other = column.type === "categorical" ? blank : orNothing(term.other);
@@ -101,7 +109,7 @@ export function compileTerm(cell: Cell, term: Term): Compiled {
   return { value: dialect.truncate(value), gives: blank === nothing ? `NOT ${isBlank}` : undefined };
 }
 
-function compileText(cell: Cell, column: ColumnSpec): Compiled {
+export function compileText(cell: Cell, column: ColumnSpec): Compiled {
   const [{ dialect }, text, fill] = [cell, tidyText(cell, column), String(fillOf(column) ?? "")];
   if (fill === "") return { value: text, gives: `${text} <> ''` };
   return { value: dialect.choose(`${text} = ''`, dialect.text(fill), text) };
@@ -135,7 +143,7 @@ export function compileIdentity(cell: Cell, column: ColumnSpec): Compiled {
 /** Whose a row is. Ids are equal where the engine says so, and despite padding. */
 export function compilePerson(cell: Cell, name: string, carry: (stored: Sql) => Sql): Compiled {
   const { stored } = cell;
-  if (stored.isOwner) return { value: cell.raw() };
+  if (stored.ownerForm) return { value: cell.raw() };
   if (stored.isRounded) {
     throw new InputError(
       `columns.${name}`,
@@ -147,6 +155,13 @@ export function compilePerson(cell: Cell, name: string, carry: (stored: Sql) => 
   const value = stored.id(identity.value, carry);
   // A window cannot stand in a condition, and is blank exactly where the row's own text is.
   return { value, gives: cell.dialect.isFlat ? `${value} <> ''` : identity.gives };
+}
+
+/** The form of what {@link compilePerson} gives. */
+export function idFormOf({ isFlat }: Dialect, stored: StoredColumn): IdForm {
+  if (stored.ownerForm) return stored.ownerForm;
+  if (stored.storage === "integer") return { kind: "integer", integerType: stored.integerType };
+  return { kind: !stored.text ? "double" : stored.id && !isFlat ? "collated" : "text" };
 }
 
 export function compileKey(cell: Cell, key: Term | TextKey): Compiled {

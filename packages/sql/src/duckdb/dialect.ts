@@ -1,6 +1,14 @@
 import type { Dialect, Sql, StoredColumn } from "../engine.js";
 import { choose, double, quoteName, standardSql } from "../standard-sql.js";
-import { DAY_MILLISECONDS, DECIMAL, INFINITIES, LONGEST_COMPOSED, LONGEST_NUMBER, PADDING } from "../text-rules.js";
+import {
+  DAY_MILLISECONDS,
+  DECIMAL,
+  INFINITIES,
+  LONGEST_COMPOSED,
+  LONGEST_NUMBER,
+  PADDING,
+  patternForRe2,
+} from "../text-rules.js";
 
 const text = (value: string): Sql => `'${value.replaceAll("'", "''")}'`;
 const pick = (index: Sql, values: readonly number[]): Sql => `('[${values.join(",")}]'::float8[])[${index} + 1]`;
@@ -27,6 +35,10 @@ export const duckDbDialect: Dialect = {
     return choose(isPlain(cell), cell, composed);
   },
   lower: (cell) => `translate(${cell}, '${LETTERS}', '${LETTERS.toLowerCase()}')`,
+  upper: (cell) => `translate(${cell}, '${LETTERS.toLowerCase()}', '${LETTERS}')`,
+  // DuckDB's own LIKE goes back over a text once for each `%`.
+  like: (cell, pattern) => `regexp_full_match(${cell}, ${text(patternForRe2(pattern))}, 's')`,
+  fromText,
 };
 
 /** Decimal text as a double. The cast alone would also take forms such as 1_000. */
@@ -56,7 +68,13 @@ const textColumn = (name: string): StoredColumn => ({
 export function duckDbColumn(name: string, type: string): StoredColumn | string {
   const cell = quoteName(name);
   if (/^U?((TINY|SMALL|BIG|HUGE)INT|INTEGER)$/.test(type))
-    return { storage: "integer", cell, number: type.includes("HUGE") ? throughText : asDouble, text: asText };
+    return {
+      storage: "integer",
+      integerType: type.includes("HUGE") ? type : "within 64 bits",
+      cell,
+      number: type.includes("HUGE") ? throughText : asDouble,
+      text: asText,
+    };
   if (type === "DOUBLE" || type === "FLOAT") return { storage: "float", cell, number: asDouble };
   if (type === "BOOLEAN") return { storage: "label", cell, number: asDouble, text: asText };
   if (type === "UUID") return { storage: "label", cell, number: () => double(NaN), text: asText };

@@ -1,10 +1,10 @@
 import type { DuckDBInstance } from "@duckdb/node-api";
 import { InputError } from "@hushstat/core";
 import { existsSync } from "node:fs";
-import { mkdtemp, rm, stat } from "node:fs/promises";
+import { mkdir, mkdtemp, rm, stat } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import { join, resolve } from "node:path";
-import type { TableOptions } from "../database.js";
+import { warnerOf, type TableOptions } from "../table-options.js";
 import type { Engine, Rows, Sql } from "../engine.js";
 import { codeOf, guarded, loadDriver, noSuchTable, tablePaths } from "../failures.js";
 import { quoteName } from "../standard-sql.js";
@@ -102,10 +102,8 @@ async function connected<Value>(
   }
 }
 
-export async function openDuckDb(
-  { url, table, directory = ".", needsWholeRows, emptyRows }: TableOptions,
-  warn: (message: string) => void,
-): Promise<Engine> {
+/** The file of a table's database, if it is in one, and its name there or else the pattern of its files. */
+function addressOf({ url, table, directory = "." }: TableOptions): { database?: string; name: string } {
   const path = url.replace(/^duckdb:(\/\/)?/, "");
   const [database, name] =
     path === "" || table === undefined ? [undefined, table ?? path] : [resolve(directory, path), table];
@@ -117,6 +115,15 @@ export async function openDuckDb(
     );
   if (database && isDataFile(database)) throw new InputError("data.table", "is not needed for data files. Remove it.");
   if (database && !existsSync(database)) throw new InputError("data", `there is no file ${database}.`);
+  return { database, name };
+}
+
+/** Opens tables that are all in one database file, or all in data files. */
+export async function openDuckDb(tables: readonly TableOptions[]): Promise<Engine> {
+  const addresses = tables.map(addressOf);
+  const [{ database }] = addresses;
+  if (addresses.some((address) => address.database !== database))
+    throw new InputError("tables", "must all be in one DuckDB database, or all in data files. Put them together.");
   const driver = await loadDriver("@duckdb/node-api", () => import("@duckdb/node-api"));
 
   // What DuckDB spills holds rows, so it goes in a folder that only this user can read.
@@ -129,30 +136,38 @@ export async function openDuckDb(
   const open = async (): Promise<Engine> => {
     const settings = { ...SETTINGS, temp_directory: spill, ...(database && { access_mode: "READ_ONLY" }) };
     const opened = (instance = await driver.DuckDBInstance.create(database ?? ":memory:", settings));
-    const files = database ? [] : await connected(opened, (ask) => findFiles(name, directory, ask));
-    const stamp = await stampOf(files);
-    const relation = await connected(opened, (ask) =>
-      database
-        ? describeTable(name, ask)
-        : describeFiles(files, { ask, scratch: spill, warn, needsWholeRows, emptyRows }),
-    );
+    const [files, stamps, relations] = [[] as string[][], [] as string[], [] as FileRelation[]];
+    for (const [place, { name }] of addresses.entries()) {
+      const [{ directory = ".", needsWholeRows, emptyRows }, scratch] = [tables[place], join(spill, `table${place}`)];
+      await mkdir(scratch);
+      files.push(database ? [] : await connected(opened, (ask) => findFiles(name, directory, ask)));
+      stamps.push(await stampOf(files[place]));
+      const settings = { scratch, warn: warnerOf(tables[place]), needsWholeRows, emptyRows };
+      relations.push(
+        await connected(opened, (ask) =>
+          database ? describeTable(name, ask) : describeFiles(files[place], { ...settings, ask }),
+        ),
+      );
+    }
     const answer = async (queries: readonly string[], ask: Ask): Promise<Rows[]> => {
       const answers: Rows[] = [];
       for (const query of queries) answers.push(await ask(query));
-      if ((await stampOf(files)) !== stamp)
-        throw new InputError("data", "a file changed while it was open, so its totals might not agree. Run again.");
-      for (const warning of (await relation.review?.(ask)) ?? []) warn(warning);
+      for (const [place, relation] of relations.entries()) {
+        if ((await stampOf(files[place])) !== stamps[place])
+          throw new InputError("data", "a file changed while it was open, so its totals might not agree. Run again.");
+        for (const warning of (await relation.review?.(ask)) ?? []) warnerOf(tables[place])(warning);
+      }
       return answers;
     };
     const run = (queries: readonly string[], signal?: AbortSignal): Promise<Rows[]> =>
       connected(opened, (ask) => answer(queries, ask), signal).catch(async (error) => {
-        const { repair } = relation;
+        const repairs = relations.flatMap(({ repair }) => repair ?? []);
         const mayBeOneCell = ["Conversion", "Invalid Input", "Out of Range"].some((kind) => isOfKind(error, kind));
-        if (!repair || !mayBeOneCell) throw error;
-        await connected(opened, repair, signal);
+        if (repairs.length === 0 || !mayBeOneCell) throw error;
+        for (const repair of repairs) await connected(opened, repair, signal);
         return connected(opened, (ask) => answer(queries, ask), signal);
       });
-    return { ...relation, run: (queries, signal) => guarded(explain, () => run(queries, signal), signal), close };
+    return { relations, run: (queries, signal) => guarded(explain, () => run(queries, signal), signal), close };
   };
   try {
     return await guarded(explain, open);

@@ -1,4 +1,5 @@
 // PostgreSQL raises an error where IEEE arithmetic gives 0 or an infinity, so each such step is guarded.
+import { ANY_RUN } from "@hushstat/data/internal";
 import type { Dialect, Sql, StoredColumn } from "../engine.js";
 import { choose, double, quoteName, standardSql } from "../standard-sql.js";
 import { DAY_MILLISECONDS, DECIMAL, INFINITIES, LONGEST_COMPOSED, LONGEST_NUMBER, PADDING } from "../text-rules.js";
@@ -25,6 +26,15 @@ export const postgresDialect: Dialect = {
   tidy: (cell) =>
     choose(`octet_length(${trim(cell)}) > ${LONGEST_COMPOSED}`, trim(cell), `normalize(${trim(cell)}, NFC)`),
   lower: (cell) => `lower(${cell} COLLATE "C")`,
+  upper: (cell) => `upper(${cell} COLLATE "C")`,
+  like(cell, pattern) {
+    const written = pattern.map((part) =>
+      typeof part === "string" ? part.replace(/[%_\\]/, "\\$&") : part === ANY_RUN ? "%" : "_",
+    );
+    return `(${cell} COLLATE "C" LIKE ${text(written.join(""))})`;
+  },
+  integerText: (integer) => `((${integer})::text COLLATE "C")`,
+  fromText,
 };
 
 /** From here on a number rounds to infinity, and up to 2^-1075 it rounds to 0. */
@@ -40,7 +50,7 @@ function fromText(cell: Sql): Sql {
   // An exponent of five digits would overflow even the type numeric.
   const numeric = `regexp_replace(${trimmed}, '([eE][+-]?)0*[1-9][0-9]{4,}$', ${text("\\1")} || '09999')::numeric`;
   return (
-    `CASE WHEN ${cell} ~ '^-?[0-9]{1,20}([.][0-9]{1,20})?$' THEN ${cell}::float8 ` +
+    `CASE WHEN ${cell} ~ '^-?[0-9]{1,20}([.][0-9]{1,20})?$' THEN ${cell}::text::float8 ` +
     `WHEN length(${trimmed}) <= ${LONGEST_NUMBER} AND ${trimmed} ~ '${DECIMAL}' THEN ${fromNumeric(numeric)} ` +
     `ELSE ${postgresDialect.lookup(postgresDialect.lower(trimmed), INFINITIES, "NULL")} END`
   );
@@ -61,7 +71,8 @@ export function postgresColumn(
   equality?: Sql | null,
 ): StoredColumn | string {
   const cell = quoteName(name);
-  if (/^int[248]$/.test(type)) return { storage: "integer", cell, number: asDouble, text: asText };
+  if (/^int[248]$/.test(type))
+    return { storage: "integer", integerType: "within 64 bits", cell, number: asDouble, text: asText };
   if (/^float[48]$/.test(type)) return { storage: "float", cell, number: asDouble };
   if (/^timestamp(tz)?$/.test(type)) return { storage: "time", cell, number: asDays };
   if (type === "bool") return { storage: "label", cell, number: (own) => `${own}::int::float8`, text: asText };

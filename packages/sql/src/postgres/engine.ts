@@ -1,6 +1,6 @@
 import { InputError } from "@hushstat/core";
 import type { ClientBase } from "pg";
-import type { Engine, Rows } from "../engine.js";
+import type { Engine, Relation, Rows } from "../engine.js";
 import { codeOf, noSuchTable, tablePaths } from "../failures.js";
 import { quoteName } from "../standard-sql.js";
 import { ask, postgresServer, type PostgresPool } from "./connection.js";
@@ -36,40 +36,44 @@ async function requireAllRows(client: ClientBase, from: string): Promise<void> {
       "has row-level security, so this user's totals could leave rows out. Use a user with BYPASSRLS, or add ?row_security=on to the URL (with a pool, rowSecurity: true) if the rows that this user sees are the data set.",
     );
   });
+  await client.query("COMMIT");
+}
+
+async function describeTable(client: ClientBase, table: string, acceptsRowSecurity: boolean): Promise<Relation> {
+  for (const path of tablePaths(table)) {
+    const from = path.map(quoteName).join(".");
+    const rows = (await ask(client, COLUMNS, [from])) as string[][];
+    if (rows.length === 0) continue;
+    if (!acceptsRowSecurity) await requireAllRows(client, from);
+    const columns = new Map(
+      rows.map(([name, type, category, equality]) => [name, postgresColumn(name, type, category, equality)]),
+    );
+    return { dialect: postgresDialect, from, names: [...columns.keys()], column: (name) => columns.get(name) };
+  }
+  throw noSuchTable(table);
 }
 
 export async function openPostgres(
   address: string | PostgresPool,
-  table: string,
+  tables: readonly string[],
   rowSecurity = false,
 ): Promise<Engine> {
   const server = await postgresServer(address);
   const [{ connected }, acceptsRowSecurity] = [server, rowSecurity || server.acceptsRowSecurity];
-  const described = await connected(async (client) => {
+  const relations = await connected(async (client) => {
     const settings = "SELECT current_setting('server_version_num')::int, current_setting('server_encoding')";
     const [[version, encoding]] = await ask(client, settings);
     // In another encoding, a cell could fail on its way to UTF-8.
     if (Number(version) < OLDEST_VERSION * 10_000 || encoding !== "UTF8") {
       throw new InputError("data", `needs PostgreSQL ${OLDEST_VERSION} or later, and a database encoded in UTF8.`);
     }
-    for (const path of tablePaths(table)) {
-      const from = path.map(quoteName).join(".");
-      const rows = await ask(client, COLUMNS, [from]);
-      if (rows.length === 0) continue;
-      if (!acceptsRowSecurity) await requireAllRows(client, from);
-      return { from, rows: rows as string[][] };
-    }
-    throw noSuchTable(table);
+    const described: Relation[] = [];
+    for (const table of tables) described.push(await describeTable(client, table, acceptsRowSecurity));
+    return described;
   });
-  const columns = new Map(
-    described.rows.map(([name, type, category, equality]) => [name, postgresColumn(name, type, category, equality)]),
-  );
 
   return {
-    dialect: postgresDialect,
-    from: described.from,
-    names: [...columns.keys()],
-    column: (name) => columns.get(name),
+    relations,
     run: (queries, signal) =>
       connected(async (client) => {
         await client.query(acceptsRowSecurity ? BEGIN : `${BEGIN}; ${ALL_ROWS}`);

@@ -1,0 +1,34 @@
+import type { PostgresPool } from "./postgres/connection.js";
+
+/** Where a table is. */
+export interface DatabaseOptions {
+  /**
+   * `duckdb:FILE` (a database, a data file or a glob), `postgres://user@host:port/database` or
+   * `clickhouse://user@host:port/database`. Passwords come from `PGPASSWORD` and `CLICKHOUSE_PASSWORD`.
+   */
+  readonly url: string;
+  /** A table or a view, as `NAME` or `SCHEMA.NAME`. Data files need none. */
+  readonly table?: string;
+  /** What DuckDB's relative paths start from; by default the working directory. */
+  readonly directory?: string;
+  /**
+   * Hears of rows and numbers that could not be read. It is for the data's holder, and NOT PRIVATE. By default it
+   * writes to standard error.
+   */
+  readonly onWarning?: (message: string) => void;
+}
+
+/** What a plan may ask besides. */
+export interface TableOptions extends DatabaseOptions {
+  /** Connections to PostgreSQL, in place of `url`. With `rowSecurity`, the rows that its user sees are the data set. */
+  readonly pool?: PostgresPool;
+  readonly rowSecurity?: boolean;
+  /** Refuse a file with a row that cannot be read, because that row's id is lost and people must be counted exactly. */
+  readonly needsWholeRows?: boolean;
+  /** Whether a record of a text file counts if all its cells are empty. It does by default. */
+  readonly emptyRows?: "keep" | "skip";
+}
+
+const toStandardError = (message: string): void => void process.stderr.write(`warning (not private): ${message}\n`);
+
+export const warnerOf = ({ onWarning }: DatabaseOptions): ((message: string) => void) => onWarning ?? toStandardError;
