@@ -11,7 +11,7 @@ test.each([
   [{ bits: "A".repeat(9000) }, `bits ${"A".repeat(20)}...`, []],
   [[], "none", []],
   [Float64Array.of(0.123456, 2), "0.1235, 2", []],
-  [{ reject: true, pValue: 0.01 }, "null rejected, p = 0.01", []],
+  [{ reject: true, pValue: 0.01 }, "significant: null rejected, p = 0.01", []],
   [[{ community: 1, node: 123456.5 }], "", ["node      community", "123456.5  1"]],
   [[{ key: ["a", 2], meanInterval: [1, 2] }], "", ["key    mean interval", "a / 2  1 to 2"]],
   [

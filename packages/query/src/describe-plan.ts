@@ -1,4 +1,4 @@
-import type { AnalysisSpec, EpsilonDelta, ResultKind } from "@hushstat/core";
+import { describeSchema, type AnalysisSpec, type AnyMethod, type EpsilonDelta, type ResultKind } from "@hushstat/core";
 import { registryOf, type Methods } from "./methods.js";
 import { prepare, type Prepared } from "./prepare.js";
 
@@ -10,8 +10,35 @@ export interface PlanOutline {
   /** The names of the declared columns. */
   readonly columns: readonly string[];
   readonly budget?: EpsilonDelta;
-  /** Each analysis's columns, and the kind of its result. */
-  readonly analyses: readonly (Pick<AnalysisSpec, "x" | "y" | "group"> & { readonly kind?: ResultKind })[];
+  /** The columns whose bounds are found from the data. */
+  readonly foundBounds?: readonly string[];
+  readonly analyses: readonly AnalysisOutline[];
+}
+
+/** An analysis's columns and method, and the kind of its result. */
+export interface AnalysisOutline extends Pick<AnalysisSpec, "x" | "y" | "group"> {
+  readonly kind?: ResultKind;
+  readonly method?: Pick<AnyMethod, "id" | "citation">;
+  /** The level of its intervals. */
+  readonly confidence?: number;
+  /** The level of its test. */
+  readonly alpha?: number;
+}
+
+function analysisOutline({ method, spec: { x, y, group, options } }: Prepared["analyses"][number]): AnalysisOutline {
+  const { properties } = describeSchema(method.options);
+  const [confidence, alpha] = ["confidence", "alpha"].map(
+    (key) => (options[key] ?? properties?.[key]?.default) as number | undefined,
+  );
+  return {
+    x,
+    y,
+    group,
+    kind: method.resultKind,
+    method: { id: method.id, citation: method.citation },
+    confidence,
+    alpha,
+  };
 }
 
 export function outlineOf({ plan, analyses }: Pick<Prepared, "plan" | "analyses">): PlanOutline {
@@ -20,7 +47,8 @@ export function outlineOf({ plan, analyses }: Pick<Prepared, "plan" | "analyses"
     unit: plan.unit?.column,
     columns: [...plan.columns.keys()],
     budget: plan.budget,
-    analyses: analyses.map(({ method, spec: { x, y, group } }) => ({ x, y, group, kind: method.resultKind })),
+    foundBounds: analyses.flatMap(({ findsBounds }) => findsBounds ?? []),
+    analyses: analyses.map(analysisOutline),
   };
 }
 

@@ -1,64 +1,65 @@
 import * as Plot from "@observablehq/plot";
 import { formatNumber } from "../text/table.js";
+import { bubblesOptions, curveOptions, sharesOptions } from "./line-plots.js";
+import { clipped, extentOf, FILL, FONT_PIXELS, GUIDE, INK, lineAxes, marginFor, shorten, WIDTH } from "./plot-parts.js";
 import type { Figure, GridCell, Series } from "./series.js";
 
-const INK = "#1d4f7a";
-const FILL = "#8fb8da";
-const WIDTH = 460;
 const MOST_FIGURES = 40;
-const MOST_LABEL = 22;
 const MOST_DOTS = 1500;
+/** A wider interval runs off the axis of a forest plot, where it would otherwise flatten all the others. */
+const MOST_RATIO = 100;
 
-const shorten = (label: unknown): string => {
-  const text = typeof label === "number" ? formatNumber(label) : String(label);
-  return text.length > MOST_LABEL ? `${text.slice(0, MOST_LABEL - 1)}…` : text;
-};
-const marginFor = (labels: readonly unknown[]): number =>
-  16 + 7.4 * labels.reduce((most: number, label) => Math.max(most, shorten(label).length), 0);
+/** A logarithmic axis around 1, with a few round ticks. */
+function ratioAxis([least, most]: readonly number[]): Plot.ScaleOptions & { domain: number[] } {
+  const domain = [Math.max(1 / MOST_RATIO, Math.min(least, 1) / 1.1), Math.min(MOST_RATIO, Math.max(most, 1) * 1.1)];
+  const within = (ticks: number[]): number[] => ticks.filter((tick) => tick >= domain[0] && tick <= domain[1]);
+  const choices = [
+    [0.8, 0.85, 0.9, 0.95, 1, 1.05, 1.1, 1.15, 1.2, 1.25],
+    [0.5, 0.6, 0.8, 1, 1.25, 1.5, 2],
+    [0.1, 0.2, 0.5, 1, 2, 5, 10],
+    [0.01, 0.1, 1, 10, 100],
+  ];
+  const fits = (ticks: number[]): boolean =>
+    within(ticks).length <= 6 && ticks[0] <= 1.5 * domain[0] && 1.5 * ticks[ticks.length - 1] >= domain[1];
+  return { type: "log", domain, ticks: within(choices.find(fits) ?? choices[3]), tickFormat: String };
+}
 
-function figureOptions(mark: "bars" | "dots" | "effects", all: readonly Figure[], title: string): Plot.PlotOptions {
-  const figures = all.slice(0, MOST_FIGURES).map((figure, place) => ({ ...figure, place }));
-  const ranges = figures.flatMap(({ interval, place }) =>
-    interval ? [{ place, low: interval[0], high: interval[1] }] : [],
+function figureOptions({ mark, title, figures: all }: Series & { figures: readonly Figure[] }): Plot.PlotOptions {
+  const shown = all.slice(0, MOST_FIGURES);
+  const extent = extentOf(shown.flatMap(({ value, interval = [] }) => [value, ...interval]));
+  const axis = mark === "ratios" ? ratioAxis(extent) : undefined;
+  const limits = axis?.domain ?? extent;
+  const figures = shown.flatMap(({ value }, place) =>
+    value >= limits[0] && value <= limits[1] ? { value, place } : [],
   );
+  const ranges = shown.flatMap(({ interval }, place) => (interval ? { place, ...clipped(interval, limits) } : []));
   const label = all.length > MOST_FIGURES ? `${title} (the first ${MOST_FIGURES} of ${all.length})` : title;
   return {
-    height: 24 * figures.length + (label ? 50 : 36),
+    height: 26 * shown.length + (label ? 52 : 36),
     marginTop: 4,
-    marginBottom: label ? 42 : 28,
-    marginLeft: marginFor(figures.map((figure) => figure.label)),
-    x: { label: label || null, grid: true, nice: true, ticks: 4, labelArrow: "none", inset: mark === "bars" ? 0 : 8 },
-    y: { type: "band", label: null, tickSize: 0, tickFormat: (place: number) => shorten(figures[place].label) },
+    marginBottom: label ? 44 : 28,
+    marginLeft: marginFor(shown.map((figure) => figure.label)),
+    x: {
+      label: label || null,
+      grid: true,
+      nice: !axis,
+      ticks: 3,
+      labelArrow: "none",
+      inset: mark === "bars" ? 0 : 8,
+      ...axis,
+    },
+    y: {
+      type: "band",
+      domain: [...shown.keys()],
+      label: null,
+      tickSize: 0,
+      tickFormat: (place: number) => shorten(shown[place].label),
+    },
     marks: [
-      mark === "effects" ? Plot.ruleX([0], { stroke: "#7a8794" }) : null,
+      mark === "effects" || axis ? Plot.ruleX([axis ? 1 : 0], { stroke: GUIDE }) : null,
       mark === "bars" ? Plot.barX(figures, { x: "value", y: "place", fill: FILL }) : null,
       Plot.ruleY(ranges, { y: "place", x1: "low", x2: "high", stroke: INK, strokeWidth: 2 }),
       mark === "bars" ? null : Plot.dot(figures, { x: "value", y: "place", fill: INK, r: 4.5 }),
-    ],
-  };
-}
-
-function lineAxes(across: string | undefined, up: string | undefined): Plot.PlotOptions {
-  return {
-    marginLeft: 56,
-    marginTop: 28,
-    marginBottom: across ? 44 : 30,
-    x: { label: across ? shorten(across) : null, labelArrow: "none", ticks: 6 },
-    y: { label: up ?? null, grid: true, labelArrow: "none", ticks: 5 },
-  };
-}
-
-function curveOptions({ points, title, across, filled }: Series & { mark: "curve" }): Plot.PlotOptions {
-  const band = points.map(({ at, value, interval }) => {
-    const [low, high] = interval ?? (filled ? [Math.min(0, value), value] : [value, value]);
-    return { at, low, high };
-  });
-  return {
-    ...lineAxes(across, title),
-    height: 244,
-    marks: [
-      Plot.areaY(band, { x: "at", y1: "low", y2: "high", fill: FILL, fillOpacity: 0.45 }),
-      Plot.lineY(points, { x: "at", y: "value", stroke: INK, strokeWidth: 2 }),
     ],
   };
 }
@@ -130,7 +131,7 @@ function gridOptions(cells: readonly GridCell[]): Plot.PlotOptions {
             y: "row",
             text: ({ value }: GridCell) => formatNumber(Number(value.toPrecision(3))),
             fill: isDark ? "white" : "#17212b",
-            fontSize: 11,
+            fontSize: 12,
           },
         ),
       ),
@@ -184,6 +185,10 @@ function optionsFor(series: Series): Plot.PlotOptions {
   switch (series.mark) {
     case "curve":
       return curveOptions(series);
+    case "shares":
+      return sharesOptions(series);
+    case "bubbles":
+      return bubblesOptions(series);
     case "surface":
       return surfaceOptions(series);
     case "grid":
@@ -191,12 +196,16 @@ function optionsFor(series: Series): Plot.PlotOptions {
     case "members":
       return memberOptions(series.communities);
     default:
-      return figureOptions(series.mark, series.figures, series.title);
+      return figureOptions(series);
   }
 }
 
 /** A series as static SVG. Labels enter as text nodes, so markup in them stays text. */
 export function plotSvg(series: Series, document: Document): string {
-  return Plot.plot({ document, width: WIDTH, style: { fontSize: "13px", background: "none" }, ...optionsFor(series) })
-    .outerHTML;
+  return Plot.plot({
+    document,
+    width: WIDTH,
+    style: { fontSize: `${FONT_PIXELS}px`, background: "none" },
+    ...optionsFor(series),
+  }).outerHTML;
 }

@@ -1,6 +1,8 @@
 // Reads a result's value as the points of one kind of plot. A reader answers `undefined` if the value has another shape.
 import type { AnalysisSpec, Interval, ResultKind } from "@hushstat/core";
 import { attempt } from "@hushstat/data/internal";
+import type { Range, Subject } from "../layouts/layout.js";
+import { forest, TASK_SERIES } from "./task-series.js";
 
 type Fields = Record<string, unknown>;
 
@@ -8,14 +10,14 @@ type Fields = Record<string, unknown>;
 export interface Figure {
   readonly label: string;
   readonly value: number;
-  readonly interval?: Interval;
+  readonly interval?: Range;
 }
 
 /** A point of a curve, with a band around it if it has one. */
 export interface CurvePoint {
   readonly at: number;
   readonly value: number;
-  readonly interval?: Interval;
+  readonly interval?: Range;
 }
 
 /** A cell of a heat map. */
@@ -27,22 +29,30 @@ export interface GridCell {
 
 /** What a plot draws, and the name of its quantity. */
 export type Series = { readonly title: string } & (
-  | { readonly mark: "bars" | "dots" | "effects"; readonly figures: readonly Figure[] }
+  | { readonly mark: "bars" | "dots" | "effects" | "ratios"; readonly figures: readonly Figure[] }
   | {
       readonly mark: "curve";
       readonly points: readonly CurvePoint[];
       readonly across?: string;
       readonly filled?: boolean;
+      /** Its places are milliseconds since 1970. */
+      readonly isDated?: boolean;
+    }
+  | {
+      readonly mark: "shares";
+      readonly curves: readonly { readonly label: string; readonly points: readonly CurvePoint[] }[];
+      readonly across?: string;
+      readonly hasDiagonal?: boolean;
+    }
+  | {
+      readonly mark: "bubbles";
+      readonly points: readonly (CurvePoint & { readonly size: number; readonly label: string })[];
+      readonly across?: string;
     }
   | { readonly mark: "surface"; readonly cells: readonly GridCell[]; readonly across?: string; readonly up?: string }
   | { readonly mark: "grid"; readonly cells: readonly GridCell[] }
   | { readonly mark: "members"; readonly communities: readonly number[] }
 );
-
-/** What the plan says of a result: its method's declared kind, and its columns, which label the axes. */
-export interface Subject extends Partial<Pick<AnalysisSpec, "x" | "y">> {
-  readonly kind?: ResultKind;
-}
 
 type Reader = (value: unknown, subject: Subject, interval?: Interval) => Series[] | undefined;
 
@@ -87,6 +97,8 @@ function readCounts(value: unknown): Series[] | undefined {
 }
 
 function readCoefficients(value: unknown): Series[] | undefined {
+  const ratios = attempt(() => forest(value as never));
+  if (ratios) return ratios;
   const rows = rowsWith(value, "estimate");
   // The intercept is on another scale, and would flatten the rest.
   const slopes = rows && rows.length > 1 ? rows.filter(({ name }) => name !== "(intercept)") : rows;
@@ -180,6 +192,8 @@ const READERS: Partial<Record<ResultKind, Reader>> = {
 /** The plots of a result. A declared kind decides; otherwise the first reader that fits, where the shape is telling. */
 export function seriesOf(value: unknown, interval?: Interval, subject: Subject = {}): Series[] {
   const { kind } = subject;
+  if (kind && Object.hasOwn(TASK_SERIES, kind))
+    return attempt(() => TASK_SERIES[kind]?.(value as never, subject)) ?? [];
   if (kind) return Object.hasOwn(READERS, kind) ? (READERS[kind]?.(value, subject, interval) ?? []) : [];
   if (isNumbers(value)) return [];
   for (const read of Object.values(READERS)) {

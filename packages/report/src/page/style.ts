@@ -11,7 +11,8 @@ h1, h2, p, li, th { overflow-wrap: anywhere; }
 .verdict.exposed { border-color: #b3261e; background: #fdecea; font-weight: 600; }
 .cards { display: grid; gap: 1rem; grid-template-columns: repeat(auto-fit, minmax(min(100%, 26rem), 1fr)); }
 section { min-width: 0; padding: 1.25rem; border: 1px solid var(--line); border-radius: 8px; background: white; }
-.cards + section { margin-top: 1rem; }
+.wide { grid-column: 1 / -1; }
+main > section { margin-top: 1rem; }
 .about, .notes, footer { color: var(--soft); font-size: 0.85rem; }
 .about { margin: 0.15rem 0 0.75rem; }
 .notes { margin: 0.5rem 0 0; padding: 0; list-style: none; }
@@ -25,7 +26,15 @@ table { width: 100%; margin-top: 0.5rem; border-collapse: collapse; font-size: 0
 th, td { padding: 0.35rem 0.75rem 0.35rem 0; border-top: 1px solid var(--line); font-weight: 400; text-align: left; }
 thead th { border: 0; color: var(--soft); overflow-wrap: normal; }
 td { font-variant-numeric: tabular-nums; white-space: nowrap; }
-td:last-child { width: 30%; padding-right: 0; }
+.sheet { overflow-x: auto; }
+.sheet table { font-size: 0.85rem; }
+.sheet th { overflow-wrap: normal; }
+.sheet thead th { vertical-align: bottom; }
+.inner { padding-left: 1rem; color: var(--soft); }
+.legend { margin: 0; font-size: 0.85rem; }
+.legend span { margin-right: 1rem; }
+.legend i { display: inline-block; width: 1.1rem; height: 0.2rem; margin-right: 0.35rem; vertical-align: middle; }
+.spending td:last-child { width: 30%; padding-right: 0; }
 .bar { display: block; height: 0.7rem; border-radius: 2px; background: #8fb8da; }
 footer { margin-top: 1.25rem; }
 @media print { body { background: none; } section { break-inside: avoid; } }

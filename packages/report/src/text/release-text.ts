@@ -1,6 +1,9 @@
 import type { PlanOutline, PlanRelease, PlanResult } from "@hushstat/query";
+import { layoutOf } from "../layouts/layout-of.js";
+import type { Subject } from "../layouts/layout.js";
+import { notesOn } from "./notes.js";
 import { alignColumns, formatNumber, printable } from "./table.js";
-import { formatInterval, valueText } from "./value-text.js";
+import { formatInterval, tableLines, valueText } from "./value-text.js";
 
 const WEAK_EPSILON = 10;
 
@@ -16,8 +19,14 @@ function costText({ guarantee }: PlanResult): string {
   return formatNumber(guarantee.epsilon) + kinds[guarantee.type];
 }
 
-function rowsOf(result: PlanResult): string[][] {
-  const { inline, lines } = valueText(result.value);
+function rowsOf(result: PlanResult, subject: Subject = {}): string[][] {
+  const layout = layoutOf(result, subject);
+  const { inline, lines } = layout
+    ? {
+        inline: layout.headline,
+        lines: layout.tables.flatMap((table, place) => [...(place > 0 ? [""] : []), ...tableLines(table)]),
+      }
+    : valueText(result.value, subject);
   // A row's last cell widens no column, so the lines below a result keep their own alignment.
   return [
     [result.name, result.method, costText(result), inline || " ", formatInterval(result.interval)],
@@ -26,21 +35,13 @@ function rowsOf(result: PlanResult): string[][] {
   ];
 }
 
-/** What a result's intervals allow for, in words, if it says. */
-export function coverageNotes({ covers }: Pick<PlanResult, "covers">): string[] {
-  if (!covers) return [];
-  return [
-    `intervals allow for ${covers === "noise" ? "the noise, but not for sampling" : "the noise and for sampling"}`,
-  ];
-}
-
 /** Each rule once, with the analyses that it applied to. */
-function noteLines(results: readonly PlanResult[]): string[] {
+function noteLines(results: readonly PlanResult[], subjects: readonly (Subject | undefined)[]): string[] {
   const namesByNote = new Map<string, string[]>();
-  for (const { name, guarantee, covers } of results) {
-    for (const note of new Set([...(guarantee?.notes ?? []), ...coverageNotes({ covers })]))
-      namesByNote.set(note, [...(namesByNote.get(note) ?? []), name]);
-  }
+  results.forEach((result, place) => {
+    for (const note of notesOn(result, subjects[place]))
+      namesByNote.set(note, [...(namesByNote.get(note) ?? []), result.name]);
+  });
   return Array.from(namesByNote, ([note, names]) => {
     const isForAll = names.length > 1 && names.length === results.length;
     return `- ${note} (${isForAll ? "all analyses" : [...new Set(names)].join("; ")})`;
@@ -74,8 +75,10 @@ export function guaranteeSentence(
 /** A release as a table, the rules that applied, and one sentence on the guarantee. */
 export function releaseText(release: PlanRelease, plan: PlanOutline): string {
   const results = [...(release.bounds ?? []), ...release.results];
-  const table = alignColumns([["analysis", "method", "epsilon", "value", "interval"], ...results.flatMap(rowsOf)]);
-  const notes = noteLines(results);
+  const subjects = [...(release.bounds ?? []).map(() => undefined), ...plan.analyses];
+  const rows = results.flatMap((result, place) => rowsOf(result, subjects[place]));
+  const table = alignColumns([["analysis", "method", "epsilon", "value", "interval"], ...rows]);
+  const notes = noteLines(results, subjects);
   const closing = release.warning ?? guaranteeSentence(plan, release);
   return `${table}\n${[...notes, ...(notes.length > 0 ? [""] : []), closing].map(printable).join("\n")}\n`;
 }

@@ -1,0 +1,23 @@
+// The rules that applied to one result, each as a clause.
+import type { PlanResult } from "@hushstat/query";
+import { levelText, percent, rangeText, type Range, type Subject } from "../layouts/layout.js";
+
+/** What a result under caps says of them. */
+interface Capped {
+  readonly caps?: { readonly maxRows: number; readonly cappedShare?: number; readonly cappedInterval?: Range };
+}
+
+function coverage({ covers }: PlanResult, { confidence }: Subject): string[] {
+  const what = covers === "noise" ? "the noise, but not for sampling" : "the noise and for sampling";
+  return covers ? [`${confidence ? `${levelText(confidence)} ` : ""}intervals allow for ${what}`] : [];
+}
+
+function capping({ caps }: PlanResult & Capped): string[] {
+  if (caps?.cappedShare === undefined) return [];
+  const range = caps.cappedInterval ? ` (${rangeText(caps.cappedInterval, percent)})` : "";
+  return [`the caps left out rows of about ${percent(caps.cappedShare)} of people${range}`];
+}
+
+export function notesOn(result: PlanResult, subject: Subject = {}): string[] {
+  return [...new Set([...(result.guarantee?.notes ?? []), ...capping(result), ...coverage(result, subject)])];
+}
