@@ -1,2 +1,5 @@
 export * from "./methods.js";
 export { plugin } from "./plugin.js";
+export type { SurvivalPoint } from "./kaplan-meier.js";
+export type { Median } from "./life-table/curve.js";
+export type { LogRankResult } from "./log-rank.js";

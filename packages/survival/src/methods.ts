@@ -1,1 +1,2 @@
-export {};
+export { kaplanMeier } from "./kaplan-meier.js";
+export { logRank } from "./log-rank.js";

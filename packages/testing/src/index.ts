@@ -1,6 +1,8 @@
 export * from "./methods.js";
 export { plugin } from "./plugin.js";
 
+export type { ComparedGroup, Comparison } from "./compare/compare.js";
+export type { OpenInterval } from "./compare/contrasts.js";
 export type { CustomKernel } from "./kernel/embedding.js";
 export type { Samples } from "./subsample/votes.js";
 export type { Pairs, TestResult, TwoSamples } from "./two-samples.js";

@@ -9,3 +9,4 @@ export { ldpChiTest, ldpL2Test, ldpProjchiTest } from "./local/multinomial-tests
 export { gdpGofTest } from "./tables/gdp-gof-test.js";
 export { gdpHomogeneityTest } from "./tables/gdp-homogeneity-test.js";
 export { independenceTest, twoSampleTest } from "./tasks.js";
+export { compare } from "./compare/compare.js";

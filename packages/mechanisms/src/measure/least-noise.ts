@@ -21,6 +21,8 @@ export interface Needs {
   readonly draws?: readonly Draw[];
   /** Any delta means Gaussian noise. It suits a task whose first round says little of its many later totals. */
   readonly prefersGaussian?: boolean;
+  /** Steps like the task's main measurement, by whose noise it is judged in place of its own first round. */
+  readonly judgedBy?: Task<unknown>["run"];
 }
 
 /** A form that lets a plan compare the noise that two allowances give. */
@@ -39,14 +41,14 @@ export function withLeastNoise<Value>(
   bare: Omit<Task<Value>, "strength">,
   input: TaskInput,
   { epsilon, delta = 0, rho }: Spending,
-  { selects, findsKeys = false, draws, prefersGaussian }: Needs = {},
+  { selects, findsKeys = false, draws, prefersGaussian, judgedBy = bare.run }: Needs = {},
 ): { task: Task<Value>; form: WeighedForm<Value> } {
   if (epsilon === undefined && rho === undefined)
     throw new InputError("epsilon", "is required. Add it: the privacy loss to spend, such as 0.5. Or give rho.");
   if (epsilon !== undefined && rho !== undefined) throw new InputError("rho", "cannot go with epsilon. Remove one.");
   if (findsKeys && delta === 0)
     throw new InputError("delta", "must be above 0 to find keys in the data. Add one, such as 1e-7.");
-  const varianceOf = (strength: Strength): number => firstRoundVariance({ ...bare, strength }, input);
+  const varianceOf = (strength: Strength): number => firstRoundVariance({ ...bare, run: judgedBy, strength }, input);
   const pure = epsilon !== undefined && pureStrength(epsilon, { keysDelta: findsKeys ? delta : 0, draws });
   const gaussian = (!pure || delta > 0) && (selects ? concentrated : gaussianOnly)({ epsilon, delta, rho }, findsKeys);
   const isGaussian = !pure || (gaussian && (prefersGaussian || varianceOf(gaussian) < varianceOf(pure)));

@@ -75,6 +75,8 @@ export interface TaskDefinition<Shape extends z.ZodRawShape, Value> extends Pick
    * default for a task of one round. One with rounds gets Gaussian noise by default.
    */
   readonly noise?: "least" | "gaussian";
+  /** A stand-in for its main measurement, by which `"least"` judges. Small side requests would otherwise outvote that one. */
+  judgedBy?(view: TaskView): Steps<unknown>;
   run(view: TaskView & z.output<OptionsOf<Shape>>): Steps<Estimate<Value>>;
 }
 
@@ -117,7 +119,7 @@ function auditCases(roles: Roles, options: object): AuditCase<object, TaskData>[
 export function defineTask<Value, Shape extends z.ZodRawShape = Record<never, never>>(
   definition: TaskDefinition<Shape, Value>,
 ): Method<z.input<OptionsOf<Shape>>, Estimator<TaskData, Value>> {
-  const { roles, options: own, example, namedColumns, notes, uses = [], noise, run, ...info } = definition;
+  const { roles, options: own, example, namedColumns, notes, uses = [], noise, judgedBy, run, ...info } = definition;
   const schema = z.strictObject({ ...sharedOptions, ...own });
   const needsOf = (options: unknown): Needs & { hasOneRound: boolean } => {
     const used = typeof uses === "function" ? uses(options as never) : uses;
@@ -127,6 +129,7 @@ export function defineTask<Value, Shape extends z.ZodRawShape = Record<never, ne
       selects: used.includes("select"),
       findsKeys: used.includes("unknown keys"),
       prefersGaussian: noise ? noise === "gaussian" : !hasOneRound,
+      judgedBy: judgedBy as Needs["judgedBy"],
     };
   };
   // Options that are not valid are refused later, with their own message.
