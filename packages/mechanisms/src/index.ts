@@ -131,5 +131,6 @@ export { together, type Steps } from "./measure/request.js";
 export type { RowStep } from "./measure/rows.js";
 export { selectFarthest } from "./measure/select-farthest.js";
 export { selectRanks } from "./measure/select-ranks.js";
+export { selectQuantiles, type QuantileRequest, type SelectedQuantiles } from "./quantiles/select-quantiles.js";
 export { defineTask, type TaskData, type TaskDefinition } from "./tasks/define-task.js";
 export { expr } from "@hushstat/data";

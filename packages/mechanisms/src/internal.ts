@@ -35,3 +35,7 @@ export * from "./inference/scaled-values.js";
 export { boundedValue } from "./measure/bounded-values.js";
 export * from "./inference/left-out.js";
 export * from "./inference/wording.js";
+export { lineOfBins, lineOfValue, type Line } from "./measure/line.js";
+export { countBetween, countOutside, pickRange } from "./measure/line-questions.js";
+export type { ValueGrid } from "./measure/value-grid.js";
+export { pickTickets, quantileDraws } from "./quantiles/select-quantiles.js";

@@ -148,7 +148,7 @@ export default [
   {
     family: "exponential and noisy max",
     fault: "half the noise",
-    file: "packages/mechanisms/src/selection/noisy-max.ts",
+    file: "packages/mechanisms/src/selection/pick-best.ts",
     find: "(monotone ? 1 : 2) * sensitivity",
     replace: "(monotone ? 0.5 : 1) * sensitivity",
     test: "packages/mechanisms/test/selection.test.ts",

@@ -154,8 +154,8 @@ test.each([
   ["replace-one", 1],
 ])("under %s, a quartile is picked for a sensitivity of %f", (neighbours, sensitivity) => {
   // Four rows lie mid-range, so the halves of the range are 1 and 3 ranks from the quartile.
-  const steps = () => selectRanks({ value: x, picks: [{ share: 1, quantiles: [0.25] }] });
-  expectOdds((seed) => run(steps, { seed, neighbours, cells: [5, 5, 5, 5] }).value.picks[0][0][0] > 5, 2, sensitivity);
+  const steps = () => selectRanks({ value: { of: x, bounds: [-5, 5] }, picks: [{ share: 1, quantiles: [0.25] }] });
+  expectOdds((seed) => run(steps, { seed, neighbours, cells: [0, 0, 0, 0] }).value.picks[0][0][0] > 0, 2, sensitivity);
 });
 
 test("the farthest table is picked for the sensitivity of the largest weight", () => {

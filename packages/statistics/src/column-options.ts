@@ -104,6 +104,10 @@ export function wholeCount(
   return { count: whole(noisy), interval: [whole(noisy - margin), whole(noisy + margin)] };
 }
 
+/** A result's warnings, which it leaves out if there are none. */
+export const warned = (warnings: readonly string[]): { warnings?: readonly string[] } =>
+  warnings.length > 0 ? { warnings } : {};
+
 /** The part of a plan binding that every statistic with `where` and `unit` shares. */
 export const rowWise = { skipsBlanks: true, capsPeople: true } as const;
 

@@ -1,3 +1,5 @@
+import type { Interval } from "@hushstat/core";
+import { quantizer, type SelectedQuantiles } from "@hushstat/mechanisms";
 import * as z from "zod";
 
 const level = z.number().min(0).max(1);
@@ -8,12 +10,23 @@ export const quantileLevels = z.union(
   "must be a number from 0 to 1, or a list of up to 100.",
 );
 
-/** The different levels, ascending. */
-export const ascending = (levels: readonly number[]): number[] =>
-  [...new Set(levels)].sort((first, second) => first - second);
+export const wholeOption = z
+  .boolean()
+  .default(false)
+  .describe("round values to whole numbers, so that quantiles are whole.");
 
-/** The picks for `ascending(levels)`, in the order of `levels`. Sorting them is free, and keeps quantiles from crossing. */
-export function inOrderOf(levels: readonly number[], picks: readonly number[]): number[] {
-  const [sorted, rising] = [picks.toSorted((first, second) => first - second), ascending(levels)];
-  return levels.map((level) => sorted[rising.indexOf(level)]);
+/** Why some picked quantiles may mislead: steps that very wide bounds make too coarse, or too few rows. */
+export function quantileWarnings(
+  groups: readonly Omit<SelectedQuantiles["groups"][number], "keys">[],
+  bounds: Interval,
+): string[] {
+  const { step } = quantizer(bounds, 20);
+  const isCoarse = step > 1 && groups.some(({ values }) => values.some((value) => Math.abs(value) < 50 * step));
+  const isVague = ([low, high]: Interval): boolean => high - low > (bounds[1] - bounds[0]) / 3;
+  const vague = groups.filter(({ intervals }) => intervals?.some(isVague)).length;
+  const place = groups.length > 1 ? ` in ${vague} of the ${groups.length} groups` : "";
+  return [
+    ...(isCoarse ? [`The bounds are so wide that values were rounded to steps of ${step}. Tighten them.`] : []),
+    ...(vague > 0 ? [`A quantile${place} may be far off: its interval spans over a third of the bounds.`] : []),
+  ];
 }

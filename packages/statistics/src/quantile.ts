@@ -1,15 +1,17 @@
 import { defineMethod, InputError, type Estimator, type Method } from "@hushstat/core";
 import type { InputOf, OutputOf } from "@hushstat/core/internal";
-import { selectRanks } from "@hushstat/mechanisms";
+import { selectQuantiles, selectRanks } from "@hushstat/mechanisms";
+import { quantileDraws } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
-import { boundedBy, numericAudit, numericOptions, numericPlan } from "./column-options.js";
-import { ascending, inOrderOf, quantileLevels } from "./quantile-levels.js";
+import { boundedBy, numericAudit, numericOptions, numericPlan, warned } from "./column-options.js";
+import { quantileLevels, quantileWarnings, wholeOption } from "./quantile-levels.js";
 import type { Records } from "./records.js";
 import { statistic } from "./statistic.js";
 
 const quantileOptions = numericOptions.extend({
   q: quantileLevels.default(0.5).describe("the share of values below the quantile, or a list of shares."),
   intervals: z.boolean().optional().describe("spend half of epsilon on an interval; the default for one quantile."),
+  whole: wholeOption,
 });
 type Settings = OutputOf<typeof quantileOptions>;
 type Options = InputOf<typeof quantileOptions>;
@@ -27,30 +29,28 @@ function oneQuantile(options: Settings, q: number): Estimator<Records, number> {
     draws: picks.map(({ share }) => ({ kind: "select", share })),
     types: ["numeric"],
     *run([column]) {
-      const [value, low, high] = (yield* selectRanks({ value: boundedBy(column, options), picks })).picks.flat(2);
-      return intervals
-        ? { value, interval: [Math.min(low, value), Math.max(high, value)], covers: "noise" }
-        : { value };
+      const selected = yield* selectRanks({ value: boundedBy(column, options), picks, whole: options.whole });
+      const [value, low, high] = selected.picks.flat(2);
+      const interval = intervals ? ([Math.min(low, value), Math.max(high, value)] as const) : undefined;
+      const warnings = quantileWarnings([{ values: [value], intervals: interval && [interval] }], options.bounds);
+      return { value, ...(interval && { interval, covers: "noise" }), ...warned(warnings) };
     },
   });
 }
 
-function severalQuantiles(options: Settings, levels: readonly number[]): Estimator<Records, number[]> {
+function severalQuantiles(options: Settings, quantiles: readonly number[]): Estimator<Records, number[]> {
   if (options.intervals)
     throw new InputError(
       "intervals",
-      "need a single q. Ask for each quantile by itself, or use cdf, whose intervals are free.",
+      "need a single q. Ask for each quantile by itself, or use group-by or cdf, which give intervals for several.",
     );
   return statistic(options, {
     selects: true,
-    draws: [{ kind: "select", share: 1 }],
+    draws: quantileDraws({ quantiles }),
     types: ["numeric"],
     *run([column]) {
-      const { picks } = yield* selectRanks({
-        value: boundedBy(column, options),
-        picks: [{ share: 1, quantiles: ascending(levels) }],
-      });
-      return { value: inOrderOf(levels, picks.flat(2)) };
+      const { groups } = yield* selectQuantiles({ value: boundedBy(column, options), quantiles, whole: options.whole });
+      return { value: groups[0].values, ...warned(quantileWarnings(groups, options.bounds)) };
     },
   });
 }
@@ -59,7 +59,11 @@ function severalQuantiles(options: Settings, levels: readonly number[]): Estimat
  * A quantile of values clamped to the bounds, by the exponential mechanism on ranks. Replacing a row moves a score by
  * at most 1, adding one by max(q, 1 - q), and a person by `maxRows` times that. The noise is in rank, so an interval in
  * the column's units must be paid for: each end takes a quarter of epsilon, unless `intervals` is false. A list of
- * shares gives a list of quantiles that never cross.
+ * shares gives a list of quantiles that never cross, by recursive splitting (Kaplan, Schnapp and Stemmer, "Differentially
+ * Private Approximate Quantiles", 2022), so their error grows only with the logarithm of their number.
+ *
+ * @example
+ * const quartiles = quantile({ bounds: [0, 120], q: [0.25, 0.5, 0.75], whole: true, epsilon: 0.5 });
  */
 export const quantile = defineMethod({
   id: "quantile",
@@ -73,7 +77,7 @@ export const quantile = defineMethod({
   audit: (epsilon) => [
     ...numericAudit(epsilon, { q: 0.3 }),
     ...numericAudit(epsilon, { intervals: false }).slice(1, 3),
-    ...numericAudit(epsilon, { q: [0.9, 0.6] }).slice(3),
+    ...numericAudit(epsilon, { q: [0.9, 0.6, 0.1, 0.5] }).slice(2),
   ],
 }) as ((options: Options & { q?: number }) => Estimator<Records, number>) &
   ((options: Options & { q: readonly number[] }) => Estimator<Records, number[]>) &

@@ -4,14 +4,16 @@ import { lawOf, type NoiseLaw } from "./measure-polynomials.js";
 import { ask, prepareRequest, type Request, type Run, type Steps } from "./request.js";
 import { trialContext } from "./task.js";
 
-/** A copy of a run with an allowance of its own. What is prepared in it is never answered. */
-const trialOf = (run: Run): Run => ({
-  ...run,
-  spend: run.strength.allowance.open(),
-  context: trialContext(),
-  made: new WeakMap(),
-  noises: [],
-});
+/** A copy of a run with an allowance of its own. What is prepared in it is never answered, and leaves the run as it was. */
+function trialOf(run: Run): Run {
+  const own = new WeakMap<object, unknown>();
+  const made = {
+    has: (key: object) => own.has(key) || run.made.has(key),
+    get: (key: object) => own.get(key) ?? run.made.get(key),
+    set: (key: object, value: unknown) => own.set(key, value),
+  } as Run["made"];
+  return { ...run, made, spend: run.strength.allowance.open(), context: trialContext(), noises: [] };
+}
 
 /**
  * The noise that the first round of some steps would get, with one law for each request that adds any. It is in the units

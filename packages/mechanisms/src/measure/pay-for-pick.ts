@@ -1,5 +1,6 @@
 import { jointExponential } from "../selection/joint-exponential.js";
 import type { Run } from "./request.js";
+import { epsilonForPick } from "./strength.js";
 
 /** Spends a share on the exponential mechanism, for scores that a neighbour moves by at most `sensitivity` in all. */
 export function payForPick(
@@ -7,6 +8,6 @@ export function payForPick(
   share: number,
   sensitivity: number,
 ): { pick: ReturnType<typeof jointExponential>; scale: number } {
-  const epsilon = run.strength.epsilonOf(run.spend(["select"], share), share);
+  const epsilon = epsilonForPick(run, share);
   return { pick: jointExponential({ sensitivity, epsilon }), scale: (2 * sensitivity) / epsilon };
 }

@@ -1,4 +1,6 @@
 import type { ScoreRuns } from "../selection/exponential-over-runs.js";
+import type { Occupied } from "./line.js";
+import type { Tickets } from "./value-grid.js";
 
 /** For each run of candidates: where it ends, and how many values lie below it and at or below it. */
 export interface RankRuns {
@@ -8,25 +10,19 @@ export interface RankRuns {
   readonly atOrBelow: number[];
 }
 
-const PLACES = 2 ** 31;
-
-/** Cuts `size` candidates into runs on which the ranks are constant, from some candidates and the rows at each. */
-export function rankRuns(size: number, candidates: ArrayLike<number | string>, rows: ArrayLike<number>): RankRuns {
-  // Each candidate carries its place in the lists, so that one numeric sort orders both.
-  const sorted = new Float64Array(rows.length).map((_, at) => Number(candidates[at]) * PLACES + at).sort();
-  const candidateAt = (next: number): number => Math.floor(sorted[next] / PLACES);
+/** Cuts the candidates into runs on which the ranks are constant. A run's end is a ticket. */
+export function rankRuns({ size, firstTicket }: Tickets, { places, below: rows }: Occupied): RankRuns {
   const [ends, below, atOrBelow]: number[][] = [[], [], []];
-  let count = 0;
   // The two ends of the grid are always runs of their own, as an interval falls back on them.
-  for (let start = 0, next = 0; start < size; start = ends[ends.length - 1]) {
-    below.push(count);
-    const isOccupied = candidateAt(next) === start;
-    while (candidateAt(next) === start) count += rows[sorted[next++] - start * PLACES];
-    atOrBelow.push(count);
+  for (let start = 0, next = 0; start < size;) {
+    below.push(rows[next]);
+    const isOccupied = places[next] === start;
+    atOrBelow.push(rows[isOccupied ? ++next : next]);
     const isAlone = isOccupied || start === 0 || start === size - 1;
-    ends.push(isAlone ? start + 1 : next < sorted.length ? candidateAt(next) : size - 1);
+    start = isAlone ? start + 1 : (places[next] ?? size - 1);
+    ends.push(firstTicket(start));
   }
-  return { count, ends, below, atOrBelow };
+  return { count: rows[places.length], ends, below, atOrBelow };
 }
 
 /**

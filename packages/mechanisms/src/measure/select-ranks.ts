@@ -1,8 +1,7 @@
 // The exponential mechanism, on the distance of a value's rank from a quantile.
 import type { Level } from "@hushstat/core";
 import { total } from "@hushstat/numeric";
-import { boundedValue, stepped, type Bounded, type Stepped } from "./bounded-values.js";
-import { frameOf, type RowsRequest } from "./frame.js";
+import { lineFrame, steppedLine, type ValueRequest } from "./line.js";
 import { payForPick } from "./pay-for-pick.js";
 import { rankRuns, scoresFor } from "./rank-runs.js";
 import { ask, type Steps } from "./request.js";
@@ -18,8 +17,7 @@ export interface RankPick {
 }
 
 /** What to pick from. */
-export interface RankRequest extends RowsRequest {
-  readonly value: Bounded;
+export interface RankRequest extends ValueRequest {
   readonly picks: readonly RankPick[];
 }
 
@@ -27,7 +25,6 @@ export interface RankRequest extends RowsRequest {
 const SCORE_ROUNDING = 1 + 2 ** -16;
 /** Beyond every possible rank, a larger lean would change no score's order and only add rounding. */
 const MOST_LEAN = 2 ** 33;
-const GRID_BITS = 20;
 
 /**
  * A score is minus the distance of a candidate's rank from q times the count. Adding a row moves it by at most
@@ -38,42 +35,31 @@ function rankMove(q: number, owner: OwnerBound, isGrouped: boolean): number {
 }
 
 /**
- * For each group, values whose ranks are near some quantiles, out of a million or two even steps across the bounds. Values
- * are snapped to those steps, so a heavily tied value is itself a candidate and whole numbers stay whole. The result has,
- * for each pick and each group, one value for each quantile.
+ * For each group, values whose ranks are near some quantiles, out of a million or two even steps across the bounds. A heavily
+ * tied value is itself a candidate. The result has, for each pick and each group, one value for each quantile. Each quantile
+ * takes a part of its pick's share, so for several `selectQuantiles` is the more accurate.
  */
 export function selectRanks(request: RankRequest): Steps<{ keys: readonly (readonly Level[])[]; picks: number[][][] }> {
-  const [low, high] = boundedValue(request.value).bounds;
+  const [termOf, grid] = steppedLine(request);
   return ask((run) => {
-    if (!request.picks.every(({ quantiles }) => quantiles.every((q) => q >= 0 && q <= 1)))
+    const wanted = request.picks.map((pick) => ({ ...pick, quantiles: [...pick.quantiles] }));
+    if (!wanted.every(({ quantiles }) => quantiles.every((q) => q >= 0 && q <= 1)))
       throw new RangeError("A quantile must lie in [0, 1].");
-    let grid!: Stepped;
-    const { aggregation, owner, grouping, width } = frameOf(request, run, (deriver) => ({
-      cells: [(grid = stepped(request.value, GRID_BITS, deriver)).term],
-    }));
-    const size = grid.steps + 1;
-    const paid = request.picks.map(({ share, quantiles }) =>
-      payForPick(run, share, total(quantiles.map((q) => rankMove(q, owner, width > 0))) * SCORE_ROUNDING),
+    const { aggregations, owner, isGrouped, read } = lineFrame(request, run, termOf, grid);
+    const paid = wanted.map(({ share, quantiles }) =>
+      payForPick(run, share, total(quantiles.map((q) => rankMove(q, owner, isGrouped))) * SCORE_ROUNDING),
     );
     return {
-      aggregations: [aggregation],
+      aggregations,
       answer([totals]) {
-        const { keys, placeOf } = grouping.read(totals, run);
-        const entries = keys.map((): number[] => []);
-        for (let entry = 0; entry < totals.rows.length; entry++) entries[placeOf(entry)]?.push(entry);
-        const groups = entries.map((own) =>
-          rankRuns(
-            size,
-            own.map((entry) => totals.keys[width][entry]),
-            own.map((entry) => totals.rows[entry]),
-          ),
-        );
-        const picks = request.picks.map(({ quantiles, lean }, at) => {
-          const shift = lean ? lean.side * Math.min(MOST_LEAN, paid[at].scale * Math.log(size / lean.chance)) : 0;
+        const [{ keys }, counted] = read(totals);
+        const groups = counted.groups.map((group) => rankRuns(grid, group));
+        const picks = wanted.map(({ quantiles, lean }, at) => {
+          // Every candidate has at least a third of an even part of the tickets.
+          const rarity = Math.log((3 * grid.size) / (lean?.chance ?? 1));
+          const shift = lean ? lean.side * Math.min(MOST_LEAN, paid[at].scale * rarity) : 0;
           const scores = groups.flatMap((runs) => quantiles.map((q) => scoresFor(runs, q * runs.count + shift)));
-          const values = run.context
-            .release(paid[at].pick, scores)
-            .map((step) => Math.min(high, low + step * grid.step));
+          const values = run.context.release(paid[at].pick, scores).map((ticket) => grid.valueAt(grid.placeOf(ticket)));
           return groups.map((_, group) => values.slice(group * quantiles.length, (group + 1) * quantiles.length));
         });
         return { keys, picks };

@@ -3,6 +3,7 @@ import { pureAllowance, type Allowance, type DrawKind } from "@hushstat/accounti
 import { integerLaplace } from "../additive/integer-noise.js";
 import { laplaceNoise } from "../additive/laplace-noise.js";
 import { bareCost, type AdditiveMechanism } from "../additive/shared.js";
+import type { Run } from "./request.js";
 import type { Norms } from "./sensitivity.js";
 
 /** How private a task is. */
@@ -31,3 +32,7 @@ export function pureStrength(...settings: Parameters<typeof pureAllowance>): Str
     epsilonOf: (_, share) => allowance.amount * share,
   };
 }
+
+/** Spends a share on a selection, and gives its epsilon. */
+export const epsilonForPick = (run: Run, share: number): number =>
+  run.strength.epsilonOf(run.spend(["select"], share), share);

@@ -4,7 +4,7 @@ import { bareCost, requireVector } from "../additive/shared.js";
 import { NoisyScore } from "../exact/noisy-score.js";
 import { WIDEN } from "../margin.js";
 import { option } from "../option.js";
-import { scoreDistance } from "./noisy-max.js";
+import { scoreDistance } from "./pick-best.js";
 
 const thresholdOptions = z.strictObject({
   threshold: z.number().describe("the public bar that a query must pass."),

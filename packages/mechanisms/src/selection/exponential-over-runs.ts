@@ -3,7 +3,8 @@ import type { Vector } from "@hushstat/numeric";
 import { NoisyScore } from "../exact/noisy-score.js";
 import { WIDEN } from "../margin.js";
 import { bestScores } from "./best-scores.js";
-import { exactTop, exponential, type SelectionOptions } from "./noisy-max.js";
+import { exponential } from "./noisy-max.js";
+import { exactTop, type SelectionOptions } from "./pick-best.js";
 
 /** A score for every integer from 0, constant on runs. Run i ends before `ends[i]`; the last end is public. */
 export interface ScoreRuns {

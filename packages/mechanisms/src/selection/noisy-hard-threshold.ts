@@ -9,7 +9,7 @@ import { addGaussian } from "../exact/rounded-gaussian.js";
 import { addLaplace } from "../exact/rounded-laplace.js";
 import { WIDEN } from "../margin.js";
 import { bestScores } from "./best-scores.js";
-import { exactTop } from "./noisy-max.js";
+import { exactTop } from "./pick-best.js";
 
 /** The coordinates that were kept, ascending, and their noisy values. */
 export interface SparseVector {

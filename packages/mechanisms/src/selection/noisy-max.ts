@@ -1,68 +1,11 @@
 import { defineMethod, InputError, parseWith, type Mechanism } from "@hushstat/core";
-import { subtract, type Vector } from "@hushstat/numeric";
+import type { Vector } from "@hushstat/numeric";
 import * as z from "zod";
-import { bareCost, postProcess, requireVector, vectorDistance } from "../additive/shared.js";
-import { finite } from "../exact/grid.js";
-import { NoisyScore, type ScoreNoise } from "../exact/noisy-score.js";
-import { WIDEN } from "../margin.js";
+import { postProcess } from "../additive/shared.js";
 import { option } from "../option.js";
-import { bestScores } from "./best-scores.js";
+import { exactTop, pickBest, type SelectionOptions } from "./pick-best.js";
 
-/** How to pick the best of several scores. */
-export interface SelectionOptions {
-  /** How far neighbours can move any one score. */
-  readonly sensitivity: number;
-  /** The total for all picks. */
-  readonly epsilon: number;
-  /** Neighbours move all scores the same way, which halves the noise. */
-  readonly monotone?: boolean;
-}
-
-/** For monotone scores, the span of the moves and zero; else the largest move. */
-export function scoreDistance(first: Vector, second: Vector, monotone = false): number {
-  if (!monotone || first.length !== second.length) return vectorDistance(first, second, "max");
-  const moves = subtract(first, second);
-  return (
-    moves.reduce((most, move) => Math.max(most, move), 0) - moves.reduce((least, move) => Math.min(least, move), 0)
-  );
-}
-
-/** The indices of the `count` largest scores, best first. */
-export function exactTop(scores: Vector, count: number): number[] {
-  return Array.from(scores, (_, index) => index)
-    .sort((first, second) => finite(scores[second]) - finite(scores[first]))
-    .slice(0, count);
-}
-
-function select(
-  { sensitivity, epsilon, monotone }: SelectionOptions,
-  law: ScoreNoise,
-  count: number,
-  weights?: Vector,
-): Mechanism<Vector, number[]> {
-  const each = epsilon / count;
-  const scale = (((monotone ? 1 : 2) * sensitivity) / each) * WIDEN;
-  return {
-    name: `noisy-max with ${law} noise`,
-    // Only Gumbel noise gives the exponential mechanism, whose range is bounded.
-    cost: bareCost(
-      { mechanism: law === "gumbel" ? "boundedRange" : "pure", epsilon: each, count },
-      { epsilon, delta: 0 },
-    ),
-    sensitivity,
-    distance: (first, second) => scoreDistance(first, second, monotone),
-    check: (scores) => requireVector(scores, weights?.length),
-    sample: (scores, random) =>
-      bestScores(scores.length, count, (index) =>
-        weights?.[index] === 0 ? undefined : new NoisyScore(scores[index], scale, law, random, weights?.[index]),
-      ),
-    withoutNoise: (scores) =>
-      exactTop(
-        Array.from(scores, (score, at) => (weights?.[at] === 0 ? -Infinity : score)),
-        count,
-      ),
-  };
-}
+export type { SelectionOptions };
 
 const selectionOptions = z.strictObject({
   sensitivity: option.sensitivity,
@@ -95,7 +38,7 @@ export const exponential = defineMethod({
       .optional()
       .describe("a public base measure."),
   }),
-  create: (options) => postProcess(select(options, "gumbel", 1, options.weights), ([index]) => index),
+  create: (options) => postProcess(pickBest(options, "gumbel", 1, options.weights), ([index]) => index),
   audit: (epsilon) => [
     { options: { sensitivity: 1, epsilon }, pairs: [OPPOSED] },
     { options: { sensitivity: 1, epsilon, monotone: true, weights: [1, 2, 3, 0, 1, 1] }, pairs: [ONE_WAY] },
@@ -109,7 +52,7 @@ export const permuteAndFlip = defineMethod({
   summary: "Picks a candidate with a high score; never worse than the exponential mechanism under pure DP.",
   citation: 'McKenna and Sheldon, "Permute-and-Flip: A New Mechanism for Differentially Private Selection", 2020',
   options: selectionOptions,
-  create: (options) => postProcess(select(options, "exponential", 1), ([index]) => index),
+  create: (options) => postProcess(pickBest(options, "exponential", 1), ([index]) => index),
   audit: (epsilon) => [{ options: { sensitivity: 1, epsilon }, pairs: [OPPOSED] }],
 });
 
@@ -134,7 +77,7 @@ export const noisyMax = defineMethod({
       throw new InputError("epsilon", "give exactly one of epsilon and rho.");
     }
     const epsilon = options.epsilon ?? Math.sqrt((noise === "gumbel" ? 8 : 2) * Number(rho));
-    const best = select({ ...options, epsilon }, noise, 1);
+    const best = pickBest({ ...options, epsilon }, noise, 1);
     const oriented = (scores: Vector): Vector => (minimize ? Array.from(scores, (score) => -score) : scores);
     return {
       ...best,
@@ -163,5 +106,5 @@ export const noisyMax = defineMethod({
  */
 export function noisyTopK(options: SelectionOptions & { readonly count: number }): Mechanism<Vector, number[]> {
   const { count, ...selection } = parseWith(selectionOptions.extend({ count: z.int().positive() }), options);
-  return select(selection, "gumbel", count);
+  return pickBest(selection, "gumbel", count);
 }

@@ -1,16 +1,18 @@
 import { defineMethod, InputError, type ColumnSpec, type Estimator } from "@hushstat/core";
 import type { OutputOf } from "@hushstat/core/internal";
-import { measureByKeys, option, selectRanks, together, unknownKeys } from "@hushstat/mechanisms";
+import { measureByKeys, option, selectQuantiles, together, unknownKeys } from "@hushstat/mechanisms";
 import { declaredGroups, listedGroups, type Groups } from "@hushstat/mechanisms/internal";
+import * as z from "zod";
 import { personTable, relationAudit, rowTable } from "../audit-tables.js";
 import { BOUNDED_SQL } from "../citations.js";
-import { boundedBy, groupsOfPerson, numericColumn, numericOptions, rowWise } from "../column-options.js";
+import { boundedBy, numericColumn, numericOptions, rowWise, warned } from "../column-options.js";
 import { allowNegative } from "../count.js";
-import { ascending, inOrderOf, quantileLevels } from "../quantile-levels.js";
+import { quantileLevels, quantileWarnings, wholeOption } from "../quantile-levels.js";
 import type { Records } from "../records.js";
 import { crossedLevels } from "../tables/crossing.js";
 import { countsOf, MOMENTS, momentsOf, type Group } from "./group-figures.js";
 import { compareKeys, declaredLevels, keyOf, partsOf } from "./group-keys.js";
+import { groupShares } from "./group-shares.js";
 import { grouped, keyOption, noKeysWarning } from "./grouped.js";
 
 const groupOptions = numericOptions.extend({
@@ -21,6 +23,9 @@ const groupOptions = numericOptions.extend({
   crossedLevels: crossedLevels.optional().describe("for several columns of keys: the public levels of each."),
   bounds: option.bounds.optional(),
   q: quantileLevels.optional().describe("the quantiles to give for each group, such as [0.5, 0.9]."),
+  intervals: z.boolean().optional().describe("false to spend nothing on the quantiles' intervals."),
+  whole: wholeOption,
+  sums: z.boolean().default(true).describe("false to leave out sums and means, which leaves more for the quantiles."),
   key: keyOption,
   allowNegative,
 });
@@ -41,22 +46,14 @@ function publicGroups(
   return lists && declaredGroups(columns, lists);
 }
 
-/** A threshold on the released counts takes the delta, and no share. */
-const THRESHOLD = { kind: "keys", share: 0 } as const;
-
-/**
- * Whether a person may have over two rows for each of their groups. A threshold on the counts of rows would then need more
- * people than a choice of keys that takes half of the budget and counts each person once.
- */
-function hasLongGroups(options: OutputOf<typeof groupOptions>): boolean {
-  const { maxRows = 1, maxRowsPerGroup = maxRows } = options.unit ?? {};
-  return Math.min(maxRows / groupsOfPerson(options), maxRowsPerGroup) > 2;
-}
-
 /**
  * Counts by group and, for values with bounds, sums, means and quantiles, sorted by key. Groups are disjoint, so the
- * noise pays for the rows that a neighbour adds and removes, however many groups there are. Without declared levels the
- * keys are found as by `selectPartitions`. Keys, moments and quantiles take equal parts of epsilon.
+ * noise pays for the rows that a neighbour adds and removes, however many groups there are. Without declared levels, a key
+ * appears if its released count passes a threshold. Where a person may have many rows in a group, the keys are instead
+ * paid for and found as by `selectPartitions`.
+ *
+ * @example
+ * const fares = groupBy({ levels: ["bus", "rail"], bounds: [0, 500], q: [0.5, 0.9], epsilon: 1 });
  */
 export const groupBy = defineMethod({
   id: "group-by",
@@ -74,35 +71,38 @@ export const groupBy = defineMethod({
       );
     }
     if (!bounds && q !== undefined) throw new InputError("q", "needs values. Add x with its bounds.");
-    const paysForKeys = findsKeys && hasLongGroups(options);
-    const kinds = [
-      ...(paysForKeys ? (["keys"] as const) : []),
-      bounds ? "sums" : "counts",
-      ...(q === undefined ? [] : (["select"] as const)),
-    ] as const;
-    const share = 1 / kinds.length;
-    const draws = [...kinds.map((kind) => ({ kind, share })), ...(findsKeys && !paysForKeys ? [THRESHOLD] : [])];
-    return grouped(options, { findsKeys, selects: q !== undefined, draws }, function* ({ x, group }) {
+    const stray = q === undefined && (["whole", "intervals"] as const).find((key) => options[key]);
+    if (stray) throw new InputError(stray, "applies to quantiles. Add q, or remove it.");
+    const moments = options.sums ? bounds : undefined;
+    const wanted = {
+      findsKeys,
+      hasMoments: Boolean(moments),
+      quantiles: [q ?? []].flat(),
+      intervals: options.intervals ?? true,
+    };
+    const shares = groupShares(options, wanted);
+    return grouped(options, shares, function* ({ x, group }) {
       if (group.length === 0) throw new InputError("group", "is required. Name the column of keys.");
       if (x.length !== (bounds ? 1 : 0))
         throw new InputError("x", "and bounds go together. Give one column with its bounds, or neither.");
-      const by = publicGroups(options, group) ?? unknownKeys(group, paysForKeys ? share : undefined);
-      const [values, levels] = [bounds ? [boundedBy(x[0], { ...options, bounds })] : [], [q ?? []].flat()];
-      const picks = [{ share, quantiles: ascending(levels) }];
+      const by = publicGroups(options, group) ?? unknownKeys(group, shares.keys || undefined);
+      const values = bounds ? [boundedBy(x[0], { ...options, bounds })] : [];
+      const [{ confidence, whole }, rows] = [options, options.missing === "skip" ? [{ complete: x }] : []];
       const [measured, ranks] = yield* together(
-        measureByKeys({ by, share, values, totals: bounds && MOMENTS.totals }),
-        ...(q === undefined ? [] : [selectRanks({ by, value: values[0], picks })]),
+        measureByKeys({ by, share: shares.totals, ...(moments ? { values, totals: MOMENTS.totals } : { rows }) }),
+        ...(shares.selects ? [selectQuantiles({ by, value: values[0], confidence, whole, ...shares.picks })] : []),
       );
-      const figures = bounds ? momentsOf(measured, bounds, options) : countsOf(measured, options);
+      const figures = moments ? momentsOf(measured, moments, options) : countsOf(measured, options);
       const value = measured.keys.map((keys, place) => ({
         key: keyOf(keys),
         ...(keys.length > 1 && { keys }),
         ...figures[place],
-        ...(ranks && { quantiles: inOrderOf(levels, ranks.picks[0][place]) }),
+        ...(ranks && { quantiles: ranks.groups[place].values }),
+        ...(ranks?.groups[place].intervals && { quantileIntervals: ranks.groups[place].intervals }),
       }));
       if (group.length > 1) value.sort((first, second) => compareKeys(first.key, second.key));
-      const warnings = findsKeys && value.length === 0 ? yield* noKeysWarning(by, options) : [];
-      return { value, covers: "noise", ...(warnings.length > 0 && { warnings }) };
+      if (findsKeys && value.length === 0) return { value, warnings: yield* noKeysWarning(by, options) };
+      return { value, covers: "noise", ...warned(ranks && bounds ? quantileWarnings(ranks.groups, bounds) : []) };
     }).estimator;
   },
   plan: {
@@ -121,7 +121,7 @@ export const groupBy = defineMethod({
     const domains = [{ type: "text" }, { type: "numeric", bounds }] as const;
     const layout = ([group, x]: unknown[][]): { group: unknown[]; x: unknown[] } => ({ group, x });
     return [
-      ...relationAudit({ epsilon, levels, bounds, q: 0.8 }, domains, layout),
+      ...relationAudit({ epsilon, levels, bounds, q: [0.3, 0.8] }, domains, layout),
       { options: { epsilon, delta: 0.2 }, table: rowTable([domains[0]], layout) },
       {
         options: { epsilon, levels, bounds, unit: { maxRows: 4, maxGroups: 2, maxRowsPerGroup: 1 } },

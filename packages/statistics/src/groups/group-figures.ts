@@ -19,6 +19,7 @@ export interface Group {
   readonly meanInterval?: Interval;
   /** One for each `q`. */
   readonly quantiles?: readonly number[];
+  readonly quantileIntervals?: readonly Interval[];
 }
 
 type Figures = Omit<Group, "key" | "keys">;
