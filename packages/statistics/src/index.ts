@@ -2,6 +2,7 @@ export * from "./methods.js";
 export { plugin } from "./plugin.js";
 export type { HistogramCell } from "./histogram.js";
 export type { CdfPoint } from "./cdf.js";
+export type { Description } from "./describe/figures.js";
 export type { Group } from "./groups/group-figures.js";
 export type { KeySelector } from "./groups/select-partitions.js";
 export type { Records } from "./records.js";

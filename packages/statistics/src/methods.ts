@@ -5,6 +5,7 @@ export { bayesOptimalCount, minimaxCount } from "./counts/optimal-counts.js";
 export { covariance } from "./covariance.js";
 export { caratheodoryKde, fourierKde } from "./densities/fourier-kde.js";
 export { gpKde } from "./densities/gp-kde.js";
+export { describe } from "./describe/describe.js";
 export { groupBy } from "./groups/group-by.js";
 export { selectPartitions } from "./groups/select-partitions.js";
 export { histogram } from "./histogram.js";
