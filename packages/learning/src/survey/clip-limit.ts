@@ -1,0 +1,55 @@
+// Where to clip a size, such as a row's norm or a residual. A low limit biases a sum, and a high one adds noise to it.
+import type { Expression } from "@hushstat/core";
+import { measurePolynomials, type RowStep, type Steps } from "@hushstat/mechanisms";
+import { total } from "@hushstat/numeric";
+import { binsOf, scratchColumn } from "./columns.js";
+import { APART, type Purse } from "./purse.js";
+
+/** How many rows have each size. */
+export type Sizes = readonly { readonly size: number; readonly rows: number }[];
+
+const [GROWTH, BINS_EACH_SIDE] = [Math.SQRT2, 16];
+/** Beyond the last bin that stands out from the noise, each is taken to hold this part of the one before. */
+const HIDDEN_DECAY = 0.35;
+
+/** Measures the sizes on a scale of ratios around a `guess`, which is the answer if the noise hides them all. */
+export function* measureSizes(
+  size: Expression,
+  guess: number,
+  rows: readonly RowStep[],
+  purse: Purse,
+  share: number,
+): Steps<Sizes> {
+  const threshold = purse.rareDeviations * purse.deviation(share);
+  const guessed = [{ size: guess, rows: purse.rows }];
+  if (threshold > purse.rows / 4) return guessed;
+  const cuts = Array.from({ length: 2 * BINS_EACH_SIDE + 1 }, (_, at) => guess * GROWTH ** (at - BINS_EACH_SIDE));
+  const column = scratchColumn("size", [0, cuts[cuts.length - 1]]);
+  const { totals: counts } = yield* measurePolynomials({
+    rows: [...rows, { derive: column, as: size }],
+    cells: [binsOf(column, cuts)],
+    share: purse.take(share),
+  });
+  const mode = counts.indexOf(Math.max(...counts));
+  if (counts[mode] < APART * threshold) return guessed;
+  let [lastSeen, hidden] = [mode, 0];
+  return Array.from(counts, (count, bin) => {
+    if (bin <= mode || count > (bin === lastSeen + 1 ? 1 : APART) * threshold) [lastSeen, hidden] = [bin, 0];
+    else hidden = HIDDEN_DECAY * (hidden || threshold);
+    return { size: cuts[0] * GROWTH ** (bin - 0.5), rows: hidden || Math.max(0, count) };
+  });
+}
+
+/** The total of `size ** power` that a limit cuts off. */
+export const clippedOff = (sizes: Sizes, limit: number, power: number): number =>
+  total(sizes.map(({ size, rows }) => rows * Math.max(0, size ** power - limit ** power)));
+
+/** The limit with the least squared error in a total of `size ** power`, whose noise is `deviation * limit ** power`. */
+export function bestLimit(sizes: Sizes, deviation: number, power: number): number {
+  const errorAt = (limit: number): number => Math.hypot(clippedOff(sizes, limit, power), deviation * limit ** power);
+  // A bin's rows reach up to its upper end. Below the median, a limit would change what the total means.
+  const half = total(sizes.map(({ rows }) => rows)) / 2;
+  let below = 0;
+  const limits = sizes.filter(({ rows }) => (below += rows) >= half).map(({ size }) => size * Math.sqrt(GROWTH));
+  return limits.reduce((best, limit) => (errorAt(limit) < errorAt(best) ? limit : best));
+}
