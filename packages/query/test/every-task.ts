@@ -127,3 +127,64 @@ const VARIANTS = [
   { method: "logistic-regression", x: ["cost", "band"], y: "smoker", pure: true },
   { method: "group-by", group: ["town", "band"], x: "spend", q: [0.5] },
   { method: "quantile", x: "spend", q: [0.25, 0.75] },
+];
+
+/** The result without additive noise. What is selected at random has the same coins every time. */
+async function noiseless({ pure, ...analysis }, twist, data) {
+  const contextFor = () => {
+    const context = createContext(insecureSeededRandom(1));
+    return {
+      ...context,
+      release: (mechanism, value) => ("variance" in mechanism ? value : context.release(mechanism, value)),
+    };
+  };
+  const rehearsal = { random: insecureSeededRandom(2), contextFor };
+  const { results } = await perform(
+    await planOf(analysis, twist, pure ? 0 : undefined),
+    { data, onNotes() {} },
+    { rehearsal },
+  );
+  // A model's copy of the guarantee says how the data was read, which differs between the sources.
+  const value = JSON.parse(toJson(results[0].value), (key, entry) => (key === "guarantee" ? undefined : entry));
+  return { method: results[0].method, value };
+}
+
+/** Engines differ in the last digits of a logarithm, and in the order in which they add up a dot product. */
+const roughly = (value) =>
+  JSON.parse(JSON.stringify(value), (_, entry) =>
+    typeof entry === "number" ? expect.closeTo(entry, 5 - Math.log10(1 + Math.abs(entry))) : entry,
+  );
+
+const UNIT = { column: "id", maxRows: 3, maxGroups: 2, maxRowsPerGroup: 2 };
+
+export function everyTaskAgrees(sources, isSlow = false) {
+  test.each([...TASKS, ...VARIANTS])("every source gives the same %j", async (analysis) => {
+    for (const neighbours of ["replace-one", "add-remove"]) {
+      const seen = new Set();
+      for (const unit of [undefined, UNIT]) {
+        for (const where of [undefined, unit ? "kept > 0 AND NOT age = 7" : { kept: { ">": 0 } }]) {
+          const twist = { neighbours, unit, where };
+          const expected = await noiseless(analysis, twist, ROWS);
+          seen.add(JSON.stringify(expected));
+          // A server takes seconds over a wide regression, so there the variants run with everything at once.
+          const isSpared = isSlow && VARIANTS.includes(analysis) && !(unit && where && neighbours === "add-remove");
+          for (const [name, data] of isSpared ? [] : Object.entries(sources())) {
+            expect(await noiseless(analysis, twist, data), `${name} under ${JSON.stringify(twist)}`).toEqual(
+              roughly(expected),
+            );
+          }
+          if (!where || unit || neighbours !== "add-remove") continue;
+          expect(
+            await noiseless(
+              analysis,
+              { neighbours },
+              ROWS.filter(({ kept }) => kept > 0),
+            ),
+          ).toEqual(roughly(expected));
+        }
+      }
+      // Bounds and lists of keys are too coarse to show a filter or a cap.
+      if (!["bounds", "select-partitions"].includes(analysis.method)) expect(seen.size).toBeGreaterThan(2);
+    }
+  });
+}
