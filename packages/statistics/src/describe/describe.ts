@@ -1,5 +1,5 @@
 import { InputError, type ColumnSpec, type Level } from "@hushstat/core";
-import { capsOf, defineTask, measure, selectRanks, together, type Steps } from "@hushstat/mechanisms";
+import { capsOf, defineTask, measure, selectQuantiles, together, type Steps } from "@hushstat/mechanisms";
 import {
   clampWarning,
   FOR_A_CHECK,
@@ -25,12 +25,15 @@ function* quartilesOf(
   share: number,
 ): Steps<number[][] | undefined> {
   if (!isNumber(column) || weight) return undefined;
-  const { picks } = yield* selectRanks({ rows, by, value: column, picks: [{ share, quantiles: [0.25, 0.5, 0.75] }] });
-  return picks[0].map((values) => values.toSorted((one, other) => one - other));
+  const { groups } = yield* selectQuantiles({ rows, by, value: column, quantiles: [0.25, 0.5, 0.75], share });
+  return groups.map(({ values }) => values);
 }
 
-/** Below so many deviations of a count's noise, a column's rows are too few for its figures to be read by themselves. */
-const FEW_ROWS = 20;
+/**
+ * Below so many deviations of a count's noise, a column has too few rows for its figures to be taken as they stand. Quartiles
+ * need more, since with fewer they now and then land far outside the data. Both were set by simulation.
+ */
+const FEW_ROWS = { quartiles: 45, others: 15 };
 
 function warningsOf(
   columns: readonly ColumnSpec[],
@@ -38,8 +41,10 @@ function warningsOf(
   measured: readonly MeasuredColumn[],
   figures: readonly (readonly Figures[])[],
 ): string[] {
-  const isFew = (place: number, group: number): boolean =>
-    figures[place][group].count < Math.max(1, FEW_ROWS * measured[place].deviation);
+  const isFew = (place: number, group: number): boolean => {
+    const { count, lines } = figures[place][group];
+    return count < Math.max(1, FEW_ROWS[lines[0].quartiles ? "quartiles" : "others"] * measured[place].deviation);
+  };
   const few = keys.flatMap((key, group) => {
     const names = columns.flatMap(({ name }, place) => (isFew(place, group) ? name : []));
     const subject = key === undefined ? "The data" : `The group "${key}"`;

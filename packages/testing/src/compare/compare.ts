@@ -3,6 +3,7 @@ import { capsOf, defineTask, measure, together } from "@hushstat/mechanisms";
 import {
   binaryValue,
   boundedValue,
+  clampWarning,
   FOR_A_CHECK,
   namedWeights,
   scaledToUnit,
@@ -14,7 +15,7 @@ import * as z from "zod";
 import { contrastsOf, type OpenInterval } from "./contrasts.js";
 import { adjustedMeans, unadjustedMeans } from "./covariate.js";
 import type { Outcome } from "./group-means.js";
-import { checksOf, meanWarnings } from "./warnings.js";
+import { meanWarnings } from "./warnings.js";
 
 /** One of the two groups that are compared. */
 export interface ComparedGroup {
@@ -123,13 +124,14 @@ export const compare = defineTask({
     const sample = { columns: [...x, group], group, weights, caps };
     const outcome = outcomeOf(column, "x");
 
-    const checks = checksOf(sample, [...(outcome.isBinary ? [] : [column]), ...(weights ? [weights] : [])]);
+    const bounded = [...(outcome.isBinary ? [] : [column]), ...(weights ? [weights] : [])];
+    const checks = bounded.length > 0 ? [clampWarning([{ complete: sample.columns }], bounded)] : [];
     const share = 1 - checks.length * FOR_A_CHECK;
-    const [measured, found] = yield* together(
+    const [measured, clamped = []] = yield* together(
       covariate
         ? adjustedMeans(sample, outcome, outcomeOf(covariate, "covariate").value, share)
         : unadjustedMeans(sample, outcome, share),
-      together(...checks),
+      ...checks,
     );
 
     const { bounds } = outcome;
@@ -155,7 +157,8 @@ export const compare = defineTask({
       ...(covariate && !measured.isAdjusted
         ? [`The means are not adjusted, since "${covariate.name}" explains too little to be worth its noise.`]
         : []),
-      ...found.flat(),
+      ...measured.warnings,
+      ...clamped,
     ];
     const value: Comparison = { groups, ...contrasts };
     return { value, covers: "noise and sampling", ...(warnings.length > 0 && { warnings }) };

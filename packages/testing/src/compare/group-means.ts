@@ -5,7 +5,9 @@ import {
   asShare,
   asWeightedShare,
   cautiousSquares,
+  countWarning,
   errorOf,
+  FOR_A_CHECK,
   meanOf,
   MOMENT_PARTS,
   momentsOfParts,
@@ -14,6 +16,7 @@ import {
   withSquares,
   type MeanSums,
   type NoisyMean,
+  type NoisySquares,
 } from "@hushstat/mechanisms/internal";
 import { peopleOf, type People, type Sample } from "./people.js";
 
@@ -29,11 +32,18 @@ export interface GroupMeans {
   readonly groups: readonly { readonly count: number; readonly mean: NoisyMean }[];
   /** The sampling covariance of the two groups' totals, which people who are in both bring about. */
   readonly covariance: number;
+  /** The noise hides the spread in some group, so its sampling error is taken on the safe side. */
+  readonly hidesSpread: boolean;
+  /** Says if the caps have cut many people. */
+  readonly warnings: readonly string[];
 }
 
 const UNIT = [0, 1] as const;
 /** The part of its share that a mean of people or of weighted rows spends on its standard error. */
 const FOR_SQUARES = 0.25;
+
+const besselFactor = (count: number): number => (count > 2 ? count / (count - 1) : 2);
+const isHidden = ({ value, deviation }: NoisySquares): boolean => value < deviation;
 
 /** Rows that are independent and alike in weight give all that is needed in one measurement. */
 function* plainMeans({ columns, group }: Sample, { value, isBinary }: Outcome, share: number): Steps<GroupMeans> {
@@ -47,17 +57,23 @@ function* plainMeans({ columns, group }: Sample, { value, isBinary }: Outcome, s
   });
   const groups = keys.map((_, place) => {
     const own = totals.subarray(place * polynomials.length);
-    if (isBinary) return asShare(sumsOfParts(own, UNIT, errorOf(noise)));
+    if (isBinary) return { mean: asShare(sumsOfParts(own, UNIT, errorOf(noise))), hidesSpread: false };
     const { squares, ...sums } = momentsOfParts(own, errorOf(noise));
-    return withSquares(sums, cautiousSquares(squares) * besselFactor(sums.weight));
+    return {
+      mean: withSquares(sums, cautiousSquares(squares) * besselFactor(sums.weight)),
+      hidesSpread: isHidden(squares),
+    };
   });
-  return { groups: groups.map((mean) => ({ count: mean.weight, mean })), covariance: 0 };
+  return {
+    groups: groups.map(({ mean }) => ({ count: mean.weight, mean })),
+    covariance: 0,
+    hidesSpread: groups.some(({ hidesSpread }) => hidesSpread),
+    warnings: [],
+  };
 }
 
-const besselFactor = (count: number): number => (count > 2 ? count / (count - 1) : 2);
-
 /** For each group, the sums behind a weighted mean. `pairs` has a weight and a value for each of a person's parts. */
-export function* weightedSums(
+function* weightedSums(
   { rows, by }: People,
   pairs: readonly (readonly [weight: Expression, value: Expression])[],
   share: number,
@@ -81,15 +97,20 @@ function* residualProducts({ rows }: People, residuals: readonly Expression[], s
   return groups[0].sums[0] - Math.sqrt(noise[0].variance);
 }
 
+const cappedSentence = (count: string): string =>
+  `About ${count} people have more rows than the caps allow, so their rows weigh less than the others'.`;
+
 /**
  * Ratios of weighted sums, and then each person's squared residual from them. That is the linearised standard error of a
  * survey whose people are drawn independently.
  */
-function* meansOfPeople(sample: Sample, { value, isBinary }: Outcome, share: number): Steps<GroupMeans> {
+function* meansOfPeople(sample: Sample, { value, isBinary }: Outcome, whole: number): Steps<GroupMeans> {
   const people = peopleOf(sample, [value]);
   const { by, parts, rowsAtMost } = people;
   const pairs = parts.map(({ weight, values }) => [weight, values[0]] as const);
-  const sums = yield* weightedSums(people, pairs, share * (1 - FOR_SQUARES));
+  const checks = sample.group && people.isCapped ? [countWarning(people.rows, people.isCapped, cappedSentence)] : [];
+  const share = whole - checks.length * FOR_A_CHECK;
+  const [sums, warnings = []] = yield* together(weightedSums(people, pairs, share * (1 - FOR_SQUARES)), ...checks);
 
   // Over its reach, a residual lies within the size of the person's part, on either side of 0.
   const means = sums.map(meanOf);
@@ -110,17 +131,20 @@ function* meansOfPeople(sample: Sample, { value, isBinary }: Outcome, share: num
     ...(isPaired ? [residualProducts(people, residuals, forProducts)] : []),
   );
 
-  const squares = seconds.map(
-    ({ total, noises }, group) =>
-      reaches[group] ** 2 * cautiousSquares({ value: total, deviation: Math.sqrt(noises[0].variance) }),
-  );
+  const noisy = seconds.map(({ total, noises }) => ({ value: total, deviation: Math.sqrt(noises[0].variance) }));
+  const squares = noisy.map((own, group) => reaches[group] ** 2 * cautiousSquares(own));
   const groups = sums.map((own, group) => ({
     // Without weights, the first round has counted the rows with less noise.
     count: rowsAtMost * (sample.weights ? seconds[group] : own).weight,
     mean: (isBinary ? asWeightedShare : withSquares)(own, squares[group]),
   }));
   const most = Math.sqrt(squares[0] * squares[1]);
-  return { groups, covariance: isPaired ? clamp(products * reaches[0] * reaches[1], [-most, most]) : 0 };
+  return {
+    groups,
+    covariance: isPaired ? clamp(products * reaches[0] * reaches[1], [-most, most]) : 0,
+    hidesSpread: noisy.some(isHidden),
+    warnings,
+  };
 }
 
 /** The mean of an outcome in each group, for a share of the allowance. */

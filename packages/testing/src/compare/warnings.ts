@@ -1,28 +1,14 @@
 // What may make a comparison mislead.
 import type { Level } from "@hushstat/core";
-import type { Steps } from "@hushstat/mechanisms";
-import { clampWarning, countWarning, errorOfMean, hasRows, meanOf, varianceOf } from "@hushstat/mechanisms/internal";
+import { errorOfMean, hasRows, meanOf, varianceOf } from "@hushstat/mechanisms/internal";
 import type { GroupMeans } from "./group-means.js";
-import { peopleOf, type Sample } from "./people.js";
-
-const cappedSentence = (count: string): string =>
-  `About ${count} people have more rows than the caps allow, so their rows weigh less than the others'.`;
-
-/** The paid checks that a sample needs. `bounded` lists the columns whose bounds could bias the means. */
-export function checksOf(sample: Sample, bounded: Sample["columns"]): Steps<string[]>[] {
-  const { rows, isCapped } = peopleOf(sample, []);
-  return [
-    ...(bounded.length > 0 ? [clampWarning([{ complete: sample.columns }], bounded)] : []),
-    ...(isCapped ? [countWarning(rows, isCapped, cappedSentence)] : []),
-  ];
-}
 
 /** With fewer rows than this the normal law may not hold for a mean. */
 const FEW_ROWS = 30;
 
 /** What the measured means show by themselves. `cures` says what would lessen the noise. */
 export function meanWarnings(
-  { groups }: GroupMeans,
+  { groups, hidesSpread }: GroupMeans,
   keys: readonly Level[],
   isShare: boolean,
   cures: string,
@@ -39,5 +25,7 @@ export function meanWarnings(
   const errors = groups.map(({ mean }) => errorOfMean(mean));
   const isNoisy =
     varianceOf(errors.flatMap((parts) => parts.slice(1))) > varianceOf(errors.map(([sampling]) => sampling));
-  return isNoisy ? [`The width of the intervals comes more from the noise than from the sampling. ${cures}`] : [];
+  return isNoisy || hidesSpread
+    ? [`The width of the intervals comes more from the noise than from the sampling. ${cures}`]
+    : [];
 }
