@@ -7,10 +7,24 @@ const jsonFlag = (): Option => new Option("--json", "print JSON");
 const dataFlag = (): Option =>
   new Option("--data <file>", "a file or a database's URL, in place of the plan's; - is standard input");
 const tableFlag = (): Option => new Option("--table <name>", "the database's table, in place of the plan's");
+const repeated = (flag: Option): Option =>
+  flag.argParser((value: string, earlier: string[] = []) => [...earlier, value]);
 const pluginFlag = (): Option =>
-  new Option("--plugin <name>", "add the methods of a package or file; may be repeated").argParser(
-    (name: string, earlier: string[] = []) => [...earlier, name],
-  );
+  repeated(new Option("--plugin <name>", "add the methods of a package or file; may be repeated"));
+
+/** The flags that make a question of a query's text. */
+const withQueryFlags = (command: Command): Command =>
+  command
+    .option("--epsilon <number>", "what the query spends")
+    .option("--delta <number>", "needed to find text keys in the data; it also allows Gaussian noise")
+    .option("--rho <number>", "in place of --epsilon: Gaussian noise, which suits a zCDP ledger")
+    .option("--max-rows <number>", "the cap on one person's rows, or auto, in place of the plan's")
+    .option("--max-groups <number>", "the cap on one person's groups")
+    .option("--max-rows-per-group <number>", "the cap on one person's rows in a group")
+    .addOption(repeated(new Option("--parameter <value>", "the value of $1, then of $2 and so on, as JSON or text")))
+    .addOption(dataFlag())
+    .addOption(tableFlag())
+    .addOption(jsonFlag());
 
 /** Each command is loaded only when it runs, which keeps start-up short. */
 function createProgram(terminal: Terminal): Command {
@@ -36,6 +50,22 @@ function createProgram(terminal: Terminal): Command {
     .addOption(jsonFlag())
     .addOption(pluginFlag())
     .action(async (plan, flags) => (await import("./commands/run.js")).run(terminal, plan, flags));
+  withQueryFlags(program.command("query <plan> <sql>"))
+    .description("answer one SELECT about a plan's tables; its analyses are not run")
+    .option(
+      "--ledger <place>",
+      "charge this ledger, a file or a postgres:// URL; a new one starts with the plan's budget",
+    )
+    .option("--release <id>", "keep the answer in the ledger, so that the same id gives it again for nothing")
+    .option("--out <folder>", "also write the answer to this new folder, as JSON and as a CSV table")
+    .option("--report <file>", "also write the answer as an HTML page that is safe to publish")
+    .action(async (plan, sql, flags) => (await import("./commands/query.js")).query(terminal, plan, sql, flags));
+  withQueryFlags(program.command("explain <plan> [sql]"))
+    .description(
+      "show the caps, the noise and the engine's query of a plan or a SELECT; reads no row and spends nothing",
+    )
+    .addOption(pluginFlag())
+    .action(async (plan, sql, flags) => (await import("./commands/query.js")).explain(terminal, plan, sql, flags));
   program
     .command("preview <plan>")
     .description("show each analysis's expected error or power, without reading data")

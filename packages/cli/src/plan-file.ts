@@ -2,6 +2,7 @@
 import { InputError } from "@hushstat/core";
 import {
   ABOUT_THE_FILE,
+  atPath,
   isUrl,
   prepare,
   type DatabaseAddress,
@@ -25,8 +26,29 @@ export async function preparePlanFile(path: string, plugins?: readonly string[])
   return prepare(await readDocument(path, "plan"), (wanted) => loadRegistry(plugins, wanted));
 }
 
+type Place = string | DatabaseAddress;
+
+/** Where a plan's data is, or each of its tables. With tables, `--data` names the database that holds the private ones. */
+export function locateData(plan: Plan, planPath: string, flags: DataFlags): Place | Record<string, Place> {
+  if (!plan.tables) return locateTable(plan, planPath, flags);
+  if (flags.table !== undefined || (flags.data !== undefined && !isUrl(flags.data)))
+    throw new InputError(
+      "--data",
+      "can only be a database's URL for a plan with tables. Name each file or table in the plan.",
+    );
+  const places = Array.from(plan.tables, ([name, own]) => {
+    const table = (typeof own.data === "object" && own.data.table) || name;
+    const isMoved = flags.data !== undefined && !(own.public && typeof own.data === "string");
+    return [
+      name,
+      atPath(`tables.${name}`, () => locateTable(own, planPath, isMoved ? { data: flags.data, table } : {})),
+    ];
+  });
+  return Object.fromEntries(places);
+}
+
 /** A file's path, where `-` is standard input, or a database. What the plan names is relative to the plan. */
-export function locateData(plan: Plan, planPath: string, flags: DataFlags): string | DatabaseAddress {
+function locateTable(plan: Pick<Plan, "data">, planPath: string, flags: DataFlags): Place {
   const named = flags.data ?? plan.data;
   const { url: given, table: declared } = typeof named === "object" ? named : { url: named, table: undefined };
   const table = flags.table ?? declared;

@@ -42,7 +42,7 @@ test("direction overrides and C1 controls are escaped in every output, and JSON 
 const runYaml = (yaml, csv = "x\n1\n") =>
   hushstat("run", join(folderWith({ "plan.yaml": `data: data.csv\n${yaml}`, "data.csv": csv }), "plan.yaml"), "--json");
 
-test.each(["constructor", "toString"])(
+test.each(["constructor", "toString", "__proto__"])(
   "a column named %s is declared, filtered and grouped",
   async (name) => {
     const { out, error } = await runYaml(

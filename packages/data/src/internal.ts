@@ -9,7 +9,7 @@ export { ANY_ONE, ANY_RUN, LONGEST_JOINED_TEXT, patternParts } from "./expressio
 export * from "./expressions/walk.js";
 export * from "./rows/filter.js";
 export { capPeople, oneRowEach, oneRowEachInOrder, toKey } from "./rows/people.js";
-export { tableOf } from "./rows/owned-rows.js";
+export { derivedCells, tableOf } from "./rows/owned-rows.js";
 export * from "./rows/row-sets.js";
 export * from "./rows/validate-rows.js";
 export * from "./rows/where.js";

@@ -15,3 +15,5 @@ export { prepare, type Prepared } from "./prepare.js";
 export { forecastsOf } from "./preview/preview.js";
 export { SYNTHETIC_CORRELATION } from "./preview/synthetic-table.js";
 export { perform, runPrepared } from "./run-plan.js";
+export { inOwnWords, prepareQuestion } from "./dataset/question.js";
+export { explainPrepared } from "./explain.js";

@@ -4,7 +4,11 @@ import { ledgerIn, type LedgerCharge, type LedgerState } from "@hushstat/account
 import { InputError, type Cost } from "@hushstat/core";
 import { toJson } from "@hushstat/data/internal";
 import { ledgerAt } from "#places";
-import { publicColumns, type PlanRelease } from "./plan/execute.js";
+import type { TablesData } from "./data/input.js";
+import { dataByTable } from "./data/open-tables.js";
+import { publicColumns, publicTables, type PlanRelease } from "./plan/execute.js";
+import type { PlanTable } from "./plan/tables.js";
+import { unitKey } from "./plan/unit.js";
 import type { Prepared } from "./prepare.js";
 import { restoreRelease } from "./stored-release.js";
 
@@ -43,21 +47,33 @@ function requirePrivate({ analyses, allocation }: Prepared): void {
 }
 
 /** The costs of all of a plan's analyses as one. */
-function wholeCost({ allocation }: Prepared): Cost & { readonly public: readonly string[] } {
+function wholeCost({ plan, allocation }: Prepared): Cost & { readonly public: readonly string[] } {
   const costs = allocation.estimators.flatMap(({ cost }) => cost ?? []);
   return {
     ...costs[0],
     events: costs.flatMap(({ events }) => events),
     stated: costs.every(({ stated }) => stated) ? allocation.spent : undefined,
-    public: [...new Set(costs.flatMap((cost) => cost.public ?? []))],
+    public: [...new Set([...publicTables(plan), ...costs.flatMap((cost) => cost.public ?? [])])],
   };
 }
 
 /** A budget takes the whole cost of a plan as that of one estimator, which does nothing. */
 export function payFrom(budget: Budget, prepared: Prepared, data: unknown): Promise<unknown> {
   const [{ plan }, whole] = [prepared, wholeCost(prepared)];
-  const cost = { ...whole, public: [...publicColumns(plan), ...whole.public], idColumn: plan.unit?.column };
+  const cost = {
+    ...whole,
+    public: [...publicColumns(plan), ...whole.public],
+    idColumn: plan.unit && unitKey(plan.unit),
+  };
   return budget.run({ cost, estimate: () => ({ value: null }) }, data);
+}
+
+/** How a table is protected, in words that a ledger compares from one charge to the next. */
+function protectionOf({ public: isPublic, person, day }: PlanTable): string {
+  if (isPublic) return "public";
+  return person === undefined
+    ? "private by row"
+    : `private by "${person}"${day === undefined ? "" : ` and the day of "${day}"`}`;
 }
 
 function chargeOf(prepared: Prepared, label: string): LedgerCharge {
@@ -69,17 +85,28 @@ function chargeOf(prepared: Prepared, label: string): LedgerCharge {
     label,
     analyses: analyses.map(({ name }) => name),
     neighbours: plan.neighbours,
-    unit: plan.unit?.column ?? null,
+    unit: plan.unit ? unitKey(plan.unit) : null,
+    ...(plan.tables && {
+      tables: Object.fromEntries(Array.from(plan.tables, ([name, own]) => [name, protectionOf(own)])),
+    }),
     public: publicColumns(plan),
     ...(facts.length > 0 && { facts }),
   };
 }
 
 /** A digest of what a plan asks. The order of its keys has no say, nor has the data's path or host, which may move. */
-async function digestOf({ document }: Prepared, given?: unknown): Promise<string> {
-  const { data, $schema, ...rest } = document as Record<string, unknown>;
-  const { table } = Object(given ?? data) as { table?: unknown };
-  const asked = { ...rest, table: typeof table === "string" ? table : undefined };
+async function digestOf(prepared: Prepared, given?: unknown): Promise<string> {
+  const { data, $schema, tables, ...rest } = prepared.document as Record<string, unknown>;
+  const tableIn = (place: unknown): unknown =>
+    typeof Object(place).table === "string" ? Object(place).table : undefined;
+  const declared = new Map(Object.entries(tables ?? {}));
+  const each = ([name, own]: [string, unknown]): [string, object] => [
+    name,
+    { ...declared.get(name), data: tableIn(own) },
+  ];
+  const asked = tables
+    ? { ...rest, tables: Object.fromEntries(Array.from(dataByTable(prepared, given as TablesData), each)) }
+    : { ...rest, table: tableIn(given ?? data) };
   const inOrder = (_key: string, value: unknown): unknown =>
     typeof value === "object" && value !== null && !Array.isArray(value)
       ? Object.entries(value)

@@ -1,3 +1,4 @@
+import type { Data, TablesData } from "./data/input.js";
 import type { RegistryFor } from "./methods.js";
 import { allocate, type Allocation } from "./plan/allocate.js";
 import { bindAnalyses, type Analysis } from "./plan/analysis.js";
@@ -10,13 +11,33 @@ export interface Prepared {
   readonly plan: Plan;
   readonly analyses: readonly Analysis[];
   readonly allocation: Allocation;
+  /** The data of the tables that were given their rows. */
+  readonly held?: TablesData;
 }
 
 export async function prepare(given: unknown, registryFor: RegistryFor): Promise<Prepared> {
-  const document = snapshot(given);
+  const { declaration, held } = withoutRows(given);
+  const document = snapshot(declaration);
   const plan = await parsePlan(document);
-  const analyses = bindAnalyses(plan, await registryFor(plan.analyses.map(({ method }) => method)));
-  return { document, plan, analyses, allocation: allocate(analyses, plan.budget) };
+  const analyses = bindAnalyses(plan, await registryFor(methodsIn(plan)));
+  return { document, plan, analyses, allocation: allocate(analyses, plan.budget), held };
+}
+
+/** The ids that a plan needs of the registry. */
+export const methodsIn = ({ analyses }: Plan): string[] =>
+  analyses.filter(({ sql }) => sql === undefined).map(({ method }) => method);
+
+const isPlace = (data: unknown): boolean =>
+  typeof data !== "object" || data === null || typeof (data as { url?: unknown }).url === "string";
+
+/** In code, a table's `data` may be its rows or a pool. Those are no part of the declaration, and are never copied. */
+export function withoutRows<Document>(given: Document): { declaration: Document; held?: TablesData } {
+  const { tables } = Object(given) as { tables?: Record<string, { data?: Data } | undefined> };
+  const entries = Object.entries(Object(tables) as NonNullable<typeof tables>);
+  const held = entries.flatMap(([name, own]) => (own?.data && !isPlace(own.data) ? [[name, own.data] as const] : []));
+  if (held.length === 0) return { declaration: given };
+  const declared = entries.map(([name, own]) => [name, isPlace(own?.data) ? own : { ...own, data: undefined }]);
+  return { declaration: { ...given, tables: Object.fromEntries(declared) }, held: Object.fromEntries(held) };
 }
 
 /** A copy of a plan or a question, taken before anything is awaited, since its caller may go on to change it. */

@@ -1,17 +1,19 @@
-import type { RunOptions, Table, TotalsSource } from "@hushstat/core";
+import type { RunOptions, TotalsSource } from "@hushstat/core";
 import type { FileSummary } from "@hushstat/io";
 import { fileNotes, warnOnConsole } from "./data/file-notes.js";
-import type { Data } from "./data/input.js";
+import type { Data, TablesData } from "./data/input.js";
+import { withTables } from "./data/open-tables.js";
 import { openRows, readingNotes, withData } from "./data/open.js";
 import { withPayment, type Payment } from "./payment.js";
 import { execute, stepsOf, type PlanRelease, type RunSettings } from "./plan/execute.js";
+import type { InMemory } from "./plan/feeds.js";
 import { registryOf, type Methods } from "./methods.js";
 import { prepare, type Prepared } from "./prepare.js";
 
 /** Where a run's data is, and who hears of its problems. */
 export interface Reading {
-  /** By default the plan's own `data`, with paths from the working directory. */
-  readonly data?: Data;
+  /** By default the plan's own `data`, with paths from the working directory. With `tables`, it gives theirs by name. */
+  readonly data?: Data | TablesData;
   /** Hears what was assumed of the data, and what looks wrong. It is exact, and so NOT PRIVATE. By default, the console. */
   onNotes?(notes: readonly string[]): void;
 }
@@ -31,9 +33,10 @@ export function perform(
     notes.push(...readingNotes(plan, summary));
     if (fileNotes(summary).length > 0) onNotes(fileNotes(summary));
   };
-  const runOn = (opened: Table | TotalsSource): Promise<PlanRelease> =>
+  const runOn = (opened: InMemory | TotalsSource): Promise<PlanRelease> =>
     execute(plan, analyses, allocation, opened, { ...settings, notes });
-  return withData(plan, data ?? plan.data, steps, {
+  if (plan.tables) return withTables(prepared, data, steps, onNotes, runOn);
+  return withData(plan, (data as Data | undefined) ?? plan.data, steps, {
     onRows: async (rows) => runOn(await openRows(plan, rows, steps, onRead)),
     onSource: runOn,
     onWarning: (warning) => onNotes([warning]),

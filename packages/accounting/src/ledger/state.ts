@@ -25,6 +25,8 @@ export interface LedgerCharge extends EpsilonDelta, LedgerPins {
   readonly analyses?: readonly string[];
   /** What its methods leave unprotected besides the public columns, such as a graph's nodes. */
   readonly facts?: readonly string[];
+  /** For a plan with several tables: how each is protected, by its name. A later charge must say the same of it. */
+  readonly tables?: Readonly<Record<string, string>>;
   /**
    * Makes the charge count once, however often it is made, so that a run can resume after a crash. A resumed run may
    * resend what it released, but never draw that noise again: keep the id with the run's saved state, so that a run
@@ -116,6 +118,7 @@ export const chargeSchema = z.strictObject({
   label: z.string(),
   analyses: z.array(z.string()).optional(),
   facts: z.array(z.string()).optional(),
+  tables: z.record(z.string(), z.string()).optional(),
   runId: z.string().min(1).optional(),
   events: z.array(z.custom<PrivacyEvent>()).optional(),
   release: z.strictObject({ id: z.string().min(1), digest: z.string() }).optional(),
@@ -263,6 +266,18 @@ function underPins(charge: LedgerCharge, pins: LedgerPins): LedgerCharge & Pick<
   };
 }
 
+/** All plans with tables call their unit a person, so the tables themselves say whether two charges mean the same one. */
+function requireSameTables(charges: readonly LedgerEntry[], { tables = {} }: LedgerCharge): void {
+  const known = new Map(charges.flatMap((earlier) => Object.entries(earlier.tables ?? {})));
+  const [name, now] =
+    Object.entries(tables).find(([own, protection]) => (known.get(own) ?? protection) !== protection) ?? [];
+  if (name !== undefined)
+    throw new InputError(
+      `tables.${name}`,
+      `the ledger has this table as ${known.get(name)}, and this plan as ${now}. Declare it as before.`,
+    );
+}
+
 /** Whether the charge's run has paid already. One id cannot stand for two different charges. */
 export function isPaid({ pins, charges }: LedgerState, charge: LedgerCharge): boolean {
   const earlier = charge.runId !== undefined && charges.find(({ runId }) => runId === charge.runId);
@@ -309,6 +324,7 @@ function inRho(
  */
 export function admit({ limit, state: { left, zcdp, pins, charges } }: Book, charge: LedgerCharge): LedgerEntry {
   const pinned: ReturnType<typeof underPins> = pins ? underPins(charge, pins) : charge;
+  requireSameTables(charges, charge);
   const { events, ...recorded } = pinned;
   const entry: LedgerEntry = { time: new Date().toISOString(), ...recorded, ...(zcdp && inRho(pinned, limit)) };
   const { keys, capacities } = measureOf(limit);

@@ -32,6 +32,9 @@ export type Data =
   | DatabaseAddress
   | PooledTable;
 
+/** The data of several tables, by their names. */
+export type TablesData = Readonly<Record<string, Data>>;
+
 /** Rows that Hushstat reads itself. */
 export interface Readable {
   /** Whether they come in chunks once, as often as wanted, or not at all. */

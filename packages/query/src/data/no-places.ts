@@ -6,4 +6,5 @@ const refusing = (key: string, fix: string) => (): Promise<never> =>
 
 export const fileAt = refusing("data", "Pass the file itself, its bytes or its rows.");
 export const databaseAt = fileAt;
+export const tablesAt = fileAt;
 export const ledgerAt = refusing("ledger", "Pass what openLedger gives for a store of your own.");

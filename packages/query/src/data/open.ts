@@ -70,6 +70,33 @@ export interface Users<Result> {
   onWarning(message: string): void;
 }
 
+/** The three kinds of data. */
+export type Place =
+  | { readonly rows: Readable }
+  | { readonly source: TotalsSource }
+  | { readonly database: DatabaseAddress | PooledTable };
+
+export function isDatabase(data: unknown): boolean {
+  const { url, pool } = Object(data) as Partial<DatabaseAddress & PooledTable>;
+  return typeof data === "string" ? isUrl(data) : typeof url === "string" || typeof pool?.connect === "function";
+}
+
+/** Tells what kind some data is. It opens nothing. */
+export async function placeOf(plan: Plan, given: Data | undefined): Promise<Place> {
+  const data = typeof given === "string" && isUrl(given) ? { url: given } : given;
+  if (typeof data === "string" && data !== "") return { rows: await fileAt(data) };
+  if (typeof data !== "object" || data === null) {
+    throw new InputError(
+      "data",
+      "is required. Give an array of objects, columns, an Arrow table, a file or a database.",
+    );
+  }
+  if (!isDatabase(data) && typeof (data as TotalsSource).totals !== "function") return { rows: readableOf(data) };
+  if (Object.keys(plan.read ?? {}).length > 0)
+    throw new InputError("read", "says how to read a file, and the data is in a database. Remove it.");
+  return isDatabase(data) ? { database: data as DatabaseAddress } : { source: data as TotalsSource };
+}
+
 /** Does some work on data of any kind. A step that no database can answer is refused before connecting. */
 export async function withData<Result>(
   plan: Plan,
@@ -77,22 +104,11 @@ export async function withData<Result>(
   steps: readonly Step[],
   users: Users<Result>,
 ): Promise<Result> {
-  const data = typeof given === "string" && isUrl(given) ? { url: given } : given;
-  if (typeof data === "string" && data !== "") return users.onRows(await fileAt(data));
-  if (typeof data !== "object" || data === null) {
-    throw new InputError(
-      "data",
-      "is required. Give an array of objects, columns, an Arrow table, a file or a database.",
-    );
-  }
-  const { url, pool, totals } = data as Partial<DatabaseAddress & PooledTable & TotalsSource>;
-  const isDatabase = typeof url === "string" || typeof pool?.connect === "function";
-  if (!isDatabase && typeof totals !== "function") return users.onRows(readableOf(data));
-  if (Object.keys(plan.read ?? {}).length > 0)
-    throw new InputError("read", "says how to read a file, and the data is in a database. Remove it.");
+  const place = await placeOf(plan, given);
+  if ("rows" in place) return users.onRows(place.rows);
   checkSource(steps);
-  if (!isDatabase) return users.onSource(data as TotalsSource);
-  const database = await databaseAt(data as DatabaseAddress, {
+  if ("source" in place) return users.onSource(place.source);
+  const database = await databaseAt(place.database, {
     onWarning: users.onWarning,
     needsWholeRows: countsPeople(plan, steps),
     emptyRows: plan.neighbours === "replace-one" && !plan.unit ? "keep" : "skip",

@@ -1,7 +1,7 @@
 // The places that only Node can reach: files, databases, and the ledgers kept in them.
 import type { LedgerStore } from "@hushstat/accounting";
 import { ledgerFile } from "@hushstat/accounting/node";
-import { InputError, type TotalsSource } from "@hushstat/core";
+import { InputError, type Table, type TotalsSource } from "@hushstat/core";
 import { readChunks, readTable } from "@hushstat/io/node";
 import { stat } from "node:fs/promises";
 import { isUrl, LARGE_BYTES, type DatabaseAddress, type PooledTable, type Readable } from "../data/input.js";
@@ -22,6 +22,18 @@ export async function databaseAt(
   settings: { onWarning(message: string): void; needsWholeRows: boolean; emptyRows: "keep" | "skip" },
 ): Promise<TotalsSource & { close(): Promise<void> }> {
   return (await import("@hushstat/sql/internal")).openTable({ url: "", ...address, ...settings });
+}
+
+/** Several tables of one database. A public one may be held in memory instead. */
+export async function tablesAt(
+  tables: Readonly<Record<string, DatabaseAddress | PooledTable | Table>>,
+  onWarning: (message: string) => void,
+): Promise<TotalsSource & { close(): Promise<void> }> {
+  const options = Object.entries(tables).map(([name, own]) => [
+    name,
+    "rowCount" in own ? own : { url: "", ...own, onWarning, emptyRows: "skip" },
+  ]);
+  return (await import("@hushstat/sql/internal")).openTables(Object.fromEntries(options));
 }
 
 /** The store at a file's path, or at a PostgreSQL URL. */

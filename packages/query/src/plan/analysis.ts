@@ -1,8 +1,5 @@
 import {
-  asEstimator,
-  describeSchema,
   InputError,
-  isHushstatError,
   suggest,
   type AnalysisSpec,
   type AnyMethod,
@@ -12,15 +9,22 @@ import {
   type Interval,
   type PlanBinding,
   type Registry,
-  type Runnable,
 } from "@hushstat/core";
 import type { RowSet } from "@hushstat/core/internal";
-import { optionNames, optionsInPlan, ROLE_NAMES, taskOf, type Selection } from "@hushstat/mechanisms/internal";
+import { canDropRows, ownerOf } from "@hushstat/data/internal";
+import { optionNames, optionsInPlan, ROLE_NAMES, type Selection } from "@hushstat/mechanisms/internal";
+import { capsFor, declaredCaps } from "./analysis-caps.js";
+import { estimatorOf } from "./create.js";
+import { atPath } from "./paths.js";
 import { costInPlan } from "./plan-cost.js";
 import { filterRefusal } from "./refusals.js";
 import { ColumnError, resolveRoles, withoutIdleBounds } from "./roles.js";
 import { rowsOf } from "./rows.js";
 import type { AnalysisEntry, Plan } from "./schema.js";
+import { hasSelect, sourceOf, type Source } from "./source.js";
+import { capsOf, type DeclaredCaps } from "./unit.js";
+
+export { atPath };
 
 /** An estimator whose cost is restated under a plan's relation and unit. */
 export interface PlannedEstimator extends Estimator<unknown, unknown> {
@@ -36,6 +40,8 @@ export interface Analysis extends Selection {
   readonly binding: PlanBinding<unknown, unknown>;
   /** Its rows, with their derived columns and its filter. */
   readonly rows: RowSet;
+  /** The caps that it declares, if it caps people itself. */
+  readonly caps?: DeclaredCaps;
   /** Its weight in what the others leave, unless it states its own cost or is not private. */
   readonly share?: number;
   /** The column whose bounds it finds, if the plan added it for that. */
@@ -47,22 +53,23 @@ export interface Analysis extends Selection {
   create(allowance?: EpsilonDelta & { readonly rho?: number }): PlannedEstimator;
 }
 
-const PLAN_KEYS = ["name", "method", "x", "y", "group", "where", "share", "private"];
-const TOP_LEVEL_KEYS = ["neighbours", "unit"];
+const PLAN_KEYS = [
+  "name",
+  "method",
+  "sql",
+  "from",
+  "parameters",
+  "x",
+  "y",
+  "group",
+  "where",
+  "unit",
+  "share",
+  "private",
+];
 /** Options that an analysis cannot give. */
-const LIBRARY_KEYS = [...TOP_LEVEL_KEYS, "accessor", "key"];
+const LIBRARY_KEYS = ["neighbours", "accessor", "key"];
 const COST_KEYS = ["epsilon", "mu", "rho"];
-
-/** Runs `work`, and puts `path` before the path of any refusal. */
-export function atPath<Result>(path: string, work: () => Result): Result {
-  try {
-    return work();
-  } catch (error) {
-    if (!isHushstatError(error) || error.code !== "input" || error instanceof ColumnError) throw error;
-    const inner = error as InputError;
-    throw new InputError(inner.path ? `${path}.${inner.path}` : path, inner.problem);
-  }
-}
 
 function requirePrivacyMark(entry: AnalysisEntry, method: AnyMethod): void {
   if (method.private === false && entry.private !== false) {
@@ -98,9 +105,10 @@ function defaultName({ id }: AnyMethod, { x, y, group }: AnalysisSpec): string {
 }
 
 function optionsOf(entry: AnalysisEntry, method: AnyMethod, known: readonly string[]): Record<string, unknown> {
-  const options = Object.fromEntries(Object.entries(entry).filter(([key]) => !PLAN_KEYS.includes(key)));
-  const misplaced = TOP_LEVEL_KEYS.find((key) => key in options);
-  if (misplaced) throw new InputError(misplaced, "holds for the whole plan. Move it to the top level.");
+  const isPlans = (key: string): boolean => PLAN_KEYS.includes(key) || (key === "columns" && hasSelect(entry));
+  const options = Object.fromEntries(Object.entries(entry).filter(([key]) => !isPlans(key)));
+  if ("neighbours" in options)
+    throw new InputError("neighbours", "holds for the whole plan. Move it to the top level.");
   const stray = Object.keys(options).find((key) => !known.includes(key));
   if (stray && known.length > 0) {
     const choices = new Set([...known.filter((key) => !LIBRARY_KEYS.includes(key)), ...PLAN_KEYS]);
@@ -116,29 +124,32 @@ function requireOneFill({ missing }: AnalysisEntry, [column, ...others]: readonl
   throw new InputError("missing", `would never apply, as "${column.name}" fills its blanks with ${fill}. Remove one.`);
 }
 
-/** A method that knows nothing of the cap on the rows in a group gets a cap on all rows that is as tight. */
-function capsOf(
-  { maxRows, maxGroups, maxRowsPerGroup }: NonNullable<Plan["unit"]>,
+/** A refusal of a column's declaration names the place where that stands. */
+function rolesOf(
+  entry: AnalysisEntry,
   method: AnyMethod,
-): AnalysisSpec["unit"] {
-  if (maxRowsPerGroup === undefined) return { maxRows, maxGroups };
-  const unit = describeSchema(method.options).properties?.unit;
-  return unit?.properties?.maxRowsPerGroup
-    ? { maxRows, maxGroups, maxRowsPerGroup }
-    : { maxRows: Math.min(maxRows, maxRowsPerGroup), maxGroups };
+  { plan, declaredAt }: Source,
+): ReturnType<typeof resolveRoles> {
+  try {
+    return resolveRoles(entry, method, plan);
+  } catch (error) {
+    if (!(error instanceof ColumnError) || declaredAt === "") throw error;
+    const problem = error.problem.replace(' Or pay for "auto".', "");
+    throw declaredAt ? new ColumnError(declaredAt + error.path, problem) : new InputError(error.path, problem);
+  }
 }
 
-/** A filter reaches a method on rows as blanks, which a fill of its own would bring back. A task is told of the filter. */
-function requireNoFillOfFiltered(
-  { where, missing = "skip" }: AnalysisEntry,
-  { fromTotals }: Estimator<unknown, unknown>,
-): void {
-  if (where === undefined || missing === "skip" || taskOf(fromTotals)) return;
-  throw new InputError("missing", "would also fill the rows that where drops. Move it to the column.");
+const NAME_LENGTH = 100;
+
+function queryName(sql: string): string {
+  const line = sql.replace(/\s+/g, " ").trim();
+  return line.length > NAME_LENGTH ? `${line.slice(0, NAME_LENGTH - 3)}...` : line;
 }
 
-function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry): Analysis {
-  const method = methodOf(entry, registry);
+function bind(entry: AnalysisEntry, path: string, whole: Plan, registry: Registry): Analysis {
+  const source = sourceOf(entry, whole);
+  const { plan, base, query } = source;
+  const method = query?.method ?? methodOf(entry, registry);
   const binding = method.plan;
   if (!binding) {
     throw new InputError("method", `${method.id} does not run on columns. Call it from the library, or pick another.`);
@@ -147,54 +158,48 @@ function bind(entry: AnalysisEntry, path: string, plan: Plan, registry: Registry
 
   const known = optionNames(method);
   const options = optionsOf(entry, method, known);
-  const filtered = entry.where !== undefined;
+  const filtered = entry.where !== undefined || canDropRows(base);
   if (filtered && (!binding.skipsBlanks || ROLE_NAMES.some((role) => entry[role] && binding.roles[role]?.public))) {
     throw filterRefusal(method, entry, plan, registry);
   }
-  const unit = method.private === false ? undefined : plan.unit;
+  const caps = declaredCaps(entry, method, source);
   const declared: AnalysisSpec = {
-    ...resolveRoles(entry, method, plan),
+    ...rolesOf(entry, method, source),
     neighbours: plan.neighbours,
     filtered,
-    unit: unit && binding.capsPeople ? capsOf(unit, method) : undefined,
+    unit: caps && capsFor(capsOf(caps), method),
     options,
   };
   requireOneFill(entry, declared.x);
   const spec = withoutIdleBounds(declared, method, plan);
   const settings = optionsInPlan(method, binding, spec);
-  const [roles, person] = [
-    ROLE_NAMES.flatMap((role) => spec[role]),
-    unit && ({ name: unit.column, type: "text" } as const),
-  ];
+  const roles = ROLE_NAMES.flatMap((role) => spec[role]);
+  // A method that is not private sees every row, also one with no id.
+  const from = method.private === false && base.type === "scan" ? { type: base.type, table: base.table } : base;
   const bounded = roles.filter((column) => "bounds" in column && column.bounds);
 
   return {
     path,
-    name: entry.name ?? defaultName(method, spec),
+    name: entry.name ?? (entry.sql === undefined ? defaultName(method, spec) : queryName(entry.sql)),
     method,
     binding,
     spec,
-    ...rowsOf(entry, roles, plan, person),
-    person,
+    ...(query ? { rows: base } : rowsOf(entry, roles, plan, from)),
+    person: method.private === false ? undefined : ownerOf(base),
+    caps,
     share: shareOf(entry, method, known),
     awaitsBounds: [...new Set(bounded.map(({ name }) => name))].filter((name) => plan.autoBounds.has(name)),
     withBounds(found) {
-      const columns = new Map(plan.columns);
+      const columns = new Map(whole.columns);
       for (const [name, bounds] of found) columns.set(name, { ...columns.get(name), bounds } as ColumnSpec);
-      return atPath(path, () => bind(entry, path, { ...plan, columns }, registry));
+      return atPath(path, () => bind(entry, path, { ...whole, columns }, registry));
     },
     create: (allowance) =>
       atPath(path, () => {
         const granted = allowance?.rho
           ? { rho: allowance.rho }
           : allowance && { epsilon: allowance.epsilon, ...(allowance.delta > 0 && { delta: allowance.delta }) };
-        const estimator = asEstimator(
-          method({ ...settings, ...granted, ...("delta" in options && { delta: options.delta }) } as never) as Runnable<
-            unknown,
-            unknown
-          >,
-        );
-        requireNoFillOfFiltered(entry, estimator);
+        const estimator = estimatorOf({ entry, method, spec, source, caps, settings }, granted);
         const { cost, fromTotals } = estimator;
         // A form that counts the rows first cannot run where their number is secret.
         const isBarred = fromTotals?.needsSize && (!cost || plan.neighbours !== "replace-one");

@@ -40,6 +40,17 @@ export const columnSchema = z.preprocess((given) => {
   return hasDates && type === undefined ? { ...(given as object), type: "date" } : given;
 }, columnKeys);
 
+/** Entries by name. A plain record would drop one named `__proto__`, so that name is set aside while they are checked. */
+export function byName<Entry extends z.ZodType>(entry: Entry): z.ZodType<Record<string, z.output<Entry>>> {
+  const renamed = <Given>(given: Given, from: RegExp, to: string): Given =>
+    typeof given === "object" && given !== null && !Array.isArray(given)
+      ? (Object.fromEntries(Object.entries(given).map(([name, own]) => [name.replace(from, to), own])) as Given)
+      : given;
+  return z
+    .preprocess((given) => renamed(given, /^__proto__ *$/, "$& "), z.record(z.string(), entry))
+    .transform((checked) => renamed(checked, /^(__proto__ *) $/, "$1"));
+}
+
 export type Declared = z.output<typeof columnSchema>;
 
 /** A plan's columns. */
@@ -51,7 +62,7 @@ export interface Columns {
   readonly autoBounds: ReadonlyMap<string, number | undefined>;
 }
 
-function toSpec(name: string, declared: Declared, neighbours: string): ColumnSpec {
+export function toSpec(name: string, declared: Declared, neighbours: string): ColumnSpec {
   const { levels } = declared;
   const bounds = declared.bounds === "auto" ? STAND_IN_BOUNDS : declared.bounds;
   const refuse = (key: string, problem: string): never => {

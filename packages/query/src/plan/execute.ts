@@ -10,22 +10,25 @@ import {
   type Relation,
   type Release,
   type RunOptions,
-  type Table,
   type TotalsSource,
 } from "@hushstat/core";
 import { carryGuarantee } from "@hushstat/core/internal";
 import { storedColumns } from "@hushstat/data/internal";
 import { ROLE_NAMES } from "@hushstat/mechanisms/internal";
+import type { CapsReport } from "../caps/measured-caps.js";
 import type { Allocation } from "./allocate.js";
 import type { Analysis } from "./analysis.js";
 import { underFoundBounds } from "./auto-bounds.js";
-import { tableFeed, totalsFeed, type Finish, type Step } from "./feeds.js";
+import { sourceOver, tableFeed, totalsFeed, type Finish, type InMemory, type Step } from "./feeds.js";
 import type { Plan } from "./schema.js";
+import { requireUniqueKeys } from "./unique-keys.js";
 
 /** One analysis's release. */
 export interface PlanResult extends Release<unknown> {
   readonly name: string;
   readonly method: string;
+  /** The caps on one person, where the analysis paid to learn how they bind. */
+  readonly caps?: CapsReport;
 }
 
 /** Everything that a run publishes. */
@@ -65,6 +68,10 @@ export function publicColumns(plan: Plan): string[] {
     .map(({ name }) => name);
 }
 
+/** The tables that it leaves unprotected, as facts. */
+export const publicTables = ({ tables }: Plan): string[] =>
+  [...(tables?.values() ?? [])].filter((table) => table.public).map(({ name }) => `the table ${name}`);
+
 /** A linear fit has its coefficients at the top, even where a search or a test of stability wraps it. */
 function withCoefficients(value: unknown): unknown {
   const { model, value: released } = (value ?? {}) as Record<string, { coefficients?: unknown } | undefined>;
@@ -81,7 +88,7 @@ export function toResult(
   added: readonly string[],
 ): PlanResult {
   const { guarantee, ...estimate } = release;
-  const facts = [...new Set([...publicColumns(plan), ...(guarantee?.public ?? [])])];
+  const facts = [...new Set([...publicColumns(plan), ...publicTables(plan), ...(guarantee?.public ?? [])])];
   const notes = [...(guarantee?.notes ?? []), ...added];
   return carryGuarantee({
     name: analysis.name,
@@ -120,7 +127,7 @@ export async function execute(
   plan: Plan,
   analyses: readonly Analysis[],
   allocation: Allocation,
-  data: Table | TotalsSource,
+  data: InMemory | TotalsSource,
   { beforeNoise, notes: readingNotes = [], rehearsal, ...options }: RunSettings = {},
 ): Promise<PlanRelease> {
   const { allowances, spent, isPrivate } = allocation;
@@ -133,6 +140,7 @@ export async function execute(
   const load = async (wanted: readonly Step[]): Promise<void> =>
     (await feed.load(wanted, contextFor)).forEach((finish, index) => loaded.set(wanted[index].analysis.path, finish));
   feed.check(steps);
+  await requireUniqueKeys(analyses, () => ("totals" in data ? data : sourceOver(data)));
   await load(steps.filter(({ analysis }) => analysis.awaitsBounds.length === 0));
   options.signal?.throwIfAborted();
   await beforeNoise?.();

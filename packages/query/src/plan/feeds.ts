@@ -11,7 +11,7 @@ import {
   type TotalsSource,
 } from "@hushstat/core";
 import type { TaskInput } from "@hushstat/core/internal";
-import { tableSource, unfiltered, Workspace } from "@hushstat/data/internal";
+import { tableSource, tablesSource, unfiltered, Workspace } from "@hushstat/data/internal";
 import {
   analysisCells,
   answerRounds,
@@ -41,9 +41,16 @@ export interface Feed {
   load(steps: readonly Step[], contextFor: (step: Step) => Context): Promise<Finish[]>;
 }
 
+/** One table in memory, or several by name. */
+export type InMemory = Table | ReadonlyMap<string, Table>;
+
+export const sourceOver = (table: InMemory): TotalsSource =>
+  "rowCount" in table ? tableSource(table) : tablesSource(Object.fromEntries(table));
+
 /** Hands each estimator its whole columns. */
-export function rowsFeed(table: Table, random: RandomSource): Feed {
-  const [workspace, filled] = [new Workspace(table), filledColumns(table)];
+export function rowsFeed(table: InMemory, random: RandomSource): Feed {
+  const workspace = new Workspace("rowCount" in table ? table : (name) => table.get(String(name)) as Table);
+  const filled = "rowCount" in table ? filledColumns(table) : undefined;
   const known = new Map<string, AnalysisData>();
   const dataOf = ({ analysis }: Step): unknown => {
     const own = workspace.table(unfiltered(analysis.rows).rows);
@@ -116,8 +123,8 @@ export function totalsFeed(source: TotalsSource, random: RandomSource, { signal 
  * Feeds a table in memory. A task runs on totals, as it does on a stream or in a database, so that the law of its result
  * does not depend on where the data is. So does another method that filters rows or caps people, if it can.
  */
-export function tableFeed(table: Table, random: RandomSource, options?: RunOptions): Feed {
-  const [byRows, byTotals] = [rowsFeed(table, random), totalsFeed(tableSource(table), random, options)];
+export function tableFeed(table: InMemory, random: RandomSource, options?: RunOptions): Feed {
+  const [byRows, byTotals] = [rowsFeed(table, random), totalsFeed(sourceOver(table), random, options)];
   const feedOf = ({ analysis: { filter, spec }, estimator: { fromTotals } }: Step): Feed =>
     taskOf(fromTotals) || ((filter ?? spec.unit) && fromTotals && !fromTotals.lastResort) ? byTotals : byRows;
   return {

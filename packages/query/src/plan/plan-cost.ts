@@ -2,8 +2,11 @@ import { underRelation } from "@hushstat/accounting";
 import { InputError, type AnalysisSpec, type Cost } from "@hushstat/core";
 import { ROLE_NAMES } from "@hushstat/mechanisms/internal";
 import type { AnalysisEntry, Plan } from "./schema.js";
+import { unitName } from "./unit.js";
 
 const SKIPPED = "blanks are skipped";
+const DAILY =
+  "the caps and the guarantee are for each day of a person, so one with rows on k days has k times the epsilon";
 
 /** A filtered method is told to skip blanks, but the plan has filled the real ones by then. */
 function withFills(notes: readonly string[], spec: AnalysisSpec): string[] {
@@ -19,8 +22,11 @@ function withFills(notes: readonly string[], spec: AnalysisSpec): string[] {
 
 /** A method's cost under the plan's relation and unit, with the rules that the plan applied to its rows. */
 export function costInPlan(own: Cost, plan: Plan, spec: AnalysisSpec, { where, method }: AnalysisEntry): Cost {
-  if (where && own.public?.length) {
-    throw new InputError("where", `${method} reveals ${own.public[0]}, which a filter would make secret. Remove it.`);
+  if (spec.filtered && own.public?.length) {
+    throw new InputError(
+      where ? "where" : "from",
+      `${method} reveals ${own.public[0]}, which a filter would make secret. Remove it.`,
+    );
   }
   const exposed = ROLE_NAMES.flatMap((role) => spec[role]).find(
     (column) => !column.public && own.public?.includes(column.name),
@@ -37,8 +43,9 @@ export function costInPlan(own: Cost, plan: Plan, spec: AnalysisSpec, { where, m
   const cost = underRelation(own, plan.neighbours);
   const notes = [
     ...withFills(cost.notes ?? [], spec),
+    ...(plan.unit?.day === undefined ? [] : [DAILY]),
     ...(where ? [`only rows where ${typeof where === "string" ? where : JSON.stringify(where)}`] : []),
     ...(plan.unit && !spec.unit ? ["it sees one row of each person, chosen at random"] : []),
   ];
-  return { ...cost, ...(notes.length > 0 && { notes }), ...(plan.unit && { unit: "person" }) };
+  return { ...cost, ...(notes.length > 0 && { notes }), ...(plan.unit && { unit: unitName(plan.unit) }) };
 }

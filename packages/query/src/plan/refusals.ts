@@ -39,7 +39,7 @@ function alternativesTo(refused: AnyMethod, entry: AnalysisEntry, plan: Plan, re
 export function filterRefusal(method: AnyMethod, entry: AnalysisEntry, plan: Plan, registry: Registry): InputError {
   const others = alternativesTo(method, entry, plan, registry);
   return new InputError(
-    "where",
+    entry.where === undefined ? "from" : "where",
     `${entry.method} needs a public number of rows, and a filter makes that secret. Do not filter the file instead: that ` +
       `would publish the exact size of the subgroup. Use a task that takes a filter${others.length > 0 ? `, such as ${others.join(" or ")}` : ""}.`,
   );

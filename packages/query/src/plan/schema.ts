@@ -2,10 +2,15 @@ import { describeSchema, InputError, parseWith, type JsonSchema } from "@hushsta
 import type { Conditions } from "@hushstat/data/internal";
 import type * as Parser from "@hushstat/data/parser";
 import { option } from "@hushstat/mechanisms";
-import { capOptions } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
-import { columnSchema, declareColumns, type Columns } from "./columns.js";
+import type * as Sql from "../sql/index.js";
+import { byName, columnSchema, declareColumns, type Columns } from "./columns.js";
 import { sourceKeys } from "./source-keys.js";
+import { hasSelect } from "./source.js";
+import { declareTables, requireOwnerColumns, tableSchema, tablesOf, type PlanTable } from "./tables.js";
+import { capsOf, unitSchema, type DeclaredCaps, type Unit } from "./unit.js";
+
+const isValidDate = (given: unknown): boolean => given instanceof Date && !Number.isNaN(given.getTime());
 
 const names = z
   .union([z.string(), z.array(z.string()).min(1)], "must be a column's name or a list of names.")
@@ -21,10 +26,27 @@ const whereSchema = z.union(
   'must give conditions by column, such as { "smoker": "yes", "age": { ">=": 18 } }, or one as text, such as "age >= 18".',
 );
 
+const METHOD = "is required. Name a method; `hushstat methods` lists them. Or give a query as sql.";
+const PARAMETER = "must be text, a number, true, false, null, a date, or a list of those.";
+const constant = z.union(
+  [z.string(), z.number(), z.boolean(), z.null(), z.custom<Date>(isValidDate).meta({ type: "string" })],
+  PARAMETER,
+);
+const parameter = z.union([constant, z.array(constant).readonly()], PARAMETER);
+
+/** The value of a query's `$1`, `$2` and so on. A list serves `IN ($1)` or `= ANY($1)`. */
+export type Parameter = string | number | boolean | null | Date | readonly (string | number | boolean | null | Date)[];
+
 /** Any further key is an option of the method, which validates it. */
-const analysis = z.looseObject({
+const analysisKeys = z.looseObject({
   name: z.string("must be text. Put it in quotes, or remove the key.").optional().describe("the label of the result."),
-  method: z.string("is required. Name a method; `hushstat methods` lists them."),
+  method: z.string(METHOD).optional().describe("an id from `hushstat methods`; required unless there is sql."),
+  sql: z.string("must be the text of a SELECT.").optional().describe("a SELECT with aggregates, in place of a method."),
+  from: z
+    .string("must be a table's name or a SELECT.")
+    .optional()
+    .describe("a table's name or a SELECT that gives the rows."),
+  parameters: z.array(parameter, "must be a list of values.").optional().describe("the values of $1, $2 and so on."),
   x: names,
   y: names,
   group: names,
@@ -35,17 +57,22 @@ const analysis = z.looseObject({
   private: z.boolean().optional().describe("false to run a method that adds no noise."),
 });
 
-const unit = z
-  .strictObject({ column: z.string("is required. Name the column that says whose each row is."), ...capOptions })
-  .transform(({ maxGroups, ...caps }) => ({ ...caps, maxGroups: maxGroups ?? caps.maxRows }));
+const analysis = analysisKeys
+  .refine(({ method, sql }) => (method ?? sql) !== undefined, { path: ["method"], error: METHOD })
+  .refine(({ method = "sql", sql }) => sql === undefined || method === "sql", {
+    path: ["method"],
+    error: "cannot go with sql. To give a method the rows of a SELECT, write it as from.",
+  })
+  .transform((entry): AnalysisEntry => ({ ...entry, method: entry.method ?? "sql" }));
 
 const planSchema = z.strictObject({
   $schema: z.string().optional(),
   version: z.literal(1, "this Hushstat reads plans of version 1. Upgrade it to read this plan.").optional(),
   ...sourceKeys,
+  tables: byName(tableSchema).optional().describe("several tables by name, in place of data and columns."),
   neighbours: option.neighbours,
-  unit: unit.optional().describe("protects a person's rows together."),
-  columns: z.record(z.string(), columnSchema).default({}).describe("the public domain of each column in use, by name."),
+  unit: unitSchema.optional().describe("protects a person's rows together."),
+  columns: byName(columnSchema).default({}).describe("the public domain of each column in use, by name."),
   budget: z
     .strictObject({ epsilon: option.epsilon, delta: option.optionalDelta })
     .optional()
@@ -54,31 +81,81 @@ const planSchema = z.strictObject({
 });
 
 /** One entry of a plan's `analyses`. */
-export type AnalysisEntry = z.output<typeof analysis>;
+export type AnalysisEntry = z.output<typeof analysisKeys> & { method: string };
 
-/** A validated plan. */
-export interface Plan extends Omit<z.output<typeof planSchema>, "columns">, Columns {
+type Checked = z.output<typeof planSchema>;
+
+/** A validated plan. With `tables`, it has no columns of its own. */
+export interface Plan extends Omit<Checked, "columns" | "tables" | "unit">, Columns {
+  readonly tables?: ReadonlyMap<string, PlanTable>;
+  readonly unit?: Unit;
+  /** The unit's caps as they are written, for an analysis to add its own to. */
+  readonly caps?: DeclaredCaps;
   /** Present if the plan has an expression. */
   readonly parser?: typeof Parser;
+  /** Present if it has a SELECT. */
+  readonly sql?: typeof Sql;
 }
 
-/** Validates a plan. It reads no data, and loads the parser only if there is an expression. */
+/** Refuses the keys that describe one table, in a plan that has several. */
+function requireNoSoleTable(document: object, { unit }: Checked): void {
+  const given = document as Record<string, unknown>;
+  const misplaced = ["data", "read", "columns"].find((key) => given[key] !== undefined);
+  if (misplaced) throw new InputError(misplaced, "cannot go with tables. Move it into a table.");
+  if (given.neighbours === "replace-one")
+    throw new InputError("neighbours", "must be add-remove with tables, since a join makes the number of rows secret.");
+  if (unit?.column !== undefined)
+    throw new InputError("unit.column", 'cannot go with tables. Give each table its "person".');
+  if (unit?.day !== undefined)
+    throw new InputError("unit.day", 'cannot go with tables. Give each private table its "day".');
+}
+
+function withTables(plan: Omit<Plan, "tables">, tables: ReadonlyMap<string, PlanTable>): Plan {
+  const { person, day } = [...tables.values()].find((table) => !table.public) ?? {};
+  if (person === undefined && plan.caps)
+    throw new InputError(
+      "unit",
+      'caps people, and no table says whose its rows are. Give each private table its "person".',
+    );
+  const unit = person === undefined ? undefined : { column: "person", day, ...capsOf(plan.caps ?? {}) };
+  return { ...plan, neighbours: "add-remove", tables, unit };
+}
+
+/** Validates a plan. It reads no data, and loads the parser only if there is an expression or a SELECT. */
 export async function parsePlan(document: unknown): Promise<Plan> {
   // The version comes first, so that a later plan is not reported by its unknown keys.
   parseWith(z.object({ version: planSchema.shape.version }), document);
-  const plan = parseWith(planSchema, document);
+  const checked = parseWith(planSchema, document);
+  const { tables, unit: { column, day, ...caps } = {}, ...rest } = checked;
+  if (tables) requireNoSoleTable(document as object, checked);
   const texts = [
-    ...Object.values(plan.columns).map(({ expression }) => expression),
-    ...plan.analyses.map(({ where }) => where),
+    ...[checked, ...Object.values(tables ?? {})].flatMap(({ columns }) =>
+      Object.values(columns).map(({ expression }) => expression),
+    ),
+    ...checked.analyses.map(({ where }) => where),
   ];
   const parser = texts.some((text) => typeof text === "string") ? await import("@hushstat/data/parser") : undefined;
-  const declared = declareColumns(plan.columns, plan.neighbours, parser);
-  const person = plan.unit && declared.columns.get(plan.unit.column);
-  // Numbers and fills would merge people: large ids round to one number, and all blank ids would be one person.
-  if (person && (person.type !== "text" || (person.missing ?? "skip") !== "skip")) {
-    throw new InputError(`columns.${person.name}`, 'holds the unit\'s ids. Declare it as just { "type": "text" }.');
-  }
-  return { ...plan, ...declared, parser };
+  const sql = checked.analyses.some(hasSelect) ? await import("../sql/index.js") : undefined;
+  const bare = {
+    ...rest,
+    ...declareColumns(checked.columns, checked.neighbours, parser),
+    caps: checked.unit && caps,
+    parser,
+    sql,
+  };
+  if (tables) return withTables(bare, declareTables(tables, parser));
+
+  if (!checked.unit) return bare;
+  if (column === undefined)
+    throw new InputError("unit.column", "is required. Name the column that says whose each row is.");
+  if (day !== undefined && checked.neighbours !== "add-remove")
+    throw new InputError(
+      "unit.day",
+      'needs "neighbours": "add-remove", or the number of days on which people have rows would be public.',
+    );
+  const plan = { ...bare, unit: { column, ...(day !== undefined && { day }), ...capsOf(caps) } };
+  for (const table of tablesOf(plan).values()) requireOwnerColumns(table, "unit.day");
+  return plan;
 }
 
 /** The JSON Schema of a plan, for editors. It leaves each method's own options open. */
