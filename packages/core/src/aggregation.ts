@@ -64,6 +64,11 @@ export interface PersonCaps {
    * `keys` keys.
    */
   readonly groups?: { readonly keys: number; readonly most: number; readonly maxRows?: number };
+  /**
+   * The source may keep all of a person's rows in the groups that it keeps, and weight them down to the caps on rows. Its
+   * totals then say that they are `weighted`.
+   */
+  readonly mayWeigh?: boolean;
 }
 
 /**
@@ -97,6 +102,8 @@ export interface Totals {
   /** One list for each sum. */
   readonly sums: readonly (readonly bigint[])[];
   readonly distinct?: ArrayLike<number>;
+  /** Each row has counted by its weight. `rows` may then be fractions, and `sums` are in units of 2^-40. */
+  readonly weighted?: boolean;
 }
 
 /** What a caller tells a source besides the aggregations. */

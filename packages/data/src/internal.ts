@@ -23,4 +23,5 @@ export { cellReader as termReader, givesAlways, termRange } from "./totals/terms
 export * from "./totals/totaller.js";
 export * from "./totals/validate.js";
 export * from "./totals/vector-sums.js";
+export * from "./totals/weights.js";
 export * from "./cells/json.js";

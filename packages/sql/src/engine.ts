@@ -62,6 +62,16 @@ export interface CapRequest {
   alias(): Sql;
 }
 
+/** Rows with the counts that their weights follow from. */
+export interface CountedParts {
+  readonly from: Sql;
+  readonly columns: readonly Sql[];
+  /** The person's rows in this row's group, if those are capped. */
+  readonly inGroup?: Sql;
+  /** The person's rows in all of the groups that are kept, with at most `maxRowsPerGroup` from each. */
+  readonly inAll: Sql;
+}
+
 export interface Dialect {
   /** The engine's name, for messages. */
   readonly name: string;
@@ -120,6 +130,8 @@ export interface Dialect {
   output?(value: Sql): Sql;
   /** Keeps each person's chosen rows. Returns the new FROM, and the names of the columns there. */
   cap(request: CapRequest): { from: Sql; columns: Sql[] };
+  /** Keeps each person's chosen groups, and counts their rows. It reads `from` once, so the counts are those of these very rows. */
+  countRows(request: CapRequest, maxRowsPerGroup?: number): CountedParts;
   /** A sketch's cell for a text or a double, as a double. Absent where the engine lacks XXH64. */
   sketchCell?(item: Sql, isNumber: boolean, layout: Extract<Term, { type: "hash" }>): Sql;
 }

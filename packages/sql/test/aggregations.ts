@@ -96,13 +96,15 @@ export const anyAggregation = fc
     values: fc.array(term, { maxLength: 2 }),
     distinct: maybe(fc.oneof(numberColumn, wordColumn)),
     person: maybe(fc.constantFrom("person", "long", EVIL)),
+    mayWeigh: fc.boolean(),
   })
-  .map(({ person, ...parts }) => ({
+  .map(({ person, mayWeigh, ...parts }) => ({
     ...parts,
     sums: parts.values.flatMap((_, value) => [[value], [0, value]]),
     unit: person && {
       column: text(person),
       maxRows: 1000,
+      mayWeigh,
       groups: parts.keys.length > 0 ? { keys: parts.keys.length, most: 1000 } : undefined,
     },
   })) as fc.Arbitrary<Aggregation>;

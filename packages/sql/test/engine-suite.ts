@@ -80,6 +80,21 @@ export function engineSuite({ engine, create }: Harness, propertyRuns: number): 
       { seed: 9, numRuns: propertyRuns, endOnFailure: true },
     ));
 
+  test("weights give the integers that they give in memory, wherever a person's rows are", () => {
+    const values = [quantizer([0, 100], 40).term(numeric(EVIL), NaN), whole(numeric("h_0"))];
+    const keys = [{ type: "text", column: text("word") }, byLevel("h_0", [0, 1, 2])] as const;
+    const totals = { values, sums: [[0], [0, 1]], distinct: text("person") };
+    const unit = (maxRows, groups?) => ({ column: text("person"), maxRows, groups, mayWeigh: true });
+    return expectAsInMemory([
+      { unit: unit(7) },
+      { ...totals, unit: unit(3) },
+      { ...totals, keys, unit: unit(11) },
+      { ...totals, keys, unit: unit(13, { keys: 1, most: 99, maxRows: 1 }) },
+      { ...totals, keys: keys.toReversed(), unit: unit(7, { keys: 1, most: 3, maxRows: 5 }) },
+      { ...totals, keys, unit: unit(99, { keys: 2, most: 99, maxRows: 1 }) },
+    ] as Aggregation[]);
+  });
+
   test("totals are exact beyond 2^64, in both directions", async () => {
     const [rows, big] = [10_001n, 2n ** 26n - 1n];
     const source = await create("big", `x ${integer}, y ${integer}`, Array(Number(rows)).fill(`${big}, ${-big}`));
@@ -189,6 +204,24 @@ export function engineSuite({ engine, create }: Harness, propertyRuns: number): 
       expect([rows.length, total]).toEqual([most * PEOPLE, Math.min(4 * most, maxRows) * PEOPLE]);
     }
   });
+
+  test.each([
+    [2, 5, undefined, 5],
+    [2, 9, undefined, 8],
+    [1, 9, 3, 3],
+    [2, 5, 3, 5],
+  ])(
+    "weights keep %i whole groups of each person, and their rows weigh what the caps allow",
+    async (most, maxRows, inGroup, weight) => {
+      const unit = { column: text("id"), maxRows, groups: { keys: 1, most, maxRows: inGroup }, mayWeigh: true };
+      const [{ keys, rows }] = await (await visits()).totals([{ keys: [group, person], unit }]);
+      expect(rows).toHaveLength(most * PEOPLE);
+      expect(Array.from(rows).filter((own) => !(own <= weight / most && own > weight / most - 1e-9))).toEqual([]);
+      // Seven standard deviations, as below.
+      const inFirst = Array.from(keys[0]).filter((key) => key === 0).length;
+      expect(Math.abs(inFirst - (most * PEOPLE) / 3)).toBeLessThan(7 * Math.sqrt((2 * PEOPLE) / 9));
+    },
+  );
 
   test("every row has the same chance to be kept, and all sums see the same rows", async () => {
     const unit = { column: text("id"), maxRows: 1, groups: { keys: 1, most: 1 } };

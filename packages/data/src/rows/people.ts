@@ -35,7 +35,7 @@ function mix(word: number): number {
   return (word ^ (word >>> 16)) >>> 0;
 }
 
-function hashText(text: string, seed: number): number {
+export function hashText(text: string, seed: number): number {
   for (let index = 0; index < text.length; index++) seed = mix(seed + text.charCodeAt(index));
   return mix(seed + text.length);
 }
@@ -43,7 +43,7 @@ function hashText(text: string, seed: number): number {
 const asDouble = new Float64Array(1);
 const asWords = new Uint32Array(asDouble.buffer);
 
-function hashCell(cell: unknown, seed: number): number {
+export function hashCell(cell: unknown, seed: number): number {
   if (typeof cell !== "number" || Number.isNaN(cell)) return hashText(toKey(cell) ?? "", seed);
   asDouble[0] = cell;
   return mix(mix(seed + asWords[0]) + asWords[1]);

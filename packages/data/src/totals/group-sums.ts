@@ -21,6 +21,14 @@ export class GroupSums {
     }
   }
 
+  /** Adds each total of `other` to the slot that `slots` names for it. */
+  absorb(size: number, slots: Int32Array, other: GroupSums): void {
+    this.add(size, slots, other.#recent);
+    other.#carried.forEach((carried, from) => {
+      if (slots[from] >= 0) this.#carried[slots[from]] = (this.#carried[slots[from]] ?? 0n) + carried;
+    });
+  }
+
   read(slot: number): bigint {
     return (this.#carried[slot] ?? 0n) + BigInt(this.#recent[slot]);
   }

@@ -61,10 +61,14 @@ function sparseGroups(width: number): Groups {
   };
 }
 
+/** Whether there are few enough combinations to give each a slot in advance. */
+export const areFew = (ranges: readonly Interval[]): boolean =>
+  ranges.reduce((product, [least, most]) => product * (most - least + 1), 1) <= MOST_DENSE_SLOTS;
+
 /** `ranges` bounds each key. One that ends at infinity belongs to texts, which are numbered as they appear. */
 export function createGroups(ranges: readonly Interval[]): Groups {
   const sizes = ranges.map(([least, most]) => most - least + 1);
   const isOneText = sizes.length === 1 && sizes[0] === Infinity;
-  const isDense = isOneText || sizes.reduce((product, size) => product * size, 1) <= MOST_DENSE_SLOTS;
+  const isDense = isOneText || areFew(ranges);
   return isDense ? denseGroups(ranges, sizes) : sparseGroups(ranges.length);
 }

@@ -1,18 +1,4 @@
 // Numbers things in the order in which they first appear.
-import { LargeMap } from "../cells/large-map.js";
-
-/** Numbers texts. */
-export class TextNumbers {
-  readonly texts: string[] = [];
-  readonly #numbers = new LargeMap<string, number>();
-
-  numberOf(text: string): number {
-    const known = this.#numbers.get(text);
-    if (known !== undefined) return known;
-    this.#numbers.set(text, this.texts.length);
-    return this.texts.push(text) - 1;
-  }
-}
 
 const asDouble = new Float64Array(1);
 const asWords = new Int32Array(asDouble.buffer);
@@ -21,6 +7,68 @@ function mix(word: number): number {
   word = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   word = Math.imul(word ^ (word >>> 13), 0xc2b2ae35);
   return word ^ (word >>> 16);
+}
+
+const MOST_EXACT_DIGITS = 15;
+
+/** For a short run of digits, a positive number that no other text has. For any other text, a negative hash. */
+function codeOf(text: string): number {
+  let [whole, hash, areDigits] = [1, 0, text.length <= MOST_EXACT_DIGITS];
+  for (let index = 0; index < text.length; index++) {
+    const unit = text.charCodeAt(index);
+    if (unit < 48 || unit > 57) areDigits = false;
+    whole = whole * 10 + unit - 48;
+    hash = Math.imul(hash ^ unit, 0x01000193) ^ (hash >>> 15);
+  }
+  return areDigits ? whole : -1 - (hash >>> 0);
+}
+
+const firstPlace = (code: number): number => mix(mix((code / 2 ** 32) | 0) ^ code) << 1;
+
+/** Numbers texts, by open addressing. With millions of ids that is several times quicker than a Map, and has no limit. */
+export class TextNumbers {
+  readonly texts: string[] = [];
+  /** Pairs of a text's code and its number. The code is 0 where the place is free. */
+  #entries = new Float64Array(32);
+
+  /** Without a `text`, the first free place. */
+  #placeOf(code: number, text?: string): number {
+    const entries = this.#entries;
+    for (let place = firstPlace(code); ; place += 2) {
+      const held = entries[(place &= entries.length - 1)];
+      if (held === 0 || (held === code && (code > 0 || this.texts[entries[place + 1]] === text))) return place;
+    }
+  }
+
+  /** The numbers of many texts, with NaN for those that are `undefined`. */
+  numberAll(texts: readonly (string | undefined)[], numbers: Float64Array): void {
+    const [entries, codes] = [this.#entries, new Float64Array(numbers.length)];
+    for (let row = 0; row < codes.length; row++) codes[row] = codeOf(texts[row] ?? "");
+    // This only brings the entries into the cache. In so short a loop, the processor waits for many of them at once.
+    for (let row = 0; row < codes.length; row++) numbers[row] = entries[firstPlace(codes[row]) & (entries.length - 1)];
+    for (let row = 0; row < codes.length; row++) {
+      const text = texts[row];
+      numbers[row] = text === undefined ? NaN : this.numberOf(text, codes[row]);
+    }
+  }
+
+  numberOf(text: string, code = codeOf(text)): number {
+    const entries = this.#entries;
+    const place = this.#placeOf(code, text);
+    if (entries[place] !== 0) return entries[place + 1];
+    entries[place] = code;
+    entries[place + 1] = this.texts.push(text) - 1;
+    if (3 * this.texts.length > entries.length) {
+      this.#entries = new Float64Array(2 * entries.length);
+      for (let old = 0; old < entries.length; old += 2) {
+        if (entries[old] === 0) continue;
+        const free = this.#placeOf(entries[old]);
+        this.#entries[free] = entries[old];
+        this.#entries[free + 1] = entries[old + 1];
+      }
+    }
+    return this.texts.length - 1;
+  }
 }
 
 /** 63 bits of a hash of the text, as a finite double. */

@@ -99,6 +99,8 @@ export interface Contents extends Pick<Aggregation, "values" | "sums" | "vectorS
   /** Keys that divide a group further. Only the cap on rows applies to them. */
   readonly cells?: readonly Term[];
   readonly where?: Filter;
+  /** The request can use totals in which rows count by weights, and counts are therefore not whole. */
+  readonly takesWeights?: boolean;
 }
 
 /** A request as an aggregation, with the bound that this aggregation itself enforces. */
@@ -119,7 +121,7 @@ export function frameOf(request: RowsRequest, run: Run, contentsOn: (deriver: De
     throw new RangeError("A request's maxRowsPerGroup must be a whole number from 1.");
   const grouping = groupingOf(by);
   const deriver = new Deriver(rowsAfter(steps, run));
-  const [groupKeys, { cells = [], where: own, ...contents }] = [grouping.keysOf(), contentsOn(deriver)];
+  const [groupKeys, { cells = [], where: own, takesWeights, ...contents }] = [grouping.keysOf(), contentsOn(deriver)];
   const tree = deriver.rows;
   const [{ rows: from, where }, person] = [unfiltered(tree), hasOneRowEach(tree) ? undefined : ownerOf(tree)];
 
@@ -128,10 +130,18 @@ export function frameOf(request: RowsRequest, run: Run, contentsOn: (deriver: De
   const groups = isGrouped ? Math.min(maxGroups, maxRows) : 1;
   const rowsPerGroup = Math.min(maxRows, isGrouped ? maxRowsPerGroup : maxRows, request.maxRowsPerGroup ?? maxRows);
   const rows = Math.min(maxRows, groups * rowsPerGroup);
-  // The cap on rows is also one on groups, and on the rows in each.
-  const limitsGroups = isGrouped && Math.min(groups, rowsPerGroup) < rows;
+  // Without caps of its own a task sees one whole row of each owner, as its guarantee says.
+  const mayWeigh = Boolean(takesWeights && run.caps);
+  // A cap on whole rows is also one on groups, and on the rows in each. Weights drop no group, which the sensitivity allows
+  // for, but a choice of keys does not.
+  const limitsGroups = isGrouped && (Math.min(groups, rowsPerGroup) < rows || (mayWeigh && Boolean(grouping.prepare)));
   const inGroups = { keys: groupKeys.length, most: groups, ...(rowsPerGroup < rows && { maxRows: rowsPerGroup }) };
-  const unit = person && { column: person, maxRows: rows, ...(limitsGroups && { groups: inGroups }) };
+  const unit = person && {
+    column: person,
+    maxRows: rows,
+    ...(limitsGroups && { groups: inGroups }),
+    ...(mayWeigh && { mayWeigh }),
+  };
 
   // A column that a step has made may bear a public column's name.
   const isStored = !steps.some((step) => "derive" in step || "groupByOwner" in step);

@@ -1,7 +1,7 @@
 // Noisy totals of polynomials in bounded values, by group and by cell.
 import type { DrawKind } from "@hushstat/accounting/internal";
 import type { Level, RandomSource, Term, Totals } from "@hushstat/core";
-import { ownerOf, presence, termRange } from "@hushstat/data/internal";
+import { FULL_WEIGHT, ownerOf, presence, termRange } from "@hushstat/data/internal";
 import { total, type Vector } from "@hushstat/numeric";
 import type { AdditiveMechanism } from "../additive/shared.js";
 import { stepped, type Bounded, type Stepped } from "./bounded-values.js";
@@ -120,19 +120,20 @@ function sumsFor(
 export function measurePolynomials(request: PolynomialRequest = {}): Steps<MeasuredPolynomials> {
   const { share = 1, cells = [], totals: given = [COUNT], pairwise = false } = request;
   return ask((run) => {
-    let [inputs, weights]: [Stepped[], Weighted[][]] = [[], []];
+    let [inputs, weights, isWhole]: [Stepped[], Weighted[][], boolean] = [[], [], false];
     const { aggregation, owner, grouping, width, hasPublicSizes } = frameOf(request, run, (deriver) => {
       const made = sumsFor(request, given, deriver);
       [inputs, weights] = [made.inputs, made.weights];
-      return made.contents;
+      isWhole =
+        inputs.every(({ isBit }) => isBit) &&
+        given.flat().every(([coefficient]) => Number.isInteger(coefficient) && Math.abs(coefficient) <= 2 ** 10);
+      // Whole totals get whole noise, so they are made of whole rows.
+      return { ...made.contents, takesWeights: !isWhole };
     });
     // Where the size is public, a constant is added after the noise, so that a far offset costs no precision. Pairwise,
     // a constant counts only the rows that have values, and their number is secret.
     const addsConstants = hasPublicSizes && !pairwise && !owner.isKeyed && inputs.length > 0;
     const polynomials = addsConstants ? given.map((terms) => terms.filter((term) => term.length > 1)) : given;
-    const isWhole =
-      inputs.every(({ isBit }) => isBit) &&
-      given.flat().every(([coefficient]) => Number.isInteger(coefficient) && Math.abs(coefficient) <= 2 ** 10);
     const exact = sensitivityOf(polynomialBound(polynomials, !pairwise && inputs.length <= 2), owner);
     // The last step may lie beyond the upper bound by 2^-26 of the range, which this covers for each of the rows.
     const slack = isWhole ? 0 : roundingOf(polynomials) * (1 + owner.rows * 2 ** -6);
@@ -153,6 +154,7 @@ export function measurePolynomials(request: PolynomialRequest = {}): Steps<Measu
     const answer = ([totals]: readonly Totals[]): MeasuredPolynomials => {
       const { keys, placeOf } = grouping.read(totals, run);
       const [values, rows] = [new Float64Array(keys.length * perGroup * given.length), keys.map(() => 0)];
+      const unit = totals.weighted ? 1 / FULL_WEIGHT : 1;
       for (let entry = 0; entry < totals.rows.length; entry++) {
         const [group, inCell] = [placeOf(entry), cellOf(totals.keys, entry, sizes, width)];
         const cell = inCell < 0 && perGroup > inTable ? inTable : inCell;
@@ -161,7 +163,7 @@ export function measurePolynomials(request: PolynomialRequest = {}): Steps<Measu
         weights.forEach((terms, place) => {
           const parts = terms.map(
             ([factor, sum]) =>
-              factor * (sum >= 0 ? Number(totals.sums[sum][entry]) : addsConstants ? 0 : totals.rows[entry]),
+              factor * (sum >= 0 ? Number(totals.sums[sum][entry]) * unit : addsConstants ? 0 : totals.rows[entry]),
           );
           values[(group * perGroup + cell) * given.length + place] += total(parts);
         });

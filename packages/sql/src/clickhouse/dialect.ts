@@ -1,6 +1,7 @@
 // ClickHouse from 18.16 on. It computes both branches of a choice, has no window functions, and lets integers wrap.
-import type { CapRequest, Dialect, Sql, StoredColumn } from "../engine.js";
+import type { Dialect, Sql, StoredColumn } from "../engine.js";
 import { DAY_MILLISECONDS, DECIMAL, INFINITIES, LONGEST_NUMBER, PADDING, patternForRe2 } from "../text-rules.js";
+import { capByArrays, countByArrays } from "./caps.js";
 
 const quoteWith = (mark: string, value: string): Sql =>
   mark + value.replaceAll("\\", "\\\\").replaceAll(mark, `\\${mark}`) + mark;
@@ -20,44 +21,6 @@ function double(value: number): Sql {
 const choose = (condition: Sql, then: Sql, otherwise: Sql): Sql =>
   then === otherwise ? `materialize(${then})` : `if(${condition}, ${then}, ${otherwise})`;
 const doubles = (values: Iterable<number>): Sql => `[${Array.from(values, double).join(", ")}]`;
-const hash = (seed: number, cells: readonly Sql[]): Sql =>
-  `intHash64(bitXor(cityHash64(${cells.join(", ")}), ${seed}))`;
-
-/** Shards send each person's integers to the server that was asked, which chooses among all of them at once. */
-function capByArrays({ from, person, columns, maxRows, groups, seeds, alias }: CapRequest): {
-  from: Sql;
-  columns: Sql[];
-} {
-  const [id, row, place, count] = [alias(), alias(), alias(), alias()];
-  const carried = columns.length > 0 ? columns : ["0"];
-  const [lists, cells] = [carried.map(() => alias()), carried.map(() => alias())];
-  const gathered = carried.map((column, at) => `groupArray(${column}) AS ${lists[at]}`).join(", ");
-  const owner = person.length > 1 ? `tuple(${person.join(", ")})` : person[0];
-  let people = `SELECT ${owner} AS ${id}, ${gathered} FROM ${from} GROUP BY ${id}`;
-  const step = (expression: Sql): Sql => {
-    const name = alias();
-    people = `SELECT ${id}, ${expression} AS ${name} FROM (${people})`;
-    return name;
-  };
-  let rows = step(`arraySort(arrayMap((${cells.join(", ")}) -> tuple(${cells.join(", ")}), ${lists.join(", ")}))`);
-  if (groups) {
-    const keys = groups.places.map((at) => `tupleElement(${row}, ${at + 1})`);
-    const group = `${row} -> tuple(${hash(seeds[0], [id, ...keys])}, ${keys.join(", ")})`;
-    rows = step(`arraySort(${group}, ${rows})`);
-    const ranks = `arrayEnumerateDense(${keys.map((key) => `arrayMap(${row} -> ${key}, ${rows})`).join(", ")})`;
-    rows = step(`arraySort(arrayFilter((${row}, ${place}) -> ${place} <= ${groups.most}, ${rows}, ${ranks}))`);
-  }
-  const [offset, kept] = [alias(), alias()];
-  const facts = `length(${rows}) AS ${count}, bitShiftRight(${hash(seeds[1], [id])}, 12) AS ${offset}`;
-  const isKept = `(${row}, ${place}) -> (toUInt64(${place}) * ${maxRows} + ${offset}) % ${count} < ${maxRows}`;
-  const chosen = `arrayJoin(arrayFilter(${isKept}, ${rows}, arrayEnumerate(${rows}))) AS ${kept}`;
-  // Old servers drop a subquery's column if only a lambda uses it.
-  const keepsFacts = `NOT ignore(${offset}, ${count})`;
-  return {
-    from: `(SELECT ${chosen} FROM (SELECT ${rows}, ${facts} FROM (${people})) WHERE ${keepsFacts})`,
-    columns: columns.map((_, at) => `tupleElement(${kept}, ${at + 1})`),
-  };
-}
 
 /** Integers below this add up within 64 bits over 2^37 rows. */
 const LIMB_BITS = 26;
@@ -112,6 +75,7 @@ export const clickHouseDialect: Dialect = {
   countDistinct: (cell, condition) => `uniqExactIf(${cell}, ${condition})`,
   output: (value) => `toString(${value})`,
   cap: capByArrays,
+  countRows: countByArrays,
 };
 
 /** For servers that have `xxHash64` and `bitCount`. Whole numbers are hashed as 64-bit integers, as in memory. */

@@ -1,5 +1,6 @@
 // The rows that count in an aggregation: filtered, turned into integers, and capped for each person.
 import type { Aggregation, ColumnSpec, Term, TextKey } from "@hushstat/core";
+import { FULL_WEIGHT } from "@hushstat/data/internal";
 import type { CapRequest, Dialect, Relation, Sql } from "../engine.js";
 import { findColumn } from "./columns.js";
 import { SelectList } from "./select-list.js";
@@ -114,6 +115,44 @@ export function capRows(
   return {
     from: capped.from,
     keys: rows.keys.map((key) => ({ ...key, value: renamed(key.value) })),
+    values: rows.values.map(renamed),
+    distinct: rows.distinct.map(renamed),
+  };
+}
+
+/**
+ * Keeps each person's first groups as `capRows` does, and gives each row its weight as a last key, by the steps of
+ * `weightOf`. The caller multiplies, since a weighted total would not fit the integers of every engine.
+ */
+export function weighRows(
+  dialect: Dialect,
+  { unit }: Aggregation,
+  rows: CountedRows,
+  choice: Pick<CapRequest, "seeds" | "alias">,
+): CountedRows {
+  if (!unit || !rows.person) return rows;
+  const { choose, double, truncate } = dialect;
+  const keys = rows.keys.map(({ value }) => value);
+  const columns = [...new Set([...keys, ...rows.values, ...rows.distinct])];
+  const groups = unit.groups && {
+    places: keys.slice(0, unit.groups.keys).map((key) => columns.indexOf(key)),
+    most: Math.min(unit.groups.most, MOST_ROWS_KEPT),
+  };
+  const [maxRows, maxInGroup] = [unit.maxRows, unit.groups?.maxRows].map((cap) => cap && Math.min(cap, MOST_ROWS_KEPT));
+  const request = { from: rows.from, person: [rows.person], columns, maxRows: unit.maxRows, groups, ...choice };
+  const counted = dialect.countRows(request, maxInGroup);
+  const shares = [
+    ...(counted.inGroup ? [`least(${double(Number(maxInGroup))} / ${counted.inGroup}, ${double(1)})`] : []),
+    // The count of a row whose group is dropped may be 0.
+    `least(${double(Number(maxRows))} / greatest(${counted.inAll}, 1), ${double(1)})`,
+  ].join(" * ");
+  const weight = truncate(
+    choose(`${shares} < ${double(1)}`, `${shares} * ${double(FULL_WEIGHT - 1)}`, double(FULL_WEIGHT)),
+  );
+  const renamed = (column: Sql): Sql => counted.columns[columns.indexOf(column)];
+  return {
+    from: counted.from,
+    keys: [...rows.keys.map((key) => ({ ...key, value: renamed(key.value) })), { value: weight }],
     values: rows.values.map(renamed),
     distinct: rows.distinct.map(renamed),
   };

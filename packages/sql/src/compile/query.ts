@@ -1,9 +1,16 @@
 // An aggregation as one query, so that all of its totals come from the same rows.
 import { InputError, type Aggregation, type Totals } from "@hushstat/core";
-import { bothFilters, storedByTable, termRange, validateAggregation } from "@hushstat/data/internal";
+import {
+  bothFilters,
+  isWeighed,
+  storedByTable,
+  termRange,
+  validateAggregation,
+  weighed,
+} from "@hushstat/data/internal";
 import type { CapRequest, Rows, Sql } from "../engine.js";
 import { findColumn, requireWritable } from "./columns.js";
-import { allOf, capRows, countedRows, groupBy, isMatchedLate } from "./counted-rows.js";
+import { allOf, capRows, countedRows, groupBy, isMatchedLate, weighRows } from "./counted-rows.js";
 import { compileRows, type Tables } from "./row-sets.js";
 import { aliasMaker, SelectList } from "./select-list.js";
 import { compileKey, type Compiled } from "./terms.js";
@@ -23,7 +30,11 @@ export function compileQuery(tables: Tables, given: Aggregation, seeds: CapReque
   validateAggregation(aggregation);
   requireWritable(aggregation);
   const [{ dialect }, { keys = [], values = [] }] = [relation, aggregation];
-  const rows = capRows(dialect, aggregation, countedRows(relation, aggregation, alias), { seeds, alias });
+  const weighs = isWeighed(aggregation);
+  const rows = (weighs ? weighRows : capRows)(dialect, aggregation, countedRows(relation, aggregation, alias), {
+    seeds,
+    alias,
+  });
 
   const sizes = values.map((term) => Math.max(...termRange(term).map(Math.abs)));
   const sums = (aggregation.sums ?? []).map((factors) =>
@@ -66,7 +77,7 @@ export function compileQuery(tables: Tables, given: Aggregation, seeds: CapReque
       };
       const lists = totals.map(columnOf);
       const [counts, ...distincts] = lists.splice(0, 1 + distinct.length).map((counted) => counted.map(Number));
-      return {
+      const plain = {
         keys: groupKeys.map(({ value, decode }) => columnOf(value).map<number | string>(decode ?? Number)),
         rows: counts,
         sums: sums.map(({ parts, total }) => {
@@ -75,6 +86,7 @@ export function compileQuery(tables: Tables, given: Aggregation, seeds: CapReque
         }),
         ...(aggregation.distinct && { distinct: distincts[0] }),
       };
+      return weighs ? weighed(plain) : plain;
     },
   };
 }
