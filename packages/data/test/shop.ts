@@ -212,3 +212,18 @@ export function showing({ rows, columns }): Aggregation {
   const owner = ownerOf(rows);
   return { from: rows, keys: [...(owner ? [{ type: "text", column: owner }] : []), ...keys] };
 }
+
+/** The tables without one unit: a person, one of their days, or the row at that place in each private table. */
+export function without(records: Records, person: number, unit = "person"): Records {
+  const isTheirs = (table, row, place) => {
+    if (!SHOP[table].owner || unit === "row") return Boolean(SHOP[table].owner) && place === person;
+    return (
+      String(row[SHOP[table].owner.name]) === String(person) && (unit === "person" || Math.floor(row.at) === 20_454)
+    );
+  };
+  const entries = Object.entries(records).map(([table, rows]) => [
+    table,
+    rows.filter((row, place) => !isTheirs(table, row, place)),
+  ]);
+  return Object.fromEntries(entries);
+}
