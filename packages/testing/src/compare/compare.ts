@@ -114,13 +114,14 @@ export const compare = defineTask({
   uses: ({ weights, covariate, unit }) => (weights || covariate || (unit && unit.maxRows > 1) ? ["rounds"] : []),
   noise: "least",
   judgedBy: ({ group }) => measure({ by: group }),
-  *run({ x, group: [group], unit, confidence, ...options }) {
+  *run({ x, group: [group], confidence, ...options }) {
     const [own, weights] = splitWeights(x, options);
     const [column, covariate] = ownColumns(own, options.covariate);
     if (!group) throw new InputError("group", "is required. Name a column of two levels.");
     binaryValue(group, "group", "the second is compared with the first");
     const keys = group.type === "categorical" ? group.levels : [];
-    const caps = (yield* capsOf()).rows > 1 ? unit : undefined;
+    const most = yield* capsOf({ by: [group] });
+    const caps = most.rows > 1 ? { maxRows: most.rows, maxGroups: most.groups, maxRowsPerGroup: most.rowsPerGroup } : undefined;
     const sample = { columns: [...x, group], group, weights, caps };
     const outcome = outcomeOf(column, "x");
 
