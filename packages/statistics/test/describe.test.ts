@@ -114,7 +114,8 @@ test("an empty group gets the widest intervals and a warning, and a rough SD is 
   const { estimator, draw } = descriptionOf({}, 5000);
   const { x, group } = draw(insecureSeededRandom(1));
   const { value, warnings } = await runSeededForTests(estimator, { x, group: [group[0].map(() => 0)] }, 1);
-  expect(value.find((line) => line.group === 1).interval).toEqual([0, 120]);
+  const line = value.find((own) => own.group === 1);
+  expect(line).toEqual({ column: "age", group: 1, count: expect.any(Number), interval: [0, 120] });
   expect(warnings).toEqual([
     expect.stringMatching(/group "1" has few rows/),
     expect.stringMatching(/SD of .*"cost" is rough/),

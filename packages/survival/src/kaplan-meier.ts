@@ -1,12 +1,11 @@
 import { InputError, type Interval, type Level } from "@hushstat/core";
 import { defineTask } from "@hushstat/mechanisms";
-import { shortly } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
-import { curveOf, medianOf, type Curve, type Median } from "./life-table/curve.js";
+import { curveOf, medianOf, type Median } from "./life-table/curve.js";
 import { FOLLOW_UP_ROLES, followUpOf, oneRowWarnings } from "./life-table/follow-up.js";
 import { LIFE_TABLE_NOISE, lifeTable } from "./life-table/life-table.js";
 import { cutTimes, outlineOf, piecesFor, roundTimes } from "./life-table/time-grid.js";
-import { groupWarnings } from "./life-table/warnings.js";
+import { endWarnings, groupWarnings } from "./life-table/warnings.js";
 
 /** One point of a survival curve. Each point of a curve repeats that curve's median. */
 export interface SurvivalPoint extends Median {
@@ -30,16 +29,8 @@ function requireWithin(times: readonly number[], [low, high]: Interval, column: 
   if (stray === undefined) return;
   throw new InputError(
     "at",
-    `${stray} is outside the bounds of "${column}", [${low}, ${high}]. Give times in its units, or widen the bounds.`,
+    `${stray} is outside the bounds of "${column}", [${low}, ${high}]. Give times in its units, or declare wider bounds, which cost little. They cannot be "auto".`,
   );
-}
-
-function endWarnings({ known }: Curve, ends: readonly number[], lastShown: number, key?: Level): string[] {
-  if (known === 0 || !(ends[known] <= lastShown)) return [];
-  const people = key === undefined ? "people" : `people of "${key}"`;
-  return [
-    `Too few ${people} are followed beyond ${shortly(ends[known - 1])} to stand out from the noise. From there the curve is only carried on, and its band reaches down to 0.`,
-  ];
 }
 
 /**
@@ -104,7 +95,7 @@ export const kaplanMeier = defineTask({
     });
     const warnings = [
       ...groupWarnings(table),
-      ...curves.flatMap((curve, group) => endWarnings(curve, ends, shown[shown.length - 1], table.groups[group].key)),
+      ...endWarnings(table, curves, [start, ...ends], shown[shown.length - 1]),
       ...(yield* oneRowWarnings()),
     ];
     return { value, covers: "noise and sampling", ...(warnings.length > 0 && { warnings }) };

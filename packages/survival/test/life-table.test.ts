@@ -96,7 +96,13 @@ test("past the end of follow-up the curve is carried on, with a band down to 0 a
   const { value, warnings } = await run({ at: [100, 120] });
   expect(value.map(({ interval }) => interval[0])).toEqual([0, 0]);
   expect(value[1].survival).toBe(value[0].survival);
-  expect(warnings).toEqual([expect.stringMatching(/Too few people are followed beyond/)]);
+  expect(warnings).toEqual([expect.stringMatching(/too few people followed beyond/)]);
+});
+
+test("a curve whose people all leave at once says that its band is open", async () => {
+  const { value, warnings } = await run({ at: 5 }, { data: ROWS.map((row) => ({ ...row, months: 0 })) });
+  expect(value[0].interval).toEqual([0, 1]);
+  expect(warnings).toEqual([expect.stringMatching(/too few people followed beyond 0/)]);
 });
 
 test("an empty group, or no events, gives wide bands, no rejection and a warning", async () => {
@@ -109,7 +115,7 @@ test("an empty group, or no events, gives wide bands, no rejection and a warning
   ];
   for (const [spoiled, message] of [
     [{ group: zeros }, /"1" has too few people/],
-    [{ y: zeros }, /"1" has too few events/],
+    [{ y: zeros }, /"0" and "1" have too few events/],
   ]) {
     const [curve, tested] = [
       await runSeededForTests(curves, { ...data, ...spoiled }, 1),

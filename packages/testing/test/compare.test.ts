@@ -156,10 +156,13 @@ test("an empty group, or one without events, gets a wide interval and a warning"
   expect(empty.value.pValue).toBeGreaterThan(0.05);
   expect(empty.warnings).toEqual([expect.stringMatching(/"1" has too few rows/)]);
 
+  const neither = await runSeededForTests(estimator, { x: [[]], group: [[]] }, 1);
+  expectAllClose(neither.value.differenceInterval, [-1, 1], 1e-12);
+
   const none = await runSeededForTests(estimator, { x: [x[0].map(() => 0)], group }, 1);
   expect(none.value.ratioInterval).toEqual([0, null]);
   expect(none.value.differenceInterval[1]).toBeGreaterThan(0.003);
-  expect(none.warnings).toEqual([0, 1].map(() => expect.stringMatching(/too few rows of one outcome/)));
+  expect(none.warnings).toEqual([expect.stringMatching(/"0" and "1" have too few rows of one outcome/)]);
 });
 
 test("loose bounds are named as the cause of a wide interval", async () => {

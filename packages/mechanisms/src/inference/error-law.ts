@@ -24,7 +24,11 @@ export const scaledError = ({ variance, isLaplace, draws }: ErrorPart, factor: n
 
 /** Many draws of one noise, each times its own factor, as one part that has their variance and their kurtosis. */
 export function summedError({ variance, isLaplace }: ErrorPart, factors: readonly number[]): ErrorPart {
-  const [squares, fourths] = [2, 4].map((power) => factors.reduce((sum, factor) => sum + factor ** power, 0));
+  let [squares, fourths] = [0, 0];
+  for (const factor of factors) {
+    squares += factor * factor;
+    fourths += (factor * factor) ** 2;
+  }
   return { variance: variance * squares, isLaplace, draws: fourths > 0 ? squares ** 2 / fourths : 1 };
 }
 

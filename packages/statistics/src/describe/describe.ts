@@ -3,6 +3,7 @@ import { capsOf, defineTask, measure, selectQuantiles, together, type Steps } fr
 import {
   clampWarning,
   FOR_A_CHECK,
+  groupsLack,
   namedWeights,
   quoted,
   relativeWeight,
@@ -45,12 +46,12 @@ function warningsOf(
     const { count, lines } = figures[place][group];
     return count < Math.max(1, FEW_ROWS[lines[0].quartiles ? "quartiles" : "others"] * measured[place].deviation);
   };
-  const few = keys.flatMap((key, group) => {
+  const lacks = keys.map((_, group) => {
     const names = columns.flatMap(({ name }, place) => (isFew(place, group) ? name : []));
-    const subject = key === undefined ? "The data" : `The group "${key}"`;
-    const which = names.length < columns.length ? ` with ${quoted(names, "or")}` : "";
-    return names.length > 0 ? `${subject} has few rows${which} beside the noise, so those figures may be far off.` : [];
+    const which = names.length < columns.length ? `the figures of ${quoted(names, "and")}` : "all the figures";
+    return names.length > 0 ? `few rows beside the noise, so ${which} may be far off` : undefined;
   });
+  const few = groupsLack(keys, lacks);
   const rough = columns.flatMap(({ name }, place) =>
     figures[place].some(({ hasRoughSd }, group) => hasRoughSd && !isFew(place, group)) ? name : [],
   );

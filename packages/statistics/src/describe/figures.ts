@@ -4,6 +4,7 @@ import {
   boundedValue,
   errorOfMean,
   errorReach,
+  hasRows,
   meanOf,
   plausibleMeans,
   type NoisyMean,
@@ -13,7 +14,10 @@ import type { ColumnPart } from "./measure-column.js";
 import { apportioned, rowsWithValue, sharesOf } from "./shared-counts.js";
 import { spreadOf } from "./spread.js";
 
-/** One line of a table: a numeric column, or one level of a category, in one group. */
+/**
+ * One line of a table: a numeric column, or one level of a category, in one group. If the group's rows do not stand out
+ * from the noise, it has only the count and the interval.
+ */
 export interface Description {
   readonly column: string;
   readonly group?: Level;
@@ -50,6 +54,9 @@ function intervalOf(given: NoisyMean, { confidence, withSampling }: Settings): I
   return plausibleMeans(mean, errorReach(errorOfMean(mean), confidence));
 }
 
+/** Figures of rows that the noise hides would be pure noise, so only their count and their interval are given. */
+const isKnown = ({ means }: ColumnPart): boolean => hasRows(means[0], 2);
+
 function levelFigures(levels: readonly Level[], part: ColumnPart, count: number, settings: Settings): Figures {
   const counts = apportioned(
     sharesOf(
@@ -62,7 +69,12 @@ function levelFigures(levels: readonly Level[], part: ColumnPart, count: number,
   const shares = sharesOf(sums, part.isWeighted ? total(sums) : count);
   const lines = levels.map((level, place) => {
     const [share, [low, high]] = [shares[place], intervalOf(part.means[place], settings)];
-    return { level, count: counts[place], share, interval: [Math.min(low, share), Math.max(high, share)] as const };
+    return {
+      level,
+      count: counts[place],
+      ...(isKnown(part) && { share }),
+      interval: [Math.min(low, share), Math.max(high, share)] as const,
+    };
   });
   return { lines, count };
 }
@@ -81,6 +93,7 @@ export function figuresOf(
   const inUnits = (value: number): number => Math.min(high, low + value * (high - low));
   const [mean, ends] = [inUnits(meanOf(part.means[0])), intervalOf(part.means[0], settings)];
   const interval = [inUnits(ends[0]), inUnits(ends[1])] as const;
+  if (!isKnown(part)) return { lines: [{ count, interval }], count };
   if (!part.squares || !quartiles) return { lines: [{ count, mean, interval }], count };
   const { sd, isRough } = spreadOf(part.squares, part.means[0].weight, (quartiles[2] - quartiles[0]) / (high - low));
   return { lines: [{ count, mean, sd: sd * (high - low), quartiles, interval }], count, hasRoughSd: isRough };

@@ -82,7 +82,7 @@ export function piecesFor({ eventsOverNoise }: Outline, eventsEach: number): num
 }
 
 /**
- * The ends of so many pieces, among them all the `fixed` times. It keeps halving the piece with the most need. It cuts at
+ * The ends of about so many pieces, among them all the `fixed` times. It keeps halving the piece with the most need. It cuts at
  * whole numbers while it can, so that times in whole days or years, which tie, lie at the ends, where ties are exact.
  */
 export function cutTimes(
@@ -94,9 +94,13 @@ export function cutTimes(
   const ends = [...new Set([...fixed, ...(fixed.some((time) => time >= horizon) ? [] : [horizon])])];
   const times = [start, ...ends.sort((one, other) => one - other)];
   const needs = times.map(need);
-  while (times.length <= pieces) {
+  // Halving leaves each piece with from half of this to all of it. Fixed times where nothing happens do not count.
+  const most = (Math.SQRT2 * (needs[needs.length - 1] - needs[0])) / pieces;
+  // Times that are too close together to be told apart would otherwise be halved for ever.
+  for (let cuts = 0; cuts < 2 * pieces; cuts++) {
     const gaps = needs.slice(1).map((atEnd, piece) => atEnd - needs[piece]);
     const piece = gaps.indexOf(Math.max(...gaps));
+    if (!(gaps[piece] > most)) break;
     const [from, to] = times.slice(piece);
     const middle = bisect((at) => need(at) < needs[piece] + gaps[piece] / 2, from, to, 1e-12);
     const [firstWhole, lastWhole] = [Math.floor(from) + 1, Math.ceil(to) - 1];

@@ -121,7 +121,8 @@ export const compare = defineTask({
     binaryValue(group, "group", "the second is compared with the first");
     const keys = group.type === "categorical" ? group.levels : [];
     const most = yield* capsOf({ by: [group] });
-    const caps = most.rows > 1 ? { maxRows: most.rows, maxGroups: most.groups, maxRowsPerGroup: most.rowsPerGroup } : undefined;
+    const caps =
+      most.rows > 1 ? { maxRows: most.rows, maxGroups: most.groups, maxRowsPerGroup: most.rowsPerGroup } : undefined;
     const sample = { columns: [...x, group], group, weights, caps };
     const outcome = outcomeOf(column, "x");
 

@@ -7,6 +7,7 @@ import {
   errorOfMean,
   errorReach,
   errorTail,
+  hasRows,
   meanOf,
   plausibleMeans,
   varianceOf,
@@ -52,6 +53,8 @@ function combiner(pair: MeanPair, deviations: number): (first: number, second: n
   const [centres, intervals] = [means.map(meanOf), means.map((mean) => plausibleMeans(mean, deviations))];
   const [one, other] = means.map((mean) => Math.sqrt(varianceOf(errorOfMean(mean))) * mean.weight);
   const correlation = one > 0 && other > 0 ? clamp(covariance / one / other, [-1, 1]) : 0;
+  // A group that may be empty may have any mean, so its interval is no error that could cancel the other's.
+  const isBlind = means.some((mean) => !hasRows(mean, deviations));
   return (...factors) => {
     const centre = factors[0] * inUnits(pair, centres[0]) + factors[1] * inUnits(pair, centres[1]);
     const shared = (factors[0] + factors[1]) ** 2 * deviations ** 2 * originVariance;
@@ -59,7 +62,8 @@ function combiner(pair: MeanPair, deviations: number): (first: number, second: n
       const [first, second] = factors.map(
         (factor, group) => factor * width * Math.abs(intervals[group][factor * side > 0 ? 1 : 0] - centres[group]),
       );
-      return Math.sqrt(Math.max(0, first ** 2 + second ** 2 + 2 * correlation * first * second) + shared);
+      const cross = isBlind ? Math.abs(first * second) : correlation * first * second;
+      return Math.sqrt(Math.max(0, first ** 2 + second ** 2 + 2 * cross) + shared);
     };
     return [centre - reach(-1), centre + reach(1)];
   };
