@@ -40,3 +40,4 @@ export { countBetween, countOutside, pickRange } from "./measure/line-questions.
 export type { ValueGrid } from "./measure/value-grid.js";
 export { pickTickets, quantileDraws } from "./quantiles/select-quantiles.js";
 export { chanceOf, joinedInPairs, linearScoring, type Scoring } from "./bounding/linear-scoring.js";
+export { pickFarthest } from "./measure/select-farthest.js";
