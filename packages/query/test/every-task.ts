@@ -145,7 +145,9 @@ async function noiseless({ pure, ...analysis }, twist, data) {
     { rehearsal },
   );
   // A model's copy of the guarantee says how the data was read, which differs between the sources.
-  const value = JSON.parse(toJson(results[0].value), (key, entry) => (key === "guarantee" ? undefined : entry));
+  const value = JSON.parse(toJson(results[0].value), (key, entry) =>
+    ["guarantee", "checksum"].includes(key) ? undefined : entry,
+  );
   return { method: results[0].method, value };
 }
 
