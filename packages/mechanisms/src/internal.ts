@@ -41,3 +41,4 @@ export type { ValueGrid } from "./measure/value-grid.js";
 export { pickTickets, quantileDraws } from "./quantiles/select-quantiles.js";
 export { chanceOf, joinedInPairs, linearScoring, type Scoring } from "./bounding/linear-scoring.js";
 export { pickFarthest } from "./measure/select-farthest.js";
+export { chanceOf, joinedInPairs, linearScoring, requireReadable, type Scoring } from "./bounding/linear-scoring.js";

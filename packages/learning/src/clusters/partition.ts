@@ -9,7 +9,7 @@ import { measureClouds, sumDeviation, type Part, type Space } from "./measure-cl
 type Cuts = number | { readonly axis: number; readonly at: number; readonly below: Cuts; readonly above: Cuts };
 
 const [PARTS_PER_CLUSTER, MOST_PARTS] = [12, 128];
-/** A part is worth halving if it has this many times the noise on a sum in rows. */
+/** A part's mean is of use if its rows are this many times the noise on a sum. */
 const LEAST_SIGNAL = 6;
 
 function partOf(cuts: Cuts, axes: readonly Expression[]): Expression {
@@ -43,7 +43,7 @@ export const leastCluster = (space: Space, share: number): number => LEAST_SIGNA
 export function partitionRounds(space: Space, k: number, share: number): number {
   let rounds = Math.ceil(Math.log2(k)) + 1;
   const most = Math.ceil(Math.log2(Math.min(MOST_PARTS, PARTS_PER_CLUSTER * k))) + 1;
-  const canHalve = (): boolean => space.purse.rows / 2 ** rounds >= leastCluster(space, share / (rounds + 1));
+  const canHalve = (): boolean => space.purse.rows / 2 ** (rounds + 1) >= leastCluster(space, share / (rounds + 1));
   while (rounds < most && canHalve()) rounds++;
   return rounds;
 }
@@ -62,7 +62,7 @@ export function* partition(
     const grafts = new Map<number, Cuts>();
     for (const place of widest) {
       const part = parts[place];
-      const isWorthIt = (part.count >= leastCount || parts.length < 2 * k) && scatterOf(part) > usual / 8;
+      const isWorthIt = (part.count >= 2 * leastCount || parts.length < 2 * k) && scatterOf(part) > usual / 8;
       if (!isWorthIt || parts.length >= mostParts) continue;
       const axis = part.variance.indexOf(Math.max(...part.variance));
       parts[place] = halfOf(part, axis, -1);

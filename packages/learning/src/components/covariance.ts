@@ -2,7 +2,7 @@
 import { expr, measureVectors, type RowStep, type Steps } from "@hushstat/mechanisms";
 import { productsDeviation } from "@hushstat/mechanisms/internal";
 import { mapEigenvalues, total, unpackSymmetric } from "@hushstat/numeric";
-import { bestLimit, clippedOff, measureSizes } from "../survey/clip-limit.js";
+import { bestLimit, measureSizes, seenLoss } from "../survey/clip-limit.js";
 import { standardised, type BoundedColumn } from "../survey/columns.js";
 import type { Purse } from "../survey/purse.js";
 import type { Sketch } from "../survey/sketch.js";
@@ -49,6 +49,6 @@ export function* measureCovariance(
     matrix: mapEigenvalues(raw, (eigenvalue) => Math.max(0, eigenvalue)),
     means: offsets.map((offset, axis) => sketches[axis].mean + offset * units[axis]),
     deviation: deviation / count,
-    lostShare: clippedOff(sizes, limit, 2) / (clippedOff(sizes, 0, 2) || 1),
+    lostShare: seenLoss(sizes, limit),
   };
 }

@@ -14,7 +14,7 @@ import { ranking } from "./ranking.js";
 import { predictionOf, scoringOf, type Prediction } from "./scoring.js";
 
 const MOST_CLASSES = 100;
-const SKETCH_SHARE = 0.15;
+const SKETCH_SHARE = 0.1;
 /** The parts of what the sketch leaves, for a probability and for any other score. */
 const PARTS = {
   probability: { ranking: 0.4, confusion: 0.2, calibration: 0.28 },

@@ -68,7 +68,8 @@ export function* meanOf(of: Expression, bounds: Interval, share: number, judging
   if (count < Math.max(0.5, LEAST_DIVISOR * deviation))
     return { value: bounds[1] * clamp(totals[1] / judging.purse.rows, [low, 1]), noise: Infinity, sampling: 0 };
   const mean = totals[1] / count;
-  const variance = clamp(totals[2] / MINOR / count - mean ** 2, [0, 1]) + 1 / count;
+  // The noise may hide the variance, which is then taken to be as small as it can plausibly be.
+  const variance = clamp(totals[2] / MINOR / count - mean ** 2, [Math.min(mean ** 2, deviation / count), 1]);
   return {
     value: bounds[1] * mean,
     noise: (bounds[1] / count) ** 2 * (noise.variance + (mean * deviation) ** 2),

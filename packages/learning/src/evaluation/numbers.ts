@@ -2,14 +2,14 @@
 // does, and each interval reaches as much further as the clipping is thought to have cut off.
 import type { Expression, Interval } from "@hushstat/core";
 import { clamp, expr, together, type Steps } from "@hushstat/mechanisms";
-import { bestLimit, clippedOff, measureSizes, type Sizes } from "../survey/clip-limit.js";
+import { bestLimit, clippedOff, measureSizes, seenLoss, type Sizes } from "../survey/clip-limit.js";
 import { standardised, type BoundedColumn } from "../survey/columns.js";
 import { sketchColumns } from "../survey/sketch.js";
 import { MORE_ROWS, percent } from "../wording.js";
 import type { Findings } from "./evaluation.js";
 import { marginOf, meanOf, reported, type Figure, type Judging } from "./figures.js";
 
-const SHARES = { sketches: 0.2, errorSizes: 0.1, truthSizes: 0.06 };
+const SHARES = { sketches: 0.1, errorSizes: 0.1, truthSizes: 0.06 };
 /** The parts of what is then left. */
 const PARTS = { squares: 0.42, sizes: 0.15, signed: 0.15, variance: 0.28 };
 /** An r2 below this says no more than this does. */
@@ -18,6 +18,7 @@ const LOWEST_R2 = -1e6;
 /** A mean of clipped values, and about how far the clipping has moved it. */
 interface Clipped extends Figure {
   readonly lost: number;
+  readonly limit: number;
 }
 
 /** The mean of a value's size, its square, or itself, which is at most `most` in size. */
@@ -35,7 +36,7 @@ function* clippedMean(
     { size: expr.abs(value), square: expr.multiply(value, value), signed: value }[form],
   ];
   const figure = yield* meanOf(of, [form === "signed" ? -top : 0, top], share, judging);
-  return { ...figure, lost: limit < most ? clippedOff(sizes, limit, power) / purse.rows : 0 };
+  return { ...figure, limit, lost: limit < most ? clippedOff(sizes, limit, power) / purse.rows : 0 };
 }
 
 /** `error` is a column of the rows, which holds the prediction less the truth. */
@@ -46,8 +47,8 @@ export function* numberErrors(error: BoundedColumn, truth: BoundedColumn, judgin
   const unit = Math.hypot(ofError.mean, ofError.sd);
   const [errors, spreads] = [standardised(error, 0, unit), standardised(truth, ofTruth.mean, ofTruth.sd)];
   const [errorSizes, truthSizes] = yield* together(
-    measureSizes(expr.abs(errors), 1, rows, purse, SHARES.errorSizes),
-    measureSizes(expr.abs(spreads), 1, rows, purse, SHARES.truthSizes),
+    measureSizes(expr.abs(errors), 1, rows, purse, SHARES.errorSizes, "heavy"),
+    measureSizes(expr.abs(spreads), 1, rows, purse, SHARES.truthSizes, "heavy"),
   );
   const most = Math.max(...error.bounds.map(Math.abs)) / unit;
   const furthest = Math.max(...truth.bounds.map((end) => Math.abs(end - ofTruth.mean))) / ofTruth.sd;
@@ -87,12 +88,12 @@ export function* numberErrors(error: BoundedColumn, truth: BoundedColumn, judgin
       : Infinity;
   const r2Of = (own: number): number => clamp(1 - own, [LOWEST_R2, 1], LOWEST_R2);
 
-  const warnings: string[] = [];
+  const [warnings, lostShare] = [[] as string[], seenLoss(errorSizes, squares.limit)];
   if (!(ofMse < 1))
     warnings.push(`The error is too uncertain to use, but for the upper end of its interval. ${MORE_ROWS}`);
-  else if (squares.lost > 0.1 * mse.value)
+  else if (lostShare > 0.1)
     warnings.push(
-      `Large errors were drawn in to limit the noise, which cut off roughly ${percent(squares.lost / (squares.lost + mse.value))} of the squared error.`,
+      `Large errors were drawn in to limit the noise, which cut off roughly ${percent(lostShare)} of the squared error.`,
     );
   return {
     figures: {

@@ -62,7 +62,7 @@ export function* ranking(
   judging: Judging,
 ): Steps<Findings> {
   const { rows, purse, rowsEach } = judging;
-  const bins = Math.round(clamp(1.5 * Math.sqrt(purse.rows / purse.deviation(share)), [LEAST_BINS, MOST_BINS]));
+  const bins = Math.round(clamp(0.7 * Math.sqrt(purse.rows / purse.deviation(share)), [LEAST_BINS, MOST_BINS]));
   // A rare class gathers at one end of the scores, so the bins are finest there.
   const parts = Array.from({ length: bins - 1 }, (_, below) => Math.sin((Math.PI * (below + 1)) / (2 * bins)) ** 2);
   const cuts = [...new Set(quantilesOf(sketch.edges, sketch.shares, parts))];

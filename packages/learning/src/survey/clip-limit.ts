@@ -5,12 +5,15 @@ import { total } from "@hushstat/numeric";
 import { binsOf, scratchColumn } from "./columns.js";
 import { APART, type Purse } from "./purse.js";
 
-/** How many rows have each size. */
-export type Sizes = readonly { readonly size: number; readonly rows: number }[];
+/** How many rows have each size. Where the noise hides that, the number is a guess. */
+export type Sizes = readonly { readonly size: number; readonly rows: number; readonly isGuess?: boolean }[];
 
 const [GROWTH, BINS_EACH_SIDE] = [Math.SQRT2, 16];
-/** Beyond the last bin that stands out from the noise, each is taken to hold this part of the one before. */
-const HIDDEN_DECAY = 0.35;
+/**
+ * Beyond the last bin that stands out from the noise, each is taken to hold this part of the one before. An estimate does
+ * best with a likely tail, while an interval must allow for a heavy one.
+ */
+const HIDDEN_DECAY = { likely: 0.22, heavy: 0.35 };
 
 /** Measures the sizes on a scale of ratios around a `guess`, which is the answer if the noise hides them all. */
 export function* measureSizes(
@@ -19,9 +22,10 @@ export function* measureSizes(
   rows: readonly RowStep[],
   purse: Purse,
   share: number,
+  tail: keyof typeof HIDDEN_DECAY = "likely",
 ): Steps<Sizes> {
   const threshold = purse.rareDeviations * purse.deviation(share);
-  const guessed = [{ size: guess, rows: purse.rows }];
+  const guessed = [{ size: guess, rows: purse.rows, isGuess: true }];
   if (threshold > purse.rows / 4) return guessed;
   const cuts = Array.from({ length: 2 * BINS_EACH_SIDE + 1 }, (_, at) => guess * GROWTH ** (at - BINS_EACH_SIDE));
   const column = scratchColumn("size", [0, cuts[cuts.length - 1]]);
@@ -35,14 +39,20 @@ export function* measureSizes(
   let [lastSeen, hidden] = [mode, 0];
   return Array.from(counts, (count, bin) => {
     if (bin <= mode || count > (bin === lastSeen + 1 ? 1 : APART) * threshold) [lastSeen, hidden] = [bin, 0];
-    else hidden = HIDDEN_DECAY * (hidden || threshold);
-    return { size: cuts[0] * GROWTH ** (bin - 0.5), rows: hidden || Math.max(0, count) };
+    else hidden = HIDDEN_DECAY[tail] * (hidden || threshold);
+    return { size: cuts[0] * GROWTH ** (bin - 0.5), rows: hidden || Math.max(0, count), isGuess: hidden > 0 };
   });
 }
 
 /** The total of `size ** power` that a limit cuts off. */
 export const clippedOff = (sizes: Sizes, limit: number, power: number): number =>
   total(sizes.map(({ size, rows }) => rows * Math.max(0, size ** power - limit ** power)));
+
+/** The part of the total of squares that a limit cuts off, among the rows that were seen. */
+export function seenLoss(sizes: Sizes, limit: number): number {
+  const seen = sizes.filter(({ isGuess }) => !isGuess);
+  return clippedOff(seen, limit, 2) / clippedOff(seen, 0, 2) || 0;
+}
 
 /** The limit with the least squared error in a total of `size ** power`, whose noise is `deviation * limit ** power`. */
 export function bestLimit(sizes: Sizes, deviation: number, power: number): number {

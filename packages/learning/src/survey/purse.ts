@@ -7,9 +7,9 @@ import { total } from "@hushstat/numeric";
 const COUNT_SHARE = 0.02;
 /**
  * An empty bin far from the data that is taken for a full one would multiply all later noise. So a bin with no full
- * neighbour must pass the usual threshold this many times, which noise does about once in a million draws or less.
+ * neighbour must pass the usual threshold this many times, which noise does less than once in 30,000 draws.
  */
-export const APART = 1.9;
+export const APART = 1.4;
 
 /** Hands out shares of the allowance. */
 export class Purse {

@@ -109,8 +109,8 @@ export function sketchColumns(
 ): Steps<Sketch[]> {
   // Few columns need every round.
   const each = usual / columns.length / (SKETCH_ROUNDS - 1);
-  // All that follows depends on finding the bulk, so where the noise would hide it the sketches take up to twice as much.
-  const needed = purse.shareFor(purse.rows / purse.rareDeviations / 8, each, 2 * each);
+  // All that follows depends on these, so where the noise would hide a fortieth of the rows, they take up to twice as much.
+  const needed = purse.shareFor(purse.rows / purse.rareDeviations / 40, each, 2 * each);
   const share = purse.shareFor(purse.rows / 1000, each / 4, needed);
   return together(...columns.map((column) => sketchColumn(column, rows, purse, share)));
 }

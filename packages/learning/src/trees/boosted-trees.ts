@@ -15,7 +15,7 @@ import { boostedTreesOf } from "./model.js";
 import { mapLeaves } from "./tree.js";
 
 const [MOST_COLUMNS, MOST_LEVELS, MOST_CLASSES, MOST_ROUNDS] = [100, 1000, 20, 100];
-const SHARES = { sketches: 0.15, classes: 0.02 };
+const SHARES = { sketches: 0.1, classes: 0.02 };
 /** Below this signal, even a leaf with half of the rows is off by a large effect. */
 const FAINT_SIGNAL = 8;
 /** On a target that nothing predicts, the best tree rarely gains this much. */

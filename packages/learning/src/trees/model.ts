@@ -1,6 +1,6 @@
 import { InputError, type ColumnSpec, type Expression, type Level } from "@hushstat/core";
 import { clamp, expr } from "@hushstat/mechanisms";
-import { chanceOf, type Scoring } from "@hushstat/mechanisms/internal";
+import { chanceOf, requireReadable, type Scoring } from "@hushstat/mechanisms/internal";
 import { sigmoid, total } from "@hushstat/numeric";
 import * as z from "zod";
 import {
@@ -90,6 +90,7 @@ export function boostedTreesOf(state: TreesState): BoostedTrees {
 /** The model as an expression: its number, the probability of the second of two classes, or the place of its class. */
 export function treesScoring({ columns, target: { bounds, levels }, ensembles }: TreesState): Scoring {
   const expression = (sources: readonly ColumnSpec[]): Expression => {
+    columns.forEach((column, at) => requireReadable(column, sources[at]));
     const scores = ensembles.map(({ base, trees }) => {
       const tables = new TreeTables(columns, sources);
       trees.forEach((tree) => tables.add(tree));

@@ -1,5 +1,5 @@
 // Models as expressions, so that one package can judge another's model on private rows without importing it.
-import type { Coefficient, ColumnSpec, Expression, Level } from "@hushstat/core";
+import { InputError, type Coefficient, type ColumnSpec, type Expression, type Level } from "@hushstat/core";
 import { clamp, expr, levelIndexer, toNumber } from "@hushstat/data/internal";
 import type { ColumnOption } from "./encoder.js";
 
@@ -29,8 +29,16 @@ export function joinedInPairs(
 export const chanceOf = (logOdds: Expression): Expression =>
   expr.divide(1, expr.add(1, expr.exp(expr.least(expr.subtract(0, logOdds), 200))));
 
+/** Refuses a column that is a number where the model has levels, or the reverse. */
+export function requireReadable({ levels }: ColumnOption, { name, type }: ColumnSpec): void {
+  if (!levels === (type === "numeric")) return;
+  const wanted = levels ? "with the model's levels" : "as a number";
+  throw new InputError(`columns.${name}`, `is ${type}, which the model cannot read. Declare it ${wanted}.`);
+}
+
 /** A column's part of a linear predictor. Blanks and strays count as `createEncoder` has them. */
 function partOf({ bounds, levels, missing }: ColumnOption, column: ColumnSpec, weights: readonly number[]): Expression {
+  requireReadable({ levels }, column);
   if (levels) {
     const blank = levelIndexer(levels, 0)(missing);
     return expr.lookup([0, ...weights], { op: "term", term: { type: "levels", column, levels, blank, other: blank } });
