@@ -127,6 +127,8 @@ const VARIANTS = [
   { method: "logistic-regression", x: ["cost", "band"], y: "smoker", pure: true },
   { method: "group-by", group: ["town", "band"], x: "spend", q: [0.5] },
   { method: "quantile", x: "spend", q: [0.25, 0.75] },
+  { method: "compare", x: "cost", group: "smoker", covariate: "age", weights: "kept" },
+  { method: "describe", x: ["age", "grade"], group: "smoker", weights: "kept" },
 ];
 
 /** The result without additive noise. What is selected at random has the same coins every time. */

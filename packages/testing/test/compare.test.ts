@@ -126,6 +126,37 @@ test("a covariate takes out its pooled slope, which narrows the interval", async
   expect(exact.error).toBeLessThan(byHand(ROWS, after).error / 2);
 });
 
+test("a person's total over a joined table is compared as one row, with the noise of one", async () => {
+  const users = repeat(2000, (id) => ({ id, arm: id % 2 }));
+  const orders = users.flatMap(({ id, arm }) => repeat(id % 5, () => ({ user_id: id, amount: 10 + arm + (id % 7) })));
+  const plan = {
+    neighbours: "add-remove",
+    tables: {
+      users: { person: "id", columns: { arm: columns.arm } },
+      orders: { person: "user_id", columns: { amount: { bounds: [0, 50] } } },
+    },
+    unit: { maxRows: 10 },
+    analyses: [
+      {
+        method: "compare",
+        from: `SELECT u.id, u.arm, COALESCE(SUM(o.amount), 0) AS spend
+               FROM users u LEFT JOIN orders o ON o.user_id = u.id GROUP BY u.id, u.arm`,
+        columns: { spend: { bounds: [0, 100] } },
+        x: "spend",
+        group: "arm",
+      },
+    ],
+  };
+  const at = async (epsilon) =>
+    (await runPlan({ ...plan, budget: { epsilon } }, { data: { users, orders }, plugins: [plugin], onNotes() {} }))
+      .results[0];
+  const exact = byHand(users, ({ id, arm }) => (id % 5) * (10 + arm + (id % 7)));
+  expectLike(await at(NO_NOISE), exact);
+  // With the noise of ten rows the interval would be over twice as wide.
+  const [low, high] = (await at(2)).value.differenceInterval;
+  expect((high - low) / ERRORS_WIDE).toBeLessThan(1.5 * exact.error);
+});
+
 test("a ratio has no limits where the first mean may be 0", async () => {
   const data = ROWS.map((row, place) => ({ ...row, after: row.before + 2 + (place % 2 ? 5 : -5) }));
   expect((await run({ x: "change" }, { data })).value.ratioInterval).toEqual([null, null]);
