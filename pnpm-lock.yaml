@@ -699,6 +699,9 @@ importers:
       '@hushstat/data':
         specifier: workspace:^
         version: link:../data
+      '@hushstat/io':
+        specifier: workspace:^
+        version: link:../io
       '@hushstat/numeric':
         specifier: workspace:^
         version: link:../numeric

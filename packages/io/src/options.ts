@@ -37,6 +37,12 @@ export interface ReadOptions {
   readonly valueLabels?: boolean;
 }
 
+/** What an engine may ask besides, for the large and uneven files that it is given. */
+export interface BulkReadOptions extends ReadOptions {
+  /** A field may fill its whole row, and a key that no line of a JSON file has is blank throughout. */
+  readonly isBulk?: boolean;
+}
+
 /** The sizes beyond which a file is refused. */
 export const LIMITS = {
   fieldBytes: 2 ** 20,

@@ -105,12 +105,21 @@ export async function chunksFrom(
   return { rowCount, report };
 }
 
-export async function headerFrom(source: Source, options: ReadOptions): Promise<Header> {
+async function surveyOf(source: Source, options: ReadOptions): Promise<HeaderSurvey> {
   const survey = new HeaderSurvey(options.headerRow);
   await fill(source, new TableBuilder([], options, survey)).catch((error) => {
     if (!(error instanceof SurveyDone)) throw error;
   });
-  return survey.result();
+  return survey;
+}
+
+export async function headerFrom(source: Source, options: ReadOptions): Promise<Header> {
+  return (await surveyOf(source, options)).result();
+}
+
+/** The fields of each row that could be a file's header. They may be records, and so are NOT PRIVATE. */
+export async function topRowsFrom(source: Source, options: ReadOptions): Promise<(readonly string[])[]> {
+  return (await surveyOf(source, options)).passed.map(({ fields }) => fields);
 }
 
 /** The names in a file's header. They are taken for public. */

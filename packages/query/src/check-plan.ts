@@ -6,7 +6,7 @@ import type { Data, TablesData } from "./data/input.js";
 import { dataByTable, inTable } from "./data/open-tables.js";
 import { columnsToRead, readOptionsOf, withData } from "./data/open.js";
 import { stepsOf, storedIn, usedColumns } from "./plan/execute.js";
-import type { Step } from "./plan/feeds.js";
+import { checkSource, type Step } from "./plan/feeds.js";
 import type { Plan } from "./plan/schema.js";
 import { planOfTable } from "./plan/tables.js";
 import { registryOf, type Methods } from "./methods.js";
@@ -30,7 +30,11 @@ async function checkTable(
   const [columns, warnings] = [columnsToRead(plan, [...storedIn(plan), ...undeclared]), [] as string[]];
   const summary = await withData(plan, data ?? plan.data, steps, {
     onRows: (rows) => rows.chunks(columns, () => undefined, readOptionsOf(plan)),
-    onSource: (source) => databaseSummary(source, columns),
+    async onSource(source, database) {
+      const read = await database?.summary(columns);
+      if (database) checkSource(steps, database);
+      return read ?? databaseSummary(source, columns);
+    },
     onWarning: (warning) => void warnings.push(warning),
   });
   return { rows: summary.rowCount, columns: summary.report.columns, notes: [...warnings, ...fileNotes(summary)] };

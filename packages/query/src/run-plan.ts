@@ -3,7 +3,7 @@ import type { FileSummary } from "@hushstat/io";
 import { fileNotes, warnOnConsole } from "./data/file-notes.js";
 import type { Data, TablesData } from "./data/input.js";
 import { withTables } from "./data/open-tables.js";
-import { openRows, readingNotes, withData } from "./data/open.js";
+import { openRows, readingNotes, reviewDatabase, withData } from "./data/open.js";
 import { withPayment, type Payment } from "./payment.js";
 import { execute, stepsOf, type PlanRelease, type RunSettings } from "./plan/execute.js";
 import type { InMemory } from "./plan/feeds.js";
@@ -38,7 +38,10 @@ export function perform(
   if (plan.tables) return withTables(prepared, data, steps, onNotes, runOn);
   return withData(plan, (data as Data | undefined) ?? plan.data, steps, {
     onRows: async (rows) => runOn(await openRows(plan, rows, steps, onRead)),
-    onSource: runOn,
+    async onSource(source, database) {
+      if (database) await reviewDatabase(plan, database, steps, onRead);
+      return runOn(source);
+    },
     onWarning: (warning) => onNotes([warning]),
   });
 }

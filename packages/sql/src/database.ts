@@ -1,5 +1,13 @@
-import { InputError, secureRandom, type Aggregation, type Table, type TotalsSource } from "@hushstat/core";
+import {
+  InputError,
+  secureRandom,
+  type Aggregation,
+  type ColumnSpec,
+  type Table,
+  type TotalsSource,
+} from "@hushstat/core";
 import { tableNamed, withoutVectorSums } from "@hushstat/data/internal";
+import type { FileSummary } from "@hushstat/io";
 import { givenRelation } from "./compile/given-rows.js";
 import { compileQuery, type Query } from "./compile/query.js";
 import type { Tables } from "./compile/row-sets.js";
@@ -20,6 +28,10 @@ export interface Database extends TotalsSource {
 export interface OpenTables extends Database {
   /** The SQL that would answer an aggregation, with 0 for the secret seeds. It reads no row. */
   explain(aggregation: Aggregation): string;
+  /** What Hushstat's own reader finds in these columns, if it is what reads the table's files. It is NOT PRIVATE. */
+  summary(columns: readonly ColumnSpec[], table?: string): Promise<FileSummary> | undefined;
+  /** Some rows of a table, for a quick look at its cells. The engine chooses them. */
+  firstRows(count: number, table?: string): TotalsSource;
 }
 
 function schemeOf(options: TableOptions): "duckdb" | "postgres" | "clickhouse" {
@@ -83,6 +95,16 @@ function sourceOver(
       compile(aggregation)
         .map(({ sql }) => sql)
         .join(";\n"),
+    summary: (columns, table) => tables(table).summary?.(columns),
+    firstRows(count, table) {
+      const relation = tables(table);
+      const sample = { ...relation, from: `(SELECT * FROM ${relation.from} LIMIT ${count}) AS first_rows` };
+      return sourceOver(
+        engine,
+        () => sample,
+        () => undefined,
+      );
+    },
     async totals(aggregations, { signal, random = secureRandom() } = {}) {
       const seeds = [random.uint32(), random.uint32()] as const;
       const queries = aggregations.map((aggregation) => compile(aggregation, seeds));
@@ -110,7 +132,7 @@ function sourceOver(
   };
 }
 
-/** Connects to an engine and reads the names and types of a table's columns. It also checks that text files are whole. */
+/** Connects to an engine and reads the names and types of a table's columns. */
 export function openDatabase(options: DatabaseOptions): Promise<Database> {
   return openTable(options);
 }

@@ -1,5 +1,6 @@
 // What the compiler needs from an engine. Every expression is total: no cell can make it raise an error.
-import type { Level, Term } from "@hushstat/core";
+import type { ColumnSpec, Level, Term } from "@hushstat/core";
+import type { FileSummary } from "@hushstat/io";
 
 /** A piece of SQL. Names and values enter it only through a dialect's quoting. */
 export type Sql = string;
@@ -35,8 +36,6 @@ export interface StoredColumn {
   readonly levels?: readonly Level[];
   /** The type has lost digits on its way in, so different ids may have become equal. */
   readonly isRounded?: boolean;
-  /** What also stands for a blank in a column of free text, where a file has no NULL. */
-  readonly blanks?: readonly string[];
 }
 
 /** An exact total, as aggregates that can themselves be added up. */
@@ -142,7 +141,9 @@ export interface Relation {
   readonly from: Sql;
   readonly names: readonly string[];
   /** A column, or the name of its type if that cannot be read, or nothing if there is none of that name. */
-  column(name: string): StoredColumn | string | undefined;
+  column(name: string, declared: ColumnSpec): StoredColumn | string | undefined;
+  /** Present if Hushstat's own reader reads its files. It reads these columns, and tells what it found. */
+  summary?(columns: readonly ColumnSpec[], signal?: AbortSignal): Promise<FileSummary>;
 }
 
 /** A query's answer, row by row. */

@@ -1,3 +1,4 @@
+import type { ReadOptions } from "@hushstat/io";
 import type { PostgresPool } from "./postgres/connection.js";
 
 /** Where a table is. */
@@ -23,10 +24,8 @@ export interface TableOptions extends DatabaseOptions {
   /** Connections to PostgreSQL, in place of `url`. With `rowSecurity`, the rows that its user sees are the data set. */
   readonly pool?: PostgresPool;
   readonly rowSecurity?: boolean;
-  /** Refuse a file with a row that cannot be read, because that row's id is lost and people must be counted exactly. */
-  readonly needsWholeRows?: boolean;
-  /** Whether a record of a text file counts if all its cells are empty. It does by default. */
-  readonly emptyRows?: "keep" | "skip";
+  /** How to read files other than Parquet. By default a record counts even if all its cells are empty. */
+  readonly read?: ReadOptions;
 }
 
 const toStandardError = (message: string): void => void process.stderr.write(`warning (not private): ${message}\n`);

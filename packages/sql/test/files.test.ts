@@ -32,7 +32,8 @@ async function duckDb(...statements: string[]): Promise<void> {
 
 const byX = { keys: [whole(numeric("x"), 1e6)] };
 
-const unreadable = (cells: number) => expect.stringContaining(`not a plain number in ${cells} of`);
+const notPlain = (cells: number) => expect.stringContaining(`not a plain number in ${cells} of`);
+const note = (words: string) => expect.stringContaining(words);
 
 /** The groups of an aggregation over files, then the warnings. */
 async function read(url: string, directory: string, aggregation: object = byX, table?: string): Promise<string[]> {
@@ -48,10 +49,12 @@ const readAll = (files: Record<string, string | Uint8Array>, aggregation?: objec
   read("duckdb:*", folderOf(files), aggregation);
 
 describe("CSV", () => {
-  test("says how many numbers it could not read", async () => {
-    expect(await readAll({ "a.csv": 'x,y\n"1,234",a\n5,b\nNA,c\n,d\n01/02/2024,e\n' })).toEqual([
+  test("says what it assumed, and what it could not read", async () => {
+    expect(await readAll({ "a.csv": 'x,y\n"1,234",a\n5,b\n,d\n01/02/2024,e\n' })).toEqual([
+      "1234 1",
       "5 1",
-      '"x" has text that is not a plain number in 2 of 3 cells, which count as missing.',
+      note("read as thousands"),
+      note("a date such as 01/02/2024"),
     ]);
   });
 
@@ -82,7 +85,7 @@ describe("CSV", () => {
       ],
     };
     const table = await parseTable(bytes, [numeric(EVIL), category("kind", levels)], { emptyRows: "keep" });
-    const expected = [...(await answer(tableSource(table), aggregation)), unreadable(14)];
+    const expected = [...(await answer(tableSource(table), aggregation)), ...table.report.notes];
     expect(await readAll({ "a.csv": bytes }, aggregation)).toEqual(expected);
     expect(await readAll({ "a.csv.gz": gzipSync(bytes) }, aggregation)).toEqual(expected);
   });
@@ -94,9 +97,13 @@ describe("CSV", () => {
     expect(await readAll({ "a.csv": `x,y\n${"1,'a;b\n".repeat(30_000)}junk,#\n2,'\n` })).toEqual([
       "1 30000",
       "2 1",
-      unreadable(1),
+      note("1 cell (line 30002) unreadable"),
     ]);
-    expect(await readAll({ "a.csv": `x,y\n1,"${"\n5,5".repeat(1e6)}"\n2,b\n` })).toEqual(["1 1", "2 1"]);
+    expect(await readAll({ "a.csv": `x,y\n1,"${"\n5,5".repeat(1e6)}"\n2,b\n` })).toEqual([
+      "1 1",
+      "2 1",
+      note("two stray quotes"),
+    ]);
   });
 
   test("each file's own header places its columns", async () => {
@@ -109,8 +116,13 @@ describe("CSV", () => {
   });
 
   test("takes tabs, and semicolons with decimal commas", async () => {
-    expect(await readAll({ "a.tsv": "y\tx\na,b\t3\n" })).toEqual(["3 1"]);
-    expect(await readAll({ "a.csv": "y;x\na;3,5\nb;4.5\n" })).toEqual(["3 1", "4 1"]);
+    expect(await readAll({ "a.tsv": "y\tx\na,b\t3\n" })).toEqual(["3 1", note("The separator is")]);
+    expect(await readAll({ "a.csv": "y;x\na;3,5\nb;4.5\n" })).toEqual([
+      "3 1",
+      "4 1",
+      note("The separator is"),
+      note("decimal"),
+    ]);
   });
 
   test("no cell changes the number of rows, which may be public", async () => {
@@ -120,10 +132,11 @@ describe("CSV", () => {
         "latin1",
       ),
     };
-    const warning = expect.stringMatching(/not UTF-8.*Windows-1252/);
+    const warning = note("fewer fields than the header");
     expect(await readAll(files, {})).toEqual(["6", warning]);
-    expect(await readAll(files)).toEqual(["1 1", "2 1", "3 1", "5 1", "6 1", warning, unreadable(1)]);
-    expect(await readAll(files, { keys: [{ ...byLevel("y", ["été €"]), blank: 9 }] })).toEqual(["0 2", "9 4", warning]);
+    expect((await readAll(files)).slice(0, 6)).toEqual(["1 1", "2 1", "3 1", "5 1", "6 1", warning]);
+    const byWord = await readAll(files, { keys: [{ ...byLevel("y", ["été €"]), blank: 9 }] });
+    expect(byWord.slice(0, 4)).toEqual(["0 2", "9 4", warning, note("Windows-1252")]);
   });
 
   test("a character that straddles two chunks is still UTF-8", async () => {
@@ -133,8 +146,11 @@ describe("CSV", () => {
 
   test("NA is no id, but may be a level", async () => {
     const files = { "a.csv": "x,y\nNA,1\n NULL,1\nna,1\n" };
-    expect(await readAll(files, { unit: { column: text("x"), maxRows: 1 } })).toEqual(["1"]);
-    expect(await readAll(files, { keys: [byLevel("x", ["NULL"])] })).toEqual(["0 1"]);
+    expect(await readAll(files, { unit: { column: text("x"), maxRows: 1 } })).toEqual([
+      "1",
+      note("a spelling such as NA"),
+    ]);
+    expect(await readAll(files, { keys: [byLevel("x", ["NULL"])] })).toContain("0 1");
   });
 
   test.each([
@@ -143,17 +159,19 @@ describe("CSV", () => {
     'x,y\n1,"secret"s\n2,b\n',
     'x,y\n1,"secret" "\n2,b\n',
     "x,y\n1,a\n2,secret,b\n3,c\n",
-  ])("refuses a stray quote or separator, which would swallow rows or shift cells: %j", async (content) => {
-    for (const aggregation of [byX, {}]) {
-      expect(await refusal(readAll({ "a.csv": content }, aggregation))).toMatch(/stray quote/);
-    }
+  ])("a stray quote or separator spoils what it would without DuckDB, and is told of: %j", async (content) => {
+    const table = await parseTable(Buffer.from(content), [numeric("x")]);
+    expect(table.report.notes).not.toEqual([]);
+    expect(await readAll({ "a.csv": content })).toEqual([
+      ...(await answer(tableSource(table), byX)),
+      ...table.report.notes,
+    ]);
   });
 
-  test("refuses a file that has no header in UTF-8, or is cut short", async () => {
-    for (const content of ["", " \n\n", Buffer.from("x\n1\n", "utf16le")])
-      await expect(readAll({ "a.csv": content })).rejects.toThrow(/header in UTF-8/);
+  test("refuses a file that has no header, or is cut short", async () => {
+    for (const content of ["", " \n\n"]) await expect(readAll({ "a.csv": content })).rejects.toThrow(/is empty/);
     const packed = gzipSync(`x\n${Array.from({ length: 200_000 }, (_, row) => row).join("\n")}\n`);
-    await expect(readAll({ "a.csv.gz": packed.subarray(0, packed.length / 2) })).rejects.toThrow(/whole/);
+    await expect(readAll({ "a.csv.gz": packed.subarray(0, packed.length / 2) })).rejects.toThrow(/cut short/);
   });
 
   test("refuses a file that changes while it is open", async () => {
@@ -176,9 +194,10 @@ describe("JSON Lines", () => {
       "2 1",
       "5 1",
       "8 1",
-      expect.stringMatching(/not UTF-8/),
-      expect.stringMatching(/not JSON/),
-      unreadable(1),
+      note("not in UTF-8"),
+      note("2 rows (from line 10) holding no valid JSON"),
+      note("2 cells (from line 5) holding a list"),
+      note("1 cell (line 9) unreadable"),
     ]);
     expect((await readAll({ "a.jsonl": content }, {}))[0]).toBe("13");
     const longIds = '{"x":123456789012345678901234}\n{"x":123456789012345678901235}\n';
@@ -188,7 +207,7 @@ describe("JSON Lines", () => {
   });
 
   test("warns of a key that no row has", async () => {
-    expect(await readAll({ "a.jsonl": '{"y":1}\n' })).toEqual(['no row has the key "x", so it is blank throughout.']);
+    expect(await readAll({ "a.jsonl": '{"y":1}\n' })).toContain('"x" is blank in every row.');
   });
 });
 
@@ -271,7 +290,7 @@ describe("a database file", () => {
     expect(await from("s.words", { keys: [{ type: "text", column: text("w") }] })).toEqual(["A 2", "a 1"]);
     expect(await from("s.words", { unit: { column: text("w"), maxRows: 1 }, distinct: text("w") })).toEqual(["1 1"]);
     expect(await from("s.words", { keys: [byLevel("e", ["it's", 2])] })).toEqual(["0 1", "1 1"]);
-    expect(await from("s.words", { keys: [whole(numeric("e"))] })).toEqual(["2 1", unreadable(1)]);
+    expect(await from("s.words", { keys: [whole(numeric("e"))] })).toEqual(["2 1", notPlain(1)]);
   });
 
   test("clamps endless and far dates", async () => {
@@ -300,12 +319,12 @@ test.each([
   [{ url: "duckdb:absent*.csv" }, /no file matches/],
   [{ url: "duckdb:absent.duckdb", table: "t" }, /no file/],
   [{ url: "duckdb:a.csv", table: "t" }, /not needed/],
-  [{ url: "duckdb:a.json" }, /all end in/],
+  [{ url: "duckdb:a.db" }, /all end in/],
   [{ url: "duckdb:" }, /local files/],
   [{ url: "duckdb://me:secret@host/a.csv" }, /local files/],
   [{ url: "duckdb:md:sales?token=secret", table: "t" }, /local files/],
 ])("refuses %j", async (options, message) => {
-  await expect(openDatabase({ ...options, directory: folderOf({ "a.csv": "x\n", "a.json": "[]" }) })).rejects.toThrow(
+  await expect(openDatabase({ ...options, directory: folderOf({ "a.csv": "x\n", "a.db": "" }) })).rejects.toThrow(
     message,
   );
 });

@@ -21,7 +21,7 @@ async function bothWays(name, content, { emptyRows = "keep", x = "x" } = {}) {
   const rows = { keys: [whole(numeric(x)), byLevel("the kind", LEVELS)].map((key) => ({ ...key, blank: 9 })) };
   writeFileSync(join(directory, name), content);
   const table = await readTable(join(directory, name), [numeric(x), category("the kind", LEVELS)], { emptyRows });
-  const database = await openTable({ url: `duckdb:${name}`, directory, emptyRows, onWarning() {} });
+  const database = await openTable({ url: `duckdb:${name}`, directory, read: { emptyRows }, onWarning() {} });
   return Promise.all([answer(tableSource(table), rows), answer(database, rows).finally(() => database.close())]);
 }
 
@@ -44,6 +44,9 @@ test.each([
   ["lines of spaces", "a.csv", `${CSV.replace("a\n", "a\n   \n\n")} `],
   ["R's row names", "a.tsv", '"x"\t"the kind"\n"1"\t1\t"a"\n"7"\t2\t"b\nc"\n'],
   ["a separator after each record", "a.csv", '"x","the kind"\n"1","a",\n"2","b\nc",\n'],
+  ["a title above the header", "a.csv", `Visits in 2026\n\n${CSV}`],
+  ["full-width letters and digits", "a.csv", CSV.replace("1,a", "1,\uff41")],
+  ["a list of JSON objects", "a.json", `[${LINES.trim().replace("\n", ",")}]`],
   ["JSON Lines with a byte-order mark", "a.jsonl", `\uFEFF${LINES}`],
   ["JSON Lines under a name in capitals", "A.JSONL.GZ", gzipSync(LINES)],
   ["JSON Lines that end in returns", "a.jsonl", LINES.replaceAll("\n", "\r")],
@@ -94,5 +97,29 @@ test.each([
   writeFileSync(join(directory, name), content);
   const database = await openTable({ url: `duckdb:${name}`, directory });
   expect(() => database.check({ keys: [whole(numeric("x"))], distinct: text("X") })).toThrow(/same column as/);
+  await database.close();
+});
+
+test("one column can be read in two ways at once, and later in a third", async () => {
+  writeFileSync(join(directory, "a.csv"), "x,y\n007,a\n7,b\nseven,c\n");
+  const database = await openTable({ url: "duckdb:a.csv", directory, onWarning() {} });
+  const keys = [
+    { type: "text", column: text("x") },
+    { ...whole(numeric("x")), blank: 0 },
+  ];
+  expect(await answer(database, { keys })).toEqual(["007 7 1", "7 7 1", "seven 0 1"]);
+  expect(await answer(database, { keys: [keys[0], byLevel("x", ["seven"]), byLevel("y", ["b", "c"])] })).toEqual([
+    "seven 0 1 1",
+  ]);
+  await database.close();
+});
+
+test("ids that differ only in half of a surrogate pair stay apart", async () => {
+  writeFileSync(
+    join(directory, "a.jsonl"),
+    ["\\ud800", "\\ud801", "\\uffffd800", "\\ufffd"].map((id) => `{"x":"${id}"}\n`).join(""),
+  );
+  const database = await openTable({ url: "duckdb:a.jsonl", directory, onWarning() {} });
+  expect(await answer(database, { distinct: text("x") })).toEqual(["4 4"]);
   await database.close();
 });

@@ -7,8 +7,8 @@ const [NEWLINE, RETURN, SPACE, QUOTE] = [0x0a, 0x0d, 0x20, 0x22];
 export const INCOMPLETE = -1;
 const STRAY = -2;
 
-function tooLong(line: number): InputError {
-  const limit = mebibytes(LIMITS.fieldBytes);
+function tooLong(line: number, fieldBytes: number): InputError {
+  const limit = mebibytes(fieldBytes);
   return new InputError(
     "data",
     `a field at line ${line} is longer than the limit of ${limit}. Shorten it, or close its quote.`,
@@ -35,6 +35,7 @@ export class CsvScanner {
   constructor(
     readonly separator: number,
     private readonly multiline: boolean,
+    private readonly fieldBytes: number,
   ) {}
 
   private endsField(byte: number): boolean {
@@ -68,7 +69,7 @@ export class CsvScanner {
       }
     }
     if (isFinal) return STRAY;
-    if (bytes.length - open <= LIMITS.fieldBytes) return INCOMPLETE;
+    if (bytes.length - open <= this.fieldBytes) return INCOMPLETE;
     this.openQuote ??= { line, state: "inside" };
     return STRAY;
   }
@@ -78,12 +79,13 @@ export class CsvScanner {
     for (let at = 0; this.openQuote && at < chunk.length; at++) {
       const [byte, quote] = [chunk[at], this.openQuote];
       if (quote.state === "inside") quote.state = byte === QUOTE ? "quote" : "inside";
-      else if (this.endsField(byte)) throw tooLong(quote.line);
+      else if (this.endsField(byte)) throw tooLong(quote.line, this.fieldBytes);
       else if (byte === SPACE) quote.state = "spaces";
       else if (byte === QUOTE && quote.state === "quote") quote.state = "inside";
       else this.openQuote = undefined;
     }
-    if (isFinal && this.openQuote && this.openQuote.state !== "inside") throw tooLong(this.openQuote.line);
+    if (isFinal && this.openQuote && this.openQuote.state !== "inside")
+      throw tooLong(this.openQuote.line, this.fieldBytes);
   }
 
   /** Scans the record at `from`, which is on `line`. Returns where the next one starts, or {@link INCOMPLETE}. */
@@ -115,7 +117,7 @@ export class CsvScanner {
         }
         end = at;
       }
-      if (end - start > LIMITS.fieldBytes) throw tooLong(line);
+      if (end - start > this.fieldBytes) throw tooLong(line, this.fieldBytes);
       starts[count] = start;
       ends[count] = end;
       if (at === length || bytes[at] !== separator) break;

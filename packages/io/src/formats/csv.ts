@@ -75,7 +75,11 @@ export class CsvReader implements TextReader {
     const { multiline = true } = this.table.options;
     return separators.map((separator) => ({
       separator,
-      scanner: new CsvScanner(separator === "" ? NO_SEPARATOR : separator.charCodeAt(0), multiline),
+      scanner: new CsvScanner(
+        separator === "" ? NO_SEPARATOR : separator.charCodeAt(0),
+        multiline,
+        this.table.options.isBulk ? LIMITS.rowBytes : LIMITS.fieldBytes,
+      ),
     }));
   }
 

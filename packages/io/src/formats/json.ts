@@ -193,6 +193,7 @@ export class JsonReader implements TextReader {
         `the JSON must be an array of objects, one a row, or have an object on each line. ${AS_RECORDS}`,
       );
     if (this.sharedKeys) table.startNamed(this.sharedKeys);
+    if (table.options.isBulk) return;
     for (const name of this.unseen) throw noSuchColumn(name, keysOf(firstRow));
   }
 }

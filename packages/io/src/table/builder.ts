@@ -1,6 +1,6 @@
 import type { ColumnSpec, Table } from "@hushstat/core";
 import { Judged, REMARKS, type Remark } from "../cells/remarks.js";
-import type { ReadOptions } from "../options.js";
+import type { BulkReadOptions } from "../options.js";
 import { createColumn, type Column } from "./column.js";
 import { HeaderSearch, type Candidate } from "./header.js";
 import { Tally } from "./tally.js";
@@ -54,13 +54,13 @@ export class TableBuilder {
   onChunk?: (chunk: Table) => void;
   private leansToComma = false;
   private passedOn = 0;
-  private emptyRows: ReadOptions["emptyRows"];
+  private emptyRows: BulkReadOptions["emptyRows"];
   private readonly heldRows = { count: 0, place: 0 };
   private startsWithoutNumber = false;
 
   constructor(
     readonly specs: readonly ColumnSpec[],
-    readonly options: ReadOptions,
+    readonly options: BulkReadOptions,
     readonly header = new HeaderSearch(
       specs.map(({ name }) => name),
       options.headerRow,

@@ -168,9 +168,25 @@ class LevelColumn extends Column<number> {
 
 class TextColumn extends Column<string> {
   private texts: (string | null)[] = [];
+  private readonly units: number[][] = [];
 
   protected store(text?: string): void {
     this.texts.push(text ?? null);
+  }
+
+  /** A short field of printable ASCII without spaces, as ids are, needs no decoder. */
+  override addBytes(bytes: Uint8Array, start: number, end: number, place: number): void {
+    const units = (this.units[end - start] ??= end - start <= 64 ? new Array<number>(end - start).fill(0) : []);
+    let [isPlain, hasDigit] = [units.length > 0, false];
+    for (let at = 0; at < units.length; at++) {
+      const unit = (units[at] = bytes[start + at]);
+      if (unit <= 0x20 || unit >= 0x7f) isPlain = false;
+      if (unit >= ZERO && unit <= ZERO + 9) hasDigit = true;
+    }
+    if (!isPlain) return super.addBytes(bytes, start, end, place);
+    const text = String.fromCharCode(...units);
+    if (hasDigit && !this.style.missing) this.store(text);
+    else this.add(text, place);
   }
 
   take(): Cells {

@@ -25,6 +25,9 @@ export function placeFinder(fields: readonly string[]): (name: string) => number
 
 export const filledCount = ({ fields }: Candidate): number => fields.filter((field) => tidy(field) !== "").length;
 
+/** A split at the wrong separator leaves some quoted names unopened. */
+const strayQuotes = ({ fields }: Candidate): number => fields.filter((field) => field.startsWith('"')).length;
+
 /** The refusal of a name that the data lacks. */
 export function noSuchColumn(name: string, fields: readonly string[], hint = ""): InputError {
   const known = fields.map((field) => tidy(field).slice(0, 60)).filter(Boolean);
@@ -51,8 +54,11 @@ export class HeaderSearch {
   /** Judges one row, split in each possible way. Returns the best split, and whether it is the header. */
   offer<Split extends Candidate>(splits: readonly Split[]): { best: Split; isHeader: boolean } {
     const [{ best, matches }] = splits
-      .map((split) => ({ best: split, matches: this.matches(split) }))
-      .sort((one, other) => other.matches - one.matches || other.best.fields.length - one.best.fields.length);
+      .map((split) => ({ best: split, matches: this.matches(split), quotes: strayQuotes(split) }))
+      .sort(
+        (one, other) =>
+          other.matches - one.matches || one.quotes - other.quotes || other.best.fields.length - one.best.fields.length,
+      );
     if (best.row < (this.pinnedRow ?? 0) || filledCount(best) === 0) return { best, isHeader: false };
     if (best.fields.length > LIMITS.columns) {
       throw new InputError("data", `the file has more than the limit of ${LIMITS.columns} columns. Remove some.`);

@@ -1,6 +1,18 @@
 import type { ColumnSpec, Term, TotalsSource } from "@hushstat/core";
+import { fromOf } from "@hushstat/data/internal";
 import type { ColumnReport, FileSummary } from "@hushstat/io";
 import { justAbove } from "@hushstat/mechanisms";
+import { fileNotes } from "./file-notes.js";
+
+/** Tables in an engine, as `sql` opens them. */
+export interface OpenDatabase extends TotalsSource {
+  /** What Hushstat's own reader finds in these columns, if it is what reads the table's files. */
+  summary(columns: readonly ColumnSpec[], table?: string): Promise<FileSummary> | undefined;
+  firstRows(count: number, table?: string): TotalsSource;
+  close(): Promise<void>;
+}
+
+const FIRST_ROWS = 100_000;
 
 /** Terms that give 1 for a cell that is not blank, for one that can be read, and for one out of bounds. */
 function termsOn(declared: ColumnSpec): Term[] {
@@ -17,9 +29,15 @@ function termsOn(declared: ColumnSpec): Term[] {
 }
 
 /** Counts the problems in a database's columns, as reading a file would. The counts are exact. */
-export async function databaseSummary(source: TotalsSource, columns: readonly ColumnSpec[]): Promise<FileSummary> {
+export async function databaseSummary(
+  source: TotalsSource,
+  columns: readonly ColumnSpec[],
+  table?: string,
+): Promise<FileSummary> {
   const values = columns.flatMap(termsOn);
-  const [{ rows, sums }] = await source.totals([{ values, sums: values.map((_, value) => [value]) }]);
+  const [{ rows, sums }] = await source.totals([
+    { ...fromOf({ type: "scan", table }), values, sums: values.map((_, value) => [value]) },
+  ]);
   const rowCount = rows[0] ?? 0;
   const reports = columns.map(({ name, type }, index): ColumnReport => {
     const [filled, read, outOfBounds] = sums.slice(3 * index, 3 * index + 3).map(([sum = 0n]) => Number(sum));
@@ -28,4 +46,18 @@ export async function databaseSummary(source: TotalsSource, columns: readonly Co
     return { name, blank: rowCount - read - unusable, unreadable, outOfBounds, undeclared };
   });
   return { rowCount, report: { notes: [], columns: reports } };
+}
+
+/**
+ * The same, for the warnings before a run. A scan of its own could double the run's time, so the whole table is counted only if
+ * its first rows call for a warning. What fails here is left for the run itself to explain.
+ */
+export async function doubtfulSummary(
+  database: OpenDatabase,
+  columns: readonly ColumnSpec[],
+  table?: string,
+): Promise<FileSummary | undefined> {
+  const first = await databaseSummary(database.firstRows(FIRST_ROWS, table), columns).catch(() => undefined);
+  if (!first || fileNotes(first).length === 0) return undefined;
+  return first.rowCount < FIRST_ROWS ? first : databaseSummary(database, columns, table).catch(() => undefined);
 }

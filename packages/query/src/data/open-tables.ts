@@ -8,6 +8,7 @@ import type { Analysis } from "../plan/analysis.js";
 import { checkSource, type Step } from "../plan/feeds.js";
 import { planOfTable, tablesOf } from "../plan/tables.js";
 import type { Prepared } from "../prepare.js";
+import { doubtfulSummary } from "./database-summary.js";
 import { fileNotes } from "./file-notes.js";
 import type { Data, TablesData } from "./input.js";
 import { columnsToRead, placeOf, readOptionsOf, type Place } from "./open.js";
@@ -66,6 +67,11 @@ export async function withTables<Result>(
   const isInDatabase = [...places.values()].some((place) => "database" in place);
   const canStream = !isInDatabase && steps.every(({ estimator }) => taskOf(estimator.fromTotals));
 
+  const tellOf = (name: string, summary?: FileSummary): void => {
+    const notes = summary ? fileNotes(summary) : [];
+    if (notes.length > 0) onNotes(notes.map((note) => `${name}: ${note}`));
+  };
+
   const opened: Record<
     string,
     Parameters<typeof tablesSource>[0][string] | Extract<Place, { database: unknown }>["database"]
@@ -78,7 +84,8 @@ export async function withTables<Result>(
         "cannot be a source of totals, since joins need rows. Give its rows, a file or a database.",
       );
     if ("database" in place) {
-      opened[name] = place.database;
+      const withReading = { ...place.database, read: await inTable(name, async () => readOptionsOf(own)) };
+      opened[name] = withReading;
       continue;
     }
     if (isInDatabase && !plan.tables?.get(name)?.public)
@@ -92,8 +99,7 @@ export async function withTables<Result>(
     ];
     let readings = 0;
     const tell = <Summary extends FileSummary>(summary: Summary): Summary => {
-      if (readings++ === 0 && fileNotes(summary).length > 0)
-        onNotes(fileNotes(summary).map((note) => `${name}: ${note}`));
+      if (readings++ === 0) tellOf(name, summary);
       return summary;
     };
     const { rows } = place;
@@ -110,6 +116,14 @@ export async function withTables<Result>(
   checkSource(steps);
   const database = await tablesAt(opened as never, (warning) => onNotes([warning]));
   try {
+    for (const [name, place] of places) {
+      if (!("database" in place)) continue;
+      const columns = columnsToRead(planOfTable(plan, name), wanted.get(name) ?? []);
+      tellOf(
+        name,
+        await inTable(name, () => database.summary(columns, name) ?? doubtfulSummary(database, columns, name)),
+      );
+    }
     checkSource(steps, database);
     return await work(database);
   } finally {

@@ -8,6 +8,7 @@ import { databaseAt, fileAt } from "#places";
 import { storedIn, usedColumns } from "../plan/execute.js";
 import { checkSource, type Step } from "../plan/feeds.js";
 import type { Plan } from "../plan/schema.js";
+import { doubtfulSummary, type OpenDatabase } from "./database-summary.js";
 import { isUrl, LARGE_BYTES, type Data, type DatabaseAddress, type PooledTable, type Readable } from "./input.js";
 
 /** The columns as they are read. Bounds that are still to be found do not count. */
@@ -65,7 +66,8 @@ function readableOf(data: object): Readable {
 /** What is done with each kind of data. */
 export interface Users<Result> {
   onRows(rows: Readable): Promise<Result>;
-  onSource(source: TotalsSource): Promise<Result>;
+  /** `database` is the same source, if Hushstat has opened it. */
+  onSource(source: TotalsSource, database?: OpenDatabase): Promise<Result>;
   /** Hears an engine's warnings, which are not private. */
   onWarning(message: string): void;
 }
@@ -92,7 +94,9 @@ export async function placeOf(plan: Plan, given: Data | undefined): Promise<Plac
     );
   }
   if (!isDatabase(data) && typeof (data as TotalsSource).totals !== "function") return { rows: readableOf(data) };
-  if (Object.keys(plan.read ?? {}).length > 0)
+  const { url = "", table } = data as Partial<DatabaseAddress>;
+  const isReadByUs = /^duckdb:/.test(url) && !/\.parquet$/i.test(url) && table === undefined;
+  if (!isReadByUs && Object.keys(plan.read ?? {}).length > 0)
     throw new InputError("read", "says how to read a file, and the data is in a database. Remove it.");
   return isDatabase(data) ? { database: data as DatabaseAddress } : { source: data as TotalsSource };
 }
@@ -110,12 +114,10 @@ export async function withData<Result>(
   if ("source" in place) return users.onSource(place.source);
   const database = await databaseAt(place.database, {
     onWarning: users.onWarning,
-    needsWholeRows: countsPeople(plan, steps),
-    emptyRows: plan.neighbours === "replace-one" && !plan.unit ? "keep" : "skip",
+    read: readOptionsOf(plan),
   });
   try {
-    checkSource(steps, database);
-    return await users.onSource(database);
+    return await users.onSource(database, database);
   } finally {
     await database.close();
   }
@@ -124,8 +126,9 @@ export async function withData<Result>(
 /** Whether totals serve every step, and the rows can be read as often as they need. */
 function canStream(plan: Plan, { chunking, isLarge }: Readable, steps: readonly Step[]): boolean {
   const forms = steps.map(({ estimator }) => estimator.fromTotals);
-  // Caps would hold every row once for each analysis.
-  if (chunking === "none" || plan.unit || !forms.every((form) => form && (taskOf(form) ?? !form.lastResort)))
+  // To choose one row of each person, all rows would be held once for each analysis. Caps hold only people and their groups.
+  const picksRows = plan.unit && steps.some(({ analysis }) => !analysis.spec.unit);
+  if (chunking === "none" || picksRows || !forms.every((form) => form && (taskOf(form) ?? !form.lastResort)))
     return false;
   // A task of many rounds is much quicker on columns in memory.
   if (forms.some((form) => taskOf(form)?.hasOneRound === false)) return isLarge && chunking === "repeatable";
@@ -157,4 +160,19 @@ export async function openRows(
     const summary = await rows.chunks(columns, add, options);
     if (passes++ === 0) onRead(summary);
   });
+}
+
+/** Refuses what a database cannot answer, and tells `onRead` of its cells as reading a file would. */
+export async function reviewDatabase(
+  plan: Plan,
+  database: OpenDatabase,
+  steps: readonly Step[],
+  onRead: (summary: FileSummary) => void,
+): Promise<void> {
+  const columns = columnsToRead(plan, usedColumns(steps.map(({ analysis }) => analysis)));
+  const read = await database.summary(columns);
+  checkSource(steps, database);
+  const found = read ?? (await doubtfulSummary(database, columns));
+  if (found) onRead(found);
+  if (read && countsPeople(plan, steps)) requireIds(plan, read);
 }

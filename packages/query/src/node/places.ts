@@ -1,9 +1,11 @@
 // The places that only Node can reach: files, databases, and the ledgers kept in them.
 import type { LedgerStore } from "@hushstat/accounting";
 import { ledgerFile } from "@hushstat/accounting/node";
-import { InputError, type Table, type TotalsSource } from "@hushstat/core";
+import { InputError, type Table } from "@hushstat/core";
+import type { ReadOptions } from "@hushstat/io";
 import { readChunks, readTable } from "@hushstat/io/node";
 import { stat } from "node:fs/promises";
+import type { OpenDatabase } from "../data/database-summary.js";
 import { isUrl, LARGE_BYTES, type DatabaseAddress, type PooledTable, type Readable } from "../data/input.js";
 
 /** The path `-` is standard input. */
@@ -19,8 +21,8 @@ export async function fileAt(path: string): Promise<Readable> {
 
 export async function databaseAt(
   address: DatabaseAddress | PooledTable,
-  settings: { onWarning(message: string): void; needsWholeRows: boolean; emptyRows: "keep" | "skip" },
-): Promise<TotalsSource & { close(): Promise<void> }> {
+  settings: { onWarning(message: string): void; read: ReadOptions },
+): Promise<OpenDatabase> {
   return (await import("@hushstat/sql/internal")).openTable({ url: "", ...address, ...settings });
 }
 
@@ -28,10 +30,10 @@ export async function databaseAt(
 export async function tablesAt(
   tables: Readonly<Record<string, DatabaseAddress | PooledTable | Table>>,
   onWarning: (message: string) => void,
-): Promise<TotalsSource & { close(): Promise<void> }> {
+): Promise<OpenDatabase> {
   const options = Object.entries(tables).map(([name, own]) => [
     name,
-    "rowCount" in own ? own : { url: "", ...own, onWarning, emptyRows: "skip" },
+    "rowCount" in own ? own : { url: "", ...own, onWarning },
   ]);
   return (await import("@hushstat/sql/internal")).openTables(Object.fromEntries(options));
 }

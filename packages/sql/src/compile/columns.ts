@@ -6,8 +6,9 @@ import { isStorable } from "../text-rules.js";
 /** Every level and edge is written into the query. */
 const MOST_PLACES = 2 ** 16;
 
-export function findColumn(relation: Relation, { name }: ColumnSpec): StoredColumn {
-  const stored = isStorable(name) ? relation.column(name) : undefined;
+export function findColumn(relation: Relation, declared: ColumnSpec): StoredColumn {
+  const { name } = declared;
+  const stored = isStorable(name) ? relation.column(name, declared) : undefined;
   if (typeof stored === "object") return stored;
   throw new InputError(
     `columns.${name}`,

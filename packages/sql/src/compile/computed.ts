@@ -48,10 +48,10 @@ export function extend(
     get from() {
       return layers.over(below.from);
     },
-    column(name) {
+    column(name, declared) {
       const place = columns.findIndex((column) => column.name === name);
       if (place >= 0) return computedColumn(dialect, columns[place], cells[place]);
-      const stored = below.column(name);
+      const stored = below.column(name, declared);
       if (typeof stored !== "object") return stored;
       const id: StoredColumn["id"] =
         stored.id && ((tidied, carry) => stored.id?.(tidied, (cell) => carry(layers.carry(cell))) ?? tidied);

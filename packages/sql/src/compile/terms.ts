@@ -23,14 +23,12 @@ export interface Compiled {
 
 const fillOf = ({ missing }: ColumnSpec): Level | undefined => (missing === "skip" ? undefined : missing);
 
-function tidyText({ dialect, stored, raw }: Cell, { name, type }: ColumnSpec): Sql {
+function tidyText({ dialect, stored, raw }: Cell, { name }: ColumnSpec): Sql {
   if (!stored.text) {
     const held = stored.storage === "time" ? "times" : "floating-point numbers";
     throw new InputError(`columns.${name}`, `holds ${held}, not text. Declare its levels, or cast it in a view.`);
   }
-  const text = stored.storage === "text" ? dialect.tidy(stored.text(raw())) : stored.text(raw());
-  if (!stored.blanks || type !== "text") return text;
-  return dialect.choose(`${text} IN (${stored.blanks.map(dialect.text).join(", ")})`, "''", text);
+  return stored.storage === "text" ? dialect.tidy(stored.text(raw())) : stored.text(raw());
 }
 
 /** What a cell's level gives. `codeOf` takes a place among the levels; `other` is for a cell that is not blank. */

@@ -1,4 +1,4 @@
-import type { DuckDBInstance } from "@duckdb/node-api";
+import type { DuckDBConnection, DuckDBInstance } from "@duckdb/node-api";
 import { InputError } from "@hushstat/core";
 import { existsSync } from "node:fs";
 import { mkdir, mkdtemp, rm, stat } from "node:fs/promises";
@@ -8,9 +8,8 @@ import { warnerOf, type TableOptions } from "../table-options.js";
 import type { Engine, Rows, Sql } from "../engine.js";
 import { codeOf, guarded, loadDriver, noSuchTable, tablePaths } from "../failures.js";
 import { quoteName } from "../standard-sql.js";
-import { MALFORMED_CSV } from "./csv-records.js";
 import { collatedColumn, duckDbColumn, duckDbDialect } from "./dialect.js";
-import { escapeGlob, type Ask, type FileRelation } from "./file-relation.js";
+import { escapeGlob, type Ask, type FileRelation, type FileSettings } from "./file-relation.js";
 import { describeFiles, isDataFile } from "./files.js";
 
 const { text } = duckDbDialect;
@@ -35,7 +34,6 @@ function explain(error: unknown): string {
     return "DuckDB ran out of memory. Free some, or make room in the temporary folder.";
   if (isOfKind(error, "IO") && message.includes("Could not set lock"))
     return "another program has the DuckDB file open for writing. Close it there.";
-  if (isOfKind(error, "Invalid Input") && /^[^\n]*CSV/.test(message)) return MALFORMED_CSV;
   const kind = KINDS.find((known) => isOfKind(error, known)) ?? codeOf(error) ?? "unknown";
   return `DuckDB could not read the data (error: ${kind}). Check that each file is whole, readable and of the kind that its name says.`;
 }
@@ -82,7 +80,7 @@ async function stampOf(paths: readonly string[]): Promise<string> {
 
 async function connected<Value>(
   instance: DuckDBInstance,
-  work: (ask: Ask) => Promise<Value>,
+  work: (ask: Ask, connection: DuckDBConnection) => Promise<Value>,
   signal?: AbortSignal,
 ): Promise<Value> {
   const connection = await instance.connect();
@@ -93,7 +91,7 @@ async function connected<Value>(
     const value = await work(async (query) => {
       signal?.throwIfAborted();
       return (await connection.runAndReadAll(query)).getRows();
-    });
+    }, connection);
     await connection.run("COMMIT");
     return value;
   } finally {
@@ -138,35 +136,42 @@ export async function openDuckDb(tables: readonly TableOptions[]): Promise<Engin
     const opened = (instance = await driver.DuckDBInstance.create(database ?? ":memory:", settings));
     const [files, stamps, relations] = [[] as string[][], [] as string[], [] as FileRelation[]];
     for (const [place, { name }] of addresses.entries()) {
-      const [{ directory = ".", needsWholeRows, emptyRows }, scratch] = [tables[place], join(spill, `table${place}`)];
+      const [{ directory = ".", read = { emptyRows: "keep" } as const }, scratch] = [
+        tables[place],
+        join(spill, `table${place}`),
+      ];
       await mkdir(scratch);
       files.push(database ? [] : await connected(opened, (ask) => findFiles(name, directory, ask)));
       stamps.push(await stampOf(files[place]));
-      const settings = { scratch, warn: warnerOf(tables[place]), needsWholeRows, emptyRows };
+      const settings: FileSettings = {
+        scratch,
+        read,
+        warn: warnerOf(tables[place]),
+        withConnection: (work) => connected(opened, (_, connection) => work(connection)),
+      };
       relations.push(
         await connected(opened, (ask) =>
-          database ? describeTable(name, ask) : describeFiles(files[place], { ...settings, ask }),
+          database ? describeTable(name, ask) : describeFiles(files[place], ask, settings),
         ),
       );
     }
     const answer = async (queries: readonly string[], ask: Ask): Promise<Rows[]> => {
       const answers: Rows[] = [];
       for (const query of queries) answers.push(await ask(query));
-      for (const [place, relation] of relations.entries()) {
-        if ((await stampOf(files[place])) !== stamps[place])
-          throw new InputError("data", "a file changed while it was open, so its totals might not agree. Run again.");
-        for (const warning of (await relation.review?.(ask)) ?? []) warnerOf(tables[place])(warning);
-      }
+      if (String(await Promise.all(files.map(stampOf))) !== String(stamps))
+        throw new InputError("data", "a file changed while it was open, so its totals might not agree. Run again.");
       return answers;
     };
-    const run = (queries: readonly string[], signal?: AbortSignal): Promise<Rows[]> =>
-      connected(opened, (ask) => answer(queries, ask), signal).catch(async (error) => {
+    const run = async (queries: readonly string[], signal?: AbortSignal): Promise<Rows[]> => {
+      for (const relation of relations) await relation.prepare?.(signal);
+      return connected(opened, (ask) => answer(queries, ask), signal).catch(async (error) => {
         const repairs = relations.flatMap(({ repair }) => repair ?? []);
         const mayBeOneCell = ["Conversion", "Invalid Input", "Out of Range"].some((kind) => isOfKind(error, kind));
         if (repairs.length === 0 || !mayBeOneCell) throw error;
         for (const repair of repairs) await connected(opened, repair, signal);
         return connected(opened, (ask) => answer(queries, ask), signal);
       });
+    };
     return { relations, run: (queries, signal) => guarded(explain, () => run(queries, signal), signal), close };
   };
   try {

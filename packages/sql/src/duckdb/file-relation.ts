@@ -1,27 +1,22 @@
+import type { DuckDBConnection } from "@duckdb/node-api";
+import type { ReadOptions } from "@hushstat/io";
 import type { Relation, Rows, Sql } from "../engine.js";
 import { duckDbDialect } from "./dialect.js";
 
 export type Ask = (query: Sql) => Promise<Rows>;
 
-/** What becomes of a CSV row of nothing but separators. With `inner`, it is a record if a record follows it. */
-export type EmptyRows = "keep" | "skip" | "inner";
-
 export interface FileSettings {
-  readonly ask: Ask;
-  /** A private folder for copies. */
+  /** A private folder for copies, whose name is this table's alone. */
   readonly scratch: string;
+  readonly read: ReadOptions;
   warn(message: string): void;
-  readonly needsWholeRows?: boolean;
-  /** By default every such row is kept, which is safe even where the number of rows is public. */
-  readonly emptyRows?: EmptyRows;
+  withConnection<Value>(work: (connection: DuckDBConnection) => Promise<Value>): Promise<Value>;
 }
-
-export const LONGEST_ROW = 2 ** 24;
 
 /** What DuckDB reads, with the steps that files need around a query. */
 export interface FileRelation extends Relation {
-  /** Runs after the queries, on their connection. It returns warnings. */
-  review?(ask: Ask): Promise<string[]>;
+  /** Runs before the queries. */
+  prepare?(signal?: AbortSignal): Promise<void>;
   /** After a query has failed on a cell, makes `from` read every cell. The others read as they did. */
   repair?(ask: Ask): Promise<void>;
 }

@@ -1,18 +1,17 @@
 // Parquet files as a table. DuckDB's reader fails on text that is not UTF-8 and on a time beyond its range, which would let
 // one cell decide whether a run succeeds. After such a failure it reads copies in which those columns have no type.
 import { InputError } from "@hushstat/core";
+import { fromWindows, placeFinder } from "@hushstat/io/internal";
 import { mkdir } from "node:fs/promises";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import type { Sql } from "../engine.js";
 import { quoteName } from "../standard-sql.js";
-import { oneNameEach, placeFinder } from "./column-names.js";
+import { oneNameEach } from "./column-names.js";
 import { duckDbColumn, duckDbDialect } from "./dialect.js";
 import { listOf, type Ask, type FileRelation } from "./file-relation.js";
 import { folderCell, folderColumns, namingFolders } from "./parquet-folders.js";
 import { copyWithoutTypes } from "./parquet-footer.js";
-import { fromWindows } from "./text-bytes.js";
 
-const VIEW = "parquet_files";
 const MOST_DECIMAL_DIGITS = 38;
 /** DuckDB's times are microseconds in 64 bits. */
 const MOST_MILLISECONDS = 9_200_000_000_000_000;
@@ -76,7 +75,7 @@ async function schemaOf(path: string, ask: Ask): Promise<Map<string, Stored>> {
 const isWide = ({ digits }: Stored): boolean => digits > MOST_DECIMAL_DIGITS;
 const isMisread = (stored: Stored): boolean => isWide(stored) && !(stored.bytes > 0 && stored.bytes % 8 === 0);
 
-/** `scratch` is a private folder for copies. */
+/** `scratch` is a private folder for copies, whose name is this table's alone. */
 export async function parquetFiles(paths: readonly string[], ask: Ask, scratch: string): Promise<FileRelation> {
   const schemas: Map<string, Stored>[] = [];
   for (const path of paths) schemas.push(await schemaOf(path, ask));
@@ -85,13 +84,14 @@ export async function parquetFiles(paths: readonly string[], ask: Ask, scratch: 
     schemas.flatMap((schema) => [...schema.keys()]),
   );
   for (const schema of schemas) for (const name of folders) schema.set(name, FOLDER_COLUMN);
-  await ask(`CREATE VIEW ${VIEW} AS FROM ${read(paths, folders)}`);
+  const view = quoteName(basename(scratch));
+  await ask(`CREATE VIEW ${view} AS FROM ${read(paths, folders)}`);
   const allNames = [...new Set(schemas.flatMap((schema) => [...schema.keys()]))];
   const [placesOf, claim] = [placeFinder(allNames), oneNameEach()];
   const typesOf = (name: string): Set<string | undefined> => new Set(schemas.map((schema) => schema.get(name)?.type));
   return {
     dialect: duckDbDialect,
-    from: VIEW,
+    from: view,
     names: [...schemas[0].keys()],
     column(declared) {
       const [name, another] = placesOf(declared).map((place) => allNames[place]);
@@ -136,7 +136,7 @@ export async function parquetFiles(paths: readonly string[], ask: Ask, scratch: 
         );
         scans.push(`SELECT ${cells.join(", ")} FROM ${read([copy], folders)}`);
       }
-      await again(`CREATE OR REPLACE VIEW ${VIEW} AS ${scans.join(" UNION ALL ")}`);
+      await again(`CREATE OR REPLACE VIEW ${view} AS ${scans.join(" UNION ALL ")}`);
     },
   };
 }
