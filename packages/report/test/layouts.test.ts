@@ -68,3 +68,20 @@ test.each([
 ])("%d in %j keeps the digits that its interval needs", (value, range, text) => {
   expect(withRange(value, range)).toBe(text);
 });
+
+test("a group's quantiles are shown and written with their intervals", () => {
+  const [release, plan] = releaseOf(["tables"]);
+  const value = [
+    {
+      key: "a",
+      quantiles: [3, 5],
+      quantileIntervals: [
+        [2, 4],
+        [4, 7],
+      ],
+    },
+  ];
+  const grouped = { ...release, results: [{ ...release.results[0], value }] };
+  expect(squeezed(releaseText(grouped, plan))).toContain("a | 3, 5 | 2 to 4, 4 to 7");
+  expect(releaseTables(grouped)[1].csv).toMatch(/"quantile 2","quantile 1 interval low",.*\r\n"a",3,5,2,4,4,7/);
+});

@@ -15,7 +15,7 @@ export interface ReleaseTable {
 
 const MOST_NAME = 60;
 
-/** A field as columns. An interval has two ends, and a nested record or a compound key one column for each part. */
+/** A field as columns. An interval has two ends, and a nested record, a compound key or some quantiles one column for each part. */
 function flatten(key: string, value: unknown): [string, unknown][] {
   if (/interval$/i.test(key) && isList(value))
     return [
@@ -23,6 +23,10 @@ function flatten(key: string, value: unknown): [string, unknown][] {
       [`${key} high`, value[1]],
     ];
   if (/^keys?$/.test(key) && isList(value)) return value.map((part, place) => [`key ${place + 1}`, part]);
+  if (/^(quantile|quartile)(s|Intervals)$/.test(key) && isList(value))
+    return value.flatMap((entry, place) =>
+      flatten(`${key.slice(0, 8)} ${place + 1}${isList(entry) ? " interval" : ""}`, entry),
+    );
   if (isRecord(value)) return Object.entries(value).flatMap(([inner, entry]) => flatten(`${key} ${inner}`, entry));
   return typeof value === "function" || value === undefined ? [] : [[key, isList(value) ? Array.from(value) : value]];
 }

@@ -50,6 +50,8 @@ function firstItems(list: unknown[], format: (item: unknown) => string): string[
 function formatField(key: string, value: unknown): string {
   if (value === undefined) return "";
   if (LABEL_KEYS.includes(key) && !isRecord(value)) return isList(value) ? value.join(" / ") : String(value);
+  if (/intervals$/i.test(key) && isMatrix(value))
+    return firstItems(value, (own) => formatInterval(own as Range)).join(", ");
   return /interval$/i.test(key) && isList(value) ? formatInterval(value as unknown as Range) : formatInline(value);
 }
 
