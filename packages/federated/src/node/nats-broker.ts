@@ -1,4 +1,5 @@
 import { InputError } from "@hushstat/core";
+import { checkServerIdentity, type PeerCertificate } from "node:tls";
 import { persist, type Broker } from "../network/broker.js";
 
 const STREAM = "HUSHSTAT";
@@ -14,6 +15,18 @@ interface Servers {
   readonly access: { user?: string; pass?: string; token?: string; tls?: object };
 }
 
+/** JetStream's code for a server that has no peers to hold copies. A lone leaf node names a cluster all the same. */
+const NOT_CLUSTERED = 10074;
+
+/** The client checks the certificate of a server at an address against "localhost". This takes one for any listed host. */
+function identityCheck(urls: readonly URL[]): (name: string, certificate: PeerCertificate) => Error | undefined {
+  const hosts = urls.map(({ hostname }) => hostname.replace(/^\[|\]$/g, ""));
+  return (_, certificate) => {
+    const faults = hosts.map((host) => checkServerIdentity(host, certificate));
+    return faults.every(Boolean) ? faults[0] : undefined;
+  };
+}
+
 function parseServers(urls: string | readonly string[]): Servers {
   const forms = "nats://host:4222 or tls://user:password@host:4222";
   const refusal = new InputError("broker", `must be URLs such as ${forms}. In a login, percent-encode , / ? # and %.`);
@@ -25,7 +38,12 @@ function parseServers(urls: string | readonly string[]): Servers {
     const { username, password } = parsed.find((url) => url.username) ?? parsed[0];
     const [user, pass] = [username, password].map(decodeURIComponent);
     const login = pass ? { user, pass } : user ? { token: user } : {};
-    const access = { ...login, ...(parsed.some(({ protocol }) => protocol === "tls:") && { tls: {} }) };
+    const access = {
+      ...login,
+      ...(parsed.some(({ protocol }) => protocol === "tls:") && {
+        tls: { checkServerIdentity: identityCheck(parsed) },
+      }),
+    };
     return { servers: parsed.map(({ host }) => host), access };
   } catch {
     throw refusal;
@@ -72,13 +90,19 @@ export function natsBroker(urls: string | readonly string[]): Broker {
           num_replicas: line.info.cluster ? 3 : 1,
           allow_direct: true,
         };
+        const add = (): ReturnType<typeof manager.streams.add> =>
+          manager.streams
+            .add(wanted)
+            .catch((error) =>
+              error.code === NOT_CLUSTERED
+                ? manager.streams.add({ ...wanted, num_replicas: 1 })
+                : Promise.reject(error),
+            );
         const { config } = await persist(
           () =>
             manager.streams
               .info(STREAM)
-              .catch((error) =>
-                error.name === "StreamNotFoundError" ? manager.streams.add(wanted) : Promise.reject(error),
-              ),
+              .catch((error) => (error.name === "StreamNotFoundError" ? add() : Promise.reject(error))),
           patience,
           (cause) => refusal(cause, "A cluster needs three servers to start with, and two to go on."),
         );
