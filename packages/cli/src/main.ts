@@ -115,8 +115,11 @@ function createProgram(terminal: Terminal): Command {
     .addOption(
       new Option("--broker <urls>", "NATS servers, joined by commas").env("HUSHSTAT_BROKER").makeOptionMandatory(),
     )
-    .option("--data <file>", "this party's data file, if it holds data")
+    .option("--data <file>", "this party's file or database's URL, if it holds data")
+    .addOption(tableFlag())
     .option("--ledger <file>", "the ledger of that data, from `hushstat ledger`; its limit is this party's budget")
+    .option("--out <folder>", "also write the results to this new folder, as JSON and as CSV tables")
+    .option("--report <file>", "also write the results as an HTML page that is safe to publish")
     .option("--timeout <seconds>", "how long a party or the broker may be silent (default: 60)")
     .option("--step-seconds <seconds>", "send each step's messages only after this long, which hides its time")
     .option("--insecure-test-seed <integer>", "repeatable noise, for tests; the run is NOT PRIVATE")

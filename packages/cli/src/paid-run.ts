@@ -52,22 +52,46 @@ export async function printRelease(
   }
 }
 
-/** Pays for a prepared plan, runs it, and writes its release everywhere that the flags ask. */
-export async function paidRun(
+/** Makes a release by `work`, which calls `onCharge` once it has paid, and writes it everywhere that the flags ask. */
+export async function deliver(
+  terminal: ProcessTerminal,
+  prepared: Prepared,
+  flags: ReleaseFlags,
+  work: (onCharge: (standing?: string) => void) => Promise<PlanRelease>,
+): Promise<void> {
+  const writeReport = flags.report === undefined ? undefined : await reportWriter(flags.report);
+  const writeTables = flags.out === undefined ? undefined : tablesWriter(flags.out);
+  let [reminder, dismissWitness] = ["", (): void => undefined];
+  try {
+    const release = await work((standing = "") => {
+      reminder = `${CHARGE_STANDS}${standing}`;
+      dismissWitness = terminal.lastWords?.(`hushstat: the run was stopped. ${reminder}`) ?? dismissWitness;
+    });
+    const outline = outlineOf(prepared);
+    const text = flags.json ? undefined : (): string => releaseText(release, outline);
+    const unprinted = await printRelease(terminal, release, text).catch((error: InputError) => error);
+    // One place that fails must not keep the release from the others.
+    const failures = [unprinted, writeTables?.(release), writeReport?.(release, outline)].filter(
+      (own) => own instanceof Error,
+    );
+    if (failures.length > 0) throw new InputError("", failures.map(({ message }) => message).join(" "));
+  } catch (error) {
+    if (reminder) terminal.error(`${reminder}\n`);
+    throw error;
+  } finally {
+    dismissWitness();
+  }
+}
+
+/** Pays for a prepared plan, runs it, and delivers its release. */
+export function paidRun(
   terminal: ProcessTerminal,
   prepared: Prepared,
   { data, label }: Pick<Parameters<typeof runPrepared>[1], "data" | "label">,
   flags: ReleaseFlags,
 ): Promise<void> {
-  const writeReport = flags.report === undefined ? undefined : await reportWriter(flags.report);
-  const writeTables = flags.out === undefined ? undefined : tablesWriter(flags.out);
-  let [isCharged, dismissWitness] = [false, (): void => undefined];
-  const onCharge = (): void => {
-    isCharged = true;
-    dismissWitness = terminal.lastWords?.(`hushstat: the run was stopped. ${CHARGE_STANDS}`) ?? dismissWitness;
-  };
-  try {
-    const release = await runPrepared(prepared, {
+  return deliver(terminal, prepared, flags, async (onCharge) =>
+    runPrepared(prepared, {
       data,
       label,
       ledger: flags.ledger === undefined ? undefined : await watchedLedger(flags.ledger, onCharge),
@@ -75,19 +99,6 @@ export async function paidRun(
       onNotes: (notes) => tellNotes(terminal, notes),
       onLedgerNote: (note) => terminal.error(`${printable(note)}\n`),
       onProgress: progressLines(terminal),
-    });
-    const outline = outlineOf(prepared);
-    const text = flags.json ? undefined : (): string => releaseText(release, outline);
-    const unprinted = await printRelease(terminal, release, text).catch((error: InputError) => error);
-    // One place that fails must not keep the release from the others.
-    const failures = [unprinted, writeTables?.(release), writeReport?.(release, outline)].flatMap((own) =>
-      own instanceof Error ? [own] : [],
-    );
-    if (failures.length > 0) throw new InputError("", failures.map(({ message }) => message).join(" "));
-  } catch (error) {
-    if (isCharged) terminal.error(`${CHARGE_STANDS}\n`);
-    throw error;
-  } finally {
-    dismissWitness();
-  }
+    }),
+  );
 }

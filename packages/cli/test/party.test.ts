@@ -54,7 +54,11 @@ test("the party's own ledger limits a run, whatever budget the plan has", async 
 const open = { age: columns.age, pressure: columns.pressure };
 test.each([
   [{ analyses: [analysis, analysis] }, {}, /analyses: a run between parties has one analysis/],
-  [{ analyses: [{ method: "mean", x: "age" }] }, {}, /method: mean does not run between parties/],
+  [
+    { analyses: [{ method: "micr-lap", x: "age", y: "age" }] },
+    {},
+    /cannot run across sites. Those that can include .*mean/,
+  ],
   [{ unit: { column: "person" } }, {}, /unit: cannot hold between parties/],
   [{ columns: { ...columns, age: { bounds: "auto" } } }, {}, /columns.age.bounds: must be the same for all parties/],
   [{ columns: { ...columns, site: { ...columns.site, levels: ["north", "west"] } } }, {}, /group: gives the parties/],

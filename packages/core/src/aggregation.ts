@@ -147,6 +147,8 @@ export interface TotalsQuery<Value> {
 export interface Round {
   readonly aggregations: readonly Aggregation[];
   readonly isFree?: boolean;
+  /** Whoever answers the round awaits this too. It is how a task waits for other sites. */
+  wait?(): Promise<void>;
 }
 
 /** Work that asks for totals in rounds, each built from the answers before it. */
@@ -155,6 +157,26 @@ export type Rounds<Result> = Generator<Round, Result, readonly Totals[]>;
 /** The public facts of the data that a task is to measure. The scan under `rows` names its owner. */
 export interface TaskInput extends Pick<TotalsInput, "x" | "y" | "group"> {
   readonly rows: RowSet;
+  readonly sites?: Sites;
+}
+
+/** One site's exact totals, and what the noise on their sum over all sites must hide. They are NOT PRIVATE. */
+export interface SharedDraw {
+  readonly values: Float64Array;
+  /** In L2. */
+  readonly sensitivity: number;
+  readonly rho: number;
+}
+
+/** Sites that each hold some of the rows. Without `addUp` they are simulated, on all of their rows together. */
+export interface Sites {
+  readonly count: number;
+  /** The least number of sites whose noise no adversary knows. */
+  readonly hidden: number;
+  /** A fresh run of the coins that every site has. They are public. */
+  coins?(): RandomSource;
+  /** Gives the noisy sum of each draw. */
+  addUp?(draws: readonly SharedDraw[]): Promise<Float64Array[]>;
 }
 
 /** How a task runs on any set of rows. */

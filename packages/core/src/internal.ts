@@ -3,3 +3,4 @@ export type { Round, Rounds, TaskForm, TaskInput, TotalsOptions } from "./aggreg
 export { carryGuarantee, type CarriesGuarantee } from "./carried-guarantee.js";
 export * from "./fields.js";
 export type { Join, OwnerTotal, RowSet, VectorSum } from "./rows.js";
+export type { SharedDraw, Sites } from "./aggregation.js";

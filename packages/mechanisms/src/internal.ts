@@ -42,3 +42,5 @@ export { pickTickets, quantileDraws } from "./quantiles/select-quantiles.js";
 export { chanceOf, joinedInPairs, linearScoring, type Scoring } from "./bounding/linear-scoring.js";
 export { pickFarthest } from "./measure/select-farthest.js";
 export { chanceOf, joinedInPairs, linearScoring, requireReadable, type Scoring } from "./bounding/linear-scoring.js";
+export { siteNoise, type SiteNoise } from "./distributed/site-noise.js";
+export { canSelect, NO_SUM } from "./measure/across-sites.js";

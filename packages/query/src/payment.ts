@@ -47,7 +47,7 @@ function requirePrivate({ analyses, allocation }: Prepared): void {
 }
 
 /** The costs of all of a plan's analyses as one. */
-function wholeCost({ plan, allocation }: Prepared): Cost & { readonly public: readonly string[] } {
+export function wholeCost({ plan, allocation }: Prepared): Cost & { readonly public: readonly string[] } {
   const costs = allocation.estimators.flatMap(({ cost }) => cost ?? []);
   return {
     ...costs[0],
@@ -76,7 +76,7 @@ function protectionOf({ public: isPublic, person, day }: PlanTable): string {
     : `private by "${person}"${day === undefined ? "" : ` and the day of "${day}"`}`;
 }
 
-function chargeOf(prepared: Prepared, label: string): LedgerCharge {
+export function chargeOf(prepared: Prepared, label: string): LedgerCharge {
   const [{ plan, analyses, allocation }, whole] = [prepared, wholeCost(prepared)];
   const facts = whole.public.filter((fact) => !plan.columns.has(fact));
   return {

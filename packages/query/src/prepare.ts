@@ -3,6 +3,8 @@ import type { RegistryFor } from "./methods.js";
 import { allocate, type Allocation } from "./plan/allocate.js";
 import { bindAnalyses, type Analysis } from "./plan/analysis.js";
 import { parsePlan, type Plan } from "./plan/schema.js";
+import { acrossSites } from "./sites/across-sites.js";
+import { siteTerms } from "./sites/terms.js";
 
 /** A plan that has passed every check which needs no data. */
 export interface Prepared {
@@ -15,12 +17,17 @@ export interface Prepared {
   readonly held?: TablesData;
 }
 
-export async function prepare(given: unknown, registryFor: RegistryFor): Promise<Prepared> {
+/** `listedSites` is the number of sites in a roster, for a plan that is to run across them. */
+export async function prepare(given: unknown, registryFor: RegistryFor, listedSites?: number): Promise<Prepared> {
   const { declaration, held } = withoutRows(given);
   const document = snapshot(declaration);
   const plan = await parsePlan(document);
-  const analyses = bindAnalyses(plan, await registryFor(methodsIn(plan)));
-  return { document, plan, analyses, allocation: allocate(analyses, plan.budget), held };
+  const registry = await registryFor(methodsIn(plan));
+  const analyses = bindAnalyses(plan, registry);
+  if ((plan.sites ?? listedSites) === undefined)
+    return { document, plan, analyses, allocation: allocate(analyses, plan.budget), held };
+  const terms = siteTerms(plan.sites, plan.columns, listedSites);
+  return { document, plan, held, ...(await acrossSites(plan, analyses, terms, [registry, registryFor])) };
 }
 
 /** The ids that a plan needs of the registry. */

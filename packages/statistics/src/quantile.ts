@@ -1,7 +1,7 @@
 import { defineMethod, InputError, type Estimator, type Method } from "@hushstat/core";
 import type { InputOf, OutputOf } from "@hushstat/core/internal";
-import { selectQuantiles, selectRanks } from "@hushstat/mechanisms";
-import { quantileDraws } from "@hushstat/mechanisms/internal";
+import { selectQuantiles, selectRanks, type Steps } from "@hushstat/mechanisms";
+import { canSelect, quantileDraws } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { boundedBy, numericAudit, numericOptions, numericPlan, warned } from "./column-options.js";
 import { quantileLevels, quantileWarnings, wholeOption } from "./quantile-levels.js";
@@ -16,6 +16,12 @@ const quantileOptions = numericOptions.extend({
 type Settings = OutputOf<typeof quantileOptions>;
 type Options = InputOf<typeof quantileOptions>;
 
+/** A quantile and the ends of its interval where nothing can be selected, as across sites. */
+function* byCounts(request: Parameters<typeof selectQuantiles>[0], hasInterval: boolean): Steps<number[]> {
+  const { groups } = yield* selectQuantiles({ ...request, ...(hasInterval && { share: 1 / 2, intervalShare: 1 / 2 }) });
+  return [...groups[0].values, ...(groups[0].intervals?.[0] ?? [])];
+}
+
 function oneQuantile(options: Settings, q: number): Estimator<Records, number> {
   const { confidence, intervals = true } = options;
   const ends = ([-1, 1] as const).map((side) => ({
@@ -29,8 +35,10 @@ function oneQuantile(options: Settings, q: number): Estimator<Records, number> {
     draws: picks.map(({ share }) => ({ kind: "select", share })),
     types: ["numeric"],
     *run([column]) {
-      const selected = yield* selectRanks({ value: boundedBy(column, options), picks, whole: options.whole });
-      const [value, low, high] = selected.picks.flat(2);
+      const request = { value: boundedBy(column, options), whole: options.whole };
+      const [value, low, high] = (yield* canSelect())
+        ? (yield* selectRanks({ ...request, picks })).picks.flat(2)
+        : yield* byCounts({ ...request, quantiles: [q], confidence: options.confidence }, intervals);
       const interval = intervals ? ([Math.min(low, value), Math.max(high, value)] as const) : undefined;
       const warnings = quantileWarnings([{ values: [value], intervals: interval && [interval] }], options.bounds);
       return { value, ...(interval && { interval, covers: "noise" }), ...warned(warnings) };

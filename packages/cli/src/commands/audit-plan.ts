@@ -104,6 +104,11 @@ function subjectOf(given: Prepared): PlanSubject<Place> {
 export async function auditPlanFile(terminal: Terminal, planPath: string, flags: PlanAuditFlags): Promise<void> {
   const { pairs = 40, engine, seed } = flags;
   const prepared = await preparePlanFile(planPath, flags.plugin);
+  if (prepared.plan.tables)
+    throw new InputError(
+      "tables",
+      "cannot be audited as a plan, since the auditor makes up one table. Audit a plan of each.",
+    );
   const [subject, { data }] = [subjectOf(prepared), prepared.plan];
   const tables = [0, 1].map((side) => `hushstat_audit_${randomBytes(6).toString("hex")}_${side}`);
   const server = engine === "duckdb:" ? undefined : engine;

@@ -63,11 +63,21 @@ function checkRows(protocol: PartyPlan["protocol"], { parties }: Roster, id: str
   }
 }
 
+/** Whether a plan names a paper's method for parties. Any other runs across sites, on secure sums. */
+export function hasOwnProtocol({ analyses }: Plan, registry: Registry): boolean {
+  const takesParties = (id: string): unknown => describeSchema(registry.get(id).method.options).properties?.parties;
+  return analyses.some(
+    ({ method, sql }, place) => sql === undefined && atPath(`analyses[${place}].method`, () => takesParties(method)),
+  );
+}
+
 /** Checks that a plan can run between parties, and makes its protocol. It reads no data. */
 export function planForParties(given: Plan, roster: Roster, registry: Registry): PartyPlan {
   if (given.analyses.length > 1) {
     throw new InputError("analyses", "a run between parties has one analysis. Give each its own plan and run.");
   }
+  const misplaced = given.tables ? "tables" : given.sites ? "sites" : given.analyses[0].from && `${PATH}.from`;
+  if (misplaced) throw new InputError(misplaced, "cannot go with a method that has a protocol of its own. Remove it.");
   if (given.unit) {
     throw new InputError("unit", "cannot hold between parties, since one person may have rows at several. Remove it.");
   }
@@ -77,10 +87,6 @@ export function planForParties(given: Plan, roster: Roster, registry: Registry):
       "cannot be derived between parties. Store the column in each party's file.",
     );
   }
-  const [{ method }] = given.analyses;
-  const central = new InputError(`${PATH}.method`, `${method} does not run between parties. Pick a federated method.`);
-  if (!describeSchema(atPath(`${PATH}.method`, () => registry.get(method)).method.options).properties?.parties)
-    throw central;
 
   const plan = {
     ...given,
@@ -98,7 +104,8 @@ export function planForParties(given: Plan, roster: Roster, registry: Registry):
   const [estimator] = allocation.estimators as readonly Partial<FederatedEstimator<unknown, unknown>>[];
   const sizes = sizesOf(roster, plan);
   const own = atPath(PATH, () => estimator.protocol?.({ id: roster.run, sizes }));
-  if (!own || !estimator.cost) throw central;
+  if (!own || !estimator.cost)
+    throw new InputError(`${PATH}.method`, `${analysis.method.id} does not run between parties with these options.`);
   // Each party pays what `run --ledger` would charge for the simulation.
   const cost = { ...estimator.cost, stated: allocation.spent };
   const { neighbours, columns, budget, analyses } = plan;

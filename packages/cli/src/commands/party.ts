@@ -5,6 +5,7 @@ import { analysisCells } from "@hushstat/mechanisms/internal";
 import {
   columnsToRead,
   fileNotes,
+  methodsIn,
   outlineOf,
   parsePlan,
   publicColumns,
@@ -20,14 +21,18 @@ import { printRelease } from "../paid-run.js";
 import { loadRegistry } from "../registry.js";
 import { printJson } from "../output/json.js";
 import type { Terminal } from "../terminal.js";
-import { planForParties, type PartyPlan } from "./party-plan.js";
+import { hasOwnProtocol, planForParties, type PartyPlan } from "./party-plan.js";
+import { joinAsSite } from "./party-sites.js";
 
 export interface JoinFlags {
   readonly roster: string;
   readonly folder: string;
   readonly broker: string;
   readonly data?: string;
+  readonly table?: string;
   readonly ledger?: string;
+  readonly out?: string;
+  readonly report?: string;
   readonly timeout?: string;
   readonly stepSeconds?: string;
   readonly insecureTestSeed?: string;
@@ -57,29 +62,37 @@ export async function join(terminal: Terminal, planPath: string, flags: JoinFlag
   if ([planPath, flags.roster, flags.data].filter((path) => path === "-").length > 1) {
     throw new InputError("", "only one of the plan, the roster and the data can come from standard input.");
   }
-  const given = await parsePlan(await readDocument(planPath, "plan"));
+  const document = await readDocument(planPath, "plan");
+  const given = await parsePlan(document);
   const roster = parseRoster(await readDocument(flags.roster, "roster"));
-  const broker = natsBroker(flags.broker);
-  const run = planForParties(given, roster, await loadRegistry(flags.plugin, [given.analyses[0].method]));
+  const numberOf = (text?: string): number | undefined => (text === undefined ? text : Number(text.trim() || NaN));
+  const options = {
+    folder: flags.folder,
+    roster,
+    broker: natsBroker(flags.broker),
+    ledger: flags.ledger,
+    timeout: numberOf(flags.timeout),
+    stepSeconds: numberOf(flags.stepSeconds),
+    software: `hushstat ${release}`,
+    onNote: (note: string) => terminal.error(`${printable(note)}\n`),
+  };
+  const registry = await loadRegistry(flags.plugin, methodsIn(given));
+  if (!hasOwnProtocol(given, registry))
+    return joinAsSite(terminal, [document, planPath], flags, { ...options, settings: release });
+  const unused = (["table", "out", "report"] as const).find((flag) => flags[flag] !== undefined);
+  if (unused) throw new InputError(`--${unused}`, "is not for a method with a protocol of its own. Remove it.");
+  const run = planForParties(given, roster, registry);
   const { analysis, settings } = run;
   // A column that no party reads, such as a simulation's group, is no part of the guarantee.
   const plan = { ...run.plan, columns: new Map(usedColumns([analysis]).map((spec) => [spec.name, spec])) };
-  const numberOf = (text?: string): number | undefined => (text === undefined ? text : Number(text.trim() || NaN));
 
   const { party, value, guarantee } = await joinRun(run.protocol, {
-    folder: flags.folder,
-    roster,
+    ...options,
     // Another release may mean something else by the same plan.
     settings: { plan: settings, release },
-    broker,
     data: flags.data === undefined ? undefined : await ownData(terminal, run, flags.data),
-    ledger: flags.ledger,
     entry: { analyses: [analysis.name], public: publicColumns(plan) },
-    timeout: numberOf(flags.timeout),
-    stepSeconds: numberOf(flags.stepSeconds),
     insecureTestSeed: numberOf(flags.insecureTestSeed),
-    software: `hushstat ${release}`,
-    onNote: (note) => terminal.error(`${printable(note)}\n`),
   });
 
   const results = value === undefined ? [] : [toResult(plan, analysis, { value, guarantee }, [])];

@@ -85,6 +85,29 @@ export class Courier {
     }
   }
 
+  /** Waits until a notice under the same agreement has come from each of these peers. Nothing of the data is sent. */
+  async meet(peers: readonly NodeId[]): Promise<void> {
+    const [deadline, start] = [performance.now() + this.#timeout, { round: 0, phase: 0 }];
+    const others = [...new Set([...peers, ...this.#owed.keys()])].filter((peer) => peer !== this.#endpoint.name);
+    await this.send(others.flatMap((to) => this.#endpoint.seal({ to, ...start }, this.#chunkBytes)));
+    for (let told = ""; ; await sleep(Math.min(MOST_PAUSE, this.#timeout / 10))) {
+      await this.#notify(start);
+      await this.#readNotices();
+      const awaited = others.filter((peer) => peers.includes(peer) && !this.#notices.has(peer));
+      const names = awaited.map((peer) => `"${peer}"`).join(", ");
+      if (awaited.length === 0) return;
+      if (performance.now() > deadline) {
+        const fix =
+          "Nothing was charged. Compare the plans, rosters and releases, and start again together or with a longer timeout.";
+        throw new InputError(
+          "",
+          `${names} did not join with these settings within ${this.#patience.timeout} s. ${fix}`,
+        );
+      }
+      if (names !== told) this.#patience.onNote?.(`Waiting for ${(told = names)}.`);
+    }
+  }
+
   /** Fills the mailbox until it is full or the rest are missing. Frames of later phases stay with the broker. */
   async collect(mailbox: Mailbox): Promise<Message[]> {
     const assembler = new Assembler(this.#endpoint, mailbox);

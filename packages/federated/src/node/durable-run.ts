@@ -128,6 +128,7 @@ export async function runDurably<Data, Output>(
           throw error;
         }
       },
+      isDone: node.isDone?.bind(node),
       finish: (inbox) => node.finish(inbox),
     };
   };

@@ -126,9 +126,26 @@ function guaranteeFor(protocol: Protocol<never, unknown>, name: NodeId): Guarant
  * The party refuses a run that its ledger cannot pay for. It charges `protocol.cost` once, and writes each step to its
  * folder before sending it. After a crash or a timeout, the same call resumes the run at no new cost.
  */
-export async function joinRun<Data, Output>(
+export function joinRun<Data, Output>(
   protocol: Protocol<Data, Output> & { check?(id: NodeId, data: Data): void },
   options: JoinOptions<NoInfer<Data>>,
+): Promise<Release<Output | undefined> & { readonly party: NodeId }> {
+  return joinAs(protocol, options, {});
+}
+
+/** What a run across sites asks besides. */
+interface Extras {
+  /** Stands for the data in the journal. */
+  readonly dataMark?: string;
+  /** Those who must be heard to hold the same settings before this party is charged. */
+  readonly meets?: readonly NodeId[];
+  onCharge?(): void;
+}
+
+export async function joinAs<Data, Output>(
+  protocol: Protocol<Data, Output> & { check?(id: NodeId, data: Data): void },
+  options: JoinOptions<NoInfer<Data>>,
+  { dataMark, meets, onCharge }: Extras,
 ): Promise<Release<Output | undefined> & { readonly party: NodeId }> {
   const { folder, settings, timeout, stepSeconds, insecureTestSeed } = parseWith(plainOptions, options);
   if (stepSeconds !== undefined && 2 * stepSeconds > timeout) {
@@ -154,7 +171,7 @@ export async function joinRun<Data, Output>(
     const software = [packageRelease(), options.software ?? []].flat().join(", ");
     const journal = await Journal.open(folder, roster.run, {
       agreement: bytesToHex(agreement),
-      data: fingerprint(data),
+      data: fingerprint(dataMark ?? data),
       software,
     });
     // The run's name alone would let a party that lost its folder draw fresh noise for free.
@@ -163,12 +180,14 @@ export async function joinRun<Data, Output>(
     const pay = async (): Promise<void> => {
       await journal.begin();
       if (charge) await chargeLedger(ledger, charge);
+      onCharge?.();
     };
 
     const connection = await options.broker.connect({ timeout, signal });
     try {
       const courier = new Courier(endpoint, protocol, connection, { timeout, signal, onNote });
       if (journal.steps > 0) onNote?.(`"${name}" resumes the run "${roster.run}" from its journal.`);
+      else if (meets) await courier.meet(meets);
       const value = await runDurably(protocol, {
         name,
         data,

@@ -45,6 +45,8 @@ export interface ProtocolNode<Output, Body extends Payload = Payload> {
     phase: number,
     inbox: readonly Message<Body>[],
   ): readonly Outgoing<Body>[] | Promise<readonly Outgoing<Body>[]>;
+  /** Takes each round's last messages, in a protocol that may need fewer than its `rounds`. True ends the run. */
+  isDone?(inbox: readonly Message<Body>[]): Promise<boolean>;
   /** Takes the last phase's messages, and gives the node's only exportable result. */
   finish(inbox: readonly Message<Body>[]): Output;
 }

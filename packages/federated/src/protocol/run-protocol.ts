@@ -113,6 +113,9 @@ export async function runProtocol<Data, Output, Body extends Payload>(
       }
       inboxes = opened.inboxes();
     }
+    const verdicts: (boolean | undefined)[] = [];
+    for (const { id, node } of nodes) verdicts.push(node.isDone && (await node.isDone(inboxOf(id))));
+    if (verdicts.length > 0 && verdicts.every(Boolean)) break;
     await pace(round + 1);
   }
   return new Map(nodes.map(({ id, node }) => [id, node.finish(inboxOf(id))]));

@@ -35,6 +35,11 @@ export interface DistributedGaussian {
 /** From this variance on, a sum of discrete Gaussians is as private as one, up to 3e-68 in rho for each term. */
 const LEAST_VARIANCE = 16;
 
+/** The variance of one draw, in squared steps, at which any `hiddenDraws` together give rho-zCDP. */
+export function shareVariance(sensitivity: number, rho: number, hiddenDraws: number): number {
+  return Math.max(LEAST_VARIANCE, Math.ceil(((sensitivity / Math.sqrt(2 * rho * hiddenDraws)) * WIDEN) ** 2));
+}
+
 /**
  * The distributed discrete Gaussian, for sums modulo 2^64 under replace-one. Rounding moves each of two vectors by at
  * most half a step an entry, so the sensitivity in steps is the query's plus √length. Any `hiddenDraws` draws together
@@ -50,13 +55,12 @@ export function distributedGaussian(options: DistributedGaussianOptions): Distri
   const query = boundedQuery(options.query);
   const steps = 2 ** fractionBits;
   const sensitivity = steps * query.sensitivity + Math.sqrt(query.length);
-  const scale = (sensitivity / Math.sqrt(2 * rho * hiddenDraws)) * WIDEN;
-  const variance = Math.max(LEAST_VARIANCE, Math.ceil(scale ** 2));
+  const variance = shareVariance(sensitivity, rho, hiddenDraws);
   const largest = steps * query.entryBound + 1;
   if (!(largest <= 2 ** 52 && clients * largest + 12 * Math.sqrt(clients * variance) < 2 ** 63)) {
     throw new InputError("fractionBits", "lets the sum or its noise overflow 64 bits. Lower it, or raise epsilon.");
   }
-  requireIntegerScale(scale);
+  requireIntegerScale(Math.sqrt(variance));
   return {
     length: query.length,
     step: 1 / steps,

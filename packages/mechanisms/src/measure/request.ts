@@ -1,7 +1,7 @@
 // The door between a task and the data. A task hands over requests that only this folder can make or open.
 import type { Meter } from "@hushstat/accounting/internal";
 import type { Aggregation, Context, Totals } from "@hushstat/core";
-import type { RowSet } from "@hushstat/core/internal";
+import type { RowSet, Sites } from "@hushstat/core/internal";
 import type { AdditiveMechanism } from "../additive/shared.js";
 import type { Strength } from "./strength.js";
 
@@ -32,6 +32,7 @@ export interface Run {
   readonly strength: Strength;
   readonly spend: Meter;
   readonly context: Context;
+  readonly sites?: Sites;
   /** What earlier requests made of the objects that they were given. */
   readonly made: WeakMap<object, unknown>;
   /** All the additive noise that has been paid for. */

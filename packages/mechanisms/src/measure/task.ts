@@ -13,6 +13,7 @@ import {
 } from "@hushstat/core";
 import type { Round, Rounds, TaskInput } from "@hushstat/core/internal";
 import { canDropRows, ownerOf, validateAggregation } from "@hushstat/data/internal";
+import { exchangeOver, sharedStrength, type Exchange } from "./across-sites.js";
 import { prepareRequest, type Caps, type Run, type Steps } from "./request.js";
 import type { Strength } from "./strength.js";
 
@@ -38,7 +39,11 @@ export interface Task<Value> {
 }
 
 function runOf(task: Task<unknown>, input: TaskInput, context: Context): Run {
-  const { neighbours, caps, strength, isFiltered = false } = task;
+  const [{ neighbours, caps }, { sites }] = [task, input];
+  // No site tells how many rows it has, so across sites the size is never public.
+  const [strength, isFiltered] = sites
+    ? [sharedStrength(task.strength, sites), true]
+    : [task.strength, task.isFiltered ?? false];
   if (caps && !ownerOf(input.rows))
     throw new InputError("person", "is required with a unit. Name the column that says whose each row is.");
   const publicColumns = task.hasPublicGroups ? input.group.map(({ name }) => name) : [];
@@ -49,6 +54,7 @@ function runOf(task: Task<unknown>, input: TaskInput, context: Context): Run {
     isFiltered,
     publicColumns,
     context,
+    sites,
     rows: input.rows,
     spend: strength.allowance.open(),
     made: new WeakMap(),
@@ -56,8 +62,14 @@ function runOf(task: Task<unknown>, input: TaskInput, context: Context): Run {
   };
 }
 
-function* roundsOfRun<Value>(task: Task<Value>, { x, y, group }: TaskInput, run: Run): Rounds<Estimate<Value>> {
-  const { random, signal, onProgress } = run.context;
+function* roundsOfRun<Value>(
+  task: Task<Value>,
+  { x, y, group }: TaskInput,
+  run: Run,
+  exchange?: Exchange,
+): Rounds<Estimate<Value>> {
+  const { signal, onProgress } = run.context;
+  const random = run.sites?.coins?.() ?? run.context.random;
   const keepsEveryRow = run.neighbours === "replace-one" && !run.isFiltered && !run.caps && !canDropRows(run.rows);
   const steps = task.run({ x, y, group, keepsEveryRow, random, signal, onProgress });
   for (let next = steps.next(); ;) {
@@ -68,12 +80,16 @@ function* roundsOfRun<Value>(task: Task<Value>, { x, y, group }: TaskInput, run:
     const isFree = requests.every((request) => request.isFree ?? request.aggregations.length === 0);
     const totals: Totals[] = aggregations.length > 0 ? [...(yield { aggregations, isFree })] : [];
     signal?.throwIfAborted();
-    next = steps.next(requests.map((request) => request.answer(totals.splice(0, request.aggregations.length))));
+    const answerers = requests.map((request) =>
+      request.answer.bind(request, totals.splice(0, request.aggregations.length)),
+    );
+    next = steps.next(exchange ? yield* exchange.answer(answerers) : answerers.map((answer) => answer()));
   }
 }
 
 export function* startTask<Value>(task: Task<Value>, input: TaskInput, context: Context): Rounds<Estimate<Value>> {
-  return yield* roundsOfRun(task, input, runOf(task, input, context));
+  const exchange = input.sites?.addUp && exchangeOver(input.sites.addUp, context);
+  return yield* roundsOfRun(task, input, runOf(task, input, exchange?.context ?? context), exchange);
 }
 
 /** A context for a first round that is only looked at. */

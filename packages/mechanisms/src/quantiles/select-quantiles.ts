@@ -2,6 +2,7 @@
 import type { Draw } from "@hushstat/accounting/internal";
 import type { Interval, Level } from "@hushstat/core";
 import { clamp } from "@hushstat/data/internal";
+import { canSelect } from "../measure/across-sites.js";
 import { capsOf, noiseOf } from "../measure/foresee.js";
 import { countBetween, splitRanges } from "../measure/line-questions.js";
 import { lineOfValue, type Line, type ValueRequest } from "../measure/line.js";
@@ -9,6 +10,7 @@ import type { Steps } from "../measure/request.js";
 import type { ValueGrid } from "../measure/value-grid.js";
 import { cutsAround, placesWithin } from "./quantile-intervals.js";
 import { splitTree } from "./split-tree.js";
+import { ticketsByCounts } from "./tickets-by-counts.js";
 
 /** Which quantiles to pick, and for what price. */
 export interface QuantilePrice {
@@ -95,7 +97,7 @@ export function* selectQuantiles(request: QuantileRequest): Steps<SelectedQuanti
     throw new RangeError("A quantile must lie in [0, 1].");
   const [quantiles, line] = [ascending(new Set(asked)), yield* lineOfValue(request)];
   const { bounds, step, valueAt, placeOf } = line.grid;
-  const tickets = yield* pickTickets(line, quantiles, share);
+  const tickets = yield* ((yield* canSelect()) ? pickTickets : ticketsByCounts)(line, quantiles, share);
   const within = intervalShare ? yield* intervalsOf(line, quantiles, tickets, request) : undefined;
   const asAsked = <Entry>(entries: readonly Entry[]): Entry[] => asked.map((q) => entries[quantiles.indexOf(q)]);
   const rounding = whole && step === 1 ? 0 : whole ? step : step / 2;

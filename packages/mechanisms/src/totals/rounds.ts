@@ -104,6 +104,7 @@ export async function answerRounds(
   const aggregations = rounds.flatMap((round) => round.aggregations);
   if (!source.answersRowSets) requireAnswerable(source, aggregations);
   const totals = aggregations.length > 0 ? [...(await source.totals(aggregations, options))] : [];
+  for (const round of rounds) await round.wait?.();
   return rounds.map((round) => totals.splice(0, round.aggregations.length));
 }
 

@@ -32,10 +32,11 @@ export function* alongside<Main, Side>(
   let next = main.next();
   while (!next.done && next.value.isFree) next = main.next(yield next.value);
   const [own, added] = [next, side.next()].map((state) => (state.done ? [] : state.value.aggregations));
-  const totals = yield { aggregations: [...own, ...added] };
+  const totals = yield { ...(!next.done && next.value), aggregations: [...own, ...added] };
   if (!next.done) next = main.next(totals.slice(0, own.length));
-  const last = side.next(totals.slice(own.length));
-  if (!last.done) throw new RangeError("A task of one round has asked for a second.");
+  let last = side.next(totals.slice(own.length));
+  // Across sites, it still has to wait for its sums.
+  while (!last.done) last = side.next(yield last.value);
   while (!next.done) next = main.next(yield next.value);
   return [next.value, last.value];
 }

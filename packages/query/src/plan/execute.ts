@@ -104,7 +104,7 @@ export function stepsOf(analyses: readonly Analysis[], { estimators }: Allocatio
   return analyses.map((analysis, index) => ({ analysis, estimator: estimators[index] }));
 }
 
-/** Takes the place of secure randomness where the rows are made up: in a preview, or in an audit. */
+/** Takes the place of secure randomness in a preview or an audit, whose rows are made up, and at a site, which draws no noise alone. */
 export interface Rehearsal {
   /** Chooses which of a person's rows count. */
   readonly random: RandomSource;

@@ -3,6 +3,7 @@ import type { Conditions } from "@hushstat/data/internal";
 import type * as Parser from "@hushstat/data/parser";
 import { option } from "@hushstat/mechanisms";
 import * as z from "zod";
+import { sitesSchema } from "../sites/terms.js";
 import type * as Sql from "../sql/index.js";
 import { byName, columnSchema, declareColumns, type Columns } from "./columns.js";
 import { sourceKeys } from "./source-keys.js";
@@ -73,6 +74,7 @@ const planSchema = z.strictObject({
   neighbours: option.neighbours,
   unit: unitSchema.optional().describe("protects a person's rows together."),
   columns: byName(columnSchema).default({}).describe("the public domain of each column in use, by name."),
+  sites: sitesSchema.optional(),
   budget: z
     .strictObject({ epsilon: option.epsilon, delta: option.optionalDelta })
     .optional()
