@@ -39,7 +39,6 @@ export { lineOfBins, lineOfValue, type Line } from "./measure/line.js";
 export { countBetween, countOutside, pickRange } from "./measure/line-questions.js";
 export type { ValueGrid } from "./measure/value-grid.js";
 export { pickTickets, quantileDraws } from "./quantiles/select-quantiles.js";
-export { chanceOf, joinedInPairs, linearScoring, type Scoring } from "./bounding/linear-scoring.js";
 export { pickFarthest } from "./measure/select-farthest.js";
 export { chanceOf, joinedInPairs, linearScoring, requireReadable, type Scoring } from "./bounding/linear-scoring.js";
 export { siteNoise, type SiteNoise } from "./distributed/site-noise.js";
