@@ -1,13 +1,16 @@
 // A private group-by beside the plain query, on the same table in the same engine.
 import { DuckDBInstance } from "@duckdb/node-api";
 import { openBudget } from "@hushstat/accounting";
+import type { Aggregation } from "@hushstat/core";
+import { copyOf, quantizer } from "@hushstat/data/internal";
 import { onSource } from "@hushstat/mechanisms";
 import { groupBy } from "@hushstat/statistics";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { seconds, Unavailable, type Cases, type Comparison } from "../../../bench/cases.js";
-import { openDatabase, type DatabaseOptions } from "../dist/index.js";
+import { openDatabase } from "../dist/index.js";
+import { openTables } from "../dist/internal.js";
 import { MissingProgram, PASSWORD, startClickHouse } from "../test/servers.js";
 
 const ROWS = Number(process.env.HUSHSTAT_ENGINE_ROWS ?? 1e8);
@@ -21,25 +24,81 @@ const columns = (hashOf: (salt: number) => string): string =>
   `concat('region ', CAST(${hashOf(1)} % ${REGIONS.length} AS VARCHAR)) AS region, ` +
   `(${hashOf(2)} % 10200) / 100 AS amount`;
 
-async function* compare(engine: string, where: DatabaseOptions, plain: () => unknown): AsyncIterable<Comparison> {
-  const database = await openDatabase(where);
-  const release = (unit?: { maxRows: number; maxGroups: number }): Promise<unknown> => {
+/** One row for each person. */
+const personColumns = (id: string, hash: string): string =>
+  `CAST(${id} AS INTEGER) AS id, CAST(${hash} % 3 AS INTEGER) AS tier`;
+
+const [person, amount] = [
+  { name: "person", type: "text" },
+  { name: "amount", type: "numeric" },
+] as const;
+const tier = { name: "tier", type: "categorical", levels: [0, 1, 2] } as const;
+
+/** A count and a sum by a column of the people, under a cap of 5 rows. */
+const JOINED: Aggregation = {
+  from: {
+    type: "join",
+    kind: "inner",
+    from: { type: "scan", table: "sales", owner: person },
+    other: { type: "scan", table: "people", owner: { name: "id", type: "text" } },
+    columns: [copyOf(amount)],
+    otherColumns: [copyOf(tier)],
+  },
+  unit: { column: person, maxRows: 5, mayWeigh: true },
+  keys: [{ type: "levels", column: tier, levels: tier.levels }],
+  values: [quantizer([0, 100], 32).term(amount, NaN)],
+  sums: [[0]],
+};
+
+/** `plain` has the engine's own count of distinct people, and its own join. */
+async function* compare(
+  engine: string,
+  url: string,
+  run: (query: string) => unknown,
+  plain: { readonly distinct: string; readonly join: string },
+): AsyncIterable<Comparison> {
+  const [database, both] = [
+    await openDatabase({ url, table: "sales" }),
+    await openTables({ sales: { url, table: "sales" }, people: { url, table: "people" } }),
+  ];
+  const release = (unit?: { maxRows: number; maxGroups?: number }): Promise<unknown> => {
     const estimator = onSource(groupBy({ levels: REGIONS, bounds: [0, 100], epsilon: 1, unit }), {
       group: [{ name: "region", type: "categorical", levels: REGIONS }],
-      x: [{ name: "amount", type: "numeric" }],
-      person: unit && { name: "person", type: "text" },
+      x: [amount],
+      person: unit && person,
     });
     return openBudget({ epsilon: 1 }).run(estimator, database);
   };
+  const beside = async (what: string, query: string, runs = 1): Promise<Pick<Comparison, "beside" | "baseline">> => ({
+    beside: what,
+    baseline: await seconds(() => run(query), runs),
+  });
   try {
     const name = `group-by of ${ROWS / 1e6} million rows in ${engine}`;
-    const against = { beside: "the plain query", baseline: await seconds(plain, 3) };
-    yield { name, ours: await seconds(release, 3), ...against, target: 1 / 1.5 };
-    const started = performance.now();
-    await release({ maxRows: 5, maxGroups: 3 });
-    yield { name: `${name}, with caps on each person`, ours: (performance.now() - started) / 1000, ...against };
+    yield { name, ours: await seconds(release, 3), ...(await beside("the plain query", PLAIN, 3)), target: 1 / 1.5 };
+    const withPeople = await beside(
+      "the plain query with COUNT(DISTINCT person)",
+      PLAIN.replace("avg(amount)", plain.distinct),
+    );
+    yield {
+      name: `${name}, with maxRows`,
+      ours: await seconds(() => release({ maxRows: 5 }), 1),
+      ...withPeople,
+      target: 1 / 1.1,
+    };
+    const ours = await seconds(() => release({ maxRows: 5, maxGroups: 3 }), 1);
+    yield { name: `${name}, with maxRows and maxGroups`, ours, ...withPeople, target: 1 / 2 };
+    const joined = await beside(
+      "the plain join",
+      `SELECT tier, count(*), sum(amount) FROM ${plain.join} GROUP BY tier`,
+    );
+    yield {
+      name: `${name}, joined with its people, with maxRows`,
+      ours: await seconds(() => both.totals([JOINED]), 1),
+      ...joined,
+    };
   } finally {
-    await database.close();
+    await Promise.all([database.close(), both.close()]);
   }
 }
 
@@ -53,11 +112,17 @@ export default {
       await writing.run(
         `CREATE TABLE sales AS SELECT ${columns((salt) => `hash(3 * range + ${salt})`)} FROM range(${ROWS})`,
       );
+      await writing.run(
+        `CREATE TABLE people AS SELECT ${personColumns("range", "hash(range)")} FROM range(${ROWS / ROWS_EACH})`,
+      );
       writing.closeSync();
       writer.closeSync();
       const reader = await DuckDBInstance.create(path, { access_mode: "READ_ONLY" });
       const reading = await reader.connect();
-      yield* compare("DuckDB", { url: `duckdb:${path}`, table: "sales" }, () => reading.runAndReadAll(PLAIN));
+      yield* compare("DuckDB", `duckdb:${path}`, (query) => reading.runAndReadAll(query), {
+        distinct: "count(DISTINCT person)",
+        join: "sales JOIN people ON id = person",
+      });
       reading.closeSync();
       reader.closeSync();
     } finally {
@@ -78,7 +143,12 @@ export default {
       };
       await Promise.all(shards.map((shard, place) => shard.run(fill(place))));
       await shards[0].run("CREATE TABLE sales AS part ENGINE = Distributed(shards, default, part)");
-      yield* compare("two ClickHouse shards", { url: shards[0].url, table: "sales" }, () => shards[0].run(PLAIN));
+      const people = personColumns("number", "intHash64(number)").replaceAll("INTEGER", "Int32");
+      await shards[0].run(`CREATE TABLE people ENGINE = Log AS SELECT ${people} FROM numbers(${ROWS / ROWS_EACH})`);
+      yield* compare("two ClickHouse shards", shards[0].url, shards[0].run, {
+        distinct: "uniqExact(person)",
+        join: "sales GLOBAL ALL INNER JOIN (SELECT id AS person, tier FROM people) USING (person)",
+      });
     } finally {
       await Promise.all(shards.map((shard) => shard.stop()));
     }

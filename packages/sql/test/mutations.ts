@@ -14,7 +14,7 @@ export default [
   {
     family: "rows of a person in an engine",
     fault: "no clipping",
-    file: "packages/sql/src/compile/counted-rows.ts",
+    file: "packages/sql/src/compile/caps.ts",
     find: "Math.min(unit.maxRows, MOST_ROWS_KEPT)",
     replace: "MOST_ROWS_KEPT",
     test: "packages/sql/test/duckdb.test.ts",
@@ -23,7 +23,7 @@ export default [
   {
     family: "groups of a person in an engine",
     fault: "no clipping",
-    file: "packages/sql/src/compile/counted-rows.ts",
+    file: "packages/sql/src/compile/caps.ts",
     find: "Math.min(unit.groups.most, MOST_ROWS_KEPT)",
     replace: "MOST_ROWS_KEPT",
     test: "packages/sql/test/duckdb.test.ts",
@@ -32,7 +32,7 @@ export default [
   {
     family: "rows of a person in a group in an engine",
     fault: "no clipping",
-    file: "packages/sql/src/compile/counted-rows.ts",
+    file: "packages/sql/src/compile/caps.ts",
     find: "Math.min(unit.groups.maxRows, MOST_ROWS_KEPT)",
     replace: "MOST_ROWS_KEPT",
     test: "packages/sql/test/bounded-totals.test.ts",

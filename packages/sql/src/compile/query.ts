@@ -1,16 +1,10 @@
 // An aggregation as one query, so that all of its totals come from the same rows.
 import { InputError, type Aggregation, type Totals } from "@hushstat/core";
-import {
-  bothFilters,
-  isWeighed,
-  storedByTable,
-  termRange,
-  validateAggregation,
-  weighed,
-} from "@hushstat/data/internal";
+import { bothFilters, isWeighed, storedByTable, termRange, validateAggregation } from "@hushstat/data/internal";
 import type { CapRequest, Rows, Sql } from "../engine.js";
 import { findColumn, requireWritable } from "./columns.js";
-import { allOf, capRows, countedRows, groupBy, isMatchedLate, weighRows } from "./counted-rows.js";
+import { capRows, weighedByCounts, weighRows } from "./caps.js";
+import { allOf, countedRows, groupBy, isMatchedLate } from "./counted-rows.js";
 import { compileRows, type Tables } from "./row-sets.js";
 import { aliasMaker, SelectList } from "./select-list.js";
 import { compileKey, type Compiled } from "./terms.js";
@@ -86,7 +80,7 @@ export function compileQuery(tables: Tables, given: Aggregation, seeds: CapReque
         }),
         ...(aggregation.distinct && { distinct: distincts[0] }),
       };
-      return weighs ? weighed(plain) : plain;
+      return weighs && aggregation.unit ? weighedByCounts(plain, aggregation.unit) : plain;
     },
   };
 }

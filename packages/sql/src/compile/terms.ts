@@ -17,6 +17,8 @@ export interface Cell {
 export interface Compiled {
   readonly value: Sql;
   readonly gives?: Sql;
+  /** Set if matching the value is dear, and it gives nothing just where it equals this. */
+  readonly nothing?: number;
   /** What a key stands for, given the engine's answer. */
   readonly decode?: (answer: unknown) => string;
 }
@@ -96,7 +98,8 @@ export function compileTerm(cell: Cell, term: Term): Compiled {
     const codes = levels.map((level) => orNothing(read(level)));
     const other = column.type === "categorical" ? blank : orNothing(term.other);
     const value = dialect.truncate(matchLevel(cell, column, levels, { codeOf: (place) => codes[place], blank, other }));
-    return { value, gives: [...codes, blank, other].includes(nothing) ? `${value} <> ${nothing}` : undefined };
+    if (![...codes, blank, other].includes(nothing)) return { value };
+    return { value, gives: `${value} <> ${nothing}`, nothing: cell.stored.storage === "text" ? nothing : undefined };
   }
   const number = cell.number();
   const isBlank = dialect.isBlank(number);
