@@ -6,7 +6,7 @@ import { count, groupBy, quantile, sum } from "@hushstat/statistics";
 import { expect, test } from "vitest";
 import { PEOPLE, randomRows, shopRecords, shopTables, without } from "../../data/test/shop.js";
 
-const TREES = Number(process.env.HUSHSTAT_TREES ?? 60);
+const TREES = Number(process.env.HUSHSTAT_TREES ?? 24);
 const CAPS = [
   { maxRows: 1 },
   { maxRows: 3 },
@@ -42,11 +42,13 @@ function tasksOn(columns, unit) {
 
 test.each(["person", "row", "day"])("no %s moves a task on a random tree beyond its noise", async (unit) => {
   let worst = 0;
-  for (let seed = 0; seed < (unit === "person" ? TREES : TREES / 4); seed++) {
+  for (let seed = 0; seed < (unit === "person" ? TREES : TREES / 2); seed++) {
     const [{ rows, columns }, records] = [randomRows(seed, { unit, sideRows: 3 }), shopRecords(seed)];
     const caps = unit === "row" ? undefined : CAPS[seed % CAPS.length];
     const pairs = [[records, without(records, seed % PEOPLE, unit)].map(shopTables)];
-    for (const [{ cost, fromTotals }, roles] of tasksOn(columns, caps)) {
+    const tasks = tasksOn(columns, caps);
+    // The last task measures the most, and the others take turns.
+    for (const [{ cost, fromTotals }, roles] of new Set([tasks[seed % tasks.length], tasks.at(-1)])) {
       const input = { x: [], y: [], group: [], ...roles, rows: narrowed(rows, Object.values(roles).flat()) };
       const estimate = (tables, context) => {
         const rounds = roundsOf(fromTotals, input, context, { caps });

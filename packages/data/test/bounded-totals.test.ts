@@ -1,7 +1,15 @@
 import { insecureSeededRandom } from "@hushstat/core";
 import { expectAllClose, repeat } from "#support";
 import { expect, test } from "vitest";
-import { FULL_WEIGHT, integersPerUnit, tableOf, tableSource, toExpression, weightOf } from "../src/internal.js";
+import {
+  capPeople,
+  FULL_WEIGHT,
+  integersPerUnit,
+  tableOf,
+  tableSource,
+  toExpression,
+  weightOf,
+} from "../src/internal.js";
 import { HeldParts } from "../src/totals/held-parts.js";
 
 const [x, y] = ["x", "y"].map((name) => ({ name, type: "numeric" }));
@@ -96,4 +104,9 @@ test("ids that differ in any way are different people", async () => {
   const ids = ["7", "07", "007", "7.0", "17", "0", "00", "9".repeat(15), "9".repeat(16), `${"9".repeat(15)}8`];
   const all = [...ids, ...repeat(200_000, (person) => `p${person}`)];
   expect((await totalsOn([[id, [...all, ...all]]], { unit: { column: id, maxRows: 1 } })).rows).toEqual([all.length]);
+});
+
+test("capPeople keeps at most the cap on rows in each group", () => {
+  const rows = { people: repeat(9, () => "ann"), columns: [], groupOf: (row) => String(row % 2) };
+  expect(capPeople(rows, { maxRows: 9, maxRowsPerGroup: 2 }, insecureSeededRandom(1)).rows).toHaveLength(4);
 });

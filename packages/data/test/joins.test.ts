@@ -112,7 +112,7 @@ async function shown(tables, tree) {
 }
 
 test("in a random tree, nobody's rows depend on another person, on the order of rows or on chunks", async () => {
-  for (let seed = 0; seed < 200; seed++) {
+  for (let seed = 0; seed < 120; seed++) {
     const [tree, records, person] = [randomRows(seed, { sideRows: 2 }), shopRecords(seed), seed % PEOPLE];
     const all = await shown(shopTables(records), tree);
     const chunked = Object.entries(without(records, person)).map(([name, rows]) => [

@@ -160,4 +160,14 @@ export default [
     "totals.rows",
     "counts a person once",
   ),
+  {
+    ...unclipped(
+      "groups of a person whose keys are found",
+      "frame",
+      "(mayWeigh && Boolean(grouping.prepare))",
+      "false",
+      "no person",
+    ),
+    test: "packages/audit/test/joins.test.ts",
+  },
 ] satisfies Mutation[];

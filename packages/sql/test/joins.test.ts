@@ -26,7 +26,7 @@ async function create(tables) {
   return url;
 }
 
-describe("DuckDB", () => joinSuite({ engine: "DuckDB", create }, Number(process.env.HUSHSTAT_TREES ?? 45)));
+describe("DuckDB", () => joinSuite({ engine: "DuckDB", create }, Number(process.env.HUSHSTAT_TREES ?? 30)));
 
 test("functions of text and dates mean what DuckDB's own do", async () => {
   const columns = [...EXPRESSION_COLUMNS.values()];

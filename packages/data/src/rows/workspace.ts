@@ -18,7 +18,7 @@ import { Design } from "../totals/design.js";
 import { filterMask } from "./filter.js";
 import { joinRows } from "./join.js";
 import { derivedCells, idsOf, type OwnedRows, type Values } from "./owned-rows.js";
-import { groupByOwner, oneRow } from "./regroup.js";
+import { oneRow, OwnerGroups } from "./regroup.js";
 import { dayOf, ownerOf, PERSON_DAY, unfiltered } from "./row-sets.js";
 
 /** A design, with the maps that have been applied to it. */
@@ -80,8 +80,7 @@ export class Workspace {
     if (rows.type === "scan")
       return this.#withPersonDay(this.#stored(rows.table), rows.owner as ColumnSpec, rows.day as ColumnSpec);
     if (rows.type === "filter") throw new RangeError("A filter step cannot stand here.");
-    if (rows.type === "group-by-owner")
-      return groupByOwner(rows, this.#owned(rows.from, expressionsOf([...rows.keys, ...rows.totals])));
+    if (rows.type === "group-by-owner") return this.addTo(new OwnerGroups(rows)).table();
     if (rows.type === "join") {
       const sideOf = (from: RowSet, columns: readonly DerivedColumn[], side: number): OwnedRows =>
         this.#owned(from, [...expressionsOf(columns), ...(rows.keys ?? []).map((pair) => pair[side])]);
@@ -100,6 +99,17 @@ export class Workspace {
     const extended = { rowCount: table.rowCount, columns };
     this.#bases.set(extended, this.#bases.get(table) ?? table);
     return extended;
+  }
+
+  /** Adds the rows that are here to some groups, which may go on to take those of other chunks. */
+  addTo(groups: OwnerGroups): OwnerGroups {
+    const { from, keys, totals } = groups.step;
+    return groups.add(this.#owned(from, expressionsOf([...keys, ...totals])));
+  }
+
+  /** Takes groups that were made from all the chunks for those of their step. */
+  adopt(groups: OwnerGroups): void {
+    this.#tables.set(groups.step, groups.table());
   }
 
   #owned(from: RowSet, expressions: readonly Expression[]): OwnedRows {

@@ -8,6 +8,11 @@ import { SelectList } from "./select-list.js";
 /** Keeps a row's place times the cap within 64 bits. */
 const MOST_ROWS_KEPT = 2 ** 30;
 
+function groupsAmong(columns: readonly Sql[], keys: readonly Sql[], { groups }: PersonCaps): CapRequest["groups"] {
+  const places = keys.slice(0, groups?.keys).map((key) => columns.indexOf(key));
+  return groups && { places, most: Math.min(groups.most, MOST_ROWS_KEPT) };
+}
+
 /**
  * Caps each person, over all shards. Their groups are ranked by a hash of the seed, the id and the group. Their n rows in
  * the first groups are sorted, and row i is kept if (i k + u) mod n < k, where k is the cap and u a hash of the seed and
@@ -26,10 +31,7 @@ export function capRows(
   const carried = [...rows.keys.map(({ value }) => value), ...rows.values];
   const terms = [...keys, ...values];
   const columns = [...new Set([...carried.filter((_, at) => terms[at].column.public), ...carried, ...rows.distinct])];
-  const groups = unit.groups && {
-    places: carried.slice(0, unit.groups.keys).map((key) => columns.indexOf(key)),
-    most: Math.min(unit.groups.most, MOST_ROWS_KEPT),
-  };
+  const groups = groupsAmong(columns, carried, unit);
   let [from, person, current] = [rows.from, rows.person, columns];
   if (unit.groups?.maxRows !== undefined && groups) {
     const within = [person, ...groups.places.map((place) => columns[place])];
@@ -64,10 +66,7 @@ export function weighRows(
   if (!unit || !rows.person) return rows;
   const keys = rows.keys.map(({ value }) => value);
   const columns = [...new Set([...keys, ...rows.values, ...rows.distinct])];
-  const groups = unit.groups && {
-    places: keys.slice(0, unit.groups.keys).map((key) => columns.indexOf(key)),
-    most: Math.min(unit.groups.most, MOST_ROWS_KEPT),
-  };
+  const groups = groupsAmong(columns, keys, unit);
   const [maxRows, maxInGroup] = [unit.maxRows, unit.groups?.maxRows].map((cap) => cap && Math.min(cap, MOST_ROWS_KEPT));
   const request = { from: rows.from, person: [rows.person], columns, maxRows: unit.maxRows, groups, ...choice };
   const counted = dialect.countRows(request, maxInGroup);
