@@ -72,6 +72,9 @@ function createProgram(terminal: Terminal): Command {
     .requiredOption("--rows <number>", "the number of rows to assume")
     .option("--accuracy <error>", "find the epsilon or rows for this error, such as 0.5 or 5%")
     .option("--power <share>", "find the epsilon or rows for this power, such as 0.8")
+    .option("--mean <column=number...>", "the mean to expect of a column, such as cost=120")
+    .option("--sd <column=number...>", "the standard deviation to expect of a column, such as cost=300")
+    .option("--shares <column=shares...>", "the shares to expect of a category's levels, such as arm=0.9,0.1")
     .addOption(jsonFlag())
     .addOption(pluginFlag())
     .action(async (plan, flags) => (await import("./commands/preview.js")).preview(terminal, plan, flags));

@@ -21,3 +21,4 @@ export type { PlanRelease, PlanResult } from "./plan/execute.js";
 export { previewPlan, type Forecast, type PreviewOptions } from "./preview/preview.js";
 export { runPlan, type PlanOptions } from "./run-plan.js";
 export type { SqlRow } from "./sql/result.js";
+export type { Expectation } from "./preview/expectations.js";

@@ -24,6 +24,11 @@ export const columnOptions = fields({
   unit: unitOption,
 });
 
+/** An option that is off unless it is set. */
+export const flag = anyThat<boolean>((given) => typeof given === "boolean", "true or false", {
+  type: "boolean",
+}).default(false);
+
 /** What a task may spend. */
 export const spending = {
   epsilon: lightOption.epsilon.optional(),

@@ -10,12 +10,15 @@ import {
 import type { OutputOf } from "@hushstat/core/internal";
 import { clamp, justAbove, levelIndexer, measurePolynomials, option } from "@hushstat/mechanisms";
 import { numberedGroups } from "@hushstat/mechanisms/internal";
+import { total } from "@hushstat/numeric";
 import * as z from "zod";
 import { personTable, relationAudit } from "./audit-tables.js";
 import { groupCapsNotes, rowWise, taskOptions, wholeCount } from "./column-options.js";
 import { allowNegative } from "./count.js";
 import { edgesBelow, equalEdges, requireRising } from "./edges.js";
+import { plausiblePart, UNIT } from "./ratio.js";
 import type { Records } from "./records.js";
+import { coversOf, samplingFactor, samplingOption, totalMargin, withSampling } from "./sampling.js";
 import { oneDraw, statistic } from "./statistic.js";
 
 /** One cell of a histogram. A numeric bin's key reads `[10, 20)`. */
@@ -23,6 +26,9 @@ export interface HistogramCell {
   readonly key: Level;
   readonly count: number;
   readonly interval: Interval;
+  /** With `sampling`: its share of the rows. */
+  readonly share?: number;
+  readonly shareInterval?: Interval;
 }
 
 const histogramOptions = taskOptions.extend({
@@ -34,6 +40,7 @@ const histogramOptions = taskOptions.extend({
     .default("skip")
     .describe('"skip" leaves blanks and unknown levels out; a value takes their place.'),
   allowNegative,
+  sampling: samplingOption,
 });
 type HistogramOptions = OutputOf<typeof histogramOptions>;
 
@@ -98,9 +105,19 @@ export const histogram = defineMethod({
         const [term, size] = [termOf(column), keys.length];
         const bars = barsAreGroups ? { by: numberedGroups(term, size) } : { cells: [{ term, size }] };
         const { totals, noise } = yield* measurePolynomials(bars);
-        const margin = noise.errorBound(options.confidence);
-        const value = keys.map((key, place) => ({ key, ...wholeCount(totals[place], margin, options) }));
-        return { value, covers: "noise" };
+        const [margin, factor] = [noise.errorBound(options.confidence), yield* samplingFactor(options)];
+        const whole = { cells: size, total: total(totals) };
+        const shareOf = (count: number): Pick<HistogramCell, "share" | "shareInterval"> => {
+          const share = clamp(count / Math.max(1, whole.total), UNIT);
+          const interval = plausiblePart({ cells: 1, total: count }, whole, noise, options.confidence);
+          return { share, shareInterval: withSampling(share, interval, factor, whole.total) };
+        };
+        const value = keys.map((key, place) => ({
+          key,
+          ...wholeCount(totals[place], totalMargin(margin, factor, totals[place]), options),
+          ...(options.sampling && shareOf(totals[place])),
+        }));
+        return { value, covers: coversOf(options) };
       },
     });
   },

@@ -48,7 +48,7 @@ export function pairBound(noise: Noise, weights: readonly [number, number], conf
  * Every share whose own noise could explain a noisy total and count. `boundAt` bounds the noise in total - share * count,
  * and must be largest at an end of any range of shares.
  */
-function sharesWithin(total: number, count: number, boundAt: (share: number) => number): Interval {
+export function sharesWithin(total: number, count: number, boundAt: (share: number) => number): Interval {
   let shares = UNIT;
   for (let round = 0; round < 3 && count > 0; round++) {
     shares = around(total / count, Math.max(...shares.map(boundAt)) / count, shares);

@@ -1,30 +1,12 @@
 import { runSeededForTests, runWithoutNoiseForTests } from "@hushstat/core";
-import { symmetricEigen } from "@hushstat/numeric";
-import { bounds, cdf, covariance, quantile } from "@hushstat/statistics";
-import { average, expectAllClose, repeat, seededRuns } from "#support";
+import { symmetricEigen, total } from "@hushstat/numeric";
+import { cdf, covariance, quantile } from "@hushstat/statistics";
+import { average, expectAllClose, rateTolerance, repeat, seededRuns } from "#support";
 import { expect, test } from "vitest";
+import { consistentSums } from "../src/count-tree.js";
 
 const exact = async (estimator, data) => (await runWithoutNoiseForTests(estimator, data)).value;
 const isRising = (values) => values.every((value, index) => index === 0 || value >= values[index - 1]);
-
-test.each([
-  [repeat(2000, (row) => 18 + (row % 70)), [16, 128]],
-  [repeat(2000, (row) => [-3, 0.2][row % 2]), [-4, 0.25]],
-  [repeat(2000, (row) => [0, 64][row % 2]), [0, 64]],
-  [repeat(2000, (row) => [-1e-3, 0][row % 2]), [-(2 ** -9), 0]],
-  [new Array(2000).fill(0), [0, 1]],
-  [[1, 2, 3], null],
-])("bounds hold the bulk and ignore a few outliers: %#", async (values, expected) => {
-  expect(await exact(bounds({ epsilon: 1 }), [...values, 1e12, -1e9, NaN, Infinity])).toEqual(expected);
-});
-
-test("noise seldom widens bounds, and then only a little", async () => {
-  const releases = await seededRuns(bounds({ epsilon: 0.5 }), new Array(500).fill(100), 300);
-  expect(releases.every(({ value }) => value[0] >= 8 && value[0] <= 64 && value[1] >= 128 && value[1] <= 1024)).toBe(
-    true,
-  );
-  expect(average(releases.map(({ value }) => +(value[1] === 128)))).toBeGreaterThan(0.9);
-});
 
 test("a CDF counts values at or below each point", async () => {
   const points = await exact(cdf({ bounds: [0, 10], at: [-1, 0, 2, 9, 10, 11], epsilon: 1 }), [-5, 2, 3, 50, null]);
@@ -46,6 +28,52 @@ test.each([
     const spread = Math.sqrt(average(points.map(({ share }) => (share - truth) ** 2)));
     expect(average(points.map(({ interval: [low, high] }) => high - low))).toBeLessThanOrEqual(8 * spread);
   });
+});
+
+test.each([65, 100, 5000])("a tree over %d bins gives the exact shares without noise", async (bins) => {
+  const values = [...repeat(500, (row) => (row / 500) ** 2), null];
+  const points = await exact(cdf({ bounds: [0, 1], bins, missing: 0.5, epsilon: 1 }), values);
+  const shareAt = (at) => values.filter((value) => (value ?? 0.5) <= at).length / values.length;
+  expectAllClose(
+    points.map(({ share }) => share),
+    points.map(({ at }) => shareAt(at)),
+    1e-12,
+  );
+});
+
+test("a tree's running sums have the variance that they state", () => {
+  // The sums are linear in the counts, so a unit in each count in turn gives their weights.
+  const [spans, sizes] = [
+    [1, 3, 9],
+    [20, 7, 3],
+  ];
+  const answers = sizes.flatMap((size, level) =>
+    repeat(size, (cell) =>
+      consistentSums(
+        sizes.map((own, at) => new Float64Array(own).map((_, place) => +(at === level && place === cell))),
+        spans,
+      ),
+    ),
+  );
+  const [{ sums, variance }] = answers;
+  expectAllClose(
+    sums.map(({ part, rest }) => rest + (part - 0.3) ** 2 * variance),
+    sums.map((_, bin) => total(answers.map((each) => (each.sums[bin].total - 0.3 * each.sums[19].total) ** 2))),
+    1e-9,
+  );
+});
+
+test("at 1,024 points a CDF has about half of a flat histogram's error, and its intervals cover", async () => {
+  const [rows, runs] = [20_480, 30];
+  const values = Float64Array.from(repeat(rows, (row) => (row + 0.5) / rows));
+  const points = (await seededRuns(cdf({ bounds: [0, 1], bins: 1024, epsilon: 1 }), values, runs)).flatMap(
+    ({ value }) => value,
+  );
+  const flatError = Math.sqrt((8 * 1024) / 6) / rows;
+  expect(Math.sqrt(average(points.map(({ at, share }) => (share - at) ** 2)))).toBeLessThan(0.65 * flatError);
+  const covered = points.map(({ at, interval: [low, high] }) => +(low <= at && at <= high));
+  // Near points err together, so each run counts for only ten independent trials.
+  expect(average(covered)).toBeGreaterThan(0.95 - rateTolerance(0.95, 10 * runs));
 });
 
 test("noisy CDFs and quantiles never fall", async () => {

@@ -1,6 +1,7 @@
 import type { Interval } from "@hushstat/core";
 import { clamp, type NoiseLaw } from "@hushstat/mechanisms";
-import { dot, norm, normalQuantile } from "@hushstat/numeric";
+import { marginOfMany } from "@hushstat/mechanisms/internal";
+import { dot, norm } from "@hushstat/numeric";
 
 /** A function of the released sums, with its slope in each of them. */
 export interface Moment {
@@ -26,9 +27,7 @@ export function correlationOf(
   noise: Omit<NoiseLaw, "simulate">,
   confidence: number,
 ): { value: number; interval: Interval } {
-  // A weighted sum of Laplace variables has tails between those of one of them and of a normal variable.
-  const deviation = Math.sqrt(noise.variance);
-  const margin = Math.max(noise.errorBound(confidence), -deviation * normalQuantile((1 - confidence) / 2));
+  const margin = marginOfMany(noise, confidence);
   // A variance below the noise's scale would blow the noise up.
   const spread = Math.sqrt(Math.max(xVariance.value, noise.scale) * Math.max(yVariance.value, noise.scale));
   const centre = covariance.value / spread;

@@ -2,6 +2,7 @@
 // cuts show which of them are surely below or above the quantile. That holds wherever the picks and the cuts have fallen.
 import type { Interval } from "@hushstat/core";
 import { normalQuantile, total } from "@hushstat/numeric";
+import { marginOfMany } from "../additive/margin-of-many.js";
 import type { NoiseLaw } from "../measure/measure-polynomials.js";
 import type { ValueGrid } from "../measure/value-grid.js";
 
@@ -16,8 +17,7 @@ export interface Doubt {
 /** How far (1 - q) × the rows below a cut - q × the rest can be from its true value, with so many cells on each side. */
 function marginOf({ noise, confidence, cluster }: Doubt, q: number, left: number, right: number, rows: number): number {
   const normal = -normalQuantile((1 - confidence) / 2);
-  // A weighted sum of Laplace variables has tails between those of one of them and of a normal variable.
-  const each = Math.max(noise.errorBound(confidence), normal * Math.sqrt(noise.variance));
+  const each = marginOfMany(noise, confidence);
   const noises = left * (1 - q) ** 2 + right * q ** 2;
   return Math.sqrt(each ** 2 * noises + normal ** 2 * cluster * Math.max(0, rows) * q * (1 - q));
 }

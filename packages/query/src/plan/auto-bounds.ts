@@ -1,6 +1,6 @@
 // Columns whose bounds the plan finds. The plan is accounted for before they are known, which is valid only if they
 // change no cost.
-import { InputError, isHushstatError, type Interval } from "@hushstat/core";
+import { InputError, isHushstatError, type Estimate, type Interval } from "@hushstat/core";
 import type { Analysis, PlannedEstimator } from "./analysis.js";
 import type { Step } from "./feeds.js";
 import { withGrant, type Grant } from "./grants.js";
@@ -57,4 +57,14 @@ export function underFoundBounds(
     if (!isHushstatError(error) || error.code !== "input") throw error;
     return { notes: [...notes, `no value, as the method refuses those bounds: ${error.message}`] };
   }
+}
+
+/** A result with the warnings of the searches for its columns' bounds, such as that they cut rows off. */
+export function withBoundsWarnings<Result extends Pick<Estimate<unknown>, "warnings">>(
+  result: Result,
+  { awaitsBounds }: Analysis,
+  searches: ReadonlyMap<string, readonly string[] | undefined>,
+): Result {
+  const added = awaitsBounds.flatMap((name) => searches.get(name)?.map((text) => `In "${name}": ${text}`) ?? []);
+  return added.length > 0 ? { ...result, warnings: [...added, ...(result.warnings ?? [])] } : result;
 }

@@ -18,8 +18,8 @@ import { ROLE_NAMES } from "@hushstat/mechanisms/internal";
 import type { CapsReport } from "../caps/measured-caps.js";
 import type { Allocation } from "./allocate.js";
 import type { Analysis } from "./analysis.js";
-import { underFoundBounds } from "./auto-bounds.js";
 import { sourceOver, tableFeed, totalsFeed, type Finish, type InMemory, type Step } from "./feeds.js";
+import { underFoundBounds, withBoundsWarnings } from "./auto-bounds.js";
 import type { Plan } from "./schema.js";
 import { requireUniqueKeys } from "./unique-keys.js";
 
@@ -146,6 +146,7 @@ export async function execute(
   await beforeNoise?.();
 
   const found = new Map<string, Interval>();
+  const searches = new Map<string, PlanResult["warnings"]>();
   const notes = new Map<Analysis, readonly string[]>();
   const runAll = async (isWanted: (analysis: Analysis) => boolean): Promise<PlanResult[]> => {
     const results: PlanResult[] = [];
@@ -164,7 +165,8 @@ export async function execute(
         : { value: null, guarantee: cost && guaranteeOf(cost) };
       const result = toResult(plan, analysis, release, [...readingNotes, ...(notes.get(analysis) ?? [])]);
       if (analysis.findsBounds !== undefined && result.value) found.set(analysis.findsBounds, result.value as Interval);
-      results.push(result);
+      if (analysis.findsBounds !== undefined) searches.set(analysis.findsBounds, result.warnings);
+      results.push(withBoundsWarnings(result, analysis, searches));
     }
     return results;
   };

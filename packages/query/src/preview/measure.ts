@@ -8,9 +8,20 @@ export interface Accuracy {
   readonly relativeError: number;
 }
 
+/** The errors of one kind of figure, such as the groups' means or their medians, in its own units. */
+export interface FigureErrors {
+  readonly figure: string;
+  /** That of the median row. */
+  readonly error: number;
+  /** The row that is worst off, with its value on the made-up rows. */
+  readonly worst: { readonly row: string; readonly error: number; readonly value: number };
+}
+
 /** In a row of a result, the first of these is the figure that counts. */
-const FIGURES = ["estimate", "mean", "count", "share", "density", "value", "score"];
-const LABELS = ["key", "name", "at", "q", "x", "y"];
+const FIGURES = ["estimate", "mean", "count", "share", "density", "value", "score", "survival"];
+/** These are reported too, wherever a row has them. */
+const OTHER_FIGURES = ["count", "sum", "mean", "share", "sd", "quantiles", "quartiles"];
+const LABELS = ["key", "name", "at", "q", "x", "y", "column", "group", "level"];
 
 const isRecord = (value: unknown): value is Fields => typeof value === "object" && value !== null;
 
@@ -20,16 +31,19 @@ export function decisionOf(value: unknown): boolean | undefined {
 }
 
 /** A value's figures by label, so that results with different keys can be compared. */
-export function figuresOf(value: unknown, label = ""): [label: string, figure: number][] {
+export function figuresOf(value: unknown, label = "", field?: string): [label: string, figure: number][] {
   if (typeof value === "number") return [[label, value]];
   if (!isRecord(value)) return [];
   if (Array.isArray(value) || ArrayBuffer.isView(value)) {
     return Array.from(value as unknown[]).flatMap((item, index) => {
       const names = isRecord(item) ? LABELS.flatMap((key) => (key in item ? [item[key]] : [])) : [];
-      return figuresOf(item, `${label}/${names.length > 0 ? names : index}`);
+      return figuresOf(item, `${label}/${names.length > 0 ? names : index}`, field);
     });
   }
-  const main = ["coefficients", "values", "means", "points", "pairs", "model", ...FIGURES].find((key) => key in value);
+  if (field) return figuresOf(value[field], label);
+  const main = ["difference", "coefficients", "values", "means", "points", "pairs", "model", ...FIGURES].find(
+    (key) => key in value,
+  );
   return main ? figuresOf(value[main], label) : [];
 }
 
@@ -38,11 +52,42 @@ function median(values: readonly number[]): number {
 }
 
 /** The root mean square error of each figure. A figure that a result leaves out counts as 0. */
-function errorsOf(values: readonly unknown[], truths: readonly [string, number][]): number[] {
-  const trials = values.map((value) => new Map(figuresOf(value)));
+function errorsOf(values: readonly unknown[], truths: readonly [string, number][], field?: string): number[] {
+  const trials = values.map((value) => new Map(figuresOf(value, "", field)));
   return truths.map(([label, truth]) =>
     Math.sqrt(trials.reduce((sum, trial) => sum + ((trial.get(label) ?? 0) - truth) ** 2, 0) / trials.length),
   );
+}
+
+/**
+ * For a result that is a list: the errors of each kind of figure in it, and where they are largest. A typical error hides a
+ * small group, or a quantile beside a mean. `quantiles` names the places in a list of them.
+ */
+export function errorsByFigure(
+  exact: unknown,
+  values: readonly unknown[],
+  quantiles: readonly unknown[],
+): FigureErrors[] {
+  if (!Array.isArray(exact)) return [];
+  const fields = OTHER_FIGURES.filter((field) => exact.some((row) => isRecord(row) && field in row));
+  return (fields.length > 0 ? fields : [undefined]).flatMap((field) => {
+    const truths = figuresOf(exact, "", field);
+    const errors = errorsOf(values, truths, field);
+    const kinds = new Map<string, FigureErrors["worst"][]>();
+    truths.forEach(([label, value], at) => {
+      const isListed = field ? /^qua/.test(field) : quantiles.length > 0;
+      const [, row = "", place] = (isListed ? /^\/?(.*)\/(\d+)$/s : /^\/(.*)$/s).exec(label) ?? [];
+      const listed = field === "quartiles" ? `quartile ${Number(place) + 1}` : `quantile ${quantiles[Number(place)]}`;
+      const figure = isListed ? listed : (field ?? "value");
+      if (!kinds.has(figure)) kinds.set(figure, []);
+      kinds.get(figure)?.push({ row, error: errors[at], value });
+    });
+    return Array.from(kinds, ([figure, rows]) => ({
+      figure,
+      error: median(rows.map(({ error }) => error)),
+      worst: rows.reduce((worst, row) => (row.error > worst.error ? row : worst)),
+    }));
+  });
 }
 
 /**

@@ -2,15 +2,20 @@ import { statedPoint } from "@hushstat/accounting";
 import { InputError, type EpsilonDelta, type Registry } from "@hushstat/core";
 import { QUOTED_DELTA } from "../plan/allocate.js";
 import { atPath } from "../plan/analysis.js";
+import { storedIn } from "../plan/execute.js";
+import { takesGaussian } from "../plan/grants.js";
 import { registryOf, type Methods } from "../methods.js";
 import { prepare, type Prepared } from "../prepare.js";
-import { accuracyMeter, decisionOf, type Accuracy } from "./measure.js";
+import { checkExpectations, type Expectations } from "./expectations.js";
+import { accuracyMeter, decisionOf, errorsByFigure, type Accuracy, type FigureErrors } from "./measure.js";
 import { simulator, unlessRefused, type Simulator } from "./simulate.js";
 import { solveFor } from "./solve.js";
 
 /** The size to assume, and what to solve for. */
 export interface PreviewOptions {
   readonly rows: number;
+  /** By column: the `mean` and `sd` of a number, or the `shares` of a category. */
+  readonly expect?: Expectations;
   readonly accuracy?: { readonly error: number; readonly isRelative: boolean };
   readonly power?: number;
 }
@@ -20,6 +25,8 @@ export interface Forecast extends Partial<Accuracy> {
   readonly name: string;
   readonly method: string;
   readonly epsilon: number | null;
+  /** For a result that is a list: the errors of each kind of figure in it. */
+  readonly figures?: readonly FigureErrors[];
   readonly power?: number;
   readonly trials?: number;
   readonly useless?: boolean;
@@ -37,9 +44,13 @@ type Outlook = Omit<Forecast, "name" | "method" | "epsilon">;
 
 const powerOf = (values: readonly unknown[]): number => values.filter(decisionOf).length / (values.length || 1);
 
-async function meterAt(simulate: Simulator, rows: number, epsilon: number): Promise<ReturnType<typeof accuracyMeter>> {
+async function meterAt(
+  simulate: Simulator,
+  rows: number,
+  epsilon: number,
+): Promise<{ exact: unknown; meter: ReturnType<typeof accuracyMeter> }> {
   const [exact] = await unlessRefused(simulate(Math.max(NEARLY_EXACT_EPSILON, 30 * epsilon), rows, 1));
-  return accuracyMeter(exact, await unlessRefused(simulate(0.1 / rows, rows, 12)));
+  return { exact, meter: accuracyMeter(exact, await unlessRefused(simulate(0.1 / rows, rows, 12))) };
 }
 
 async function needsOf(
@@ -56,6 +67,7 @@ async function outlook(
   simulate: Simulator,
   { epsilon }: EpsilonDelta,
   { rows, accuracy, power }: PreviewOptions,
+  quantiles: readonly unknown[],
 ): Promise<Outlook> {
   const values = await simulate(epsilon, rows);
   if (decisionOf(values[0]) !== undefined) {
@@ -66,13 +78,19 @@ async function outlook(
     return { ...found, needs: await needsOf(shortfall, epsilon, rows) };
   }
 
-  const meter = await meterAt(simulate, rows, epsilon);
+  const { exact, meter } = await meterAt(simulate, rows, epsilon);
   if (!meter) return { note: "its result has no figure to compare" };
   const measured = meter(values);
-  const found = { ...measured, trials: values.length, useless: measured.relativeError > USELESS_ERROR };
+  const figures = errorsByFigure(exact, values, quantiles);
+  const found = {
+    ...measured,
+    ...(figures.length > 0 && { figures }),
+    trials: values.length,
+    useless: measured.relativeError > USELESS_ERROR,
+  };
   if (!accuracy) return found;
   const shortfall = async (otherEpsilon: number, otherRows: number): Promise<number> => {
-    const measure = otherRows === rows ? meter : await meterAt(simulate, otherRows, otherEpsilon);
+    const measure = otherRows === rows ? meter : (await meterAt(simulate, otherRows, otherEpsilon)).meter;
     const trials = await unlessRefused(simulate(otherEpsilon, otherRows));
     if (!measure || trials.length === 0) return Infinity;
     return measure(trials)[accuracy.isRelative ? "relativeError" : "error"] / accuracy.error;
@@ -88,6 +106,8 @@ export async function forecastsOf(
 ): Promise<Forecast[]> {
   if (!(Number.isInteger(options.rows) && options.rows > 0))
     throw new InputError("rows", "is required. Give the number of rows to assume.");
+  const { expect = {} } = options;
+  checkExpectations(expect, storedIn(plan), plan.autoBounds);
   const forecasts: Forecast[] = [];
   for (const [index, entry] of plan.analyses.entries()) {
     const [{ name, method, path, awaitsBounds }, { cost }] = [analyses[index], estimators[index]];
@@ -95,15 +115,20 @@ export async function forecastsOf(
       forecasts.push({ name, method: method.id, epsilon: null, note: "it is not differentially private" });
       continue;
     }
-    const point = statedPoint(cost, plan.budget?.delta ?? QUOTED_DELTA);
-    const found = await outlook(simulator(plan, entry, point, registry), point, options).catch((error) =>
+    const point = statedPoint(cost, plan.budget?.delta || QUOTED_DELTA);
+    const isGaussian =
+      takesGaussian(estimators[index]) && cost.events.every(({ mechanism }) => mechanism === "gaussian");
+    const simulate = simulator(plan, entry, { delta: point.delta, isGaussian, expect }, registry);
+    const found = await outlook(simulate, point, options, [entry.q ?? []].flat()).catch((error) =>
       // The analysis ran as the first of a plan of its own.
       atPath(path, () => {
         if (typeof error?.path === "string") error.path = error.path.replace(/^analyses\[0\]\.?/, "");
         throw error;
       }),
     );
-    const note = awaitsBounds.length > 0 ? { note: 'a column with "auto" bounds is taken as 0 to 1' } : {};
+    const note = awaitsBounds.some((column) => !expect[column])
+      ? { note: 'a column with "auto" bounds is taken as 0 to 1; give its mean and sd' }
+      : {};
     forecasts.push({ name, method: method.id, epsilon: point.epsilon, ...note, ...found });
   }
   return forecasts;

@@ -1,8 +1,18 @@
-import { createContext, insecureSeededRandom, isHushstatError, type EpsilonDelta, type Registry } from "@hushstat/core";
-import { allocate } from "../plan/allocate.js";
+import { gdpFromEpsilonDelta } from "@hushstat/accounting";
+import {
+  createContext,
+  insecureSeededRandom,
+  isHushstatError,
+  type ColumnSpec,
+  type EpsilonDelta,
+  type Registry,
+} from "@hushstat/core";
+import { allocate, type Allocation } from "../plan/allocate.js";
 import { bindAnalyses } from "../plan/analysis.js";
 import { execute, usedColumns } from "../plan/execute.js";
+import { withGrant } from "../plan/grants.js";
 import type { AnalysisEntry, Plan } from "../plan/schema.js";
+import { assumedBounds, type Expectations } from "./expectations.js";
 import { decisionOf } from "./measure.js";
 import { syntheticTable } from "./synthetic-table.js";
 
@@ -15,20 +25,41 @@ const MOST_SECONDS = 10;
 
 const trialsFor = (rows: number): number => Math.min(200, Math.max(20, Math.round(100_000 / rows)));
 
+/** What an analysis is simulated with, apart from its epsilon and its rows. */
+export interface Setting extends Pick<EpsilonDelta, "delta"> {
+  /** It has Gaussian noise in its plan, which it might not choose if it were alone. */
+  readonly isGaussian: boolean;
+  readonly expect: Expectations;
+}
+
 /** Each call makes the analysis a plan of its own, with that epsilon for its whole budget. */
-export function simulator(plan: Plan, entry: AnalysisEntry, { delta }: EpsilonDelta, registry: Registry): Simulator {
+export function simulator(
+  plan: Plan,
+  entry: AnalysisEntry,
+  { delta, isGaussian, expect }: Setting,
+  registry: Registry,
+): Simulator {
   const { epsilon: _epsilon, delta: _delta, mu, rho, share, ...options } = entry;
-  const alone: Plan = { ...plan, autoBounds: new Map(), analyses: [{ ...options, ...(delta > 0 && { delta }) }] };
+  const columns = new Map(plan.columns);
+  for (const name of plan.autoBounds.keys())
+    columns.set(name, { ...columns.get(name), bounds: assumedBounds(expect[name]) } as ColumnSpec);
+  const own = { ...options, ...(delta > 0 && !isGaussian && { delta }) };
+  const alone: Plan = { ...plan, columns, autoBounds: new Map(), analyses: [own] };
   const analyses = bindAnalyses(alone, registry);
+  const allocationAt = (epsilon: number): Allocation => {
+    if (!isGaussian) return allocate(analyses, { epsilon, delta });
+    const grant = { epsilon, delta, rho: gdpFromEpsilonDelta(epsilon, delta) ** 2 / 2 };
+    return { estimators: [withGrant(analyses[0], grant)], allowances: [grant], spent: grant, isPrivate: true };
+  };
   return async (epsilon, rows, mostTrials = trialsFor(rows)) => {
-    const allocation = allocate(analyses, { epsilon, delta });
+    const allocation = allocationAt(epsilon);
     // The rows are made up, so the noise need not be secret.
     const context = createContext(insecureSeededRandom(0));
     const rehearsal = { random: insecureSeededRandom(1), contextFor: () => context };
     const started = performance.now();
     const values: unknown[] = [];
     const tableFor = (seed: number): ReturnType<typeof syntheticTable> =>
-      syntheticTable(usedColumns(analyses), Math.round(rows), plan.unit?.column, seed);
+      syntheticTable(usedColumns(analyses), Math.round(rows), plan.unit?.column, seed, expect);
     let table = tableFor(1);
     do {
       const { value } = (await execute(alone, analyses, allocation, table, { rehearsal })).results[0];

@@ -1,6 +1,6 @@
 import { defineMethod, InputError, type ColumnSpec, type Estimator } from "@hushstat/core";
 import type { OutputOf } from "@hushstat/core/internal";
-import { measureByKeys, option, selectQuantiles, together, unknownKeys } from "@hushstat/mechanisms";
+import { option, selectQuantiles, together, unknownKeys } from "@hushstat/mechanisms";
 import { declaredGroups, listedGroups, type Groups } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { personTable, relationAudit, rowTable } from "../audit-tables.js";
@@ -8,9 +8,11 @@ import { BOUNDED_SQL } from "../citations.js";
 import { boundedBy, numericColumn, numericOptions, rowWise, warned } from "../column-options.js";
 import { allowNegative } from "../count.js";
 import { quantileLevels, quantileWarnings, wholeOption } from "../quantile-levels.js";
+import { drawsUnless, narrowOption } from "../ranges/narrow.js";
 import type { Records } from "../records.js";
+import { coversOf, samplingOption } from "../sampling.js";
 import { crossedLevels } from "../tables/crossing.js";
-import { countsOf, MOMENTS, momentsOf, type Group } from "./group-figures.js";
+import { countsOf, momentsOf, type Group } from "./group-figures.js";
 import { compareKeys, declaredLevels, keyOf, partsOf } from "./group-keys.js";
 import { groupShares } from "./group-shares.js";
 import { grouped, keyOption, noKeysWarning } from "./grouped.js";
@@ -26,6 +28,8 @@ const groupOptions = numericOptions.extend({
   intervals: z.boolean().optional().describe("false to spend nothing on the quantiles' intervals."),
   whole: wholeOption,
   sums: z.boolean().default(true).describe("false to leave out sums and means, which leaves more for the quantiles."),
+  narrow: narrowOption,
+  sampling: samplingOption,
   key: keyOption,
   allowNegative,
 });
@@ -73,27 +77,29 @@ export const groupBy = defineMethod({
     if (!bounds && q !== undefined) throw new InputError("q", "needs values. Add x with its bounds.");
     const stray = q === undefined && (["whole", "intervals"] as const).find((key) => options[key]);
     if (stray) throw new InputError(stray, "applies to quantiles. Add q, or remove it.");
-    const moments = options.sums ? bounds : undefined;
-    const wanted = {
-      findsKeys,
-      hasMoments: Boolean(moments),
-      quantiles: [q ?? []].flat(),
-      intervals: options.intervals ?? true,
-    };
-    const shares = groupShares(options, wanted);
-    return grouped(options, shares, function* ({ x, group }) {
+    const { confidence, whole, sampling, narrow, intervals = true } = options;
+    const hasMoments = Boolean(bounds) && options.sums;
+    if (narrow && !hasMoments)
+      throw new InputError("narrow", "applies to sums and means. Ask for those, or remove it.");
+    const shares = groupShares(options, { findsKeys, hasMoments, sampling, quantiles: [q ?? []].flat(), intervals });
+    return grouped(options, drawsUnless(narrow, shares), function* ({ x, group }) {
       if (group.length === 0) throw new InputError("group", "is required. Name the column of keys.");
       if (x.length !== (bounds ? 1 : 0))
         throw new InputError("x", "and bounds go together. Give one column with its bounds, or neither.");
       const by = publicGroups(options, group) ?? unknownKeys(group, shares.keys || undefined);
-      const values = bounds ? [boundedBy(x[0], { ...options, bounds })] : [];
-      const [{ confidence, whole }, rows] = [options, options.missing === "skip" ? [{ complete: x }] : []];
-      const [measured, ranks] = yield* together(
-        measureByKeys({ by, share: shares.totals, ...(moments ? { values, totals: MOMENTS.totals } : { rows }) }),
-        ...(shares.selects ? [selectQuantiles({ by, value: values[0], confidence, whole, ...shares.picks })] : []),
-      );
-      const figures = moments ? momentsOf(measured, moments, options) : countsOf(measured, options);
-      const value = measured.keys.map((keys, place) => ({
+      const own = bounds && boundedBy(x[0], { ...options, bounds });
+      const totals =
+        own && hasMoments
+          ? momentsOf(by, { value: own, share: shares.totals, confidence }, options)
+          : countsOf(by, own && options.missing === "skip" ? [{ complete: x }] : [], shares.totals, options);
+      const picks =
+        own && shares.selects
+          ? selectQuantiles({ by, value: own, confidence, whole, sampling, ...shares.picks })
+          : undefined;
+      // The totals find any unknown keys, which with narrow they do only on their second visit.
+      const [{ keys: found, figures, warnings }, ranks] =
+        picks && !narrow ? yield* together(totals, picks) : [yield* totals, picks && (yield* picks)];
+      const value = found.map((keys, place) => ({
         key: keyOf(keys),
         ...(keys.length > 1 && { keys }),
         ...figures[place],
@@ -102,7 +108,8 @@ export const groupBy = defineMethod({
       }));
       if (group.length > 1) value.sort((first, second) => compareKeys(first.key, second.key));
       if (findsKeys && value.length === 0) return { value, warnings: yield* noKeysWarning(by, options) };
-      return { value, covers: "noise", ...warned(ranks && bounds ? quantileWarnings(ranks.groups, bounds) : []) };
+      const doubts = ranks && bounds ? quantileWarnings(ranks.groups, bounds) : [];
+      return { value, covers: coversOf(options), ...warned([...warnings, ...doubts]) };
     }).estimator;
   },
   plan: {
@@ -123,6 +130,7 @@ export const groupBy = defineMethod({
     return [
       ...relationAudit({ epsilon, levels, bounds, q: [0.3, 0.8] }, domains, layout),
       { options: { epsilon, delta: 0.2 }, table: rowTable([domains[0]], layout) },
+      { options: { epsilon, delta: 0.2, bounds, narrow: true, sampling: true }, table: rowTable(domains, layout) },
       {
         options: { epsilon, levels, bounds, unit: { maxRows: 4, maxGroups: 2, maxRowsPerGroup: 1 } },
         table: personTable(domains, layout),

@@ -1,11 +1,13 @@
 // How a group-by divides its allowance.
 import { quantileDraws, type Needs } from "@hushstat/mechanisms/internal";
 import { groupsOfPerson, type Neighbourhood } from "../column-options.js";
+import { momentShares } from "../spread.js";
 
 /** What a group-by is asked for. */
 export interface Wanted {
   readonly findsKeys: boolean;
   readonly hasMoments: boolean;
+  readonly sampling: boolean;
   readonly quantiles: readonly number[];
   readonly intervals: boolean;
 }
@@ -28,7 +30,7 @@ function hasLongGroups(options: Neighbourhood): boolean {
 
 export function groupShares(
   options: Neighbourhood,
-  { findsKeys, hasMoments, quantiles, intervals }: Wanted,
+  { findsKeys, hasMoments, sampling, quantiles, intervals }: Wanted,
 ): GroupShares {
   const [paysForKeys, selects] = [findsKeys && hasLongGroups(options), quantiles.length > 0];
   // Beside quantiles a bare count matters little, unless it also decides which keys appear.
@@ -39,7 +41,9 @@ export function groupShares(
   const picks = { quantiles, share, intervalShare };
   const draws: Needs["draws"] = [
     ...(findsKeys ? [{ kind: "keys", share: keys } as const] : []),
-    { kind: hasMoments ? "sums" : "counts", share: totals },
+    ...momentShares(totals, hasMoments && sampling).map(
+      (own) => ({ kind: hasMoments ? "sums" : "counts", share: own }) as const,
+    ),
     ...(selects ? quantileDraws(picks) : []),
   ];
   return { keys, totals, picks, draws, findsKeys, selects };
