@@ -27,7 +27,8 @@ export { answerRounds, checkRounds, finishRounds, roundsOf, taskOf, type Running
 export { processVariant, type GaussianVariant } from "./multivariate/gdp-gaussian.js";
 export { gdpLaplaceEpsilon } from "./multivariate/gdp-laplace.js";
 export { requireModelInput } from "./bounding/points.js";
-export { namedWeights, splitWeights, weightsOption, type WeightsColumn } from "./plans/weights.js";
+export { namedWeights, splitWeights, type WeightsColumn } from "./plans/weights.js";
+export { weightsOption } from "./plans/weights-option.js";
 export { requireWebAssembly, requireWork, workOptions } from "./work-limit.js";
 export * from "./inference/error-law.js";
 export * from "./inference/noisy-mean.js";
@@ -45,3 +46,4 @@ export { siteNoise, type SiteNoise } from "./distributed/site-noise.js";
 export { canSelect, NO_SUM } from "./measure/across-sites.js";
 export { chanceOf, joinedInPairs, linearScoring, type Scoring } from "./bounding/linear-scoring.js";
 export { marginOfMany } from "./additive/margin-of-many.js";
+export { selectWeightedKeys } from "./measure/weighted-keys.js";

@@ -14,7 +14,52 @@ const measuring =
   });
 const [halved, unclipped] = [measuring("half the noise"), measuring("no clipping")];
 
+/** A fault in another file of the package, or one that another test must find. */
+const foundBy =
+  (test: string) =>
+  (place: string, file: string, find: string, replace: string, only: string): Mutation => ({
+    ...halved(place, file, find, replace, only),
+    file: `packages/mechanisms/src/${file}.ts`,
+    test,
+  });
+const [ofKeys, ofLines] = ["found-keys", "lines"].map((name) => foundBy(`packages/mechanisms/test/${name}.test.ts`));
+const ofGroups = foundBy("packages/statistics/test/groups.test.ts");
+
 export default [
+  ofKeys("a threshold's delta", "keyed/noisy-threshold", "delta / Math.min(", "(2 * delta) / Math.min(", "own keys"),
+  ofKeys(
+    "a threshold on two totals",
+    "keyed/noisy-threshold",
+    "Math.sqrt(draws)",
+    "Math.sqrt(draws) * 0.5",
+    "own keys",
+  ),
+  ofKeys("a lone key's rows", "measure/measure-by-keys", "=> owner.rowsPerGroup", "=> 0", "own keys"),
+  ofKeys("a Gaussian choice of keys", "measure/key-choice", "l2: Math.sqrt(", "l2: 0.5 * Math.sqrt(", "a paid choice"),
+  ofGroups(
+    "weighted keys",
+    "measure/key-choice",
+    "Math.floor(Math.sqrt(",
+    "Math.floor(2 * Math.sqrt(",
+    "few keys counts",
+  ),
+  ofLines("counts on a line", "measure/line-questions", "isKeyed: true", "isKeyed: false", "between cuts"),
+  ofLines(
+    "a count outside",
+    "measure/line-questions",
+    "{ l1: rows, l2: rows }",
+    "{ l1: rows / 2, l2: rows / 2 }",
+    "a count outside",
+  ),
+  ofLines(
+    "a nested range",
+    "measure/line-questions",
+    "pickBest({ sensitivity,",
+    "pickBest({ sensitivity: sensitivity / 2,",
+    "nested",
+  ),
+  ofLines("splits", "measure/line-questions", "sensitivity: move *", "sensitivity: 0.5 * move *", "split"),
+  ofLines("a split's noise", "selection/split-ranks", "(2 * sensitivity)", "(1 * sensitivity)", "exact law"),
   halved(
     "a replacement in one group",
     "sensitivity",
@@ -110,7 +155,7 @@ export default [
     "jointExponential({ sensitivity, epsilon: 2 * epsilon })",
     "farthest",
   ),
-  halved("unknown keys", "found-groups", "2) * groups", "1) * groups", "shares the delta"),
+  halved("unknown keys", "key-choice", "2) * groups", "1) * groups", "shares the delta"),
   halved("Laplace counts", "strength", "Math.ceil(l1), epsilon", "Math.ceil(l1), 2 * epsilon", "a quarter of"),
   halved("Laplace sums", "strength", "laplaceNoise(l1 / epsilon,", "laplaceNoise(l1 / epsilon / 2,", "a quarter of"),
   halved(
@@ -128,8 +173,7 @@ export default [
     "a quarter of",
   ),
   halved("zCDP", "gaussian-strength", "rho: rho * share", "rho: 4 * rho * share", "a quarter of"),
-  halved("a selection in zCDP", "gaussian-strength", "? 8 : 2", "? 32 : 2", "in zCDP a selection"),
-  halved("unknown keys in zCDP", "gaussian-strength", "? 8 : 2", "? 8 : 8", "in zCDP a selection"),
+  halved("a selection in zCDP", "gaussian-strength", "8 * rho * share", "32 * rho * share", "in zCDP a selection"),
   unclipped(
     "bounded values",
     "bounded-values",

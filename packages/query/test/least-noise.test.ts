@@ -4,7 +4,9 @@ import { createRegistry } from "@hushstat/core";
 import { plugin } from "@hushstat/statistics";
 import { expectRelative, repeat } from "#support";
 import { expect, test } from "vitest";
+import { runPlan } from "../src/index.js";
 import { prepare } from "../src/internal.js";
+import { fillBudget } from "../src/plan/fill-budget.js";
 import { varianceOf } from "../src/plan/grants.js";
 
 const registry = createRegistry().use(plugin);
@@ -55,4 +57,34 @@ test("a selection and a fixed cost keep what they had beside Gaussian shares", a
     ...repeat(60, () => COUNT),
   ]);
   expect(noises.slice(0, 3)).toEqual(["boundedRange", "pure", "gaussian"]);
+});
+
+test("a share that is too small for its method is refused under the budget's key", async () => {
+  const plan = { budget: { epsilon: 1e-6 }, analyses: [COUNT, { ...COUNT, share: 1e-9 }] };
+  await expect(prepare(plan, async () => registry)).rejects.toThrow(
+    /^budget.epsilon: .*analyses\[1\] an epsilon of 1e-15/,
+  );
+});
+
+test.each([
+  ["grows with the root of the shares", (scale) => ({ epsilon: 0.1 * scale + 0.01 * scale ** 2, delta: 1e-6 }), 6.1803],
+  ["has a fixed part", (scale) => ({ epsilon: 0.7 + 0.05 * scale, delta: 1e-6 }), 6],
+  ["gains nothing over its plain sum", (scale) => ({ epsilon: scale, delta: scale > 1 ? 1e-6 : 0 }), 1],
+])("the search fills a budget in few trials where the cost %s", (_, spentAt, scale) => {
+  let trials = 0;
+  const best = fillBudget((own) => (trials++, { own, spent: spentAt(own) }), { epsilon: 1, delta: 1e-6 }, 1);
+  expectRelative(best.own, scale, 5e-4);
+  expect([best.spent.epsilon <= 1, trials <= 7]).toEqual([true, true]);
+});
+
+test("a result warns of the rows that its automatic bounds have cut off", async () => {
+  // No bounds reach beyond 2^64, so these rows stay outside.
+  const data = { claim: repeat(500, (row) => (row < 40 ? 1e30 : 5)) };
+  const plan = {
+    columns: { claim: { bounds: "auto" } },
+    budget: { epsilon: 1e4 },
+    analyses: [{ method: "sum", x: "claim" }],
+  };
+  const { results } = await runPlan(plan, { data, plugins: [plugin], onNotes() {} });
+  expect(results[0].warnings).toEqual([expect.stringMatching(/^In "claim": About 40 rows lie outside/)]);
 });

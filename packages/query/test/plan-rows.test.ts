@@ -161,9 +161,9 @@ test("automatic bounds are found once, paid for, and used", async () => {
     },
   );
   const { results, bounds, spent } = await release(plan);
-  expect(bounds).toMatchObject([{ name: "bounds of age", value: [16, 64], guarantee: { epsilon: 1e6 } }]);
+  expect(bounds).toMatchObject([{ name: "bounds of age", value: [19, 51], guarantee: { epsilon: 1e6 } }]);
   expect(results.map(({ value }) => value)).toEqual([expect.closeTo(35, 2), expect.closeTo(21_000, 1), 600]);
-  expect(results[0].guarantee.notes.at(-1)).toMatch(/\[16, 64\]/);
+  expect(results[0].guarantee.notes.at(-1)).toMatch(/\[19, 51\]/);
   expect(spent.epsilon).toBe(4e6);
 });
 

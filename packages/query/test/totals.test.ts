@@ -178,9 +178,10 @@ describe.each(["replace-one", "add-remove"])("under %s, one person moves the tot
       traces.push((await trace(totalsFeed(tableSource(await table), insecureSeededRandom(2)), steps)).calls);
     }
     const moves = pairs.flatMap(([first, second]) =>
-      // Which keys are found decides the shape of what follows, so only the search itself is compared there.
+      // Which keys are found decides the shape of what follows, so only the search itself is compared there. The cuts
+      // for a quantile's interval follow from the three draws before them, which only the auditor replays.
       traces[first]
-        .slice(0, analysis.delta ? 1 : undefined)
+        .slice(0, analysis.delta ? 1 : analysis.q ? 3 : undefined)
         .map(
           ({ mechanism, value }, call) => mechanism.distance(value, traces[second][call].value) / mechanism.sensitivity,
         ),

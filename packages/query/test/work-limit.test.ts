@@ -10,6 +10,7 @@ const open = (rows) => openDataset({ data: rowsOf(rows), columns, budget: { epsi
 test.each([
   [500, { method: "micr-lap", x: "x", y: "y", maxCells: 5000, full: true }],
   [500, { method: "micr-lap", x: "x", y: "y", maxCells: 100_000 }],
+  [500, { method: "gdp-gof-test", x: "x", bins: 100_000, replicates: 1e6 }],
   [500, { method: "dependence", x: "x", y: "y", maxCells: 100_000 }],
   [20_000, { method: "dp-hsic", x: ["x", "z"], y: "y", permutations: 1e6 }],
 ])("on %d rows, %j is refused before its charge", async (rows, question) => {

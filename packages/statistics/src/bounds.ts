@@ -1,11 +1,11 @@
-import { defineMethod, type Estimator, type Interval, type TotalsForm } from "@hushstat/core";
+import { defineMethod, type Estimator, type Interval } from "@hushstat/core";
 import { relationAudit } from "./audit-tables.js";
 import { BOUNDED_SQL } from "./citations.js";
 import { rowWise, taskOptions, type Neighbourhood } from "./column-options.js";
 import type { Spending } from "@hushstat/mechanisms/internal";
 import { findBounds } from "./ranges/find-bounds.js";
 import type { Records } from "./records.js";
-import { statistic } from "./statistic.js";
+import { eitherForm, statistic } from "./statistic.js";
 
 const finder = (options: Neighbourhood & Spending, hasRounds: boolean): Estimator<Records, Interval | null> =>
   statistic(options, {
@@ -14,11 +14,6 @@ const finder = (options: Neighbourhood & Spending, hasRounds: boolean): Estimato
     types: ["numeric"],
     run: ([column]) => findBounds(column, hasRounds),
   });
-
-/** A source that answers only once is given the form that asks only once, at the same cost. */
-function eitherForm<Value>(once?: TotalsForm<Value>, inRounds?: TotalsForm<Value>): TotalsForm<Value> | undefined {
-  return once && inRounds?.task && { query: once.query, task: { ...inRounds.task, query: once.query } };
-}
 
 /**
  * Bounds that hold nearly all values, for a column whose range is not known. It looks for a thin tail by noisy counts of the

@@ -1,15 +1,18 @@
 import { defineMethod, type Estimator, type Interval } from "@hushstat/core";
 import type { OutputOf } from "@hushstat/core/internal";
 import { clamp, measurePolynomials, together, type Steps } from "@hushstat/mechanisms";
+import { namedWeights, splitWeights } from "@hushstat/mechanisms/internal";
+import { relationAudit } from "./audit-tables.js";
 import { around, boundedBy, numericAudit, numericOptions, numericPlan, warned } from "./column-options.js";
 import { drawsUnless, narrowedIf, narrowOption, withCutOff, type Measuring } from "./ranges/narrow.js";
 import { DESIGNS, plausibleShares, UNIT } from "./ratio.js";
 import type { Records } from "./records.js";
 import { coversOf, samplingFactor, samplingOption, withSampling } from "./sampling.js";
 import { cautiousVariance, momentShares, PARTS } from "./spread.js";
-import { statistic } from "./statistic.js";
+import { oneDraw, statistic } from "./statistic.js";
+import { requireWeighable, weightedMean, weightOptions } from "./weighted-mean.js";
 
-const meanOptions = numericOptions.extend({ narrow: narrowOption, sampling: samplingOption });
+const meanOptions = numericOptions.extend({ narrow: narrowOption, sampling: samplingOption, ...weightOptions });
 type Settings = OutputOf<typeof meanOptions>;
 
 /** A mean, with the number of rows that it is of. */
@@ -74,7 +77,16 @@ export const mean = defineMethod({
   summary: "The mean of a bounded column.",
   options: meanOptions,
   create(options): Estimator<Records, number> {
-    const { narrow, confidence, bounds, missing } = options;
+    const { narrow, confidence, bounds, missing, weightBounds } = options;
+    requireWeighable(options);
+    if (weightBounds) {
+      const types = ["numeric", "numeric"] as const;
+      return statistic(options, {
+        ...oneDraw("sums"),
+        types,
+        run: (columns) => weightedMean(columns, weightBounds, options),
+      });
+    }
     const shares = momentShares(1, options.sampling);
     return statistic(options, {
       ...drawsUnless(narrow, { draws: shares.map((share) => ({ kind: "sums", share })) }),
@@ -92,9 +104,21 @@ export const mean = defineMethod({
       },
     });
   },
-  plan: numericPlan,
+  plan: {
+    ...numericPlan,
+    namedColumns: (options) => namedWeights(options, "x"),
+    options(analysis) {
+      const [, weights] = splitWeights(analysis.x, analysis.options);
+      return { ...numericPlan.options(analysis), ...(weights && { weightBounds: weights.bounds }) };
+    },
+    data: ({ x, unit }) => ({ columns: x, unit }),
+  },
   audit: (epsilon) => [
     ...numericAudit(epsilon, {}),
     ...numericAudit(epsilon, { narrow: true, sampling: true }).slice(-1),
+    ...relationAudit({ epsilon, bounds: UNIT, weightBounds: [1, 4] as const }, [
+      { type: "numeric", bounds: UNIT },
+      { type: "numeric", bounds: [1, 4] },
+    ]).slice(0, 3),
   ],
 });

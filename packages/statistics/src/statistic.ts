@@ -50,6 +50,11 @@ export function offered<Value>(
   return (accessor ?? where ?? unit?.accessor ?? key) ? undefined : form;
 }
 
+/** A task, with a simpler one of the same cost for the sources that answer just one round of stored rows. */
+export function eitherForm<Value>(plain?: TotalsForm<Value>, full?: TotalsForm<Value>): TotalsForm<Value> | undefined {
+  return plain && full?.task && { query: plain.query, task: { ...full.task, query: plain.query } };
+}
+
 /** Whose each row of checked data is, if the statistic protects people. */
 export function personCells(data: Records, reading: Reading): TypedCells[] {
   return reading.unit ? [{ type: "text", cells: peopleOf(data, reading) }] : [];

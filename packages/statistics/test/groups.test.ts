@@ -128,3 +128,37 @@ test("more keys than two bytes can number stay apart", async () => {
   const group = [null, ...repeat(33_000, String), "32999"];
   expect(await exact(selectPartitions({ epsilon: 100, delta: 1e-9 }), group)).toEqual(["32999"]);
 });
+
+test("a person with few keys counts for more in each, and with many for one in as many as the cap allows", () => {
+  const estimator = selectPartitions({ epsilon: 1, delta: 1e-6, neighbours: "add-remove", unit: { maxRows: 36 } });
+  const holdersOf = (group) => {
+    let holders;
+    const release = (mechanism, input) => ((holders = { mechanism, input }), []);
+    estimator.estimate({ group, unit: group.map(() => "ann") }, { random: insecureSeededRandom(1), release });
+    return holders;
+  };
+  for (const keys of [1, 2, 9, 35, 36, 100]) {
+    const { mechanism, input } = holdersOf([null, ...repeat(3 * keys, (row) => `key ${row % keys}`)]);
+    expect(input).toHaveLength(Math.min(keys, 36));
+    expect(mechanism.distance(input, [])).toBeLessThanOrEqual(mechanism.sensitivity);
+    expect(mechanism.distance(input, [])).toBeGreaterThan(0.999 * 6);
+  }
+});
+
+test("under a loose cap, keys of people who have few are still found", async () => {
+  const estimator = selectPartitions({ epsilon: 1, delta: 1e-6, neighbours: "add-remove", unit: { maxRows: 100 } });
+  const data = { group: repeat(400, (row) => `key ${row % 4}`), unit: repeat(400, (row) => row >> 2) };
+  expect(estimator.keepProbability(100)).toBeLessThan(0.01);
+  expect((await runSeededForTests(estimator, data, 1)).value).toHaveLength(4);
+});
+
+test.each([groupBy, selectPartitions])("an empty list of %# says how many people a key needed", async (method) => {
+  const { value, warnings } = await runSeededForTests(method({ epsilon: 1, delta: 1e-6 }), { group: ["a", "b"] }, 1);
+  expect([value, warnings]).toEqual([[], [expect.stringMatching(/a key needed about (2[6-9]|30) rows/)]]);
+});
+
+test("unknown keys cost a group-by no noise", async () => {
+  const data = { group: repeat(100, () => "a") };
+  const [found, declared] = [{ delta: 1e-6 }, { levels: ["a"] }].map((options) => groupBy({ ...options, epsilon: 1 }));
+  expect(await exact(found, data)).toEqual(await exact(declared, data));
+});

@@ -120,3 +120,8 @@ test("a spread that the noise hides is never 0, and is called a guess", async ()
   expect(hidden.every(({ warnings }) => /only a guess.*narrow/.test(warnings))).toBe(true);
   expect(await exact(variance({ bounds: [0, 250], epsilon: 1 }), new Array(100).fill(77.7))).toBeCloseTo(0, 6);
 });
+
+test("with much epsilon, bounds are the range of the values, rounded outward", async () => {
+  const releases = await seededRuns(bounds({ epsilon: 1e4 }), [...repeat(50, (row) => 20.5 + row), 311.5], 3);
+  expect(releases.map(({ value }) => value)).toEqual(repeat(3, () => [10, 320]));
+});

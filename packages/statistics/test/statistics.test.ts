@@ -144,3 +144,19 @@ test.each([
   const cells = await exact(histogram({ bounds: range, bins, epsilon: 1 }), [value]);
   expect(cells.find((cell) => cell.count === 1).key).toBe(key);
 });
+
+test.each(["replace-one", "add-remove"])(
+  "under %s a weighted mean is right, and its interval covers",
+  async (neighbours) => {
+    const data = {
+      x: [...repeat(600, (row) => [10, 70][row % 2]), 5, null],
+      y: [...repeat(600, (row) => [1, 9][row % 2]), null, 2],
+    };
+    const estimator = mean({ bounds, weightBounds: [0.5, 3], neighbours, epsilon: 1 });
+    expect(await exact(estimator, data)).toBeCloseTo((10 + 3 * 70) / 4, 4);
+    const releases = await seededRuns(estimator, data, 500);
+    const covered = average(releases.map(({ interval: [low, high] }) => Number(low <= 55 && 55 <= high)));
+    expect(Math.abs(covered - 0.95)).toBeLessThan(rateTolerance(0.95, 500));
+    expect(() => mean({ bounds, weightBounds: [0, 3], sampling: true, epsilon: 1 })).toThrow(/Use describe/);
+  },
+);

@@ -13,11 +13,20 @@ import type { Strength } from "./strength.js";
 export interface KeyChoice {
   /** A key of about this many owners has an even chance. */
   readonly needed: number;
+  readonly isGaussian: boolean;
   keepProbability(owners: number): number;
   choose(holders: KeyCounts<string>, context: Context): string[];
 }
 
-type Holding = Pick<OwnerBound, "neighbours" | "groups">;
+/** With `isWeighted`, an owner of few keys adds `keyWeight` to the holders of each, and not just 1. */
+type Holding = Pick<OwnerBound, "neighbours" | "groups"> & { readonly isWeighted?: boolean };
+
+/**
+ * What an owner of so many keys adds to each. Their whole part then has a length of at most √groups, as that of an owner of
+ * the most keys has without weights. It is rounded down to 2^-10, so that sums of weights are exact.
+ */
+export const keyWeight = (keys: number, groups: number): number =>
+  Math.floor(Math.sqrt(groups / keys) * 1024 * (keys < groups ? 1 - 2 ** -50 : 1)) / 1024;
 
 /** A neighbour changes the number of holders of each of an owner's keys by one, and a replacement does so twice. */
 const keysTouched = ({ neighbours, groups }: Holding): number => (neighbours === "add-remove" ? 1 : 2) * groups;
@@ -29,15 +38,18 @@ function byOptimalRule(epsilon: number, delta: number, holding: Holding): KeyCho
   return {
     // Up to one half, the chance is a geometric series that starts at a key's part of delta.
     needed: Math.ceil(Math.log1p((Math.expm1(each) * keys) / (2 * delta)) / each),
+    isGaussian: false,
     keepProbability: selection.keepProbability,
     choose: (holders, context) => context.release(selection, holders),
   };
 }
 
-function byGaussian(noise: AdditiveMechanism, delta: number, { groups }: Holding): KeyChoice {
-  const mechanism = noisyThreshold({ noise, counted: [0], delta, mostKeys: groups, mostCount: () => 1 });
+function byGaussian(noise: AdditiveMechanism, delta: number, { groups, isWeighted }: Holding): KeyChoice {
+  const mostCount = (keys: number): number => (isWeighted ? Math.sqrt(groups / keys) : 1);
+  const mechanism = noisyThreshold({ noise, counted: [0], delta, mostKeys: groups, mostCount });
   return {
     needed: Math.ceil(mechanism.threshold),
+    isGaussian: true,
     keepProbability: (owners) => (owners > 0 ? normalCdf((owners - mechanism.threshold) / noise.scale) : 0),
     choose(holders, context) {
       const counts = Array.from(holders, ([key, count]): [string, number[]] => [key, [count]]);

@@ -36,7 +36,7 @@ export function countBetween(
         const exact = groups.flatMap((group, at) =>
           edges[at].slice(1).map((to, cell) => rowsIn(group, [edges[at][cell], to])),
         );
-        const noisy = run.context.release(noise, exact);
+        const noisy = run.context.release(noise, Float64Array.from(exact));
         let taken = 0;
         return { counts: edges.map(({ length }) => noisy.subarray(taken, (taken += length - 1))), noise: lawOf(noise) };
       },

@@ -1,14 +1,8 @@
 // The option `weights`, which names a column.
 import { InputError, type ColumnSpec, type Interval, type NamedColumn, type RoleName } from "@hushstat/core";
-import * as z from "zod";
 
 /** A column of weights. Its bounds start at 0 or above. */
 export type WeightsColumn = ColumnSpec & { readonly type: "numeric"; readonly bounds: Interval };
-
-export const weightsOption = z
-  .string("must be the name of a column.")
-  .optional()
-  .describe("a bounded column of sampling weights; strata and clusters are not modelled.");
 
 /** For a binding's `namedColumns`: puts the column of weights, if there is one, at the end of a role. */
 export function namedWeights({ weights }: Readonly<Record<string, unknown>>, role: RoleName): NamedColumn[] {

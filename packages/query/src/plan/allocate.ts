@@ -11,6 +11,7 @@ import {
 import { norm, total } from "@hushstat/numeric";
 import type { Analysis, PlannedEstimator } from "./analysis.js";
 import { requireFixedCost } from "./auto-bounds.js";
+import { fillBudget } from "./fill-budget.js";
 import { takesGaussian, varianceOf, withGrant, type Grant } from "./grants.js";
 
 /** One estimator for each analysis, and what they cost together. */
@@ -26,8 +27,6 @@ export interface Allocation {
 
 type Shares = Omit<Allocation, "isPrivate">;
 
-/** How closely the shares fill the budget. */
-const TOLERANCE = 1e-4;
 const TRIAL_DELTA = 1e-9;
 /** The least rho that a method accepts. */
 const LEAST_RHO = 1e-24;
@@ -72,25 +71,6 @@ function overBudget(needed: EpsilonDelta, budget: EpsilonDelta, conversions: str
   return new BudgetError(
     `budget: the plan is over budget: ${cause}.${conversions} Lower theirs, give them shares, or raise the budget.`,
   );
-}
-
-/** The largest scale of the shares that fits. Each is tried in full, so the answer is never on the wrong side. */
-function fillBudget(at: (scale: number) => Shares, budget: EpsilonDelta, guess: number): Shares | undefined {
-  let best: Shares | undefined;
-  let [low, high] = [0, Infinity];
-  for (let scale = guess; scale > budget.epsilon * 1e-9 && high - low > low * TOLERANCE;) {
-    const allocation = at(scale);
-    if (allocation.spent.epsilon <= budget.epsilon) [best, low] = [allocation, scale];
-    else high = scale;
-    // With no delta, costs add up and a plan that meets its budget cannot grow.
-    if (
-      best &&
-      (low > budget.epsilon * 1e3 || (budget.delta === 0 && best.spent.epsilon >= budget.epsilon * (1 - 1e-12)))
-    )
-      break;
-    scale = high === Infinity ? 2 * scale : (low + high) / 2;
-  }
-  return best;
 }
 
 const usesDelta = ({ binding, spec }: Analysis): boolean =>
@@ -167,7 +147,7 @@ function shareOut(analyses: readonly Analysis[], declared: EpsilonDelta | undefi
   const gainsFromDelta = (analysis: Analysis, index: number): boolean => {
     if (!(deltaLeft > 0 && left > 0 && varianceOf(trial[index]) > 0)) return false;
     const part = Number(analysis.share) / weight;
-    const varianceAt = (delta: number): number => varianceOf(analysis.create({ epsilon: left * part, delta }));
+    const varianceAt = (delta: number): number => varianceOf(withGrant(analysis, { epsilon: left * part, delta }));
     return varianceAt((deltaLeft * part) / 2) < varianceAt(0);
   };
   const takesDelta = analyses.map((each, index) => isOpen(each) && (usesDelta(each) || gainsFromDelta(each, index)));
@@ -183,7 +163,7 @@ function shareOut(analyses: readonly Analysis[], declared: EpsilonDelta | undefi
         : undefined,
     );
     const estimators = analyses.map((analysis, index) =>
-      analysis.share ? analysis.create(allowances[index]) : trial[index],
+      analysis.share ? withGrant(analysis, allowances[index]) : trial[index],
     );
     return { estimators, allowances, spent: compose(costsOf(estimators), budget) };
   };

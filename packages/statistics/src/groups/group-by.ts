@@ -1,6 +1,6 @@
 import { defineMethod, InputError, type ColumnSpec, type Estimator } from "@hushstat/core";
 import type { OutputOf } from "@hushstat/core/internal";
-import { option, selectQuantiles, together, unknownKeys } from "@hushstat/mechanisms";
+import { option, ownersNeeded, selectQuantiles, together, unknownKeys } from "@hushstat/mechanisms";
 import { declaredGroups, listedGroups, type Groups } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { personTable, relationAudit, rowTable } from "../audit-tables.js";
@@ -107,7 +107,7 @@ export const groupBy = defineMethod({
         ...(ranks?.groups[place].intervals && { quantileIntervals: ranks.groups[place].intervals }),
       }));
       if (group.length > 1) value.sort((first, second) => compareKeys(first.key, second.key));
-      if (findsKeys && value.length === 0) return { value, warnings: yield* noKeysWarning(by, options) };
+      if (findsKeys && value.length === 0) return { value, warnings: noKeysWarning(yield* ownersNeeded(by), options) };
       const doubts = ranks && bounds ? quantileWarnings(ranks.groups, bounds) : [];
       return { value, covers: coversOf(options), ...warned([...warnings, ...doubts]) };
     }).estimator;

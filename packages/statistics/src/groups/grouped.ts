@@ -1,9 +1,10 @@
 // A task by group, as an estimator of rows or columns in memory.
-import { InputError, type Cells, type Estimator } from "@hushstat/core";
-import { estimateInMemory, isList, ownersNeeded, pluck, type Steps } from "@hushstat/mechanisms";
+import { InputError, type Cells, type ColumnSpec, type Context, type Estimate, type Estimator } from "@hushstat/core";
+import { tableOf } from "@hushstat/data/internal";
+import { estimateInMemory, isList, pluck, type TypedCells } from "@hushstat/mechanisms";
 import {
+  runOnTable,
   taskCost,
-  type Groups,
   type Needs,
   type Spending,
   type Strength,
@@ -34,10 +35,30 @@ function checkGrouped(data: Records, grouping: Grouping): void {
   }
 }
 
+/** Runs a task that regroups its owners' rows, which takes more than the totals of stored columns. */
+function onTable<Value>(
+  task: Task<Value>,
+  keys: readonly TypedCells[],
+  ids: TypedCells,
+  context: Context,
+): Estimate<Value> {
+  const entries = [ids, ...keys].map(({ type, cells }, place): [ColumnSpec, Cells] => [
+    { name: String(place), type },
+    cells,
+  ]);
+  const [owner, ...group] = entries.map(([column]) => column);
+  return runOnTable(
+    task,
+    { x: [], y: [], group, rows: { type: "scan", owner } },
+    tableOf(ids.cells.length, entries),
+    context,
+  );
+}
+
 /** The estimator of a task by group, and the strength that was chosen for it. */
 export function grouped<Value>(
   grouping: Grouping,
-  needs: Needs & { readonly hasRounds?: boolean },
+  needs: Needs & { readonly hasRounds?: boolean; readonly regroups?: boolean },
   run: Task<Value>["run"],
 ): { estimator: Estimator<Records, Value>; strength: Strength } {
   const roles = { x: grouping.bounds ? (["numeric"] as const) : [], group: grouping.crossedLevels?.length ?? 1 };
@@ -51,7 +72,10 @@ export function grouped<Value>(
       const keys: readonly Cells[] = isList(data) ? [pluck(data, grouping.key)] : (data.groups ?? [data.group ?? []]);
       const x = grouping.bounds ? [{ type: "numeric", cells: columnsOf(data, grouping)[0] } as const] : [];
       const group = keys.map((cells) => ({ type: "text", cells }) as const);
-      return estimateInMemory(form, { x, group, person: personCells(data, grouping) }, context);
+      const person = personCells(data, grouping);
+      return needs.regroups
+        ? onTable(task, group, person[0], context)
+        : estimateInMemory(form, { x, group, person }, context);
     },
     fromTotals: offered(form, grouping),
   };
@@ -59,8 +83,8 @@ export function grouped<Value>(
 }
 
 /** What a result says when it has found no key. */
-export function* noKeysWarning(by: Groups, { unit }: Grouping): Steps<string[]> {
-  const [needed, holders] = [yield* ownersNeeded(by), unit ? "people" : "rows"];
+export function noKeysWarning(needed: number, { unit }: Grouping): string[] {
+  const holders = unit ? "people" : "rows";
   const remedy = (unit?.maxRows ?? 1) > 1 ? "Raise epsilon, lower the caps," : "Raise epsilon,";
   return [
     `No key is shown, because a key needed about ${needed} ${holders} to appear. ${remedy} or declare the levels.`,

@@ -1,17 +1,23 @@
-import { defineMethod, InputError, type Estimator } from "@hushstat/core";
+import { defineMethod, InputError, type ColumnSpec, type Estimator, type Level } from "@hushstat/core";
 import { fields } from "@hushstat/core/internal";
-import { measurePolynomials, option, unknownKeys } from "@hushstat/mechanisms";
-import { keyChoice } from "@hushstat/mechanisms/internal";
+import { measurePolynomials, option, ownersNeeded, unknownKeys, type Steps } from "@hushstat/mechanisms";
+import { keyChoice, selectWeightedKeys } from "@hushstat/mechanisms/internal";
 import { personTable, relationAudit } from "../audit-tables.js";
 import { groupsOfPerson, rowWise, spending } from "../column-options.js";
 import { unitOption, whereOption, type Records } from "../records.js";
+import { eitherForm } from "../statistic.js";
 import { keyOf } from "./group-keys.js";
 import { grouped, keyOption, noKeysWarning } from "./grouped.js";
 
 /** Finds the keys that many people hold. */
 export interface KeySelector extends Estimator<Records, string[]> {
-  /** The chance that a key held by this many people is released. */
+  /** The chance that a key held by this many people is released; more, if they have fewer keys than the caps allow. */
   keepProbability(people: number): number;
+}
+
+function* selectKeys(columns: readonly ColumnSpec[]): Steps<{ keys: readonly (readonly Level[])[]; needed: number }> {
+  const by = unknownKeys(columns, 1);
+  return { keys: (yield* measurePolynomials({ by, totals: [] })).keys, needed: yield* ownersNeeded(by) };
 }
 
 /**
@@ -19,6 +25,10 @@ export interface KeySelector extends Estimator<Records, string[]> {
  * key for a row, `maxGroups` for a person, and twice that when replaced. The keys of one person alone appear with
  * probability at most delta. Where a person has few keys, each is kept with the highest probability that its part of
  * epsilon and delta allows. Where they have many, a threshold on Gaussian noise finds more, and is used instead.
+ * A person with fewer keys than the cap then counts for more in each (Gopi and others, "Differentially Private Set Union", 2020).
+ *
+ * @example
+ * const words = selectPartitions({ unit: { maxRows: 50 }, neighbours: "add-remove", epsilon: 1, delta: 1e-6 });
  */
 export const selectPartitions = defineMethod({
   id: "select-partitions",
@@ -34,15 +44,20 @@ export const selectPartitions = defineMethod({
     unit: unitOption,
   }),
   create(options): KeySelector {
-    const { estimator, strength } = grouped(options, { findsKeys: true }, function* ({ x, group }) {
-      if (x.length + group.length === 0) throw new InputError("group", "is required. Name the column of keys.");
-      const by = unknownKeys([...group, ...x], 1);
-      const { keys } = yield* measurePolynomials({ by, totals: [] });
-      const value = keys.map((parts) => String(keyOf(parts))).sort();
-      return { value, ...(keys.length === 0 && { warnings: yield* noKeysWarning(by, options) }) };
-    });
-    const holding = { neighbours: options.neighbours, groups: groupsOfPerson(options) };
-    return { ...estimator, keepProbability: keyChoice(strength, 1, holding).keepProbability };
+    const selector = (isWeighted: boolean): ReturnType<typeof grouped<string[]>> =>
+      grouped(options, { findsKeys: true, regroups: isWeighted }, function* ({ x, group }) {
+        if (x.length + group.length === 0) throw new InputError("group", "is required. Name the column of keys.");
+        const { keys, needed } = yield* (isWeighted ? selectWeightedKeys : selectKeys)([...group, ...x]);
+        const value = keys.map((parts) => String(keyOf(parts))).sort();
+        return { value, ...(keys.length === 0 && { warnings: noKeysWarning(needed, options) }) };
+      });
+    const [{ estimator: plain, strength }, groups] = [selector(false), groupsOfPerson(options)];
+    const choiceOf = (isWeighted: boolean): ReturnType<typeof keyChoice> =>
+      keyChoice(strength, 1, { neighbours: options.neighbours, groups, isWeighted });
+    const isWeighted = groups > 1 && choiceOf(true).isGaussian;
+    const { estimator } = selector(isWeighted);
+    const fromTotals = eitherForm(plain.fromTotals, estimator.fromTotals);
+    return { ...estimator, fromTotals, keepProbability: choiceOf(isWeighted).keepProbability };
   },
   plan: {
     roles: {

@@ -9,6 +9,7 @@ import {
   lineOfValue,
   pickRange,
   type Line,
+  type ValueGrid,
 } from "@hushstat/mechanisms/internal";
 import { total } from "@hushstat/numeric";
 import { findEnds, rowsNeeded, scaleOf } from "./find-ends.js";
@@ -19,6 +20,7 @@ const CLOSER = ENDS.centre + ENDS.sides + 2 * ENDS.end;
 /** The rough histogram's cells each span a factor of 16, so that the bulk fills few of them. */
 const BINS_A_CELL = 4;
 const MOST_POWER = 4;
+const SHARP_CELLS = 2 ** 15;
 /** A count of the rows outside is believed from this many noise scales, which an empty tail reaches one time in 40. */
 const TAIL_SCALES = 3;
 
@@ -51,12 +53,24 @@ function rounded([low, high]: Interval): Interval {
   return [Math.min(low, tidy(Math.floor(low / unit))), Math.max(high, tidy(Math.ceil(high / unit)))];
 }
 
+/** Whether the noise on a count is so small that a single row shows. */
+const isSharp = (scale: number): boolean => scale < 0.05;
+
+/** Where single rows show, the ends are simply those of the outermost cells that hold any, for the share `CLOSER`. */
+function* sharpEnds(line: Line<ValueGrid>): Steps<Interval | undefined> {
+  const { size, valueAt } = line.grid;
+  const cuts = Array.from({ length: SHARP_CELLS + 1 }, (_, cell) => Math.round((cell * size) / SHARP_CELLS));
+  const { counts } = yield* cellsOf(line, cuts, CLOSER);
+  const [first, last] = [counts.findIndex((count) => count > 0.9), counts.findLastIndex((count) => count > 0.9)];
+  return first < 0 ? undefined : [valueAt(cuts[first] - 1), valueAt(cuts[last + 1])];
+}
+
 /** The ends of the bulk, from a second visit with even steps across its magnitudes. */
 function* onSteps(column: ColumnSpec, [low, high]: Interval): Steps<Fit | undefined> {
   // Values beyond the line are clamped onto its ends, which must stay outside any bounds to be counted as cut off.
   const spare = (high - low) / 2;
   const line = yield* lineOfValue({ value: { of: column, bounds: [low - spare, high + spare] } });
-  const ends = yield* findEnds(line, ENDS, MOST_POWER);
+  const ends = yield* isSharp(yield* scaleOf(line, CLOSER)) ? sharpEnds(line) : findEnds(line, ENDS, MOST_POWER);
   if (!ends) return undefined;
   const [from, to] = rounded(ends).map((end) => clamp(end, [low, high]));
   const place = (value: number): number => Math.round((value - low + spare) / line.grid.step);
@@ -134,12 +148,14 @@ export function* findBounds(column: ColumnSpec, canRevisit: boolean): Steps<Esti
   const rows = total(rough.counts.filter((_, cell) => rough.cuts[cell] >= bulk[0] && rough.cuts[cell] < bulk[1]));
   let fit = isZeros(bulk) ? onMagnitudes(line, bulk) : yield* closer(column, line, bulk, rows, canRevisit);
   const left = 1 - ROUGH - (isZeros(bulk) ? 0 : CLOSER);
-  const tail = canRevisit ? yield* rowsBeyond(fit, 0.4 * left) : 0;
+  // Where single rows show, the bulk already holds every value that any bounds could.
+  const seeksTail = canRevisit && !isSharp(rough.scale);
+  const tail = seeksTail ? yield* rowsBeyond(fit, 0.4 * left) : 0;
   if (tail > 0) fit = yield* widened(column, fit, rough, tail, 0.35 * left);
   // Once a tail has been seen, less evidence will do to believe that some of it is still outside.
   const cutOff = yield* tail > 0
     ? rowsBeyond(fit, 0.25 * left, TAIL_SCALES / 2)
-    : rowsBeyond(fit, (canRevisit ? 0.6 : 1) * left);
+    : rowsBeyond(fit, (seeksTail ? 0.6 : 1) * left);
   const warning = `About ${cutOff} rows lie outside the bounds [${fit.bounds.join(", ")}] and are clamped to them, which can bias a sum or a mean. Declare wider bounds if they matter.`;
   return { value: fit.bounds, ...(cutOff > 0 && { warnings: [warning] }) };
 }

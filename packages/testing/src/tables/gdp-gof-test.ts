@@ -17,7 +17,14 @@ import { type TestResult } from "../two-samples.js";
 import { bootstrapPValue, multinomial, pearson, projectedStatistic, sharesOf } from "./chi-square.js";
 import { categoriesOf, categoryOptions, onCounts, requireCounts, requireSize, tableCost } from "./counting.js";
 import { fitNull, type NullFit } from "./null-fit.js";
-import { simulator, TABLE_CITATION, tableNoise, tableOptions, type TableNoise } from "./table-noise.js";
+import {
+  requireBootstrapWork,
+  simulator,
+  TABLE_CITATION,
+  tableNoise,
+  tableOptions,
+  type TableNoise,
+} from "./table-noise.js";
 
 /** One cell a record, or the number of records in each category. */
 export type OneWayData = Cells | { readonly counts: Vector };
@@ -65,6 +72,7 @@ export const gdpGofTest = defineMethod({
   create(options): Estimator<OneWayData, Required<TestResult>> {
     const noise = chooseNoise(options);
     const { size, note, type, termOf } = categoriesOf(options, noise);
+    if (options.reference === "bootstrap") requireBootstrapWork(size, options);
     const shares = nullShares(options.expected, size);
     const drawTable = multinomial(shares);
     function* test(view: TaskView, hasNoBlank: boolean): Steps<Estimate<Required<TestResult>>> {

@@ -17,7 +17,7 @@ import { PUBLIC_GROUPS, type TestResult } from "../two-samples.js";
 import { bootstrapPValue, multinomial } from "./chi-square.js";
 import { categoriesOf, categoryOptions, onCounts, requireCounts, requireSize, tableCost } from "./counting.js";
 import { fitNull, pooledFit, type NullFit } from "./null-fit.js";
-import { TABLE_CITATION, tableNoise, tableOptions } from "./table-noise.js";
+import { requireBootstrapWork, TABLE_CITATION, tableNoise, tableOptions } from "./table-noise.js";
 
 /** A cell and a group for each record, or one row of counts for each group. */
 export type TwoWayData = { readonly x: Cells; readonly group: Cells } | { readonly counts: Rows };
@@ -71,6 +71,7 @@ export const gdpHomogeneityTest = defineMethod({
       throw new InputError("publicGroups", "needs replace-one, since adding a row changes a group's size. Remove it.");
     }
     rejectionRank(replicates, alpha, "replicates");
+    requireBootstrapWork(groups.length * categories.size, options);
     const { size, type, termOf } = categories;
     // Where the total must stay public, a row in no private group joins the first.
     const keepsStrays = noise.needsSize && !publicGroups;

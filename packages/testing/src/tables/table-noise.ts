@@ -6,6 +6,8 @@ import {
   gdpLaplaceEpsilon,
   processVariant,
   pureStrength,
+  requireWork,
+  workOptions,
   type GaussianVariant,
   type Strength,
 } from "@hushstat/mechanisms/internal";
@@ -34,6 +36,7 @@ export const tableOptions = z.strictObject({
   neighbours: option.neighbours,
   alpha: option.alpha,
   replicates: z.int().positive().max(1e6).default(5000).describe("how many tables to simulate under the null."),
+  ...workOptions,
   mechanism: z
     .enum(MECHANISMS)
     .optional()
@@ -71,6 +74,14 @@ export function simulator(
 ): (counts: Vector, random: RandomSource) => Float64Array {
   const process = noise.process(law, rows);
   return (counts, random) => process(law.simulate(counts, random));
+}
+
+/** Drawing one cell, adding its noise and fitting it take about this many nanoseconds. */
+const STEPS_A_CELL = 500;
+
+/** Refuses a bootstrap that could not finish. */
+export function requireBootstrapWork(cells: number, options: z.output<typeof tableOptions>): void {
+  requireWork(STEPS_A_CELL * cells * options.replicates, options, "Lower replicates, or use fewer categories");
 }
 
 /** Beyond these, the calibration of Laplace noise to Gaussian DP loses its precision. */
