@@ -80,6 +80,8 @@ export { requireAllowedEpsilon } from "./local/client-limit.js";
 export { localMechanism, type LocalMechanism } from "./local/methods.js";
 export { localChannel, type LocalChannel } from "./local/protocol.js";
 export { estimateFrequencies, reportVector, type Frequency } from "./local/server.js";
+export type { ReportFault } from "./local/reports.js";
+export { openTally, parseTally, type Tally, type TallyOptions } from "./local/tally.js";
 
 export { caratheodoryNoise } from "./multivariate/caratheodory.js";
 export { gaussianL2Cost, type GaussianVariant, type VectorMechanism } from "./multivariate/gdp-gaussian.js";

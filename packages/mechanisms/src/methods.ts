@@ -8,6 +8,7 @@ export {
   ldpDiscreteLaplace,
   ldpGenrr,
   ldpLaplace,
+  ldpNumber,
   ldpRappor,
   ldpSubsetSelection,
   randomizedResponse,

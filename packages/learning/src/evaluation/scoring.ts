@@ -17,7 +17,7 @@ export type Prediction = { readonly expression: Expression } & (
   | { readonly type: "class" }
 );
 
-/** The first stored form of a linear model. Its other keys do not bear on predictions. */
+/** The first stored form of a linear model. */
 const linearModel = z
   .object({
     columns: z
@@ -38,13 +38,20 @@ const linearModel = z
     return JSON.stringify(given) === JSON.stringify(createEncoder(columns).features.map(({ name }) => name));
   }, "has coefficients that do not match its columns. Store it again.");
 
+/** Its other keys, which do not bear on predictions. A key that is not known here might. */
+const IDLE_KEYS = ["format", "version", "kind", "covariance", "confidence", "scale", "guarantee"];
+
+const isPlainLinear = (stored: Record<string, unknown>): boolean =>
+  stored.kind === "linear" &&
+  stored.version === 1 &&
+  Object.keys(stored).every((key) => key in linearModel.shape || IDLE_KEYS.includes(key));
+
 const OTHERWISE = "Put its predictions in a column, and name that as x.";
 
 function scoringOfStored(stored: Record<string, unknown>): Scoring {
-  if (stored.format === "hushstat-model" && stored.kind === "linear" && stored.version === 1)
-    return linearScoring(parseWith(linearModel, stored));
+  if (stored.format === "hushstat-model" && isPlainLinear(stored)) return linearScoring(parseWith(linearModel, stored));
   if (stored.format === "hushstat-model")
-    throw new InputError("", `is a stored model of kind "${stored.kind}", which evaluate cannot read. ${OTHERWISE}`);
+    throw new InputError("", `is a stored "${stored.kind}" model in a form that evaluate cannot read. ${OTHERWISE}`);
   if (stored.format !== MODEL_FORMAT)
     throw new InputError(
       "",

@@ -1,7 +1,8 @@
-import { defineMethod, type Level, type Mechanism, type Method } from "@hushstat/core";
+import { defineMethod, type Cost, type Level, type Mechanism, type Method } from "@hushstat/core";
 import * as z from "zod";
 import { postProcess } from "../additive/shared.js";
 import { option } from "../option.js";
+import { numberChannel, type LocalNumberProtocol } from "./number.js";
 import { localChannel, type LocalMechanismName, type LocalProtocol, type LocalReport } from "./protocol.js";
 
 /** Randomises one user's category. It is epsilon-DP between any two values, whoever sees the report. */
@@ -10,13 +11,19 @@ export interface LocalMechanism extends Mechanism<unknown, LocalReport> {
   readonly protocol: LocalProtocol;
 }
 
+const localCost = (epsilon: number): Cost => ({
+  events: [{ mechanism: "pure", epsilon }],
+  neighbours: "replace-one",
+  trust: "local",
+});
+
 /** The mechanism that a protocol describes, for simulating its clients. */
 export function localMechanism(protocol: LocalProtocol): LocalMechanism {
   const { mechanism, placeOf, randomize } = localChannel(protocol);
   return {
     name: mechanism,
     protocol,
-    cost: { events: [{ mechanism: "pure", epsilon: protocol.epsilon }], neighbours: "replace-one", trust: "local" },
+    cost: localCost(protocol.epsilon),
     sensitivity: 1,
     distance: (first, second) => Number(placeOf(first) !== placeOf(second)),
     sample: (value, random) => randomize(placeOf(value), random),
@@ -32,7 +39,7 @@ function defineLocal(
   id: LocalMechanismName,
   summary: string,
   citation = 'Mun, Kwak and Kim, "Minimax Optimal Two-Sample Testing under Local Differential Privacy", 2024',
-): Method<Omit<LocalProtocol, "mechanism">, LocalMechanism> {
+): Method<Omit<LocalProtocol, "mechanism" | "name">, LocalMechanism> {
   return defineMethod({
     id,
     kind: "mechanism",
@@ -68,6 +75,49 @@ export const ldpSubsetSelection = defineLocal(
   "A category as a random set of levels; the most accurate local randomiser.",
   'Ye and Barg, "Optimal Schemes for Discrete Distribution Estimation under Locally Differential Privacy", 2018',
 );
+
+/**
+ * Reports a bounded number as the index of one of a few points, which may be a lie. Choose it for a mean over devices that
+ * trust nobody. A page calls it through `openLocalClient`, and this form serves simulations and audits.
+ *
+ * @example
+ * ```ts
+ * import { secureRandom } from "@hushstat/core";
+ * import { ldpNumber, openTally } from "@hushstat/mechanisms";
+ *
+ * const minutes = ldpNumber({ bounds: [0, 120], epsilon: 2 });
+ * const tally = openTally(minutes.protocol);
+ * for (let user = 0; user < 1000; user++) tally.add(minutes.sample(user % 60, secureRandom()));
+ * console.log(tally.estimate());
+ * ```
+ */
+export const ldpNumber = defineMethod({
+  id: "ldp-number",
+  kind: "mechanism",
+  summary: "A bounded number as one of a few points, for a mean over devices.",
+  citation: 'Duchi, Jordan and Wainwright, "Minimax Optimal Procedures for Locally Private Estimation", 2018',
+  options: z.strictObject({ bounds: option.bounds, epsilon: option.epsilon }),
+  create(protocol): Mechanism<unknown, number> & { readonly protocol: LocalNumberProtocol } {
+    const { positionOf, randomize } = numberChannel(protocol);
+    return {
+      name: "ldp-number",
+      protocol,
+      cost: localCost(protocol.epsilon),
+      sensitivity: 1,
+      distance: (first, second) => Number(positionOf(first) !== positionOf(second)),
+      sample: (value, random) => randomize(positionOf(value), random),
+    };
+  },
+  audit: (epsilon) => [
+    {
+      options: { bounds: [-1, 3] as const, epsilon },
+      pairs: [
+        [-Infinity, 1e300],
+        [NaN, 2.9],
+      ] as const,
+    },
+  ],
+});
 
 /** {@link ldpGenrr} that answers with a level, by default `false` or `true`. */
 export const randomizedResponse = defineMethod({

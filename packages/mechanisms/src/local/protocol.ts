@@ -11,6 +11,8 @@ export type LocalMechanismName =
 
 /** What clients and server agree on, as plain JSON. */
 export interface LocalProtocol {
+  /** Tells this question from others that have the same levels. */
+  readonly name?: string;
   /** `ldp-subset-selection` by default, which is the most accurate. */
   readonly mechanism?: LocalMechanismName;
   /** The categories, or their number k for 0..k-1. Any other value counts as the first. */
@@ -29,6 +31,8 @@ export interface LocalChannel {
   readonly gain: number;
   /** The variance that additive noise gives each coordinate. Reports of bits have none. */
   readonly noiseVariance?: number;
+  /** The Laplace scale of that noise. */
+  readonly noiseScale?: number;
   /** How many categories a report of indices names. */
   readonly subsetSize?: number;
   placeOf(value: unknown): number;
@@ -97,6 +101,7 @@ const LAWS: Record<LocalMechanismName, (size: number, epsilon: number) => Law> =
       base: 0,
       gain,
       noiseVariance: 2 * size * scale ** 2,
+      noiseScale: gain * scale,
       randomize: (place, random) => Array.from(addLaplace(oneHot(size, place), scale, random), (noisy) => gain * noisy),
     };
   },
@@ -107,19 +112,24 @@ const LAWS: Record<LocalMechanismName, (size: number, epsilon: number) => Law> =
       base: 0,
       gain: 1,
       noiseVariance: 0.5 / Math.sinh(0.5 / scale) ** 2,
+      noiseScale: scale,
       randomize: (place, random) => oneHot(size, place).map((bit) => bit + sampleDiscreteLaplace(scale, random)),
     };
   },
 };
+
+export function requireEpsilon(epsilon: number): void {
+  if (!(typeof epsilon === "number" && epsilon >= 1e-9 && epsilon <= 1e9)) {
+    throw new InputError("epsilon", "must be a number from 1e-9 to 1e9, such as 1.");
+  }
+}
 
 /** Validates a protocol and derives the law of its reports. */
 export function localChannel({ mechanism = "ldp-subset-selection", levels, epsilon }: LocalProtocol): LocalChannel {
   if (!Object.hasOwn(LAWS, mechanism)) {
     throw new InputError("mechanism", `is unknown. ${suggest(String(mechanism), Object.keys(LAWS))}`);
   }
-  if (!(typeof epsilon === "number" && epsilon >= 1e-9 && epsilon <= 1e9)) {
-    throw new InputError("epsilon", "must be a number from 1e-9 to 1e9, such as 1.");
-  }
+  requireEpsilon(epsilon);
   const size = Array.isArray(levels) ? levels.length : (levels as number);
   if (!(Number.isInteger(size) && size >= 2 && size <= MOST_LEVELS)) {
     throw new InputError("levels", `must be a list of 2 to ${MOST_LEVELS} categories, or their number.`);
