@@ -44,6 +44,5 @@ export { pickFarthest } from "./measure/select-farthest.js";
 export { chanceOf, joinedInPairs, linearScoring, requireReadable, type Scoring } from "./bounding/linear-scoring.js";
 export { siteNoise, type SiteNoise } from "./distributed/site-noise.js";
 export { canSelect, NO_SUM } from "./measure/across-sites.js";
-export { chanceOf, joinedInPairs, linearScoring, type Scoring } from "./bounding/linear-scoring.js";
 export { marginOfMany } from "./additive/margin-of-many.js";
 export { selectWeightedKeys } from "./measure/weighted-keys.js";
