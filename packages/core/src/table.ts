@@ -40,6 +40,11 @@ export interface Coefficient {
   readonly estimate: number;
   readonly standardError?: number;
   readonly interval?: Interval;
+  /** Of the two-sided test that the coefficient is 0. */
+  readonly pValue?: number;
+  /** The odds, rate or hazard ratio, which is e to the power of the estimate. */
+  readonly ratio?: number;
+  readonly ratioInterval?: Interval;
 }
 
 /** A fitted model. It holds no training row. */

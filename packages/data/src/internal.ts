@@ -25,3 +25,4 @@ export * from "./totals/validate.js";
 export * from "./totals/vector-sums.js";
 export * from "./totals/weights.js";
 export * from "./cells/json.js";
+export * from "./formula/index.js";

@@ -84,6 +84,8 @@ const NEEDS = {
   "k-means": { x: ["age", "cost"], k: 2 },
   pca: { x: ["age", "cost"], k: 2 },
   "logistic-regression": { y: "smoker" },
+  "poisson-regression": { y: "kept" },
+  "cox-regression": { y: ["cost", "smoker"] },
   "one-way-margins": { x: "smoker" },
 };
 
@@ -125,6 +127,7 @@ const VARIANTS = [
   { method: "linear-regression", x: ["age", "grade"], y: "spend" },
   { method: "linear-regression", x: ["age", "grade"], y: "cost", pure: true },
   { method: "logistic-regression", x: ["cost", "band"], y: "smoker", pure: true },
+  { method: "poisson-regression", formula: "kept ~ cut(age, c(0, 50, 100)) + offset(log(cost))", weights: "age" },
   { method: "group-by", group: ["town", "band"], x: "spend", q: [0.5] },
   { method: "quantile", x: "spend", q: [0.25, 0.75] },
   { method: "compare", x: "cost", group: "smoker", covariate: "age", weights: "kept" },

@@ -36,6 +36,10 @@ export function requireReadable({ levels }: ColumnOption, { name, type }: Column
   throw new InputError(`columns.${name}`, `is ${type}, which the model cannot read. Declare it ${wanted}.`);
 }
 
+/** The prediction that a linear predictor stands for. */
+export const inverseLink = (link: "identity" | "logit" | "log", predictor: Expression): Expression =>
+  link === "logit" ? chanceOf(predictor) : link === "log" ? expr.exp(expr.least(predictor, 200)) : predictor;
+
 /** A column's part of a linear predictor. Blanks and strays count as `createEncoder` has them. */
 function partOf({ bounds, levels, missing }: ColumnOption, column: ColumnSpec, weights: readonly number[]): Expression {
   requireReadable({ levels }, column);
@@ -63,7 +67,7 @@ export function linearScoring(model: {
       .map(({ levels }) => weights.splice(weights.length - (levels ? levels.length - 1 : 1)));
     const parts = own.reverse().map((list, at) => partOf(columns[at], sources[at], list));
     const predictor = joinedInPairs([weights[0] ?? 0, ...parts], expr.add);
-    return link === "logit" ? chanceOf(predictor) : link === "log" ? expr.exp(expr.least(predictor, 200)) : predictor;
+    return inverseLink(link, predictor);
   };
   return { inputs: columns.map(({ name }, at) => name ?? `x${at + 1}`), isProbability: link === "logit", expression };
 }

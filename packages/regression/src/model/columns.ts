@@ -9,12 +9,17 @@ import {
   type ColumnOption,
   type Points,
 } from "@hushstat/mechanisms";
+import { featureNames, requireWidth } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
+
+export { featureNames, requireWidth };
 
 /** Features and a response, row by row. */
 export interface RegressionData {
   readonly x: Points;
   readonly y: Cells;
+  /** Whose each row is, for a task that has the option `unit`. */
+  readonly unit?: Cells;
 }
 
 /** The declared columns of a regression. */
@@ -73,11 +78,6 @@ export function calibrationOption(published: string): z.ZodDefault<z.ZodEnum<{ d
   return z.enum(["default", "paper"]).default("default").describe(`paper: ${published}`);
 }
 
-/** Each feature's name. One that has none is called by its place. */
-export function featureNames(features: readonly Pick<ColumnOption, "name">[]): string[] {
-  return features.map(({ name }, index) => name ?? `x${index + 1}`);
-}
-
 /** Refuses data whose public shape does not fit the declared features, and gives the number of rows. */
 export function requireRows(data: RegressionData, features: readonly ColumnOption[], least = 1): number {
   const rows = requirePaired(data, least);
@@ -114,12 +114,4 @@ export function regressionPlan<Options>({ usesDelta = false, unbounded = false }
 export function requireBinary({ bounds, levels }: ColumnOption): void {
   if (levels ? levels.length === 2 : !bounds || (bounds[0] === 0 && bounds[1] === 1)) return;
   throw new InputError("target", "must be binary. Declare two levels, such as [0, 1], or the bounds [0, 1].");
-}
-
-/** Refuses more coefficients than a method that holds their square can take. */
-export function requireWidth(coefficients: number, limit = 1000): void {
-  if (coefficients === 0) throw new InputError("features", "give no coefficient. Add a column or a level.");
-  if (coefficients <= limit) return;
-  const problem = `give ${coefficients} coefficients, and the limit is ${limit}.`;
-  throw new InputError("features", `${problem} Drop columns, merge levels, or use sparse-glm.`);
 }

@@ -2,6 +2,8 @@ import { parseWith, type FittedModel, type Schema } from "@hushstat/core";
 import type { ColumnOption } from "@hushstat/mechanisms";
 import { requireModelInput } from "@hushstat/mechanisms/internal";
 
+export { brief } from "@hushstat/mechanisms/internal";
+
 /** The mark of a stored model. */
 export const MODEL_FORMAT = "hushstat-model";
 /** The version of the stored form that this release writes and reads. */
@@ -22,9 +24,6 @@ export interface Model<Prediction = unknown> extends FittedModel<unknown, Predic
   /** The stored form, which `parseModel` turns back into a model with the same predictions. */
   toJSON(): StoredModel;
 }
-
-/** A number to four digits, for a summary. */
-export const brief = (value: number): string => String(Number(value.toPrecision(4)));
 
 /** Builds models of one kind from their state, fresh or stored. */
 export interface ModelKind<State, Built> {

@@ -1,2 +1,2 @@
 export { whitenedNewton } from "./whitened-newton.js";
-export { linearRegression, logisticRegression } from "./tasks.js";
+export { linearRegression, logisticRegression, poissonRegression } from "./tasks.js";

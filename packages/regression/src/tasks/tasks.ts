@@ -1,112 +1,100 @@
-import { defineMethod, InputError, type Estimator, type TotalsForm } from "@hushstat/core";
-import { createEncoder, namedForm, type Steps } from "@hushstat/mechanisms";
-import { measureCrossProducts } from "@hushstat/mechanisms/internal";
+import { defineMethod, type Estimator } from "@hushstat/core";
+import { signalOf } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
-import { fmLinear, fmLogistic } from "../functional/fm-regression.js";
-import { functionalModel } from "../functional/functional-model.js";
-import { coordinatesOf, unpackMoments } from "../functional/moment-totals.js";
 import { auditSetting } from "../model/audit-table.js";
 import type { RegressionData } from "../model/columns.js";
-import { responseEncoder } from "../model/encoded-data.js";
 import type { LinearModel } from "../model/linear-model.js";
 import { parseModel } from "../model/parse-model.js";
-import { fitEstimator, fitOptions, fitPlan, type FitOptions, type Fitting } from "./fit-task.js";
-import { signalOf } from "./schedule.js";
-import { clipResiduals, newtonFit, whitenedNewton } from "./whitened-newton.js";
+import { clipResiduals, familyEstimator, newtonFit, taskOptions, taskPlan, type TaskOptions } from "./newton-fit.js";
+import { onePassFit, suitsOnePass, withOnePassQuery } from "./one-pass.js";
+import { whitenedNewton } from "./whitened-newton.js";
 
 /**
  * The signal from which adapting to the data beats spending everything on one release. `pnpm reproduce regression/rule`
  * measures both methods on either side of it.
  */
-const LEAST_SIGNAL = { usual: 10, pureLinear: 3 };
-
-/** The functional mechanism's fit, from one measurement of the cross-products. */
-function* onePassFit(
-  { rows, columns, features, left }: Fitting,
-  options: FitOptions,
-  isLogistic: boolean,
-): Steps<LinearModel> {
-  const { column: target, response } = responseEncoder(options.target, isLogistic ? "logit" : "identity");
-  const coordinates = coordinatesOf(columns, { features, target, intercept: true }, isLogistic);
-  const { totals, noise } = yield* measureCrossProducts({ rows, coordinates, share: left });
-  const moments = { ...unpackMoments(totals, coordinates.length), deviation: Math.sqrt(noise.variance) };
-  return functionalModel(moments, {
-    columns: features,
-    response,
-    intercept: true,
-    isLogistic,
-    repair: "floor",
-    ridge: 0,
-  });
-}
-
-/** On a source that cannot answer in rounds, least squares without intervals can still be had from one set of totals. */
-function withOnePassQuery(
-  form: TotalsForm<LinearModel> | undefined,
-  options: FitOptions,
-): TotalsForm<LinearModel> | undefined {
-  const { features, target, epsilon, delta, neighbours, intervals = delta > 0 } = options;
-  if (!form?.task || neighbours !== "replace-one") return form;
-  const query: TotalsForm<LinearModel>["query"] = (input) => {
-    const onePass = namedForm(fmLinear.id, fmLinear({ features, target, epsilon, delta }).fromTotals);
-    if (onePass && !intervals) return onePass.query(input);
-    throw new InputError(
-      "intervals",
-      "need a source that answers in rounds, as tableSource and a database do. Set this to false.",
-    );
-  };
-  return { lastResort: true, query, task: { ...form.task, query } };
-}
+const LEAST_SIGNAL = { logistic: 10, linear: 6, pureLinear: 3 };
 
 /** Both candidates spend the same allowance. The choice looks at the number of rows alone, which is public or noisy. */
-function createTask(
-  family: "linear" | "logistic",
-  options: FitOptions & { clipResiduals?: boolean },
-): Estimator<RegressionData, LinearModel> {
-  const [{ features, delta, intervals = delta > 0 }, isLogistic] = [options, family === "logistic"];
-  const [adaptiveFit, size] = [newtonFit(options, isLogistic), createEncoder(features).features.length + 1];
-  const leastSignal = !isLogistic && delta === 0 ? LEAST_SIGNAL.pureLinear : LEAST_SIGNAL.usual;
-  const estimator = fitEstimator(options, isLogistic, function* (fitting) {
-    const adapts = intervals || signalOf(fitting.strength, fitting.measurer.count, size) >= leastSignal;
-    if (adapts) return { value: yield* adaptiveFit(fitting), method: whitenedNewton.id };
-    return { value: yield* onePassFit(fitting, options, isLogistic), method: (isLogistic ? fmLogistic : fmLinear).id };
+function createTask(family: "linear" | "logistic", options: TaskOptions): Estimator<RegressionData, LinearModel> {
+  const estimator = familyEstimator(family, options, function* (fitting) {
+    const { measurer, matrix, intervals } = fitting;
+    const least = LEAST_SIGNAL[family === "linear" && measurer.isPure ? "pureLinear" : family];
+    const isScarce = signalOf(measurer.strength, measurer.count, matrix.regressors.length + 1) < least;
+    if (isScarce && !intervals && suitsOnePass(options) && measurer.rows.maxRows === 1)
+      return yield* onePassFit(fitting, options, family === "logistic");
+    return { ...(yield* newtonFit(family, options, fitting)), method: whitenedNewton.id };
   });
-  return isLogistic ? estimator : { ...estimator, fromTotals: withOnePassQuery(estimator.fromTotals, options) };
+  return family === "linear"
+    ? { ...estimator, fromTotals: withOnePassQuery(estimator.fromTotals, options) }
+    : estimator;
 }
 
 const VARIANTS = [{}, { delta: 1e-3 }, { delta: 1e-3, intervals: false, neighbours: "add-remove" }] as const;
-const [bounded, binary] = [auditSetting({ bounds: [-5, 5] }), auditSetting({ levels: [0, 1] })];
+
+function auditOf(target: Parameters<typeof auditSetting>[0]) {
+  const { columns, table } = auditSetting(target);
+  return (epsilon: number) => VARIANTS.map((variant) => ({ options: { ...columns, epsilon, ...variant }, table }));
+}
 
 /**
- * Least squares in the columns' own units, on the rows without a blank. With a delta it gives standard errors and intervals that
- * include the noise; without one it is pure. The result names the method that it chose.
+ * How a number depends on some columns: least squares in their own units, on the rows without a blank. With a delta or a
+ * rho it gives robust standard errors, intervals and p-values that include the noise; without, it is pure. The result
+ * names the method that it chose.
+ *
+ * @example
+ * await patients.run({ method: "linear-regression", formula: "cost ~ age * smoker", epsilon: 1, delta: 1e-6 });
  */
 export const linearRegression = defineMethod({
   id: "linear-regression",
   kind: "estimator",
   summary: "Linear regression, with standard errors and intervals if delta is above 0.",
-  options: z.strictObject({ ...fitOptions, clipResiduals }),
+  knownAs: ["lm", "ols", "glm", "svyglm", "regression", "linear", "least-squares", "anova", "ancova"],
+  options: z.strictObject({ ...taskOptions, clipResiduals }),
   create: (options) => createTask("linear", options),
   resultKind: "coefficients",
   restore: parseModel,
-  plan: fitPlan(),
-  audit: (epsilon) =>
-    VARIANTS.map((variant) => ({ options: { ...bounded.columns, epsilon, ...variant }, table: bounded.table })),
+  plan: taskPlan(),
+  audit: auditOf({ bounds: [-5, 5] }),
 });
 
 /**
- * Logistic regression in log odds, with intervals on the same terms. Without intervals and with
- * little data it chooses `fm-logistic`, which classifies well but shrinks the log odds.
+ * How the odds of an event depend on some columns, as log odds and odds ratios, with intervals on the same terms. Without
+ * intervals and with little data it chooses `fm-logistic`, which classifies well but shrinks the log odds.
+ *
+ * @example
+ * await patients.run({ method: "logistic-regression", formula: "died ~ age + I(age^2) + sex", epsilon: 1, delta: 1e-6 });
  */
 export const logisticRegression = defineMethod({
   id: "logistic-regression",
   kind: "estimator",
-  summary: "Logistic regression, with standard errors and intervals if delta is above 0.",
-  options: z.strictObject(fitOptions),
+  summary: "Logistic regression, with odds ratios, and with standard errors and intervals if delta is above 0.",
+  knownAs: ["glm", "svyglm", "regression", "logit", "logistic", "odds-ratio"],
+  options: z.strictObject(taskOptions),
   create: (options) => createTask("logistic", options),
   resultKind: "coefficients",
   restore: parseModel,
-  plan: fitPlan(),
-  audit: (epsilon) =>
-    VARIANTS.map((variant) => ({ options: { ...binary.columns, epsilon, ...variant }, table: binary.table })),
+  plan: taskPlan(),
+  audit: auditOf({ levels: [0, 1] }),
+});
+
+/**
+ * How the rate of a count depends on some columns, as log rates and rate ratios. An `offset(log(years))` in the formula
+ * makes it a rate for each year. Its errors are robust, so they allow for overdispersion, and on an outcome of 0 or 1 it
+ * gives risk ratios (Zou, "A Modified Poisson Regression Approach to Prospective Studies with Binary Data", 2004).
+ *
+ * @example
+ * await patients.run({ method: "poisson-regression", formula: "visits ~ plan + offset(log(years))", epsilon: 1, delta: 1e-6 });
+ */
+export const poissonRegression = defineMethod({
+  id: "poisson-regression",
+  kind: "estimator",
+  summary: "Poisson regression for counts, with an offset, rate ratios, and errors that allow for overdispersion.",
+  knownAs: ["glm", "svyglm", "poisson", "quasipoisson", "negative-binomial", "glm.nb", "rate-ratio"],
+  options: z.strictObject({ ...taskOptions, clipResiduals }),
+  create: (options) => familyEstimator("poisson", options),
+  resultKind: "coefficients",
+  restore: parseModel,
+  plan: taskPlan(),
+  audit: auditOf({ bounds: [0, 5] }),
 });
