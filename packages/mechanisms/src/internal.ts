@@ -46,5 +46,4 @@ export { siteNoise, type SiteNoise } from "./distributed/site-noise.js";
 export { canSelect, NO_SUM } from "./measure/across-sites.js";
 export { marginOfMany } from "./additive/margin-of-many.js";
 export { selectWeightedKeys } from "./measure/weighted-keys.js";
-export { chanceOf, joinedInPairs, linearScoring, type Scoring } from "./bounding/linear-scoring.js";
 export * from "./fitting/index.js";

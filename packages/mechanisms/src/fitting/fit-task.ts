@@ -17,7 +17,7 @@ import type { RowStep } from "../measure/rows.js";
 import { pureStrength, type Strength } from "../measure/strength.js";
 import { taskForm, type Task } from "../measure/task.js";
 import { option } from "../option.js";
-import { weightsOption } from "../plans/weights.js";
+import { weightsOption } from "../plans/weights-option.js";
 import { capOptions } from "../tasks/cap-options.js";
 import { taskCost } from "../tasks/task-cost.js";
 import { Measurer } from "./measurer.js";
