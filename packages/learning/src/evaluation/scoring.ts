@@ -39,7 +39,17 @@ const linearModel = z
   }, "has coefficients that do not match its columns. Store it again.");
 
 /** Its other keys, which do not bear on predictions. A key that is not known here might. */
-const IDLE_KEYS = ["format", "version", "kind", "covariance", "confidence", "scale", "guarantee"];
+const IDLE_KEYS = [
+  "format",
+  "version",
+  "kind",
+  "covariance",
+  "confidence",
+  "scale",
+  "guarantee",
+  "outcome",
+  "ratioName",
+];
 
 const isPlainLinear = (stored: Record<string, unknown>): boolean =>
   stored.kind === "linear" &&
