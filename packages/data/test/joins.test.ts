@@ -70,6 +70,12 @@ test("a repeated public key repeats a person's row, and matches nothing where a 
   expect(linesOf({ ...withZones, kind: "left", from })).toEqual(["1 EU", "1 EU", "2 EU", "3 -", "5 -"]);
 });
 
+test("a join can give two rows to a person who had one, unless the other side has one too", () => {
+  const [from, other] = [visits, orders].map((rows) => ({ type: "group-by-owner", from: rows, keys: [], totals: [] }));
+  const joins = [withOrders, withZones, { ...withOrders, other }].map((join) => ({ ...join, kind: "left", from }));
+  expect([...joins, { ...joins[0], kind: "mark" }].map(hasOneRowEach)).toEqual([false, false, true, true]);
+});
+
 test("each side of a join of many rows with many is limited first", () => {
   const busy = tableOf(20_000, [[id, Array(20_000).fill("ann")]]);
   const rows = {

@@ -143,8 +143,8 @@ export default [
     file: "packages/data/src/rows/join.ts",
     find: "needsUniqueKey(join))",
     replace: "false)",
-    test: "packages/audit/test/joins.test.ts",
-    only: "no row",
+    test: "packages/data/test/joins.test.ts",
+    only: "repeated public key",
   },
   {
     family: "one row of each owner after a join",
@@ -152,7 +152,7 @@ export default [
     file: "packages/data/src/rows/row-sets.ts",
     find: "if (mayRepeat && ",
     replace: "if (false && ",
-    test: "packages/audit/test/joins.test.ts",
-    only: "no person",
+    test: "packages/data/test/joins.test.ts",
+    only: "two rows",
   },
 ] satisfies Mutation[];

@@ -188,13 +188,7 @@ export default [
     "Math.abs(end) <= Infinity",
     "beyond its unit",
   ),
-  unclipped(
-    "an owner's rows",
-    "frame",
-    "column: person, maxRows: rows,",
-    "column: person, maxRows: 1000,",
-    "held to the caps",
-  ),
+  unclipped("an owner's rows", "frame", "maxRows: rows,", "maxRows: 1000,", "held to the caps"),
   unclipped("an owner's groups", "frame", "most: groups,", "most: 1000,", "held to the caps"),
   unclipped("an owner's rows in a group", "frame", "rowsPerGroup < rows && {", "false && {", "held to the caps"),
   unclipped(

@@ -95,6 +95,18 @@ export function engineSuite({ engine, create }: Harness, propertyRuns: number): 
     ] as Aggregation[]);
   });
 
+  test("the choice of one row of each person keeps a huge cell, for the bounds to clamp", async () => {
+    const rows = [1e200, -Infinity].map((cell, id) => `${id}, ${literal(engine, cell, "Float")}`);
+    const source = await create("huge", `id ${integer}, x ${typeOf("double", "float8", "Float64")}`, rows);
+    const from = {
+      type: "one-row",
+      from: { type: "scan", owner: text("id") },
+      columns: [numeric("x")],
+      seed: 1,
+    } as const;
+    expect(await answer(source, { from, keys: [whole(numeric("x"))] })).toEqual(["-1000 1", "1000 1"]);
+  });
+
   test("totals are exact beyond 2^64, in both directions", async () => {
     const [rows, big] = [10_001n, 2n ** 26n - 1n];
     const source = await create("big", `x ${integer}, y ${integer}`, Array(Number(rows)).fill(`${big}, ${-big}`));

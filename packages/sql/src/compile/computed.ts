@@ -1,6 +1,6 @@
 // Columns that a query computes, and the plain form in which steps that sort, group or join rows hold them.
-import { InputError, type ColumnSpec, type Expression, type Filter, type Level } from "@hushstat/core";
-import { isText, toNumber } from "@hushstat/data/internal";
+import { InputError, type ColumnSpec, type Filter, type Level } from "@hushstat/core";
+import { isText, LARGEST, toNumber, type Operand } from "@hushstat/data/internal";
 import type { Dialect, IdForm, Relation, Sql, StoredColumn } from "../engine.js";
 import { findColumn } from "./columns.js";
 import { countedRows } from "./counted-rows.js";
@@ -83,21 +83,24 @@ export interface PlainRows {
 /** What stands for a blank among plain values. */
 export const plainBlank = ({ double }: Dialect, holdsText: boolean): Sql => (holdsText ? "''" : double(NO_VALUE));
 
-/** The values of some expressions, for the rows that pass and have an owner if they need one. */
-export function plainRows(
-  { relation, where, owner }: Filtered,
-  expressions: readonly Expression[],
-  alias: Alias,
-): PlainRows {
+/**
+ * The values of some operands, for the rows that pass and have an owner if they need one. A numeric column keeps a huge
+ * cell as a huge number, which an expression would take for a blank.
+ */
+export function plainRows({ relation, where, owner }: Filtered, operands: readonly Operand[], alias: Alias): PlainRows {
   const { dialect } = relation;
-  const columns = expressions.map((expression, place): ColumnSpec => ({
+  const isColumn = (operand: Operand): operand is ColumnSpec =>
+    typeof operand === "object" && operand !== null && "name" in operand;
+  const columns = operands.map((operand, place): ColumnSpec => ({
     name: `\u0001value ${place}`,
-    type: isText(expression) ? "text" : "numeric",
+    type: !isColumn(operand) && isText(operand) ? "text" : "numeric",
   }));
   const extended = extend(relation, alias, columns, (compiler) =>
-    expressions.map((expression) => {
-      const value = compiler.textOrNumber(expression);
-      if (isText(expression)) return value;
+    operands.map((operand, place) => {
+      const value = isColumn(operand)
+        ? compiler.clamped(operand, [-LARGEST, LARGEST]).sql
+        : compiler.textOrNumber(operand);
+      if (columns[place].type === "text") return value;
       // Adding 0 turns -0 into 0.
       return dialect.choose(dialect.isBlank(value), dialect.double(NO_VALUE), `(${value} + ${dialect.double(0)})`);
     }),

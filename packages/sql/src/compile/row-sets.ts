@@ -43,7 +43,7 @@ function oneRow(step: StepOf<"one-row">, below: Filtered, alias: Alias): Relatio
   const columns = step.columns.toSorted((one, other) => Number(!one.public) - Number(!other.public));
   const rows = plainRows(
     below,
-    columns.map((column) => copyOf(column).expression),
+    columns.map((column) => (column.type === "numeric" ? column : copyOf(column).expression)),
     alias,
   );
   const kept = limited(below.relation.dialect, rows, 1, step.seed, alias);
