@@ -65,6 +65,11 @@ export interface Estimator<Data, Value> {
   readonly cost: Cost | null;
   /** Refuses data of the wrong public shape or size. A budget calls it before it charges. It must not read cells. */
   check?(data: Data): void;
+  /**
+   * Says why the answer is likely to be useless, where public facts show it. It costs nothing, so call it before a run.
+   * `rows` is the number of rows, if that is public. The result's `warnings` repeat these sentences.
+   */
+  forewarn?(rows?: number): readonly string[];
   /** Computes the result and charges nobody: go through a budget. It must spend no more than `cost`. */
   estimate(data: Data, context: Context): Estimate<Value> | Promise<Estimate<Value>>;
   /** Present if exact totals are all that it needs, so that it can run on a stream or inside a database. */

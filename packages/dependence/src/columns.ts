@@ -1,5 +1,6 @@
 import type { AnalysisSpec, AuditCase, Cells, Interval } from "@hushstat/core";
-import { clamp, columnOption, option, requireCells, requirePaired, toNumber } from "@hushstat/mechanisms";
+import { clamp, option, requireCells, requirePaired, toNumber } from "@hushstat/mechanisms";
+import { filledColumn } from "@hushstat/mechanisms/internal";
 import { rankValues, type RankedColumn } from "@hushstat/numeric";
 import * as z from "zod";
 import { LEAST_CELLS } from "./grid-size.js";
@@ -70,7 +71,7 @@ const data = (cells: Record<"x" | "y", readonly Cells[]>): ColumnPair => ({ x: c
 export const rangePlan = {
   roles: { x: { types: ["numeric"] }, y: { types: ["numeric"] } },
   options(analysis: AnalysisSpec) {
-    const [x, y] = [analysis.x[0], analysis.y[0]].map(columnOption);
+    const [x, y] = [analysis.x[0], analysis.y[0]].map(filledColumn);
     const [xMissing, yMissing] = [x.missing, y.missing] as (number | undefined)[];
     return { xBounds: x.bounds, yBounds: y.bounds, xMissing, yMissing };
   },
@@ -80,7 +81,11 @@ export const rangePlan = {
 /** Runs a method on the ranks of two numeric columns, which need no bounds. */
 export const rankPlan = {
   roles: { x: { types: ["numeric"], unbounded: true }, y: { types: ["numeric"], unbounded: true } },
-  options: () => ({}),
+  options({ x, y }: AnalysisSpec) {
+    // Blanks take a rank like any other cell, so a column that skips them is refused.
+    [...x, ...y].forEach(filledColumn);
+    return {};
+  },
   data,
 } as const;
 

@@ -25,7 +25,7 @@ export function releaseScore(
   context: Context,
 ): Estimate<number> {
   const noise = laplace({ sensitivity, epsilon });
-  return withinUnit(context.release(noise, score), noise.errorBound(confidence));
+  return { ...withinUnit(context.release(noise, score), noise.errorBound(confidence)), covers: "noise" };
 }
 
 /** Releases a score with Laplace noise. Only the score comes out, never the matrix or the best grid. */

@@ -213,6 +213,23 @@ describe("dual variables", () => {
     expectAllClose([cost.events[0].noiseMultiplier], [115.142], 1e-3);
   });
 
+  test.each(["convex", "anchored"])("with 1,000 %s local steps, rounding still adds under 4%", async (mode) => {
+    const long = { learningRate: 0.003, localSteps: 1000, batchSize: 1, clip: 1, rounds: 1, dualPenalty: 0, mode };
+    const { releases } = await record(
+      federated.dpNorm({ ...options, ...long }),
+      repeat(2, () => ones(1000)),
+    );
+    const shrink = 1000 / 1001;
+    const exact = hiddenModelGap({
+      gain: 0.006 * shrink,
+      rounding: 0,
+      contraction: shrink,
+      localSteps: 1000,
+      batches: 1000,
+    });
+    expectAllClose([releases[0].mechanism.sensitivity / exact], [1.02], 0.02);
+  });
+
   test("the paper's calibration has the published sensitivity and multiplier, and never less noise", async () => {
     const paper = { ...options, parties: 3, learningRate: 0.03, localSteps: 10, batchSize: 2000, clip: 1, rounds: 1 };
     const sensitivityOf = async (changes) =>

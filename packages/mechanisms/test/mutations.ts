@@ -2,6 +2,42 @@ import type { Mutation } from "../../../scripts/mutation.js";
 
 export default [
   {
+    family: "a survey's windows",
+    fault: "no clipping",
+    file: "packages/mechanisms/src/standardising/survey-sums.ts",
+    find: "Math.min(1, offset)",
+    replace: "Math.min(9, offset)",
+    test: "packages/mechanisms/test/survey.test.ts",
+    only: "windows",
+  },
+  {
+    family: "a survey's sums",
+    fault: "half the noise",
+    file: "packages/mechanisms/src/standardising/survey-sums.ts",
+    find: "isReplaced ? 2 * axes : axes + 1",
+    replace: "axes",
+    test: "packages/mechanisms/test/survey.test.ts",
+    only: "magnitudes",
+  },
+  {
+    family: "a fit after a survey",
+    fault: "half the noise",
+    file: "packages/mechanisms/src/standardising/standardised.ts",
+    find: "partOf(1 - design.share - checkShare)",
+    replace: "partOf(1)",
+    test: "packages/cli/test/standardised-cost.test.ts",
+    only: "noisyGd",
+  },
+  {
+    family: "a federated run after a survey",
+    fault: "half the noise",
+    file: "packages/federated/src/training/standard-forms.ts",
+    find: "noiseFactor: mu / rest",
+    replace: "noiseFactor: 1",
+    test: "packages/cli/test/standardised-cost.test.ts",
+    only: "gossipDpSgd",
+  },
+  {
     family: "laplace",
     fault: "half the noise",
     file: "packages/mechanisms/src/additive/laplace-noise.ts",

@@ -148,7 +148,7 @@ test("progress holds only counts and time, empty batches are steps too, and a si
   await runWithoutBudget(training, { x: [[1], [2], [3]], y: [0, 1, 1] }, { onProgress: (each) => seen.push(each) });
   expect(seen.map(({ done }) => done)).toEqual(repeat(100, (step) => step + 1));
   expect(seen.at(-1)).toEqual({ done: 100, total: 100, secondsLeft: 0 });
-  const endless = dpSgd({ model: line, rows: 40, epochs: 1e9, noiseMultiplier: 1 });
+  const endless = dpSgd({ model: line, rows: 40, epochs: 1e9, noiseMultiplier: 1, maxHours: 1e3 });
   await expect(runWithoutBudget(endless, small, { signal: AbortSignal.timeout(5) })).rejects.toThrow(/timeout/);
 });
 

@@ -9,6 +9,7 @@ import { stepsOf, storedIn, usedColumns } from "./plan/execute.js";
 import { checkSource, type Step } from "./plan/feeds.js";
 import type { Plan } from "./plan/schema.js";
 import { planOfTable } from "./plan/tables.js";
+import { forewarnings } from "./plan/forewarnings.js";
 import { registryOf, type Methods } from "./methods.js";
 import { prepare, type Prepared } from "./prepare.js";
 
@@ -37,7 +38,11 @@ async function checkTable(
     },
     onWarning: (warning) => void warnings.push(warning),
   });
-  return { rows: summary.rowCount, columns: summary.report.columns, notes: [...warnings, ...fileNotes(summary)] };
+  return {
+    rows: summary.rowCount,
+    columns: summary.report.columns,
+    notes: [...warnings, ...fileNotes(summary), ...forewarnings(steps, summary.rowCount)],
+  };
 }
 
 /** With several tables, it adds up their rows, and puts each table's name before those of its columns. */

@@ -7,6 +7,7 @@ import { openRows, readingNotes, reviewDatabase, withData } from "./data/open.js
 import { withPayment, type Payment } from "./payment.js";
 import { execute, stepsOf, type PlanRelease, type RunSettings } from "./plan/execute.js";
 import type { InMemory } from "./plan/feeds.js";
+import { forewarnings } from "./plan/forewarnings.js";
 import { registryOf, type Methods } from "./methods.js";
 import { prepare, type Prepared } from "./prepare.js";
 
@@ -31,7 +32,8 @@ export function perform(
   const [steps, notes] = [stepsOf(analyses, allocation), [] as string[]];
   const onRead = (summary: FileSummary): void => {
     notes.push(...readingNotes(plan, summary));
-    if (fileNotes(summary).length > 0) onNotes(fileNotes(summary));
+    const told = [...fileNotes(summary), ...forewarnings(steps, summary.rowCount)];
+    if (told.length > 0) onNotes(told);
   };
   const runOn = (opened: InMemory | TotalsSource): Promise<PlanRelease> =>
     execute(plan, analyses, allocation, opened, { ...settings, notes });

@@ -13,6 +13,11 @@ test.each([
   [500, { method: "gdp-gof-test", x: "x", bins: 100_000, replicates: 1e6 }],
   [500, { method: "dependence", x: "x", y: "y", maxCells: 100_000 }],
   [20_000, { method: "dp-hsic", x: ["x", "z"], y: "y", permutations: 1e6 }],
+  [500, { method: "dp-sgd", x: "x", y: "y", epochs: 2e9, delta: 1e-6 }],
+  [500, { method: "dp-norm", x: "x", y: "y", rounds: 1e6, localSteps: 1e4, delta: 1e-6 }],
+  [500, { method: "glm-noisy-gd", x: "x", y: "y", maxHours: 1e-9, delta: 1e-6 }],
+  [500, { method: "noisy-newton", x: "x", y: "y", maxHours: 1e-9, delta: 1e-6 }],
+  [500, { method: "sparse-glm", x: "x", y: "y", maxHours: 1e-9, delta: 1e-6 }],
 ])("on %d rows, %j is refused before its charge", async (rows, question) => {
   const dataset = await open(rows);
   await expect(dataset.run({ ...question, epsilon: 1 })).rejects.toThrow(/would take roughly .* maxHours to/);

@@ -120,7 +120,7 @@ export default [
     "eptr-bayes",
     [["stability/eptr-bayes.ts", "(2 / rows) *", "(1 / rows) *"], own("stability", "Bayes classifier")],
     [
-      ["stability/eptr-bayes.ts", "axes[axis].stretch),\n              rowNorm,", "axes[axis].stretch), 1e9,"],
+      ["stability/eptr-bayes.ts", "axes[axis].stretch),\n            rowNorm,", "axes[axis].stretch), 1e9,"],
       own("stability", "beyond the radius"),
     ],
   ),

@@ -40,6 +40,7 @@ export const distinctCount = defineMethod({
       return {
         value: possible(noisy),
         interval: [possible(noisy - margin), possible(noisy + margin)],
+        covers: "noise",
         method: "discrete-laplace",
       };
     };
@@ -58,6 +59,7 @@ export const distinctCount = defineMethod({
           return {
             value: possible(value),
             interval: [possible(interval[0]), possible(interval[1])],
+            covers: "noise",
             method: "sfm-sketch",
           };
         }

@@ -2,7 +2,6 @@
 import { InputError, type ColumnSpec, type Interval } from "@hushstat/core";
 import {
   clamp,
-  columnOption,
   fillNote,
   isList,
   levelIndexer,
@@ -12,6 +11,7 @@ import {
   type ColumnOption,
   type Points,
 } from "@hushstat/mechanisms";
+import { filledColumn } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 
 const UNBOUNDED: Interval = [-1e100, 1e100];
@@ -35,7 +35,7 @@ export type Columns = readonly ColumnOption[];
 
 /** A plan's columns as an option. */
 export function planColumns(specs: readonly ColumnSpec[]): ColumnOption[] {
-  return specs.map(columnOption);
+  return specs.map(filledColumn);
 }
 
 /** The declared columns, or else as many unbounded numeric ones as the points have coordinates. */

@@ -78,7 +78,8 @@ export function spearman(
         valuesOf(data.x, sides.xMissing, sides.xBounds),
         valuesOf(data.y, sides.yMissing, sides.yBounds),
       );
-      return correlationOf(momentsOf(context.release(noise, rankSums(x, y, data.x.length))), noise, confidence);
+      const moments = momentsOf(context.release(noise, rankSums(x, y, data.x.length)));
+      return { ...correlationOf(moments, noise, confidence), covers: "noise" };
     },
   };
 }

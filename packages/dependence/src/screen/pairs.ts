@@ -1,6 +1,7 @@
 // What the plain and the private screen share: the table, its pairs, and the scores.
 import { InputError, suggest, type AnalysisSpec, type Cells, type ColumnSpec } from "@hushstat/core";
-import { columnOption, option, requireCells } from "@hushstat/mechanisms";
+import { option, requireCells } from "@hushstat/mechanisms";
+import { filledColumn } from "@hushstat/mechanisms/internal";
 import type { ColumnPairing } from "@hushstat/numeric";
 import * as z from "zod";
 import { UNIT } from "../columns.js";
@@ -85,7 +86,7 @@ function distinctColumns({ x, y }: AnalysisSpec): ColumnSpec[] {
 export const screenPlan = {
   roles: { x: { types: ["numeric"], many: true }, y: { types: ["numeric"], many: true, optional: true } },
   options: (analysis: AnalysisSpec) => ({
-    columns: distinctColumns(analysis).map(columnOption) as z.input<typeof screenColumn>[],
+    columns: distinctColumns(analysis).map(filledColumn) as z.input<typeof screenColumn>[],
     against: analysis.y.length > 0 ? analysis.y.map(({ name }) => name) : undefined,
   }),
   data(cells: Record<"x" | "y", readonly Cells[]>, { x, y }: AnalysisSpec): NamedColumns {

@@ -138,7 +138,7 @@ export const micScreen = defineMethod({
           y: names[pairs[place].y],
           ...(interval && { score, interval }),
         }));
-        return { value };
+        return { value, ...(value.some(({ interval }) => interval) && { covers: "noise" as const }) };
       },
     };
   },

@@ -1,7 +1,6 @@
 // A variable is one side of a dependence: one or more coordinates, each numeric or categorical.
 import { InputError, type AnalysisSpec, type Cells, type Interval, type Level } from "@hushstat/core";
 import {
-  columnOption,
   isList,
   levelIndexer,
   option,
@@ -11,6 +10,7 @@ import {
   type ColumnOption,
   type Points,
 } from "@hushstat/mechanisms";
+import { filledColumn } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { looseColumn, toAxis, type Axis } from "../columns.js";
 import { LEAST_CELLS } from "../grid-size.js";
@@ -126,10 +126,10 @@ const anyColumns = { types: ["numeric", "categorical"], many: true } as const;
 export const variablePlan = {
   roles: { x: anyColumns, y: anyColumns },
   options(analysis: AnalysisSpec): Pick<VariableOptions, "xColumns" | "yColumns"> {
-    const declared = (side: Side): ColumnOption[] | undefined =>
-      `${side}Bounds` in analysis.options || `${side}Levels` in analysis.options
-        ? undefined
-        : analysis[side].map(columnOption);
+    const declared = (side: Side): ColumnOption[] | undefined => {
+      const columns = analysis[side].map(filledColumn);
+      return `${side}Bounds` in analysis.options || `${side}Levels` in analysis.options ? undefined : columns;
+    };
     return { xColumns: declared("x"), yColumns: declared("y") };
   },
   data: (cells: Record<Side, readonly Cells[]>): VariablePair => ({ x: { columns: cells.x }, y: { columns: cells.y } }),

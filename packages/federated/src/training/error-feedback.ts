@@ -4,10 +4,11 @@ import { clip } from "@hushstat/mechanisms";
 import { addScaled, norm, subtract, total } from "@hushstat/numeric";
 import { SERVER } from "../parties/federated-estimator.js";
 import type { Message } from "../protocol/protocol.js";
-import type { Learner } from "./learner.js";
+import { steadyRate, type Learner } from "./learner.js";
 import { exampleGradients, gaussianRun, plainGradients, WHOLE_PARTY, type Holder } from "./noise.js";
 import type { SharedOptions } from "./options.js";
-import { federatedTrainer, type FederatedTrainer, type Layout, type TrainingNode } from "./trainer.js";
+import type { Algorithm, AlgorithmFor, Layout, TrainingNode } from "./run.js";
+import { federatedTrainer, type FederatedTrainer } from "./trainer.js";
 import { createWire, modelWire } from "./wire.js";
 
 /** The settings of every variant. */
@@ -24,7 +25,9 @@ export interface FeedbackOptions extends SharedOptions {
   readonly calibration?: "default" | "paper";
   readonly clientsPerRound?: number;
   readonly maxMessages?: number;
-  /** With this, the noise goes on each batch's clipped examples, and not on the message. */
+  readonly clip?: number;
+  /** The noise goes on each batch's clipped examples, and not on the message. */
+  readonly protectsRows?: boolean;
   readonly samplingRate?: number;
 }
 
@@ -67,8 +70,8 @@ function messageNoise(options: FeedbackOptions, threshold: number, messages: num
 }
 
 /** The gradient is a release of its own, and all that follows is post-processing. */
-function gradientNoise(options: FeedbackOptions, samplingRate: number, learner: Learner): ClientNoise {
-  const { start, ...noise } = exampleGradients({ ...options, samplingRate }, learner.clip);
+function gradientNoise(options: FeedbackOptions, learner: Learner): ClientNoise {
+  const { start, ...noise } = exampleGradients(options, learner.clip);
   return {
     ...noise,
     start(holder) {
@@ -97,10 +100,12 @@ function participants(
 }
 
 /** The server's result includes a step with the last round's messages, which costs nothing more. */
-export function errorFeedback(options: FeedbackOptions, learner: Learner): FederatedTrainer {
-  const { rounds, samplingRate, gradientWeight, updateWeight } = options;
-  const { learningRate = 1 / learner.smoothness, threshold = learner.clip * (samplingRate ? 1 : THRESHOLD_SHARE) } =
-    options;
+function feedbackAlgorithm(options: FeedbackOptions, learner: Learner): AlgorithmFor {
+  const { rounds, protectsRows, gradientWeight, updateWeight } = options;
+  const {
+    learningRate = steadyRate(learner, rounds),
+    threshold = learner.clip * (protectsRows ? 1 : THRESHOLD_SHARE),
+  } = options;
   const { size } = learner.model;
   const { layers = [{ size, threshold }] } = options;
   if (options.layers && options.threshold) throw new InputError("threshold", "cannot go with layers. Remove one.");
@@ -117,16 +122,15 @@ export function errorFeedback(options: FeedbackOptions, learner: Learner): Feder
     return clipped;
   }
 
-  return federatedTrainer(options, learner, (parties) => {
+  return (parties) => {
     const { clientsPerRound = parties.length } = options;
     if (clientsPerRound > parties.length) {
       throw new InputError("clientsPerRound", `is more than the ${parties.length} parties. Lower it.`);
     }
     const cap = Math.min(rounds, options.maxMessages ?? Math.ceil((rounds * clientsPerRound) / parties.length));
     const chosen = participants(options, parties, clientsPerRound, cap);
-    const noise = samplingRate
-      ? gradientNoise(options, samplingRate, learner)
-      : messageNoise(options, norm(layers.map((layer) => layer.threshold)), cap);
+    const partyBound = protectsRows ? undefined : norm(layers.map((layer) => layer.threshold));
+    const noise = partyBound === undefined ? gradientNoise(options, learner) : messageNoise(options, partyBound, cap);
 
     function layout(sizes: readonly number[]): Layout {
       const updates = createWire(size, noise.noiseScale(sizes));
@@ -170,6 +174,19 @@ export function errorFeedback(options: FeedbackOptions, learner: Learner): Feder
         );
       return { rounds, phases: ["down", "up"], slots, party, server };
     }
-    return { cost: noise.cost, usesSizes: samplingRate !== undefined, layout };
-  });
+    // The server's running estimate keeps the noise of every message.
+    const noiseGrowth = updateWeight && !protectsRows ? Math.max(1, (updateWeight * rounds) ** 2 / 3) : 1;
+    const work: Algorithm["work"] = (rows) => ({
+      steps: rounds * clientsPerRound,
+      gradients: rounds * Math.min(rows, (options.batchSize ?? rows) * clientsPerRound) * (options.samplingRate ?? 1),
+    });
+    return { cost: noise.cost, work, usesSizes: protectsRows, partyBound, noiseGrowth, layout };
+  };
+}
+
+/** Clipping through a server, with or without error feedback. */
+export function errorFeedback(options: FeedbackOptions): FederatedTrainer {
+  const { learningRate, threshold, layers, calibration } = options;
+  const obstacles = { learningRate, threshold, layers, calibration: calibration === "paper" };
+  return federatedTrainer(options, feedbackAlgorithm, { obstacles, hasServer: true });
 }

@@ -2,9 +2,8 @@ import { defineMethod } from "@hushstat/core";
 import { option } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { errorFeedback } from "./error-feedback.js";
-import { learnerOf } from "./learner.js";
 import { samplingOptions, setting, sharedOptions } from "./options.js";
-import { auditCase, linearPlan } from "./trainer.js";
+import { auditCase, linearPlan, standardisedCase } from "./trainer.js";
 
 const citation =
   'Islamov, Horváth, Lucchi, Richtárik and Gorbunov, "Double Momentum and Error Feedback for Clipping with Fast ' +
@@ -41,11 +40,12 @@ export const clip21Sgd2m = defineMethod({
   summary: "Clipping with error feedback and two momenta through an untrusted server; protects whole clients.",
   citation,
   options: doubleMomentum,
-  create: (options) => errorFeedback(options, learnerOf(options)),
+  create: (options) => errorFeedback(options),
   plan: linearPlan,
   audit: (epsilon) => [
     auditCase(epsilon, AUDITED),
     auditCase(epsilon, { ...AUDITED, neighbours: "add-remove", batchSize: 1 }),
+    standardisedCase(epsilon, { rounds: 1, neighbours: "add-remove" }),
   ],
 });
 
@@ -61,7 +61,7 @@ export const clip21Sgd2mPartial = defineMethod({
   }),
   create(options) {
     const half = Math.ceil((typeof options.parties === "number" ? options.parties : options.parties.length) / 2);
-    return errorFeedback({ ...options, clientsPerRound: options.clientsPerRound ?? half }, learnerOf(options));
+    return errorFeedback({ ...options, clientsPerRound: options.clientsPerRound ?? half });
   },
   plan: linearPlan,
   audit: (epsilon) => [auditCase(epsilon, { ...AUDITED, rounds: 3, maxMessages: 1 })],
@@ -74,7 +74,7 @@ export const clip21Sgd2mPlus = defineMethod({
   summary: "Clip21-SGD2M with noise on each client's clipped examples; protects single rows.",
   citation,
   options: serverOptions.extend({ ...samplingOptions, gradientWeight, updateWeight: updateWeight.default(0.5) }),
-  create: (options) => errorFeedback(options, learnerOf(options)),
+  create: (options) => errorFeedback({ ...options, protectsRows: true }),
   plan: linearPlan,
   audit: (epsilon) => [auditCase(epsilon, { ...AUDITED, clip: 0.25, samplingRate: 0.5, rows: 4 })],
 });
@@ -86,7 +86,7 @@ export const clip21Sgd = defineMethod({
   summary: "Clipping with error feedback through an untrusted server; protects whole clients.",
   citation,
   options: clientLevel,
-  create: (options) => errorFeedback({ ...options, gradientWeight: 1, updateWeight: 1 }, learnerOf(options)),
+  create: (options) => errorFeedback({ ...options, gradientWeight: 1, updateWeight: 1 }),
   plan: linearPlan,
   audit: (epsilon) => [auditCase(epsilon, AUDITED)],
 });
@@ -98,7 +98,7 @@ export const federatedClipSgd = defineMethod({
   summary: "An untrusted server averages the clients' clipped, noisy gradients; protects whole clients.",
   citation,
   options: clientLevel,
-  create: (options) => errorFeedback(options, learnerOf(options)),
+  create: (options) => errorFeedback(options),
   plan: linearPlan,
   audit: (epsilon) => [
     auditCase(epsilon, {

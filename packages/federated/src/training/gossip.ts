@@ -4,8 +4,9 @@ import { clip } from "@hushstat/mechanisms";
 import { addScaled } from "@hushstat/numeric";
 import * as z from "zod";
 import type { Message, NodeId } from "../protocol/protocol.js";
-import { learnerOf } from "./learner.js";
+import { steadyRate, type Learner } from "./learner.js";
 import {
+  DEFAULT_SAMPLING_RATE,
   exampleGradients,
   gaussianRun,
   plainGradients,
@@ -14,16 +15,10 @@ import {
   type NoisyGradients,
 } from "./noise.js";
 import { samplingOptions, setting, sharedOptions } from "./options.js";
+import type { Algorithm, AlgorithmFor, Layout, TrainingNode } from "./run.js";
 import { MOST_EXACT_PLAYERS, shapleyExact, shapleyMonteCarlo, sharesOf } from "./shapley.js";
 import { createTopology, edgeSlots, type Topology } from "./topology.js";
-import {
-  auditCase,
-  federatedTrainer,
-  linearPlan,
-  type FederatedTrainer,
-  type Layout,
-  type TrainingNode,
-} from "./trainer.js";
+import { auditCase, federatedTrainer, linearPlan, standardisedCase } from "./trainer.js";
 import { VALIDATION_SET, validationOf } from "./validation.js";
 import { combine, stack } from "./vectors.js";
 import { createWire, modelWire } from "./wire.js";
@@ -65,12 +60,18 @@ function neighbourhood(graph: Topology, parties: readonly NodeId[], place: numbe
   };
 }
 
-function gossip(options: z.output<typeof gossipOptions>): FederatedTrainer {
-  const learner = learnerOf(options);
-  const { rounds, learningRate = 1 / learner.smoothness } = options;
+function workOf(
+  { rounds, samplingRate = DEFAULT_SAMPLING_RATE }: z.output<typeof gossipOptions>,
+  parties: readonly NodeId[],
+): Algorithm["work"] {
+  return (rows) => ({ steps: rounds * parties.length, gradients: rounds * samplingRate * rows });
+}
+
+function gossip(options: z.output<typeof gossipOptions>, learner: Learner): AlgorithmFor {
+  const { rounds, learningRate = steadyRate(learner, rounds) } = options;
   const gradients = exampleGradients(options, learner.clip);
-  return federatedTrainer(options, learner, (parties) => {
-    const graph = createTopology(options.topology, parties.length);
+  return (parties) => {
+    const graph = createTopology(options.topology ?? "ring", parties.length);
     function layout(sizes: readonly number[]): Layout {
       const wire = modelWire(learner.initial(), learningRate * gradients.noiseScale(sizes));
       function party(place: number, holder: Holder): TrainingNode {
@@ -89,8 +90,8 @@ function gossip(options: z.output<typeof gossipOptions>): FederatedTrainer {
       const slots = edgeSlots(graph, parties, wire, "model");
       return { rounds, phases: ["mix"], slots: () => slots, party };
     }
-    return { cost: gradients.cost, usesSizes: true, separateModels: true, layout };
-  });
+    return { cost: gradients.cost, work: workOf(options, parties), usesSizes: true, separateModels: true, layout };
+  };
 }
 
 /** Clips each batch's mean gradient as a whole, so k of them move by at most 2 clip √k, whatever the party holds. */
@@ -108,8 +109,7 @@ function batchGradients(options: z.output<typeof shapleyOptions>, bound: number)
   };
 }
 
-function shapleyWeighted(options: z.output<typeof shapleyOptions>): FederatedTrainer {
-  const learner = learnerOf(options);
+function shapleyWeighted(options: z.output<typeof shapleyOptions>, learner: Learner): AlgorithmFor {
   const { rounds, momentum, permutations, clipping } = options;
   if (options.batchSize && clipping === "example") {
     throw new InputError("batchSize", 'goes with clipping: "batch". Use samplingRate.');
@@ -122,11 +122,11 @@ function shapleyWeighted(options: z.output<typeof shapleyOptions>): FederatedTra
   const gradients =
     clipping === "batch" ? batchGradients(options, learner.clip) : exampleGradients(options, learner.clip);
 
-  return federatedTrainer(options, learner, (parties) => {
-    const graph = createTopology(options.topology, parties.length);
+  return (parties) => {
+    const graph = createTopology(options.topology ?? "ring", parties.length);
     // A party's weights sum to about the size of its neighbourhood.
     const widest = 1 + Math.max(...graph.neighbours.map((others) => others.length));
-    const { learningRate = (1 - momentum) / (widest * learner.smoothness) } = options;
+    const { learningRate = ((1 - momentum) * steadyRate(learner, rounds)) / widest } = options;
 
     function layout(sizes: readonly number[]): Layout {
       const noiseScale = gradients.noiseScale(sizes);
@@ -188,11 +188,13 @@ function shapleyWeighted(options: z.output<typeof shapleyOptions>): FederatedTra
     }
     return {
       cost: { ...gradients.cost, ...(validation && { public: [VALIDATION_SET] }) },
+      work: workOf(options, parties),
       usesSizes: clipping === "example",
       separateModels: true,
+      partyBound: clipping === "batch" ? learner.clip : undefined,
       layout,
     };
-  });
+  };
 }
 
 const AUDITED = { rounds: 2, clip: 0.25, samplingRate: 0.5, rows: 4 };
@@ -203,9 +205,12 @@ export const gossipDpSgd = defineMethod({
   kind: "estimator",
   summary: "Peers on a graph take DP-SGD steps and average with their neighbours.",
   options: gossipOptions,
-  create: gossip,
+  create: (options) => federatedTrainer(options, gossip, { obstacles: { learningRate: options.learningRate } }),
   plan: linearPlan,
-  audit: (epsilon) => [auditCase(epsilon, { ...AUDITED, rounds: 3, neighbours: "replace-one" })],
+  audit: (epsilon) => [
+    auditCase(epsilon, { ...AUDITED, rounds: 3, neighbours: "replace-one" }),
+    standardisedCase(epsilon, { rounds: 2, rows: 4 }),
+  ],
 });
 
 /**
@@ -221,7 +226,8 @@ export const pdsl = defineMethod({
     'Wang, Yuan, Wang and Li, "PDSL: Privacy-Preserved Decentralized Stochastic Learning with Heterogeneous Data ' +
     'Distribution", 2025',
   options: shapleyOptions,
-  create: shapleyWeighted,
+  create: (options) =>
+    federatedTrainer(options, shapleyWeighted, { obstacles: { learningRate: options.learningRate } }),
   plan: linearPlan,
   audit: (epsilon) => [
     auditCase(epsilon, { ...AUDITED, validation: { x: [[1]], y: [1] } }),

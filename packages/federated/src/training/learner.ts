@@ -1,13 +1,19 @@
 // What the parties train: a model given in code, or a linear one on declared columns.
 import { InputError, insecureSeededRandom } from "@hushstat/core";
 import { clipFactor } from "@hushstat/mechanisms";
+import { encodePaired, type Paired } from "@hushstat/mechanisms/internal";
 import type { Examples, Model, SparseRow, TrainedModel, TrainingData } from "@hushstat/optim";
 import { subjectOf, visitRow } from "@hushstat/optim";
+import type { StandardScale } from "@hushstat/optim/internal";
 import type { SharedOptions } from "./options.js";
 
 /** A model, with what is known of it before any data is seen. */
 export interface Learner {
   readonly model: Model;
+  /** The declared columns, if the model is a linear one on those. */
+  readonly table?: ReturnType<typeof subjectOf>["table"];
+  /** On standardised rows: what the rates of a run should add up to, and the longest rate that is stable. */
+  readonly pace?: { readonly path: number; readonly longest: number };
   /** The bound on each example's gradient. */
   readonly clip: number;
   /** The curvature of one example's loss. Without `proven` it is a working value for default learning rates. */
@@ -67,6 +73,7 @@ export function learnerOf(options: SharedOptions & { readonly clip?: number }): 
   const smooth = certificate && certificate.smoothness < Infinity;
   return {
     model,
+    table,
     clip: idle ? clip * CLEARANCE : clip,
     smoothness: smooth ? certificate.smoothness : subject.smoothness,
     proven: smooth ? (convex ? "convex" : "smooth") : undefined,
@@ -77,4 +84,40 @@ export function learnerOf(options: SharedOptions & { readonly clip?: number }): 
       scaledTo && spec ? withinNorm(data as Examples, spec.inputs, scaledTo) : subject.examples(data),
     trained: (parameters) => subject.trained(parameters.slice()),
   };
+}
+
+/** A standardised row is held to at most this many times its expected squared norm. */
+const MOST_ROW_SQUARES = 6;
+
+/**
+ * The same linear model on standardised rows. Its bounds and rates come from `tuning`, and its rows from `found`. With
+ * `boundsRows` each row is scaled into a ball, and the model proves its smoothness for that ball as it does for `rowNorm`.
+ */
+export function standardLearner(
+  learner: Learner,
+  tuning: StandardScale,
+  found: StandardScale,
+  boundsRows: boolean,
+): Learner {
+  const { model, table } = learner as Required<Learner>;
+  const rowNorm = Math.sqrt((model.size - 1) * Math.min(MOST_ROW_SQUARES, 1 + tuning.width));
+  const proof = boundsRows ? model.certify?.(rowNorm) : undefined;
+  const isProven = proof !== undefined && proof.smoothness < Infinity;
+  return {
+    ...learner,
+    clip: tuning.clip,
+    smoothness: isProven ? proof.smoothness : tuning.smoothness,
+    proven: isProven ? "convex" : undefined,
+    pace: { path: tuning.effort / tuning.smoothness, longest: 0.5 / tuning.smoothness },
+    examples(data) {
+      const examples = found.examples(encodePaired(table.spec, data as Paired));
+      return isProven ? withinNorm(examples, model.size - 1, rowNorm) : examples;
+    },
+    trained: (parameters) => learner.trained(found.encoded(parameters)),
+  };
+}
+
+/** The default rate of each of `steps` steps. */
+export function steadyRate({ pace, smoothness }: Learner, steps: number): number {
+  return pace ? Math.min(pace.longest, pace.path / steps) : 1 / smoothness;
 }

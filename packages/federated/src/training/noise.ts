@@ -1,13 +1,27 @@
 // The ways in which a party turns its data into noisy releases. Each states its cost for the whole run.
 import { analyticGaussianSigma } from "@hushstat/accounting";
-import type { Context, Cost, EpsilonDelta } from "@hushstat/core";
-import { drawKey, fixedOrderSteps, gaussian, keyedRandom, poissonSteps } from "@hushstat/mechanisms";
+import type { Context, Cost } from "@hushstat/core";
+import {
+  drawKey,
+  fixedOrderSteps,
+  gaussian,
+  keyedRandom,
+  poissonSteps,
+  type BatchSteps,
+  type StepStrength,
+} from "@hushstat/mechanisms";
 import { countUp, norm } from "@hushstat/numeric";
 import { gradientSensitivity, meanGradient, type Objective } from "@hushstat/optim";
 import type { Learner } from "./learner.js";
+import type { SharedOptions } from "./options.js";
 import { stack } from "./vectors.js";
 
 type Neighbours = "replace-one" | "add-remove";
+
+type Strength = Pick<SharedOptions, "epsilon" | "delta" | "noiseFactor">;
+
+/** The share of a party's rows in a batch, on rows that are not standardised. */
+export const DEFAULT_SAMPLING_RATE = 0.1;
 
 /** Gaussian releases, of which one record can move a known number. */
 export interface GaussianRun {
@@ -18,11 +32,11 @@ export interface GaussianRun {
 
 /** Calibrates `count` releases to one (epsilon, delta) by exact composition, with a multiplier of at least `least`. */
 export function gaussianRun(
-  { epsilon, delta, neighbours = "replace-one" }: EpsilonDelta & { readonly neighbours?: Neighbours },
+  { epsilon, delta, neighbours = "replace-one", noiseFactor = 1 }: Strength & { readonly neighbours?: Neighbours },
   count: number,
   least = 0,
 ): GaussianRun {
-  const noiseMultiplier = Math.max(least, analyticGaussianSigma(epsilon, delta, Math.sqrt(count)));
+  const noiseMultiplier = noiseFactor * Math.max(least, analyticGaussianSigma(epsilon, delta, Math.sqrt(count)));
   const events = [{ mechanism: "gaussian", noiseMultiplier, count }] as const;
   return {
     noiseMultiplier,
@@ -76,15 +90,18 @@ export interface NoisyGradients {
  * and no amplification is claimed.
  */
 export function exampleGradients(
-  options: EpsilonDelta & { readonly neighbours: Neighbours; readonly samplingRate: number; readonly rounds: number },
+  options: Strength & { readonly neighbours: Neighbours; readonly samplingRate?: number; readonly rounds: number },
   clip: number,
 ): NoisyGradients {
-  const { epsilon, delta, neighbours, samplingRate, rounds } = options;
+  const { epsilon, delta, neighbours, samplingRate = DEFAULT_SAMPLING_RATE, rounds, noiseFactor } = options;
   const batchesPerEpoch = Math.round(1 / samplingRate);
   const sampled = neighbours === "add-remove";
-  const steps = sampled
-    ? poissonSteps({ samplingRate, steps: rounds }, { epsilon, delta })
-    : fixedOrderSteps({ neighbours, shuffle: true, epochs: Math.ceil(rounds / batchesPerEpoch) }, { epsilon, delta });
+  const stepsAt = (strength: StepStrength): BatchSteps<{ rows: number; batchesPerEpoch: number }> =>
+    sampled
+      ? poissonSteps({ samplingRate, steps: rounds }, strength)
+      : fixedOrderSteps({ neighbours, shuffle: true, epochs: Math.ceil(rounds / batchesPerEpoch) }, strength);
+  const whole = stepsAt({ epsilon, delta });
+  const steps = noiseFactor ? stepsAt({ noiseMultiplier: noiseFactor * whole.noiseMultiplier }) : whole;
   const divisorOf = (size: number): number => Math.max(1, size) * (sampled ? samplingRate : 1 / batchesPerEpoch);
   return {
     cost: { ...steps.cost, trust: "local" },
@@ -103,19 +120,26 @@ export function exampleGradients(
   };
 }
 
-/**
- * The rounding of one step of a hidden model, as a share of `rate * clip / batchSize`: 2^-9 for the sum of gradients,
- * and 2^-12 each for their evaluation and for the update, while the model stays within {@link safeReach}.
- */
-export const STEP_ERROR = 2 ** -9 + 2 ** -11;
+/** The rounding of a sum of gradients, as a share of the clipping bound, for any model and any batch. */
+export const SUM_ERROR = 2 ** -9;
+/** What {@link safeReach} holds the rounding of an update to by default, and that of evaluating the gradients too. */
+export const UPDATE_ERROR = 2 ** -12;
+
+/** The rounding of one step of a hidden model, as a share of `rate * clip / batchSize`. */
+export const STEP_ERROR = SUM_ERROR + 2 * UPDATE_ERROR;
 
 /**
- * The box in which a hidden model is kept, so that {@link STEP_ERROR} holds. With d parameters within R, an update of
- * at most 8 roundings errs by 2^-50 R √d. Where the proof compares gradients at two points, the rounding of a score
- * moves each of them by at most smoothness (d + 4) 2^-52 R √d.
+ * The box in which a hidden model is kept, so that its update and the evaluation of its gradients each err by at most
+ * `error` times `rate * clip / batchSize`. With d parameters within R, an update of at most 8 roundings errs by
+ * 2^-50 R √d. Where the proof compares gradients at two points, the rounding of a score moves each of them by at most
+ * smoothness (d + 4) 2^-52 R √d.
  */
-export function safeReach(learner: Learner, step: { rate: number; batchSize: number; compared: boolean }): number {
+export function safeReach(
+  learner: Learner,
+  step: { rate: number; batchSize: number; compared: boolean },
+  error = UPDATE_ERROR,
+): number {
   const { size } = learner.model;
   const scale = Math.min(step.rate, step.compared ? 1 / (learner.smoothness * (size + 4)) : Infinity);
-  return (2 ** 37 * learner.clip * scale) / (step.batchSize * Math.sqrt(size));
+  return (2 ** 49 * error * learner.clip * scale) / (step.batchSize * Math.sqrt(size));
 }

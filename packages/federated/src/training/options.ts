@@ -1,4 +1,5 @@
 import { isList, option } from "@hushstat/mechanisms";
+import { standardiseOption, workOptions } from "@hushstat/mechanisms/internal";
 import { subjectOptions, type TrainingData } from "@hushstat/optim";
 import * as z from "zod";
 import { dropoutsOption } from "../parties/federated-estimator.js";
@@ -23,8 +24,10 @@ export const setting = {
       [z.enum(["ring", "complete", "star", "bipartite"]), z.array(z.tuple([place, place]).readonly()).readonly()],
       'must be "ring", "complete", "star", "bipartite", or edges between parties counted from 0, such as [[0, 1], [1, 2]].',
     )
-    .default("ring")
-    .describe("who talks to whom: a shape, or a list of edges between parties counted from 0."),
+    .optional()
+    .describe(
+      "who talks to whom: a ring by default, another shape, or a list of edges between parties counted from 0.",
+    ),
   validation: z
     .custom<TrainingData>(
       (value) => isList(Object(value).y) && Object(value).y.length > 0,
@@ -39,6 +42,8 @@ export const sharedOptions = z.strictObject({
   delta: option.delta,
   ...partyOptions,
   ...subjectOptions,
+  standardise: standardiseOption,
+  ...workOptions,
   rowNorm: positive.optional().describe("with a linear model: rows are scaled to at most this L2 norm."),
   publicSeed: z
     .int()
@@ -50,12 +55,17 @@ export const sharedOptions = z.strictObject({
 });
 
 /** The options of every training protocol, parsed. */
-export type SharedOptions = z.output<typeof sharedOptions>;
+export type SharedOptions = z.output<typeof sharedOptions> & {
+  /** Multiplies the noise, to leave a part of the cost for a survey. It is at least 1. */
+  readonly noiseFactor?: number;
+};
 
 /** The options of the protocols that sample examples. */
 export const samplingOptions = {
   clip: setting.clip,
-  samplingRate: setting.share.default(0.1).describe("the share of a party's rows in one batch."),
+  samplingRate: setting.share
+    .optional()
+    .describe("the share of a party's rows in one batch: 0.1, or all where they may be standardised."),
   neighbours: option.neighbours.unwrap().default("add-remove").describe("how neighbours differ."),
   rows: rowsOption.describe("a public guess at the rows of all parties together, or of each; add-remove needs it."),
 };

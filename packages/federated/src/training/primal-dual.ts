@@ -2,18 +2,12 @@
 import { defineMethod, InputError } from "@hushstat/core";
 import { addScaled, countUp } from "@hushstat/numeric";
 import * as z from "zod";
-import { learnerOf, type Learner } from "./learner.js";
-import { gaussianRun, safeReach, STEP_ERROR, type Holder } from "./noise.js";
+import { steadyRate, type Learner } from "./learner.js";
+import { gaussianRun, safeReach, SUM_ERROR, UPDATE_ERROR, type Holder } from "./noise.js";
 import { setting, sharedOptions } from "./options.js";
+import type { Algorithm, AlgorithmFor, Layout, TrainingNode } from "./run.js";
 import { createTopology, edgeSlots } from "./topology.js";
-import {
-  auditCase,
-  federatedTrainer,
-  linearPlan,
-  type FederatedTrainer,
-  type Layout,
-  type TrainingNode,
-} from "./trainer.js";
+import { auditCase, federatedTrainer, linearPlan, type FederatedTrainer, standardisedCase } from "./trainer.js";
 import { boxed, combine } from "./vectors.js";
 import { createWire, modelWire } from "./wire.js";
 
@@ -59,6 +53,21 @@ export function hiddenModelGap(step: {
   return gap / (1 - contraction ** localSteps);
 }
 
+/** The most that the rounding of updates may add to a record's own effect. It is met by a smaller box for the model. */
+const ROUNDING_SHARE = 2 ** -6;
+
+/**
+ * What rounding adds to the gap in one step, as shares of a record's own effect. An anchored step whose batch lacks the
+ * record sums the same rows at the same point, and so gets the very same sum: only its update rounds differently. Where
+ * gradients are compared at two points the model is linear, and it sums b rows in doubles with under 2^11 roundings of
+ * each, which errs by under 2^-42 b clip. Four times that leaves room for the products.
+ */
+function stepRounding(compared: boolean, batchSize: number, error: number): { withRecord: number; inAnyStep: number } {
+  return compared
+    ? { withRecord: 0, inAnyStep: 2 ** -40 * batchSize + 2 * error }
+    : { withRecord: SUM_ERROR, inAnyStep: error };
+}
+
 /** The noise over the sensitivity in the paper's Theorem 1. */
 function paperMultiplier({ epsilon, delta, rounds }: Options): number {
   const log = Math.log(Math.E + (Math.SQRT2 * epsilon) / ((1 + Math.sqrt(1 + epsilon)) * delta));
@@ -84,17 +93,17 @@ function modeOf({ mode, ridge }: Options, learner: Learner, rate: number): NonNu
  * {@link hiddenModelGap}. Anchored gradients are taken at the last release, where those of other records cancel.
  * The paper's sensitivity and multiplier are proven for short steps alone, so each is used only where it is larger.
  */
-function primalDual(options: Options): FederatedTrainer {
-  const learner = learnerOf(options);
+function consensus(options: Options, learner: Learner): AlgorithmFor {
   const { rounds, localSteps, ridge, dualPenalty } = options;
-  const { learningRate: rate = DEFAULT_STEP / (learner.smoothness + ridge) } = options;
+  const usual = learner.pace ? Math.min(steadyRate(learner, rounds) / localSteps, 1 / learner.smoothness) : undefined;
+  const { learningRate: rate = usual ?? DEFAULT_STEP / (learner.smoothness + ridge) } = options;
   const mode = modeOf(options, learner, rate);
   const asInPaper = options.calibration === "paper";
   const noise = gaussianRun(options, rounds, asInPaper ? paperMultiplier(options) : 0);
   const { size } = learner.model;
 
-  return federatedTrainer(options, learner, (parties) => {
-    const graph = createTopology(options.topology, parties.length);
+  return (parties) => {
+    const graph = createTopology(options.topology ?? "ring", parties.length);
     // One dual rate for all: with each party's own, the losses would be weighted by degree.
     const dualRate = 1 / (rate * localSteps * Math.max(...graph.neighbours.map((others) => others.length)));
     const damping = 1 + dualPenalty * dualRate;
@@ -107,19 +116,26 @@ function primalDual(options: Options): FederatedTrainer {
       );
     }
 
-    function stepsOf(rows: number, place: number): { batchSize: number; batches: number; sensitivity: number } {
+    function stepsOf(
+      rows: number,
+      place: number,
+    ): { batchSize: number; batches: number; sensitivity: number; reach: number } {
       const batchSize = Math.max(1, Math.min(rows, options.batchSize ?? Math.floor(rows / localSteps)));
       const batches = Math.max(1, Math.floor(rows / batchSize));
       const stepGap = (2 * rate * learner.clip) / batchSize;
+      const compared = mode !== "anchored";
+      const error = Math.min(UPDATE_ERROR, ROUNDING_SHARE / Math.min(localSteps, batches));
+      const reach = safeReach(learner, { rate, batchSize, compared }, error);
+      const { withRecord, inAnyStep } = stepRounding(compared, batchSize, error);
       const gap = hiddenModelGap({
-        gain: shrinks[place] * stepGap,
-        rounding: STEP_ERROR * stepGap,
+        gain: (shrinks[place] + withRecord) * stepGap,
+        rounding: inAnyStep * stepGap,
         contraction: shrinks[place] * expansion,
         localSteps,
         batches,
       });
       const paperGap = (2 * damping + 3) * stepGap * (localSteps / batches + 1);
-      return { batchSize, batches, sensitivity: asInPaper ? Math.max(gap, paperGap) : gap };
+      return { batchSize, batches, reach, sensitivity: asInPaper ? Math.max(gap, paperGap) : gap };
     }
 
     function layout(sizes: readonly number[]): Layout {
@@ -129,8 +145,7 @@ function primalDual(options: Options): FederatedTrainer {
       const wire = createWire(size, (2 * leastGap * noise.noiseMultiplier) / damping);
 
       function party(place: number, { objective, context }: Holder): TrainingNode {
-        const [{ batchSize, batches, sensitivity }, shrink] = [steps[place], shrinks[place]];
-        const reach = safeReach(learner, { rate, batchSize, compared: mode !== "anchored" });
+        const [{ batchSize, batches, sensitivity, reach }, shrink] = [steps[place], shrinks[place]];
         const edges = graph.neighbours[place].map((other) => ({ id: parties[other], sign: place < other ? 1 : -1 }));
         const duals = new Map<string, Float64Array>(edges.map(({ id }) => [id, new Float64Array(size)]));
         const dualOf = (id: string): Float64Array => duals.get(id) as Float64Array;
@@ -166,8 +181,19 @@ function primalDual(options: Options): FederatedTrainer {
       const slots = edgeSlots(graph, parties, wire, "dual");
       return { rounds, phases: ["dual"], slots: () => slots, party };
     }
-    return { cost: noise.cost, usesSizes: true, separateModels: true, layout };
-  });
+    const steps = rounds * localSteps * parties.length;
+    const work: Algorithm["work"] = (rows) => ({
+      steps,
+      gradients: options.batchSize ? steps * Math.min(options.batchSize, rows) : rounds * rows,
+    });
+    return { cost: noise.cost, work, usesSizes: true, separateModels: true, layout };
+  };
+}
+
+function primalDual(options: Options): FederatedTrainer {
+  const { learningRate, ridge, calibration } = options;
+  const obstacles = { learningRate, ridge: ridge > 0, calibration: calibration === "paper" };
+  return federatedTrainer(options, consensus, { obstacles, boundsRows: true });
 }
 
 const citation =
@@ -189,7 +215,11 @@ export const dpNorm = defineMethod({
   }),
   create: primalDual,
   plan: linearPlan,
-  audit: (epsilon) => [auditCase(epsilon, { ...AUDITED, rowNorm: 1 }), auditCase(epsilon, AUDITED)],
+  audit: (epsilon) => [
+    auditCase(epsilon, { ...AUDITED, rowNorm: 1 }),
+    auditCase(epsilon, AUDITED),
+    standardisedCase(epsilon, { rounds: 2, localSteps: 2 }),
+  ],
 });
 
 /** {@link dpNorm} without the penalty, so that the parties tend to exact consensus. */

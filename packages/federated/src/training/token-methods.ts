@@ -1,9 +1,8 @@
 import { defineMethod, InputError } from "@hushstat/core";
-import { learnerOf } from "./learner.js";
 import { setting } from "./options.js";
 import { byCoin, learned, periodic } from "./publish-policies.js";
 import { tokenOptions, tokenPassing } from "./token-passing.js";
-import { auditCase, linearPlan } from "./trainer.js";
+import { auditCase, linearPlan, standardisedCase } from "./trainer.js";
 import { VALIDATION_SET, validationOf } from "./validation.js";
 
 const citation =
@@ -27,7 +26,7 @@ export const decentralizedWorSgd = defineMethod({
   summary: "Parties pass one model round and use each row once, so that the run costs one release.",
   citation,
   options: tokenOptions,
-  create: (options) => tokenPassing(options, learnerOf(options)),
+  create: (options) => tokenPassing(options),
   plan: linearPlan,
   audit: (epsilon) => [auditCase(epsilon, { ...AUDITED, epochs: 2 })],
 });
@@ -45,12 +44,13 @@ export const localGlobalSgd = defineMethod({
   create({ period, publishChance, ...options }) {
     if (period && publishChance) throw new InputError("period", "cannot go with publishChance. Remove one of them.");
     const policy = publishChance ? byCoin(publishChance) : periodic(period ?? DEFAULT_PERIOD);
-    return tokenPassing(options, learnerOf(options), policy);
+    return tokenPassing(options, () => policy);
   },
   plan: linearPlan,
   audit: (epsilon) => [
     auditCase(epsilon, { ...AUDITED, rowNorm: 1, parties: 1, period: 3, epochs: 2 }),
     auditCase(epsilon, { ...AUDITED, driftClip: 0.1 }),
+    standardisedCase(epsilon, {}),
   ],
 });
 
@@ -64,11 +64,10 @@ export const deepQSgd = defineMethod({
   summary: "Local and shared steps, chosen by a controller that learns from public values alone.",
   citation,
   options: localOptions.extend({ validation: setting.validation }),
-  create(options) {
-    const learner = learnerOf(options);
-    const policy = learned(validationOf(learner, options.validation).loss, 1 / options.epsilon);
-    return tokenPassing({ ...options, public: [VALIDATION_SET] }, learner, policy);
-  },
+  create: (options) =>
+    tokenPassing({ ...options, public: [VALIDATION_SET] }, (learner) =>
+      learned(validationOf(learner, options.validation).loss, 1 / options.epsilon),
+    ),
   plan: linearPlan,
   audit: (epsilon) => [auditCase(epsilon, { ...AUDITED, rowNorm: 1, parties: 1, validation: { x: [[1]], y: [1] } })],
 });

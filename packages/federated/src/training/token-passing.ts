@@ -1,21 +1,26 @@
 // One model goes from party to party, and each reads its rows in disjoint batches.
 import { InputError, insecureSeededRandom } from "@hushstat/core";
 import { clip } from "@hushstat/mechanisms";
-import { addScaled, countUp, norm, subtract } from "@hushstat/numeric";
+import { addScaled, countUp, norm, subtract, total } from "@hushstat/numeric";
 import { gradientSensitivity } from "@hushstat/optim";
 import * as z from "zod";
 import type { Message } from "../protocol/protocol.js";
-import type { Learner } from "./learner.js";
+import { steadyRate, type Learner } from "./learner.js";
 import { gaussianRun, safeReach, STEP_ERROR, type GaussianRun, type Holder } from "./noise.js";
 import { setting, sharedOptions } from "./options.js";
 import type { Policy } from "./publish-policies.js";
+import type { AlgorithmFor } from "./run.js";
 import { federatedTrainer, type FederatedTrainer } from "./trainer.js";
 import { boxed, combine } from "./vectors.js";
 import { modelWire, type Wire } from "./wire.js";
 
 /** The options of the protocols that pass one model round. */
 export const tokenOptions = sharedOptions.extend({
-  batchSize: setting.count.optional().describe("the rows in a batch; a twentieth of each party's by default."),
+  batchSize: setting.count
+    .optional()
+    .describe(
+      "the rows in a batch; by default a twentieth of each party's, or less for hidden steps on standardised rows.",
+    ),
   epochs: setting.count
     .max(1e4)
     .default(1)
@@ -57,6 +62,12 @@ interface Settings extends Options {
 }
 
 const DEFAULT_BATCHES = 20;
+/** Merging halves a hidden model's progress, and stale ones hold the shared model back, so a turn counts for this much. */
+const LOCAL_PROGRESS = 0.5;
+/** Falling rates add up to a run's whole path over about this many factors of e in the turn. */
+const FALL = 3;
+/** Without hidden steps, whose rate is capped, they start as if this share of the turns were over, since long first steps would leave their noise behind. */
+const GENTLE_START = 0.1;
 
 /** The largest rate at which a local step, which is twice as long, brings no two models of a convex loss apart. */
 const safeRate = ({ learner, ridge }: Settings): number => 1 / (2 * (learner.smoothness + ridge));
@@ -130,8 +141,14 @@ function sometimesPublish(settings: Settings, seat: Seat, policy: Policy): TakeT
 
 /** Round-robin turns of one batch each. A party with no whole batch left is passed over. */
 function turnsOf(settings: Settings, batchCounts: readonly number[], policy?: Policy): Turn[] {
-  const { learningRate = (policy ? 1 : 2) * safeRate(settings), ridge, epochs } = settings;
+  const { learner, ridge, epochs } = settings;
+  const { learningRate = (policy ? 1 : 2) * safeRate(settings) } = settings;
   function rateAt(turn: number): number {
+    // Each row is read once, so rates that fall as 1 / turn give them all about an equal say in the result.
+    const falling =
+      learner.pace &&
+      steadyRate(learner, FALL * (policy ? LOCAL_PROGRESS * turn : turn + GENTLE_START * epochs * total(batchCounts)));
+    if (falling) return Math.min(falling, policy ? safeRate(settings) : Infinity);
     if (learningRate !== "decreasing") return learningRate;
     return policy ? Math.min(safeRate(settings), 1 / (policy.rarest * ridge * turn)) : 2 / (ridge * turn);
   }
@@ -147,22 +164,30 @@ function turnsOf(settings: Settings, batchCounts: readonly number[], policy?: Po
 }
 
 /** Under replace-one. A record moves one release in each pass, so the run costs `epochs` Gaussian releases. */
-export function tokenPassing(options: Options, learner: Learner, policy?: Policy): FederatedTrainer {
+function tokenAlgorithm(options: Options, learner: Learner, policy?: Policy): AlgorithmFor {
   const { delta, dropouts, average } = options;
   if (options.learningRate === "decreasing" && options.ridge < 1e-12) {
     throw new InputError("ridge", 'must be above 0 for a "decreasing" learningRate. Add one, such as 0.01.');
   }
   const noise = gaussianRun(options, options.epochs);
   const settings = { ...options, learner, noise };
-  return federatedTrainer(options, learner, (parties) => ({
+  // Hidden steps must be short, so on standardised rows there are as many as it takes to arrive.
+  const needed =
+    policy && learner.pace ? learner.pace.path / (LOCAL_PROGRESS * safeRate(settings) * options.epochs) : 0;
+  const usualBatches = (parties: number): number => Math.max(DEFAULT_BATCHES, needed / parties);
+  return (parties) => ({
     cost: { ...noise.cost, ...(options.public && { public: options.public }) },
+    work: (rows) => ({
+      steps: options.epochs * (options.batchSize ? rows / options.batchSize : DEFAULT_BATCHES * parties.length),
+      gradients: options.epochs * rows,
+    }),
     layout(sizes) {
       const largest = norm(sizes, "max");
       if (largest * delta >= 1) {
         throw new InputError("delta", `would allow publishing one of a party's ${largest} rows. Lower it.`);
       }
       const batchSizes = sizes.map((size) =>
-        Math.max(1, Math.min(size, options.batchSize ?? Math.floor(size / DEFAULT_BATCHES))),
+        Math.max(1, Math.min(size, options.batchSize ?? Math.floor(size / usualBatches(parties.length)))),
       );
       const batchCounts = sizes.map((size, party) => Math.floor(size / batchSizes[party]));
       const turns = turnsOf(settings, batchCounts, policy);
@@ -206,5 +231,16 @@ export function tokenPassing(options: Options, learner: Learner, policy?: Policy
         },
       };
     },
-  }));
+  });
+}
+
+/** Passes one model round. With a policy, parties also take hidden steps between their releases. */
+export function tokenPassing(options: Options, policyFor?: (learner: Learner) => Policy): FederatedTrainer {
+  const { learningRate, ridge, radius, driftClip } = options;
+  const needs = {
+    obstacles: { learningRate, ridge: ridge > 0, radius, driftClip },
+    boundsRows: Boolean(policyFor),
+    isChecked: true,
+  };
+  return federatedTrainer(options, (own, learner) => tokenAlgorithm(own, learner, policyFor?.(learner)), needs);
 }

@@ -26,7 +26,7 @@ const MOST_PARTIES = 2000;
 
 /** Builds a graph. A star has the first party at its centre; `bipartite` joins every even place to every odd one. */
 export function createTopology(spec: TopologySpec, parties: number): Topology {
-  const shape = parseWith(setting.topology, spec);
+  const shape = parseWith(setting.topology, spec) ?? "ring";
   if (!(Number.isInteger(parties) && parties >= 2 && parties <= MOST_PARTIES)) {
     throw new InputError("parties", `must be from 2 to ${MOST_PARTIES} on a graph.`);
   }

@@ -1,16 +1,19 @@
 // Makes an estimator of a training protocol, by running all its parties in this process.
-import { InputError, type AuditCase, type Cost, type PlanBinding } from "@hushstat/core";
-import { norm, subtract } from "@hushstat/numeric";
+import { InputError, type AuditCase, type PlanBinding } from "@hushstat/core";
+import { withWarnings } from "@hushstat/mechanisms/internal";
+import { norm, subtract, total } from "@hushstat/numeric";
 import { linearModel, type Model, type TrainedModel, type TrainingData } from "@hushstat/optim";
+import { requireFeasible } from "@hushstat/optim/internal";
 import { federatedProtocol, OWN_NOISE, readRun, requireSurvivor, SERVER } from "../parties/federated-estimator.js";
 import type { FederatedEstimator, FederatedProtocol } from "../parties/federated-estimator.js";
 import { nominalSizes, requireSomeRows, splitter, takeRows, type Grouped } from "../parties/split.js";
-import type { NodeId, Protocol, ProtocolNode } from "../protocol/protocol.js";
+import type { NodeId } from "../protocol/protocol.js";
 import { runProtocol } from "../protocol/run-protocol.js";
 import { modelPlan } from "../sites/columns.js";
 import type { Learner } from "./learner.js";
-import type { Holder } from "./noise.js";
 import type { SharedOptions } from "./options.js";
+import type { AlgorithmMaker } from "./run.js";
+import { trainingForms, type Needs } from "./standard-forms.js";
 import { average } from "./vectors.js";
 
 /** One data set for each party, or one table to deal out, with each row's party in `group` if it is split so. */
@@ -27,26 +30,6 @@ export interface FederatedModel extends TrainedModel {
 /** A training method. Between separate parties, each one's data is its own `{ x, y }`. */
 export type FederatedTrainer = FederatedEstimator<FederatedData, FederatedModel>;
 
-/** A node that exchanges vectors, and ends with a model's parameters if it learns the result. */
-export type TrainingNode = ProtocolNode<Float64Array | undefined, Float64Array>;
-
-/** A protocol's own parts. Parties are known by their places. */
-export interface Layout extends Pick<Protocol<never, never>, "rounds" | "phases" | "slots"> {
-  party(place: number, holder: Holder): TrainingNode;
-  server?(): TrainingNode;
-}
-
-/** An algorithm with its options resolved. */
-export interface Algorithm {
-  readonly cost: Cost;
-  /** Each party ends with a model of its own. */
-  readonly separateModels?: boolean;
-  /** A party's noise is in inverse proportion to its size, so add-remove needs nominal ones, and none may be 0. */
-  readonly usesSizes?: boolean;
-  /** Refuses public sizes that it cannot run on. */
-  layout(sizes: readonly number[]): Layout;
-}
-
 type Options = SharedOptions & { readonly neighbours?: string; readonly rows?: number | readonly number[] };
 
 /** The sizes that set batches and scales, unless the true ones do. */
@@ -60,30 +43,20 @@ function guessedSizes({ rows, neighbours }: Options, parties: number, needed = f
 const isDealt = (data: FederatedData): data is readonly TrainingData[] => Array.isArray(data);
 
 /** Neighbouring data differ at one party, so the run costs what one party pays. */
-export function federatedTrainer(
-  options: Options,
-  learner: Learner,
-  algorithmFor: (parties: readonly NodeId[]) => Algorithm,
+export function federatedTrainer<Given extends Options>(
+  options: Given,
+  make: AlgorithmMaker<Given>,
+  needs: Needs,
 ): FederatedTrainer {
   const { neighbours = "replace-one", dropouts } = options;
   const split = splitter({ ...options, neighbours });
   const { parties } = split;
   requireSurvivor(dropouts, parties);
-  const algorithm = algorithmFor(parties);
+  const { learner, algorithm, runFor, forewarnings, warningsOf } = trainingForms(options, parties, make, needs);
   const guessed = guessedSizes(options, parties.length, algorithm.usesSizes);
   const known = [...(algorithm.cost.public ?? []), ...split.public];
   const notes = [OWN_NOISE, ...(algorithm.cost.notes ?? []), ...learner.notes];
   const cost = { ...algorithm.cost, ...(known.length > 0 && { public: known }), notes };
-
-  function withModel({ step, finish }: TrainingNode): ProtocolNode<FederatedModel | undefined, Float64Array> {
-    return {
-      step,
-      finish(inbox) {
-        const parameters = finish(inbox);
-        return parameters && learner.trained(parameters);
-      },
-    };
-  }
 
   /** Under add-remove the true sizes are not given, so that nothing can depend on them. */
   function protocolOf(
@@ -95,7 +68,8 @@ export function federatedTrainer(
       const empty = parties[scales.indexOf(0)];
       throw new InputError("parties", `"${empty}" has no rows, and its noise would swamp the model. Leave it out.`);
     }
-    const { party, server, ...rounds } = algorithm.layout(scales);
+    requireFeasible(learner.model, algorithm.work(total(scales)), options, "Lower the rounds, steps or epochs");
+    const { party, server, ...rounds } = runFor(scales);
     return federatedProtocol({
       ...rounds,
       parties,
@@ -103,29 +77,28 @@ export function federatedTrainer(
       sizes,
       dropouts,
       countRows: (data: FederatedData) => countRows(data as TrainingData),
-      party(place, data, context) {
-        const objective = learner.model.bind(learner.examples(data as TrainingData));
-        return withModel(party(place, { objective, size: scales[place], context }));
-      },
-      helpers: server && new Map([[SERVER, () => withModel(server())]]),
+      party: (place, data, context) => party(place, data as TrainingData, context),
+      helpers: server && new Map([[SERVER, server]]),
     });
   }
 
   /** A table is judged as a whole. To refuse one party's share of it would give its rows away. */
-  function simulation(data: FederatedData): ReturnType<typeof protocolOf> {
-    const countRows = ({ y }: TrainingData): number => y.length;
-    if (!isDealt(data)) return protocolOf(split.check(learner.check(data), data.group), countRows);
+  function publicSizes(data: FederatedData): readonly number[] | undefined {
+    if (!isDealt(data)) return split.check(learner.check(data), data.group);
     if (data.length !== parties.length) {
       throw new InputError("parties", `is ${parties.length}, and ${data.length} data sets are given. Make them agree.`);
     }
     const sizes = data.map(learner.check);
-    return protocolOf(neighbours === "add-remove" ? undefined : requireSomeRows(sizes, "data"), countRows);
+    return neighbours === "add-remove" ? undefined : requireSomeRows(sizes, "data");
   }
+  const simulation = (data: FederatedData): ReturnType<typeof protocolOf> =>
+    protocolOf(publicSizes(data), ({ y }) => y.length);
 
   return {
     cost,
     protocol: (run) => protocolOf(readRun(run, parties, cost).sizes, learner.check),
     check: (data) => void simulation(data),
+    forewarn: (rows) => forewarnings(guessed ?? (rows === undefined ? undefined : nominalSizes(rows, parties.length))),
     async estimate(data, context) {
       const shards = isDealt(data)
         ? data
@@ -135,12 +108,14 @@ export function federatedTrainer(
         context,
       });
       const results = [...outputs.values()] as FederatedModel[];
-      if (!algorithm.separateModels) return { value: results[results.length - 1] };
+      const last = results[results.length - 1];
+      const warnings = warningsOf(guessed ?? (publicSizes(data) as readonly number[]), results.filter(Boolean));
+      if (!algorithm.separateModels) return withWarnings({ value: last }, warnings);
       const models = results.map(({ parameters }) => parameters);
       const mean = average(models);
       const disagreement = norm(models.map((model) => norm(subtract(model, mean)))) / Math.sqrt(models.length);
       const own = parties.map((name, place) => ({ name, parameters: models[place] }));
-      return { value: { ...learner.trained(mean), parties: own, disagreement } };
+      return withWarnings({ value: { ...learner.trained(mean), parties: own, disagreement } }, warnings);
     },
   };
 }
@@ -163,5 +138,21 @@ export function auditCase<const Extra extends object>(
       rows: 4,
       data: ([x, y]) => ({ x: x.map((cell) => [cell]), y }),
     },
+  };
+}
+
+const AUDITED_COLUMNS = { features: [{ bounds: [-2, 2] }], target: { bounds: [-2, 2] } } as const;
+
+/** The same rows as declared columns, which a survey standardises. */
+export function standardisedCase<const Extra extends object>(
+  epsilon: number,
+  extra: Extra,
+): AuditCase<
+  typeof AUDITED_COLUMNS & { epsilon: number; delta: number; parties: number; standardise: true } & Extra,
+  FederatedData
+> {
+  return {
+    options: { ...AUDITED_COLUMNS, epsilon, delta: 1e-3, parties: 2, standardise: true, ...extra },
+    table: auditCase(epsilon, {}).table,
   };
 }

@@ -13,7 +13,8 @@ import * as z from "zod";
 import { gradientSensitivity } from "../models/model.js";
 import { auditCase, linearPlan } from "../training/bindings.js";
 import { setting } from "../training/options.js";
-import { publicSize, subjectOf } from "../training/subject.js";
+import { standardForms } from "../training/standard-forms.js";
+import { publicSize, type Subject } from "../training/subject.js";
 import { trainer, type Trainer } from "../training/trainer.js";
 import { CORRELATED_CITATION, correlatedCost, correlatedOptions, factorizationOption } from "./correlated-steps.js";
 import { moveWithin } from "./updates.js";
@@ -40,8 +41,7 @@ interface Tuning {
   readonly noise: StreamMechanism;
 }
 
-function acceleratedDescent(options: z.output<typeof acceleratedOptions>): Trainer {
-  const subject = subjectOf(options);
+function acceleratedDescent(options: z.output<typeof acceleratedOptions>, subject: Subject): Trainer {
   const { mu, cost } = correlatedCost(options);
   const sizeOf = publicSize(options);
   const { lipschitz = subject.clip, smoothness = subject.smoothness, radius, project, factorization } = options;
@@ -65,7 +65,7 @@ function acceleratedDescent(options: z.output<typeof acceleratedOptions>): Train
     const { clip = diameter ? 4 * lipschitz + 8 * smoothness * diameter : lipschitz } = options;
     const theoretical = diameter && smoothness + (2 * clip * size ** 1.5) / (diameter * batchSize ** 2);
     // A table's own bound on the curvature is far above that of most directions, which need longer steps.
-    const stride = subject.table && options.smoothness === undefined ? Math.max(1, steps / 8) : steps;
+    const stride = subject.table && !subject.scale && options.smoothness === undefined ? Math.max(1, steps / 8) : steps;
     const strength = { sensitivity: gradientSensitivity(clip, options.neighbours), mu };
     const strategy = isTree ? undefined : matrixFactorizationStrategy({ batchesPerEpoch: steps, factorization });
     const noise = strategy
@@ -133,7 +133,10 @@ export const acceleratedDpSrgd = defineMethod({
   summary: "Trains a smooth convex model in one pass, by accelerated descent on recursive gradients.",
   citation: CORRELATED_CITATION,
   options: acceleratedOptions,
-  create: acceleratedDescent,
+  create(options) {
+    const { clip, lipschitz, smoothness, damping, radius, project } = options;
+    return standardForms(options, "mu", { clip, lipschitz, smoothness, damping, radius, project }, acceleratedDescent);
+  },
   plan: linearPlan(),
   audit: (epsilon) => [
     auditCase(epsilon, { batchSize: 1 }),

@@ -3,9 +3,10 @@ import { gaussian, noisyMax, option, poissonBatch, refineEstimate, resolveRho } 
 import { addScaled, norm } from "@hushstat/numeric";
 import * as z from "zod";
 import { gradientSensitivity, type Batch } from "../models/model.js";
-import { auditCase, linearPlan } from "../training/bindings.js";
+import { auditCase, linearPlan, standardisedCase } from "../training/bindings.js";
 import { setting, trainingOptions } from "../training/options.js";
-import { publicSize, subjectOf } from "../training/subject.js";
+import { standardForms } from "../training/standard-forms.js";
+import { publicSize, type Subject } from "../training/subject.js";
 import type { TraceEntry } from "../training/trained-model.js";
 import { trainer, type Trainer } from "../training/trainer.js";
 import { LOSS_UNITS, stepScores } from "./line-search.js";
@@ -14,9 +15,11 @@ import { moveWithin } from "./updates.js";
 const agdOptions = trainingOptions.extend({
   rho: option.rho.optional(),
   neighbours: setting.neighbours.default("add-remove"),
-  clip: setting.clip.default(3).describe("the bound on each example's gradient."),
+  clip: setting.clip.optional().describe("the bound on each example's gradient; 3 on rows that are not standardised."),
   lossClip: setting.clip.optional().describe("the bound on each example's loss: 3, or 0.5 for a numeric target."),
-  maxStep: setting.positive.default(2).describe("the longest step that the search tries."),
+  maxStep: setting.positive
+    .optional()
+    .describe("the longest step that the search tries; 2 on rows that are not standardised."),
   growth: z.number().min(0.01).max(10).default(0.1).describe("how much a failed search raises a gradient's budget."),
   initialShare: z.number().min(1e-4).max(0.49).optional().describe("the first gradient's and each search's share."),
   ridge: z.number().min(0).max(1e12).default(0).describe("the weight of half the squared norm in the mean loss."),
@@ -55,11 +58,12 @@ export function splitBudget(options: Options): { total: number; search: number; 
  * The spending adapts to earlier releases, so the run is a zCDP filter: each query is checked against what is left
  * before it is asked, and the charge is always the full rho.
  */
-function adaptiveDescent(options: Options): Trainer {
-  const subject = subjectOf(options);
-  const { epsilon, delta, neighbours, clip, growth, radius, samplingRate } = options;
+function adaptiveDescent(options: Options, subject: Subject): Trainer {
+  const { epsilon, delta, neighbours, growth, radius, samplingRate } = options;
+  const [{ scale }, isSquared] = [subject, subject.table?.spec.loss === "squared"];
+  const { clip = scale ? subject.clip : 3, maxStep = scale && isSquared ? 0.5 : 2 } = options;
   // An encoded response lies in [-1, 1], so predicting 0 already has a squared loss of at most a half.
-  const { lossClip = subject.table?.spec.loss === "squared" ? 0.5 : 3 } = options;
+  const { lossClip = scale ? 2 + scale.width / 8 : isSquared ? 0.5 : 3 } = options;
   const budget = splitBudget(options);
   const sizeOf = options.ridge > 0 ? publicSize(options) : () => 0;
   const sensitivity = gradientSensitivity(clip, neighbours);
@@ -95,9 +99,9 @@ function adaptiveDescent(options: Options): Trainer {
 
       function reach(step: number): number {
         const end = step - (step % STEPS_BETWEEN_RESCALES);
-        if (end === 0) return options.maxStep;
+        if (end === 0) return maxStep;
         const lengths = Array.from({ length: STEPS_BETWEEN_RESCALES }, (_, back) => entry(end - 1 - back).length);
-        return Math.min(options.maxStep, 1.1 * Math.max(...lengths));
+        return Math.min(maxStep, 1.1 * Math.max(...lengths));
       }
 
       /** Takes the best step along a noisy gradient, and returns its length. */
@@ -158,7 +162,14 @@ function preset(id: string, summary: string, loss?: "logistic" | "hinge"): Metho
       if (loss && given !== loss) {
         throw new InputError(options.model ? "model" : "loss", `must have the ${loss} loss. Use dp-agd for any other.`);
       }
-      return adaptiveDescent(options.model ? options : { ...options, loss: options.loss ?? loss });
+      const { clip, lossClip, maxStep, radius, ridge, calibration } = options;
+      const obstacles = { clip, lossClip, maxStep, radius, ridge: ridge > 0, calibration: calibration === "paper" };
+      return standardForms(
+        options.model ? options : { ...options, loss: options.loss ?? loss },
+        "rho",
+        obstacles,
+        adaptiveDescent,
+      );
     },
     plan: linearPlan(loss && ["categorical"]),
     audit: (epsilon) => [
@@ -171,6 +182,7 @@ function preset(id: string, summary: string, loss?: "logistic" | "hinge"): Metho
         },
         loss,
       ),
+      ...(loss ? [] : [standardisedCase(epsilon, { initialShare: 0.24, growth: 1 })]),
     ],
   });
 }

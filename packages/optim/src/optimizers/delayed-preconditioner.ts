@@ -4,10 +4,11 @@ import * as z from "zod";
 import { gradientSensitivity } from "../models/model.js";
 import { auditCase, linearPlan } from "../training/bindings.js";
 import { setting } from "../training/options.js";
-import { subjectOf } from "../training/subject.js";
+import { standardForms } from "../training/standard-forms.js";
+import type { Subject } from "../training/subject.js";
 import { trainer, type Trainer } from "../training/trainer.js";
-import { independentOptions, independentSteps, type Layout } from "./independent-steps.js";
-import { descend, MOMENT_RULES, momentOptions, plainRate, rateOf, requireRates } from "./updates.js";
+import { independentOptions, independentSteps, workOf, type Layout } from "./independent-steps.js";
+import { descend, MOMENT_RULES, momentOptions, plainRate, rateOf, requireRates, stepObstacles } from "./updates.js";
 
 type Rule = keyof typeof MOMENT_RULES;
 type Variant = "standard" | "extra-query" | "noise-first";
@@ -27,13 +28,19 @@ export type DelayedOptions = z.input<typeof delayedOptions>;
 const CLIP_RATIO = 5;
 /** Where nothing bounds a step after preconditioning, it moves each parameter by a few times the rate. */
 const UNBOUNDED_RATE = 0.003;
+/** On standardised rows the parameters are about 1 in size, and a longer preconditioned step would never settle. */
+const STANDARD_RATE = 0.05;
 
 /**
  * The preconditioner comes from earlier releases alone, so given the past it is a constant, and each step is a step of
  * DP-SGD. Gradients are divided by it, then clipped, then noised.
  */
-function delayedDescent(options: z.output<typeof delayedOptions>, rule: Rule, variant: Variant): Trainer {
-  const subject = subjectOf(options);
+function delayedDescent(
+  options: z.output<typeof delayedOptions>,
+  subject: Subject,
+  rule: Rule,
+  variant: Variant,
+): Trainer {
   const delayOf = (layout: Layout): number => options.delay ?? Math.ceil(layout.batchesPerEpoch / 2);
   const doubledSteps = (layout: Layout): number => layout.steps - Math.ceil(layout.steps / delayOf(layout));
   const plan = independentSteps(options, subject, variant === "extra-query" ? doubledSteps : undefined);
@@ -45,15 +52,18 @@ function delayedDescent(options: z.output<typeof delayedOptions>, rule: Rule, va
   return trainer(options, subject, {
     name: `dp2 ${rule} ${variant}`,
     cost: plan.cost,
+    work: (rows) => workOf(plan.layout(rows)),
     check: (rows) => requireRates({ learningRate, adaptiveLearningRate }, plan.layout(rows).steps),
     start({ objective, parameters, context, gradientSum }) {
       const layout = plan.layout(objective.rows);
       const [{ steps, divisor }, delay, size] = [layout, delayOf(layout), parameters.length];
       const take = plan.start(objective.rows, context);
-      const plainRates = rateOf(learningRate, plainRate(subject), steps);
+      const plainRates = rateOf(learningRate, plainRate(subject, steps), steps);
       const adaptiveRates = rateOf(
         adaptiveLearningRate,
-        isBounded ? plainRate(subject) / clipRatio : UNBOUNDED_RATE,
+        isBounded
+          ? Math.min(plainRate(subject, steps) / clipRatio, subject.scale ? STANDARD_RATE : Infinity)
+          : UNBOUNDED_RATE,
         steps,
       );
       const [accumulated, moment, inverse, into] = [0, 0, 0, 0].map(() => new Float64Array(size));
@@ -134,7 +144,13 @@ function preset(id: string, summary: string, rule: Rule, variant: Variant): Meth
     citation:
       'Li, Zaheer, Liu, Reddi, McMahan and Smith, "Differentially Private Adaptive Optimization with Delayed Preconditioners", 2023',
     options: delayedOptions,
-    create: (options) => delayedDescent(options, options.update ?? rule, variant),
+    create(given) {
+      const { adaptiveClip, adaptiveLearningRate } = given;
+      const obstacles = { ...stepObstacles(given), adaptiveClip, adaptiveLearningRate };
+      return standardForms(given, "noiseMultiplier", obstacles, (options, subject) =>
+        delayedDescent(options, subject, options.update ?? rule, variant),
+      );
+    },
     plan: linearPlan(),
     audit: (epsilon) => [
       auditCase(epsilon, audited),

@@ -1,21 +1,31 @@
 import { defineMethod } from "@hushstat/core";
 import type * as z from "zod";
 import { gradientSensitivity } from "../models/model.js";
-import { auditCase, linearPlan } from "../training/bindings.js";
-import { subjectOf } from "../training/subject.js";
+import { auditCase, linearPlan, standardisedCase } from "../training/bindings.js";
+import { standardForms } from "../training/standard-forms.js";
+import type { Subject } from "../training/subject.js";
 import { trainer, type Trainer } from "../training/trainer.js";
-import { independentOptions, independentSteps } from "./independent-steps.js";
-import { momentOptions, momentumOption, ordinaryUpdate, requireRates, type UpdateSettings } from "./updates.js";
+import { independentOptions, independentSteps, workOf } from "./independent-steps.js";
+import {
+  momentOptions,
+  momentumOption,
+  ordinaryUpdate,
+  requireRates,
+  stepObstacles,
+  type UpdateSettings,
+} from "./updates.js";
+
+type Options = z.output<typeof independentOptions> & UpdateSettings;
 
 /** Each step releases one sum of clipped gradients, whose sensitivity is {@link gradientSensitivity}. */
-function noisyDescent(options: z.output<typeof independentOptions> & UpdateSettings): Trainer {
-  const subject = subjectOf(options);
+function descent(options: Options, subject: Subject): Trainer {
   const plan = independentSteps(options, subject);
   const { clip = plan.clip, learningRate } = options;
   const sensitivity = gradientSensitivity(clip, options.neighbours);
   return trainer(options, subject, {
     name: `dp-sgd ${options.update}`,
     cost: plan.cost,
+    work: (rows) => workOf(plan.layout(rows)),
     check: (rows) => requireRates({ learningRate }, plan.layout(rows).steps),
     start({ objective, parameters, context, gradientSum }) {
       const { steps, divisor } = plan.layout(objective.rows);
@@ -41,6 +51,9 @@ function noisyDescent(options: z.output<typeof independentOptions> & UpdateSetti
   });
 }
 
+const noisyDescent = (options: Options): Trainer =>
+  standardForms(options, "noiseMultiplier", stepObstacles(options), descent);
+
 const ABADI =
   'Abadi, Chu, Goodfellow, McMahan, Mironov, Talwar and Zhang, "Deep Learning with Differential Privacy", 2016';
 const SAMPLED = { batchSize: 2, epochs: 1 };
@@ -64,6 +77,8 @@ export const dpSgd = defineMethod({
     auditCase(epsilon, SAMPLED),
     auditCase(epsilon, { batchSize: 2, epochs: 2, neighbours: "replace-one" }),
     auditCase(epsilon, { batchSize: 2, epochs: 2, sampling: "fixed" }),
+    standardisedCase(epsilon, { ...SAMPLED, rows: 3 }),
+    standardisedCase(epsilon, { epochs: 2, neighbours: "replace-one" }),
   ],
 });
 

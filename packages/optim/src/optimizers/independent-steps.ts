@@ -4,6 +4,7 @@ import { fixedBatches, fixedOrderSteps, poissonSteps, type StepStrength, type Ta
 import * as z from "zod";
 import { batchOptions, setting } from "../training/options.js";
 import { publicSize, type Subject } from "../training/subject.js";
+import type { Work } from "../training/work.js";
 import { rateOptions } from "./updates.js";
 
 /** The options of the optimisers whose noise is independent from step to step. */
@@ -28,6 +29,9 @@ export interface Layout {
   /** The mean size of a batch. A batch's own size is secret, and never divides anything. */
   readonly divisor: number;
 }
+
+/** The size of a run with this layout. */
+export const workOf = ({ steps, divisor }: Layout): Work => ({ steps, gradients: steps * divisor });
 
 /** The batches and noise of a run. */
 export interface IndependentSteps {

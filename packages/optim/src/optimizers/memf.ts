@@ -8,12 +8,13 @@ import {
 } from "@hushstat/mechanisms";
 import * as z from "zod";
 import { gradientSensitivity } from "../models/model.js";
-import { auditCase, linearPlan } from "../training/bindings.js";
+import { auditCase, linearPlan, standardisedCase } from "../training/bindings.js";
 import { setting } from "../training/options.js";
-import { publicSize, subjectOf } from "../training/subject.js";
+import { standardForms } from "../training/standard-forms.js";
+import { publicSize, type Subject } from "../training/subject.js";
 import { trainer, type Trainer } from "../training/trainer.js";
 import { CORRELATED_CITATION, correlatedCost, correlatedOptions, factorizationOption } from "./correlated-steps.js";
-import { momentOptions, momentumOption, ordinaryUpdate, rateOptions, requireRates } from "./updates.js";
+import { momentOptions, momentumOption, ordinaryUpdate, rateOptions, requireRates, stepObstacles } from "./updates.js";
 
 const memfOptions = correlatedOptions.extend({
   ...rateOptions,
@@ -29,8 +30,7 @@ const memfOptions = correlatedOptions.extend({
 const DEFAULT_BATCHES = { table: 20, model: 100 };
 
 /** With a `decay`, each example gives the clipped difference of its gradients at this step and the last. */
-function correlatedDescent(options: z.output<typeof memfOptions>, decay: number): Trainer {
-  const subject = subjectOf(options);
+function descent(options: z.output<typeof memfOptions>, subject: Subject, decay: number): Trainer {
   const { mu, cost } = correlatedCost(options);
   const sizeOf = publicSize(options);
   const { clip = subject.clip, epochs = subject.table ? 10 : 1, workload, factorization, learningRate } = options;
@@ -58,6 +58,7 @@ function correlatedDescent(options: z.output<typeof memfOptions>, decay: number)
   return trainer(options, subject, {
     name: `dp-memf ${options.update}`,
     cost,
+    work: (rows) => ({ steps: epochs, gradients: epochs * sizeOf(rows) }),
     check: (rows) => requireRates({ learningRate }, epochs * noiseFor(rows).batchesPerEpoch),
     start({ objective, parameters, context, gradientSum, open }) {
       const { batchesPerEpoch, strategy, noise } = noiseFor(objective.rows);
@@ -84,6 +85,10 @@ function correlatedDescent(options: z.output<typeof memfOptions>, decay: number)
   });
 }
 
+function correlatedDescent(given: z.output<typeof memfOptions>, decay: number): Trainer {
+  return standardForms(given, "mu", stepObstacles(given), (options, subject) => descent(options, subject, decay));
+}
+
 const AUDITED = { batchSize: 2, epochs: 2 };
 
 /**
@@ -98,8 +103,10 @@ export const dpMemf = defineMethod({
   options: memfOptions,
   create: (options) => correlatedDescent(options, 0),
   plan: linearPlan(),
-  audit: (epsilon) =>
-    (["zero-out", "add-remove"] as const).map((neighbours) => auditCase(epsilon, { ...AUDITED, neighbours })),
+  audit: (epsilon) => [
+    ...(["zero-out", "add-remove"] as const).map((neighbours) => auditCase(epsilon, { ...AUDITED, neighbours })),
+    standardisedCase(epsilon, AUDITED),
+  ],
 });
 
 /** {@link dpMemf} on recursive gradients. Each example's difference is clipped, and the noise is added once. */

@@ -44,6 +44,15 @@ export function rateOf(schedule: Schedule | undefined, start: number, steps: num
   return typeof schedule === "number" ? () => schedule : (step) => schedule(step, steps);
 }
 
+/** The options of a step that are stated on the encoded scale, and whether each was given. */
+export function stepObstacles(options: {
+  learningRate?: Schedule;
+  weightDecay: number;
+  clip?: number;
+}): Record<string, unknown> {
+  return { learningRate: options.learningRate, weightDecay: options.weightDecay > 0, clip: options.clip };
+}
+
 /** Refuses a schedule that fails on some step, before any charge. */
 export function requireRates(schedules: Record<string, Schedule | undefined>, steps: number): void {
   for (const [path, schedule] of Object.entries(schedules)) {
@@ -55,8 +64,13 @@ export function requireRates(schedules: Record<string, Schedule | undefined>, st
   }
 }
 
-/** Gradient descent is stable below twice the inverse of the curvature. */
-export const plainRate = ({ smoothness }: Subject): number => 2 / smoothness;
+/**
+ * The first of `steps` falling rates. Gradient descent is stable below twice the inverse of the curvature. Standardised
+ * rows have about that curvature in every direction, so there shorter steps are enough, and they keep less noise.
+ */
+export function plainRate({ smoothness, scale }: Subject, steps: number): number {
+  return (scale ? Math.min(0.5, (2 * scale.effort) / steps) : 2) / smoothness;
+}
 
 /** These rules move each parameter by about the rate, and a table's are about 1 in size. */
 const ADAPTIVE_RATES = { table: { rmsprop: 0.2, adagrad: 2 }, model: { rmsprop: 0.01, adagrad: 0.1 } };
@@ -103,7 +117,11 @@ export function ordinaryUpdate(
   const state = new Float64Array(parameters.length);
   if (update === "sgd") {
     // A table's curvature is a proven bound, so there momentum is safe at the full rate.
-    const rates = rateOf(settings.learningRate, plainRate(subject) * (subject.table ? 1 : 1 - momentum), steps);
+    const rates = rateOf(
+      settings.learningRate,
+      plainRate(subject, steps) * (subject.table && !subject.scale ? 1 : 1 - momentum),
+      steps,
+    );
     const apply = (step: number, sum: Float64Array, divisor: number): void => {
       if (momentum === 0) descend(parameters, rates(step), sum, divisor, weightDecay);
       else descendWithMomentum(parameters, rates(step), sum, divisor, weightDecay, state, momentum);

@@ -3,6 +3,7 @@ import type { Context, Cost } from "@hushstat/core";
 import type { StreamMechanism } from "@hushstat/mechanisms";
 import type { GradientQuery, Objective } from "../models/model.js";
 import type { TrainingDetails } from "./trained-model.js";
+import type { Work } from "./work.js";
 
 /** What an optimiser starts from. */
 export interface Run {
@@ -39,5 +40,7 @@ export interface Algorithm {
   readonly cost: Cost | null;
   /** Refuses a public size that it cannot run on. */
   check?(rows: number): unknown;
+  /** The size of a run whose length is an option. */
+  work?(rows: number): Work;
   start(run: Run): Optimizer;
 }

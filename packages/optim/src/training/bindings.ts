@@ -1,6 +1,7 @@
 // How plans and the auditor run the optimisers.
 import type { AuditCase, PlanBinding } from "@hushstat/core";
-import { columnOption, type ColumnOption } from "@hushstat/mechanisms";
+import { type ColumnOption } from "@hushstat/mechanisms";
+import { filledColumn } from "@hushstat/mechanisms/internal";
 import { linearModel } from "../models/linear.js";
 import type { Model } from "../models/model.js";
 import type { TrainingData } from "./subject.js";
@@ -12,7 +13,7 @@ export function linearPlan(
   return {
     roles: { x: { types: ["numeric", "categorical"], many: true }, y: { types: responses } },
     usesDelta: true,
-    options: ({ x, y }) => ({ features: x.map(columnOption), target: columnOption(y[0]) }),
+    options: ({ x, y }) => ({ features: x.map(filledColumn), target: filledColumn(y[0]) }),
     data: ({ x, y }) => ({ x: { columns: x }, y: y[0] }),
   };
 }
@@ -33,5 +34,18 @@ export function auditCase<const Extra extends object>(
       rows: 3,
       data: ([x, y]) => ({ x: x.map((cell) => [cell]), y }),
     },
+  };
+}
+
+const AUDITED_COLUMNS = { features: [{ bounds: [-2, 2] }], target: { bounds: [0, 1] } } as const;
+
+/** The same rows as declared columns, which a survey standardises. */
+export function standardisedCase<const Extra extends object>(
+  epsilon: number,
+  extra: Extra,
+): AuditCase<typeof AUDITED_COLUMNS & { epsilon: number; delta: number; standardise: true } & Extra, TrainingData> {
+  return {
+    options: { ...AUDITED_COLUMNS, epsilon, delta: 1e-3, standardise: true, ...extra },
+    table: auditCase(epsilon, {}).table,
   };
 }

@@ -1,4 +1,5 @@
 import { option } from "@hushstat/mechanisms";
+import { standardiseOption, workOptions } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { MOST_WORKERS } from "../network/objective.js";
 import type { CheckpointStore } from "./checkpoint-store.js";
@@ -30,6 +31,8 @@ export const setting = {
 /** The options of every optimiser: what to train, and how to run. */
 export const trainingOptions = z.strictObject({
   ...subjectOptions,
+  standardise: standardiseOption,
+  ...workOptions,
   rows: setting.count.optional().describe("a public guess at the number of rows; add-remove needs it."),
   epsilon: option.epsilon.optional(),
   delta: option.delta.optional(),

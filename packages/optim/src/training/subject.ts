@@ -18,6 +18,8 @@ export interface Subject {
   /** The default clipping bound, and the curvature that default learning rates assume. */
   readonly clip: number;
   readonly smoothness: number;
+  /** Present if the rows are standardised. */
+  readonly scale?: { readonly width: number; readonly effort: number };
   readonly notes?: readonly string[];
   initial(random: RandomSource): Float64Array;
   /** Refuses data of the wrong shape, and returns the number of rows. */
@@ -28,7 +30,7 @@ export interface Subject {
 }
 
 /** The hinge has a kink, so its figure is only a working value. */
-const CURVATURES = { squared: 1, logistic: 1 / 4, hinge: 1 / 2 };
+export const CURVATURES = { squared: 1, logistic: 1 / 4, hinge: 1 / 2 };
 
 /** The options that say what to train: a `model`, or declared columns. */
 export interface SubjectOptions extends Partial<TableSpec> {

@@ -21,6 +21,7 @@ import { fingerprint } from "./fingerprint.js";
 import type { TrainingOptions } from "./options.js";
 import type { Subject, TrainingData } from "./subject.js";
 import type { TrainedModel } from "./trained-model.js";
+import { requireFeasible } from "./work.js";
 
 /** Controls for {@link Trainer.resume}. */
 export interface ResumeOptions extends RunOptions {
@@ -78,7 +79,11 @@ function requireSame(from: Checkpoint, current: Pick<Checkpoint, "options" | "da
 }
 
 /** Makes an estimator of an algorithm. */
-export function trainer({ checkpoint, workers }: TrainingOptions, subject: Subject, algorithm: Algorithm): Trainer {
+export function trainer(
+  { checkpoint, workers, maxHours }: TrainingOptions,
+  subject: Subject,
+  algorithm: Algorithm,
+): Trainer {
   const cost = algorithm.cost && { ...algorithm.cost, ...(subject.notes && { notes: subject.notes }) };
 
   function identify(examples: Examples, { steps, terms, batches }: Optimizer): Pick<Checkpoint, "options" | "data"> {
@@ -141,6 +146,8 @@ export function trainer({ checkpoint, workers }: TrainingOptions, subject: Subje
 
   function checkData(data: TrainingData): void {
     const rows = subject.check(data);
+    // The length is judged first, since a schedule is then tried at every step.
+    requireFeasible(subject.model, algorithm.work?.(rows) ?? { steps: 0, gradients: 0 }, { maxHours }, "Lower epochs");
     algorithm.check?.(rows);
   }
 

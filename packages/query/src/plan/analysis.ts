@@ -207,6 +207,7 @@ function bind(entry: AnalysisEntry, path: string, whole: Plan, registry: Registr
           cost: cost && costInPlan(cost, plan, spec, entry),
           ownCost: cost,
           check: (data) => atPath(path, () => estimator.check?.(data)),
+          forewarn: (rows) => estimator.forewarn?.(rows) ?? [],
           estimate: (data, context) => estimator.estimate(data, context),
           ...("protocol" in estimator && { protocol: estimator.protocol }),
           fromTotals: isBarred ? undefined : fromTotals,

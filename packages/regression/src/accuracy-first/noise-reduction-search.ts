@@ -3,17 +3,10 @@ import { interactiveAboveThreshold, noiseReduction, option } from "@hushstat/mec
 import { leastPositive } from "@hushstat/numeric";
 import * as z from "zod";
 import { regressionPlan, type RegressionData } from "../model/columns.js";
-import {
-  ACCURACY_CITATION,
-  costOf,
-  fitOnce,
-  ofCovariance,
-  ofOutput,
-  riskAudit,
-  type Perturbation,
-} from "./perturbation.js";
+import { ACCURACY_CITATION, costOf, fitOnce, PERTURBATIONS, riskAudit, STANDARDISED } from "./perturbation.js";
 import { problemOf, type Problem } from "./problem.js";
-import { searchOptions, type AccuracySearch } from "./search.js";
+import { DEFAULT_EXCESS_LOSS, searchOptions, type AccuracySearch } from "./search.js";
+import { searchForms, type NoisePlace } from "./standard-forms.js";
 
 const DEFAULT_STEPS = 100;
 /** The default grid rises by this factor from end to end. */
@@ -49,7 +42,7 @@ export function testMargin(steps: number, chance: number): number {
 
 /** The test's epsilon as a function of the number of rows: its margin must fit in half of the tolerable loss. */
 function testCost(options: Omit<ReductionOptions, "epsilon">, problem: Problem): (rows: number) => number {
-  const { grid, failureProbability, excessLoss, calibration } = options;
+  const { grid, failureProbability, excessLoss = DEFAULT_EXCESS_LOSS, calibration } = options;
   const steps = typeof grid === "number" ? grid : grid.length;
   let margin = calibration === "paper" ? 8 * Math.log((2 * steps) / failureProbability) : undefined;
   return (rows) => {
@@ -60,7 +53,8 @@ function testCost(options: Omit<ReductionOptions, "epsilon">, problem: Problem):
 
 /**
  * The epsilon that the test of {@link covNr} or {@link outputNr} costs on this many rows. It reads no data. A search
- * needs an `epsilon` above it. For `covNr` on two levels, pass `loss: "squared"`.
+ * needs an `epsilon` above it. On standardised rows, with the same `excessLoss`, the test costs at most this.
+ * For `covNr` on two levels, pass `loss: "squared"`.
  */
 export function accuracyTestEpsilon(
   options: Omit<z.input<typeof reductionOptions>, "epsilon"> & { readonly rows: number },
@@ -77,16 +71,13 @@ function gridUpTo({ grid, epsilon }: ReductionOptions, most: number): readonly n
   return Array.from({ length: grid }, (_, step) => most * GRID_SPAN ** ((step + 1 - grid) / Math.max(1, grid - 1)));
 }
 
-function reductionSearch(
-  options: ReductionOptions,
-  perturb: (problem: Problem) => Perturbation,
-): Estimator<RegressionData, AccuracySearch> {
-  const { epsilon, excessLoss, grid } = options;
+function reductionSearch(options: ReductionOptions, place: NoisePlace): Estimator<RegressionData, AccuracySearch> {
+  const { epsilon, excessLoss = DEFAULT_EXCESS_LOSS, grid } = options;
   if (typeof grid === "object" && grid.some((level, step) => level <= (grid[step - 1] ?? 0) * (1 + 1e-9))) {
     throw new InputError("grid", "must rise strictly. Sort it and drop repeats.");
   }
   const problem = problemOf(options);
-  const perturbation = perturb(problem);
+  const perturbation = PERTURBATIONS[place](problem);
   const testEpsilonAt = testCost(options, problem);
   const copiesAt = (rows: number): ReturnType<typeof noiseReduction> | undefined => {
     const epsilons = [...gridUpTo(options, epsilon - testEpsilonAt(rows))];
@@ -128,6 +119,13 @@ function reductionSearch(
   };
 }
 
+/** A listed grid is left the whole of epsilon, as it was chosen for that. */
+function bothForms(given: ReductionOptions, place: NoisePlace): Estimator<RegressionData, AccuracySearch> {
+  return searchForms(given, place, { grid: typeof given.grid === "object" }, (options) =>
+    reductionSearch(options, place),
+  );
+}
+
 /**
  * Finds the least epsilon at which ridge regression meets a tolerable loss. Noise on XᵀX and Xᵀy is reduced step by step
  * until a private test passes. Under replace-one the output loses the test's epsilon plus the last step's, ex post; a
@@ -139,7 +137,7 @@ export const covNr = defineMethod({
   summary: "Accuracy first for ridge regression: state the tolerable loss and get the least epsilon, ex post.",
   citation: ACCURACY_CITATION,
   options: reductionOptions.omit({ loss: true }),
-  create: (options) => reductionSearch({ ...options, loss: "squared" }, ofCovariance),
+  create: (options) => bothForms({ ...options, loss: "squared" }, "covariance"),
   plan: regressionPlan(),
   audit: (epsilon) =>
     [1e-3, 40 / epsilon].flatMap((excessLoss) =>
@@ -155,8 +153,16 @@ export const outputNr = defineMethod({
     "Accuracy first for logistic or ridge regression: state the tolerable loss and get the least epsilon, ex post.",
   citation: ACCURACY_CITATION,
   options: reductionOptions,
-  create: (options) => reductionSearch(options, ofOutput),
+  create: (options) => bothForms(options, "output"),
   plan: regressionPlan(),
   audit: (epsilon) =>
-    riskAudit(["squared", "logistic"], { epsilon, excessLoss: 8 / epsilon, failureProbability: 0.49, grid: 2 }),
+    [{}, STANDARDISED].flatMap((form) =>
+      riskAudit(["squared", "logistic"], {
+        epsilon,
+        excessLoss: 8 / epsilon,
+        failureProbability: 0.49,
+        grid: 2,
+        ...form,
+      }),
+    ),
 });

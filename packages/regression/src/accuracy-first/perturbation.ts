@@ -5,6 +5,7 @@ import { auditTable } from "../model/audit-table.js";
 import { regressionPlan, type RegressionData } from "../model/columns.js";
 import type { LinearModel } from "../model/linear-model.js";
 import { normalEquations, problemOf, problemOptions, type Problem, type Sample } from "./problem.js";
+import { fixedForms, type NoisePlace } from "./standard-forms.js";
 import { minimizeQuadraticOnBall } from "./trust-region.js";
 
 /** The paper that all of this family follows. */
@@ -55,19 +56,25 @@ export function costOf({ events }: Pick<Cost, "events">, epsilon: number, { note
 
 const fixedOptions = problemOptions.extend({ epsilon: option.epsilon });
 
-function fixedFit(
-  problem: Problem,
-  perturbation: Perturbation,
-  epsilon: number,
-): Estimator<RegressionData, LinearModel> {
-  return {
-    cost: costOf(laplace({ sensitivity: 1, epsilon }).cost, epsilon, problem),
-    check: (data) => void problem.check(data),
-    estimate: (data, context) => ({
-      value: problem.model(fitOnce(perturbation, problem.read(data, context.signal), epsilon, context)),
-    }),
-  };
+/** The perturbation for each place of the noise. */
+export const PERTURBATIONS = { covariance: ofCovariance, output: ofOutput };
+
+function fixedFit(given: z.output<typeof fixedOptions>, place: NoisePlace): Estimator<RegressionData, LinearModel> {
+  return fixedForms(given, place, (options) => {
+    const [problem, { epsilon }] = [problemOf(options), options];
+    const perturbation = PERTURBATIONS[place](problem);
+    return {
+      cost: costOf(laplace({ sensitivity: 1, epsilon }).cost, epsilon, problem),
+      check: (data) => void problem.check(data),
+      estimate: (data, context) => ({
+        value: problem.model(fitOnce(perturbation, problem.read(data, context.signal), epsilon, context)),
+      }),
+    };
+  });
 }
+
+/** The settings that take an audit through the standardised form. */
+export const STANDARDISED = { standardise: true, intercept: true, ridge: undefined };
 
 /** One small audit setting for each loss. */
 export function riskAudit<Settings extends object>(
@@ -93,17 +100,18 @@ export const covariancePerturbation = defineMethod({
   summary: "Ridge regression from noisy cross-products, under pure DP.",
   citation: ACCURACY_CITATION,
   options: fixedOptions.omit({ loss: true }),
-  create(options) {
-    const problem = problemOf({ ...options, loss: "squared" });
-    return fixedFit(problem, ofCovariance(problem), options.epsilon);
-  },
+  create: (options) => fixedFit({ ...options, loss: "squared" }, "covariance"),
   plan: regressionPlan(),
   audit(epsilon) {
     // Moving a row from one axis to another attains the bound.
     const unit = { bounds: [-1, 1] } as const;
     const options = { features: [unit, unit], target: unit, intercept: false, rowNorm: 1, epsilon };
     const onAxis = (axis: number): RegressionData => ({ x: [[1 - axis, axis]], y: [1] });
-    return [...riskAudit(["squared"], { epsilon }), { options, pairs: [[onAxis(0), onAxis(1)] as const] }];
+    return [
+      ...riskAudit(["squared"], { epsilon }),
+      ...riskAudit(["squared"], { epsilon, ...STANDARDISED }),
+      { options, pairs: [[onAxis(0), onAxis(1)] as const] },
+    ];
   },
 });
 
@@ -114,10 +122,10 @@ export const outputPerturbation = defineMethod({
   summary: "Regularised logistic or ridge regression with noise on the coefficients, under pure DP.",
   citation: ACCURACY_CITATION,
   options: fixedOptions,
-  create(options) {
-    const problem = problemOf(options);
-    return fixedFit(problem, ofOutput(problem), options.epsilon);
-  },
+  create: (options) => fixedFit(options, "output"),
   plan: regressionPlan(),
-  audit: (epsilon) => riskAudit(["squared", "logistic"], { epsilon }),
+  audit: (epsilon) => [
+    ...riskAudit(["squared", "logistic"], { epsilon }),
+    ...riskAudit(["logistic"], { epsilon, ...STANDARDISED }),
+  ],
 });

@@ -1,6 +1,7 @@
 // The risk is the mean loss plus λ‖θ‖² / 2, on rows of L1 norm at most 1 and targets within ±1.
 import { InputError } from "@hushstat/core";
 import { clipFactor, countPoints, createEncoder, CrossProducts, fillNote } from "@hushstat/mechanisms";
+import { standardiseOption } from "@hushstat/mechanisms/internal";
 import {
   cholesky,
   dot,
@@ -26,6 +27,8 @@ import { linearModel, type LinearModel } from "../model/linear-model.js";
 import { boundedLoss, riskConstant, tameLoss, type BoundedLoss } from "./bounded-loss.js";
 import { minimizeRisk, riskAt } from "./regularized-risk.js";
 
+/** The ridge on rows that are not standardised. */
+export const DEFAULT_RIDGE = 0.005;
 const CHUNK_ROWS = 8192;
 const MOST_COEFFICIENTS = 256;
 /** The largest value of m / (1 + e^m), rounded up. At the logistic minimiser λ‖θ‖² is a mean of such values. */
@@ -41,8 +44,14 @@ export const problemOptions = z.strictObject({
     )
     .optional()
     .describe("squared by default for a number, logistic for two levels."),
-  ridge: z.number().min(1e-8).max(1e4).default(0.005).describe("the weight λ of half the squared norm."),
+  ridge: z
+    .number()
+    .min(1e-8)
+    .max(1e4)
+    .optional()
+    .describe("the weight λ of half the squared norm: 0.005, or on standardised rows less as the noise falls."),
   intercept: interceptOption,
+  standardise: standardiseOption,
   rowNorm: riskConstant
     .optional()
     .describe(
@@ -120,7 +129,13 @@ export function normalEquations(
  * It also bounds the rounding, so each excess is off by under 4 (radius + 1) g + g² / (2λ).
  */
 export function problemOf(options: z.output<typeof problemOptions>): Problem {
-  const { features, target, ridge, intercept, loss: choice = target.levels ? "logistic" : "squared" } = options;
+  const {
+    features,
+    target,
+    ridge = DEFAULT_RIDGE,
+    intercept,
+    loss: choice = target.levels ? "logistic" : "squared",
+  } = options;
   if (choice === "logistic" && !target.levels) throw new InputError("loss", "logistic needs a target with two levels.");
   const [isSquared, isPaper] = [choice === "squared", options.calibration === "paper"];
   const { loss, radius, range, lipschitz } =

@@ -8,7 +8,7 @@ import {
   resampledLaplace,
   type ColumnOption,
 } from "@hushstat/mechanisms";
-import { crossProductBound, crossProductSums } from "@hushstat/mechanisms/internal";
+import { crossProductBound, crossProductSums, leastSquaresWarnings, withWarnings } from "@hushstat/mechanisms/internal";
 import { cholesky, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { auditSetting } from "../model/audit-table.js";
@@ -24,7 +24,7 @@ import { responseEncoder } from "../model/encoded-data.js";
 import { functionalModel, type FunctionalModel } from "./functional-model.js";
 import { coordinatesOf, unpackMoments } from "./moment-totals.js";
 import { checkData, sumMoments, type ChunkedData } from "./moments.js";
-import { REPAIRS } from "./quadratic-repair.js";
+import { REPAIRS, solveRepaired } from "./quadratic-repair.js";
 
 /** The paper behind every method of this family. */
 export const FUNCTIONAL_CITATION =
@@ -80,7 +80,10 @@ function createFit(options: FmOptions, isLogistic: boolean): Estimator<Regressio
   const fit = (exact: Float64Array, context: Context): Estimate<FunctionalModel> => {
     const weighted = exact.map((sum, entry) => sum * weights[entry]);
     const moments = { ...unpack(context.release(noise, weighted)), deviation: Math.sqrt(noise.variance) / onGram };
-    return { value: functionalModel(moments, { columns: features, response, intercept, isLogistic, repair, ridge }) };
+    const value = functionalModel(moments, { columns: features, response, intercept, isLogistic, repair, ridge });
+    const { gram, cross, deviation } = moments;
+    const floored = solveRepaired(gram, cross, "floor", deviation, ridge);
+    return withWarnings({ value }, leastSquaresWarnings({ gram, weights: floored, deviation, intercept }));
   };
 
   return {

@@ -1,5 +1,6 @@
 import { InputError } from "@hushstat/core";
 import { option, type ColumnOption } from "@hushstat/mechanisms";
+import { standardiseOption, workOptions } from "@hushstat/mechanisms/internal";
 import { sigmoid } from "@hushstat/numeric";
 import * as z from "zod";
 import { calibrationOption, columnOptions, interceptOption } from "../model/columns.js";
@@ -13,6 +14,8 @@ export const GLM_CITATION = 'Cai, Wang and Zhang, "The Cost of Privacy in Genera
 export const descentOptions = {
   ...columnOptions,
   intercept: interceptOption,
+  standardise: standardiseOption,
+  ...workOptions,
   learningRate: z.number().positive().max(1e6).optional().describe("the step size on the encoded scale."),
   calibration: calibrationOption("the published, far larger noise."),
   epsilon: option.epsilon.optional(),

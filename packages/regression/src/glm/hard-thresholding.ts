@@ -1,6 +1,5 @@
 import { InputError, type Cost, type Estimator, type PrivacyEvent } from "@hushstat/core";
 import {
-  createEncoder,
   fillNote,
   gaussian,
   noisyHardThreshold,
@@ -8,12 +7,13 @@ import {
   READ_ROUNDING,
   resolveRho,
 } from "@hushstat/mechanisms";
+import { requireWork } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
-import { featureCells, requireRows, type RegressionData } from "../model/columns.js";
+import { featureCells, featureNames, requireRows, type RegressionData } from "../model/columns.js";
 import { checkpoint, type ResponseEncoder } from "../model/encoded-data.js";
 import { linearModel, type LinearModel, type Link } from "../model/linear-model.js";
 import { descentOptions, requireStated } from "./family.js";
-import { SparseRows } from "./sparse-rows.js";
+import { columnEncoder, SparseRows } from "./sparse-rows.js";
 import { fixedStep, furtherSums, normalisedStep, type SparseFit } from "./thresholding-steps.js";
 
 /** A linear model in which most coefficients are 0. */
@@ -29,7 +29,12 @@ export const thresholdingOptions = z.strictObject({
     "a fixed size on the encoded scale; by default each step sizes itself.",
   ),
   sparsity: z.int().positive().optional().describe("how many coefficients to select; by default up to 10."),
-  steps: z.int().positive().max(10_000).default(5).describe("the number of steps; few and large ones work best."),
+  steps: z
+    .int()
+    .positive()
+    .max(10_000)
+    .optional()
+    .describe("the number of steps: 5, or on standardised rows more as the noise falls."),
 });
 
 /** A loss as thresholding sees it. */
@@ -39,6 +44,10 @@ export interface SparseLoss extends ResponseEncoder {
   /** Each coordinate of a row's gradient is clamped to this. */
   readonly gradientBound: number;
   readonly curvature: number;
+  /** The first intercept, 0 by default. */
+  readonly start?: number;
+  /** What an indicator is where it is not 0: at most 1, which is the default. */
+  readonly indicator?: number;
   /** The paper's sensitivity of a gradient coordinate, over `gradientBound`. */
   readonly paperSensitivity: number;
 }
@@ -51,9 +60,11 @@ export function hardThresholding(
   options: z.output<typeof thresholdingOptions>,
   loss: SparseLoss,
 ): Estimator<RegressionData, SparseModel> {
-  const { features, target, intercept, steps, calibration, learningRate = 1 / loss.curvature } = options;
-  const encoders = features.map((column) => createEncoder([column], { centred: intercept }));
-  const coordinates = createEncoder(features, { centred: intercept }).features;
+  const { features, target, intercept, steps = 5, calibration, learningRate = 1 / loss.curvature } = options;
+  const encoders = featureNames(features).map((name, index) =>
+    columnEncoder({ ...features[index], name }, intercept, loss.indicator),
+  );
+  const coordinates = encoders.flatMap((encoder) => encoder.features);
   const { sparsity = Math.max(1, Math.min(10, coordinates.length)) } = options;
   if (sparsity > coordinates.length) {
     const problem = `is ${sparsity}, and the features give ${coordinates.length} coefficients.`;
@@ -86,12 +97,12 @@ export function hardThresholding(
       trust: "central",
       notes: [fillNote([...features, target])],
     },
-    check: (data) => void requireRows(data, features),
+    check: (data) => requireWork(4 * requireRows(data, features) * steps * coordinates.length, options, "Lower steps"),
     estimate(given, context) {
       const [data, targets] = [new SparseRows(encoders, featureCells(given.x, features)), loss.encode(given)];
       const { gradientBound, curvature, link, response } = loss;
       const setting = { data, intercept, gradientBound, curvature, threshold, context };
-      let fit: SparseFit = { constant: 0, indices: [], values: new Float64Array(0), learningRate };
+      let fit: SparseFit = { constant: loss.start ?? 0, indices: [], values: new Float64Array(0), learningRate };
       for (let step = 1; step <= steps; step++) {
         const predictors = data.combine(fit.constant, fit.indices, fit.values);
         const slopes = predictors.map((predictor, row) => loss.slope(predictor, targets[row]) / gradientBound);

@@ -1,6 +1,16 @@
 import type { Cells } from "@hushstat/core";
-import { productSum, type Encoder } from "@hushstat/mechanisms";
+import { createEncoder, productSum, type ColumnOption, type Encoder } from "@hushstat/mechanisms";
 import { addScaled, type Vector } from "@hushstat/numeric";
+
+/** Encodes one column. Its indicators are 0 or `indicator`, so that they can vary as little as the numbers do. */
+export function columnEncoder(column: ColumnOption, centred: boolean, indicator = 1): Encoder {
+  const encoder = createEncoder([column], { centred });
+  if (!column.levels || indicator >= 1) return encoder;
+  const encode: Encoder["encode"] = (...cells) =>
+    encoder.encode(...cells).map((own) => own.map((is) => is * indicator));
+  const features = encoder.features.map((feature) => ({ ...feature, radius: 1 / indicator }));
+  return { ...encoder, features, encode, encodeForProducts: encode };
+}
 
 /** The features of a very wide data set. Columns are encoded one at a time, so the data is never copied. */
 export class SparseRows {

@@ -5,7 +5,8 @@ import { regressionPlan } from "../model/columns.js";
 import { responseEncoder } from "../model/encoded-data.js";
 import { anyLoss, resolveLoss } from "../model/named-losses.js";
 import { familyOptions, GLM_CITATION, resolveFamily } from "./family.js";
-import { hardThresholding, thresholdingOptions } from "./hard-thresholding.js";
+import { thresholdingOptions } from "./hard-thresholding.js";
+import { sparseForms } from "./sparse-forms.js";
 
 const [binary, bounded] = [auditSetting({ levels: [0, 1] }), auditSetting({ bounds: [0, 9] })];
 const tiny = { sparsity: 1, steps: 2, delta: 1e-3 };
@@ -19,12 +20,18 @@ export const sparseGlm = defineMethod({
   options: thresholdingOptions.extend(familyOptions),
   create(options) {
     const family = resolveFamily(options);
-    return hardThresholding(options, { ...family, slope: family.residual, gradientBound: family.residualBound });
+    return sparseForms(options, {
+      plain: { ...family, slope: family.residual, gradientBound: family.residualBound },
+      responseLink: family.link,
+      obstacles: { family: typeof options.family === "function" },
+      keepsBound: options.residualBound !== undefined,
+    });
   },
   plan: regressionPlan({ usesDelta: true }),
   audit: (epsilon) => [
     { options: { ...bounded.columns, ...tiny, epsilon, residualBound: 3 }, table: bounded.table },
     { options: { ...bounded.columns, ...tiny, epsilon, learningRate: 2 }, table: bounded.table },
+    { options: { ...bounded.columns, ...tiny, epsilon, standardise: true }, table: bounded.table },
     {
       options: {
         ...binary.columns,
@@ -46,19 +53,27 @@ export const noisyIht = defineMethod({
   citation: GLM_CITATION,
   options: thresholdingOptions.extend({
     loss: anyLoss,
-    clip: option.sensitivity.default(1).describe("the clamp on each coordinate of a row's encoded gradient."),
+    clip: option.sensitivity
+      .optional()
+      .describe("the clamp on each coordinate of a row's encoded gradient; 1 on rows that are not standardised."),
   }),
   create(options) {
-    const { target, intercept, clip: gradientBound } = options;
+    const { target, intercept, clip, clip: gradientBound = 1 } = options;
     const { loss, link, responseLink } = resolveLoss(options.loss ?? (target.levels ? "logistic" : "squared"));
-    return hardThresholding(options, {
+    const plain = {
       ...responseEncoder(target, responseLink, intercept),
       link,
       gradientBound,
       slope: loss.slope,
       curvature: Number.isFinite(loss.curvatureBound) ? loss.curvatureBound : 4 * gradientBound,
       paperSensitivity: 4,
-    });
+    };
+    // Only the squared and the Poisson loss have slopes that grow with the residual, as the standardised form assumes.
+    const obstacles = {
+      clip,
+      loss: typeof options.loss === "object" || (responseLink === "identity" && loss.slopeBound < Infinity),
+    };
+    return sparseForms(options, { plain, responseLink, obstacles });
   },
   plan: regressionPlan({ usesDelta: true }),
   audit: (epsilon) => [

@@ -1,5 +1,7 @@
 import { defineMethod, type AuditCase, type Estimator } from "@hushstat/core";
 import { ExactSums, laplace, option, READ_ROUNDING } from "@hushstat/mechanisms";
+import { noiseWarnings, withWarnings } from "@hushstat/mechanisms/internal";
+import { dot, total } from "@hushstat/numeric";
 import * as z from "zod";
 import { resolveBandwidths } from "../kernel/correlation.js";
 import { labelsOf } from "../kernel/labels.js";
@@ -20,6 +22,16 @@ const binOptions = z.strictObject({
     .optional()
     .describe("the equal bins along every feature, or along each; up to 10 by default."),
 });
+
+/** Compares the noise on the bins' means with their spread, over the rows. */
+function binWarnings({ counts, means }: BinnedModel, sumVariance: number): string[] {
+  const mean = dot(counts, means) / Math.max(1, total(counts));
+  const spread = dot(
+    counts,
+    means.map((own) => (own - mean) ** 2),
+  );
+  return noiseWarnings(sumVariance * total(counts.map((count) => count && 1 / count)), spread);
+}
 
 /** Neighbours share x, so one label moves one bin's sum, by at most the range of y. */
 function binnedEstimator(
@@ -51,7 +63,7 @@ function binnedEstimator(
         sumVariance: radius ** 2 * noise.variance,
         ...(smoothing && { smoothing }),
       });
-      return { value };
+      return withWarnings({ value }, binWarnings(value, radius ** 2 * noise.variance));
     },
   };
 }

@@ -9,6 +9,7 @@ import {
   type RunOptions,
 } from "@hushstat/core";
 import { gaussian, gaussianStrength, type FunctionMechanism } from "@hushstat/mechanisms";
+import { standardiseOption } from "@hushstat/mechanisms/internal";
 import { dot, forwardSubstitute, norm, solveFactored, total, type Rows, type Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import { atOption, encodeRows, MOST_SITES, resolveSites } from "../kernel/sites.js";
@@ -26,6 +27,7 @@ import {
   reusePlan,
   type Process,
 } from "./process.js";
+import { processForms } from "./standard-form.js";
 
 const priorNoiseOptions = z.strictObject({
   ...labelOptions,
@@ -105,31 +107,32 @@ export const gpPriorNoise = defineMethod({
   kind: "estimator",
   summary: "Gaussian-process regression on public inputs, under a draw from its prior. Protects y only.",
   citation: GP_CITATION,
-  options: priorNoiseOptions.extend({ at: atOption }),
-  create(options): Estimator<RegressionData, GpModel> {
-    const { features, epsilon, delta, mu, rho } = options;
-    requireCoordinates(options);
-    const process = processOf(options);
-    const points = resolveSites(features, options.at);
-    const sites = encodeRows(features, points);
-    const planFor = reusePlan((inputs, context: Context) => {
-      const plan = planPriorNoise(options, process, inputs, sites.length, context);
-      return { ...plan, variances: sites.map(plan.varianceAt) };
-    });
-    return {
-      cost: labelOnly(gaussian({ sensitivity: 1, epsilon, delta, mu, rho }).cost, options),
-      check: (data) => process.check(data),
-      estimate({ x, y }, context) {
-        const { noise, fit, variances } = planFor(encodeRows(features, x), context);
-        const meanAt = fit(process.labels.read(y));
-        const shifts = context.release(
-          noise,
-          sites.map((point) => ({ point, value: meanAt(point) })),
-        );
-        return { value: gpModel(options, process, { points, shifts, variances, noise: noise.scale }) };
-      },
-    };
-  },
+  options: priorNoiseOptions.extend({ at: atOption, standardise: standardiseOption }),
+  create: (given): Estimator<RegressionData, GpModel> =>
+    processForms(given, (options) => {
+      const { features, epsilon, delta, mu, rho } = options;
+      requireCoordinates(options);
+      const process = processOf(options);
+      const points = resolveSites(features, options.at);
+      const sites = encodeRows(features, points);
+      const planFor = reusePlan((inputs, context: Context) => {
+        const plan = planPriorNoise(options, process, inputs, sites.length, context);
+        return { ...plan, variances: sites.map(plan.varianceAt) };
+      });
+      return {
+        cost: labelOnly(gaussian({ sensitivity: 1, epsilon, delta, mu, rho }).cost, options),
+        check: (data) => process.check(data),
+        estimate({ x, y }, context) {
+          const { noise, fit, variances } = planFor(encodeRows(features, x), context);
+          const meanAt = fit(process.labels.read(y));
+          const shifts = context.release(
+            noise,
+            sites.map((point) => ({ point, value: meanAt(point) })),
+          );
+          return { value: gpModel(options, process, { points, shifts, variances, noise: noise.scale }) };
+        },
+      };
+    }),
   plan: labelOnlyPlan({ usesDelta: true }),
   audit(epsilon) {
     const columns = { features: [{ bounds: [0, 1] as const }], target: { bounds: [-5, 5] as const } };

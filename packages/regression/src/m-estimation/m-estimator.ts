@@ -1,5 +1,6 @@
 import { InputError, type Estimator } from "@hushstat/core";
 import { createEncoder, fillNote, resolveMu } from "@hushstat/mechanisms";
+import { requireWork } from "@hushstat/mechanisms/internal";
 import { addScaled } from "@hushstat/numeric";
 import { requireRows, requireWidth, type RegressionData } from "../model/columns.js";
 import { checkpoint, withDesign } from "../model/encoded-data.js";
@@ -37,7 +38,8 @@ export function mEstimator(
       trust: "central",
       notes: [fillNote([...features, model.column])],
     },
-    check: (data) => void requireRows(data, features),
+    check: (data) =>
+      requireWork(requireRows(data, features) * optimizer.steps * optimizer.rowWork(size), options, "Lower steps"),
     estimate: (data, context) =>
       withDesign(data, options, encoder, (design) => {
         const objective = new Objective(model, design, model.encode(data), context);
@@ -65,7 +67,7 @@ export function mEstimator(
           confidence: inference?.confidence,
           scale: model.joint && fit[size],
         });
-        return { value };
+        return { value, ...(inference && { covers: "noise and sampling" as const }) };
       }),
   };
 }

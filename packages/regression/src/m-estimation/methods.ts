@@ -4,11 +4,12 @@ import * as z from "zod";
 import { auditSetting } from "../model/audit-table.js";
 import { regressionPlan, type RegressionColumns, type RegressionData } from "../model/columns.js";
 import { responseEncoder } from "../model/encoded-data.js";
-import { anyLoss, resolveLoss } from "../model/named-losses.js";
+import { resolveLoss } from "../model/named-losses.js";
 import { mEstimator } from "./m-estimator.js";
 import { gradientDescent, newton } from "./optimizers.js";
-import { descentOptions, newtonOptions, robustOptions, type RobustOptions } from "./options.js";
+import { clippedOptions, newtonOptions, robustOptions, type ClippedOptions, type RobustOptions } from "./options.js";
 import { robustLoss, type RobustLoss } from "./robust-loss.js";
+import { clippedForms, robustForms } from "./standard-forms.js";
 
 const shared = {
   kind: "estimator",
@@ -17,11 +18,11 @@ const shared = {
 const planSettings = { usesDelta: true, unbounded: true };
 
 /** The loss, for a method that releases its Hessian. */
-function curvedLoss(options: RobustOptions): RobustLoss {
+function curvedLoss(options: RobustOptions, variance?: number): RobustLoss {
   if (options.weighting === "inverse-norm") {
     throw new InputError("weighting", "inverse-norm leaves the Hessian unbounded. Use mallows, or noisy-gd.");
   }
-  const model = robustLoss(options);
+  const model = robustLoss(options, variance);
   if (!(model.hessianBound < 1e100)) throw new InputError("loss", "needs a finite curvatureBound. Use noisy-gd.");
   return model;
 }
@@ -60,19 +61,23 @@ export const noisyGd = defineMethod({
   id: "noisy-gd",
   summary: "Robust linear or logistic regression on unbounded data, by noisy gradient descent.",
   options: robustOptions,
-  create(options) {
-    const model = robustLoss(options);
-    return mEstimator(options, model, gradientDescent(model, options));
-  },
+  create: (given) =>
+    robustForms(given, (options, variance) => {
+      const model = robustLoss(options, variance);
+      return mEstimator(options, model, gradientDescent(model, options));
+    }),
   plan: regressionPlan(planSettings),
-  audit: (epsilon) => auditCases(epsilon, [{ target: {} }, { ...BINARY, weighting: "inverse-norm" }]),
+  audit: (epsilon) =>
+    auditCases(epsilon, [{ target: {} }, { ...BINARY, weighting: "inverse-norm" }, { target: {}, standardise: true }]),
 });
 
 const newtonSchema = robustOptions.extend(newtonOptions);
 
-function createNewton(options: z.output<typeof newtonSchema>): ReturnType<typeof mEstimator> {
-  const model = curvedLoss(options);
-  return mEstimator(options, model, newton(model, options));
+function createNewton(given: z.output<typeof newtonSchema>): ReturnType<typeof mEstimator> {
+  return robustForms(given, (options, variance) => {
+    const model = curvedLoss(options, variance);
+    return mEstimator(options, model, newton(model, options));
+  });
 }
 
 /**
@@ -121,20 +126,43 @@ export const privateSandwich = defineMethod({
       .describe("the noise of every step, of the last one, or of none; the last two give too narrow intervals."),
     confidence: option.confidence,
   }),
-  create(options) {
-    if (options.optimizer === "gd" && options.stepRule) {
+  create(given) {
+    if (given.optimizer === "gd" && given.stepRule) {
       throw new InputError("stepRule", 'applies only to optimizer "newton". Remove one of them.');
     }
-    const model = curvedLoss(options);
-    return mEstimator(options, model, (options.optimizer === "gd" ? gradientDescent : newton)(model, options), options);
+    const optimizer = given.optimizer === "gd" ? gradientDescent : newton;
+    return robustForms(given, (options, variance) => {
+      const model = curvedLoss(options, variance);
+      return mEstimator(options, model, optimizer(model, options), options);
+    });
   },
   plan: regressionPlan(planSettings),
   audit: (epsilon) =>
     auditCases(epsilon, [
       { target: {}, optimizer: "gd", steps: 1 },
       { ...BINARY, steps: 1 },
+      { ...BINARY, steps: 1, standardise: true },
     ]),
 });
+
+function clippedDescent(options: ClippedOptions): ReturnType<typeof mEstimator> {
+  const { target, intercept, clip = 1 } = options;
+  const { loss, link, responseLink } = resolveLoss(options.loss ?? (target.levels ? "logistic" : "squared"));
+  const model: RobustLoss = {
+    ...responseEncoder(target, responseLink, intercept),
+    loss,
+    link,
+    isHuber: false,
+    scale: 1,
+    rowWeight: () => 1,
+    residualWeight: () => 1,
+    scoreBound: clip,
+    hessianBound: Math.min(loss.curvatureBound, 4) * (options.features.length + 1),
+  };
+  // The default step is safe for any data, and so far too short for features that are off centre or correlated.
+  const { momentum = options.learningRate === undefined ? 0.9 : 0 } = options;
+  return mEstimator(options, model, gradientDescent(model, options, momentum));
+}
 
 /**
  * Gradient descent with each row's gradient clipped to a norm, under replace-one. Clipping looks at the response, which
@@ -144,29 +172,8 @@ export const clippedGd = defineMethod({
   ...shared,
   id: "clipped-gd",
   summary: "A linear model for any loss, by gradient descent with clipping. It is biased, and serves as a baseline.",
-  options: descentOptions.extend({
-    loss: anyLoss,
-    clip: option.sensitivity.default(1).describe("the norm that each row's encoded gradient is clipped to."),
-    momentum: z.number().min(0).lt(1).optional().describe("Nesterov's; by default 0.9, or 0 if learningRate is given."),
-  }),
-  create(options) {
-    const { target, intercept, clip } = options;
-    const { loss, link, responseLink } = resolveLoss(options.loss ?? (target.levels ? "logistic" : "squared"));
-    const model: RobustLoss = {
-      ...responseEncoder(target, responseLink, intercept),
-      loss,
-      link,
-      isHuber: false,
-      scale: 1,
-      rowWeight: () => 1,
-      residualWeight: () => 1,
-      scoreBound: clip,
-      hessianBound: Math.min(loss.curvatureBound, 4) * (options.features.length + 1),
-    };
-    // The default step is safe for any data, and so far too short for features that are off centre or correlated.
-    const { momentum = options.learningRate === undefined ? 0.9 : 0 } = options;
-    return mEstimator(options, model, gradientDescent(model, options, momentum));
-  },
+  options: clippedOptions,
+  create: (options) => clippedForms(options, clippedDescent),
   plan: regressionPlan(planSettings),
-  audit: (epsilon) => auditCases(epsilon, [{ target: {} }, { loss: "poisson" }]),
+  audit: (epsilon) => auditCases(epsilon, [{ target: {} }, { loss: "poisson" }, { standardise: true }]),
 });

@@ -41,10 +41,15 @@ export class Objective {
     return this.model.hessianBound / this.scaleAt(point);
   }
 
-  /** `point - step`, with the scale kept above its floor. */
+  /**
+   * `point - step`, with the scale kept above its floor. On standardised rows a step at most halves or doubles it, since a
+   * scale that overshoots towards 0 leaves no row with any curvature.
+   */
   move(point: Float64Array, step: Float64Array): Float64Array {
     const moved = subtract(point, step).map((entry) => Math.max(-LARGEST, Math.min(LARGEST, entry)) || 0);
-    if (this.model.joint) moved[moved.length - 1] = Math.max(this.model.joint.least, this.scaleAt(moved));
+    const { joint, curvature } = this.model;
+    const [least, most] = curvature ? [this.scaleAt(point) / 2, this.scaleAt(point) * 2] : [0, Infinity];
+    if (joint) moved[moved.length - 1] = Math.max(joint.least, least, Math.min(most, this.scaleAt(moved)));
     return moved;
   }
 

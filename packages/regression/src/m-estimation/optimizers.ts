@@ -21,6 +21,8 @@ export interface Optimizer {
   readonly steps: number;
   /** How many equal parts of mu² it takes. */
   readonly parts: number;
+  /** About the nanoseconds that a step spends on one row of this size. */
+  rowWork(size: number): number;
   /** Makes the function that takes each step of one run, for a given mu of each part. */
   begin(objective: Objective, partMu: number): (point: Float64Array, index: number) => Step;
 }
@@ -36,25 +38,27 @@ export function outerNoise(mu: number, count: number): AdditiveMechanism {
 }
 
 /**
- * Gradient descent. The default step is one over the bound on the Hessian. A `momentum` is Nesterov's, which the
+ * Gradient descent. The default step is one over the bound on the Hessian, or on standardised rows half of one over its
+ * likely size, with enough steps for its flattest direction. A `momentum` is Nesterov's, which the
  * sandwich does not follow.
  */
-export function gradientDescent(
-  model: RobustLoss,
-  { steps = 100, learningRate }: DescentOptions,
-  momentum = 0,
-): Optimizer {
+export function gradientDescent(model: RobustLoss, options: DescentOptions, momentum = 0): Optimizer {
+  const { curvature } = model;
+  const needed = curvature ? Math.ceil((20 * curvature.most) / curvature.least) : 0;
+  const { steps = Math.max(100, needed), learningRate } = options;
   if (learningRate === undefined && model.hessianBound === Infinity) {
     throw new InputError("learningRate", "has no default for a loss of unbounded curvature. Add it.");
   }
   return {
     steps,
     parts: 1,
+    rowWork: (size) => 30 + size,
     begin(objective, partMu) {
       const noise = sumNoise(partMu, steps);
       let velocity: Float64Array | undefined;
       return (point) => {
-        const length = learningRate ?? 1 / objective.hessianBound(point);
+        const safe = curvature ? objective.scaleAt(point) / (2 * curvature.most) : 1 / objective.hessianBound(point);
+        const length = learningRate ?? safe;
         const { mean, deviation } = objective.score(point, noise);
         const carried = (velocity = mean.map((entry, axis) => entry + momentum * (velocity?.[axis] ?? 0)));
         const step = mean.map((entry, axis) => length * (entry + momentum * carried[axis]));
@@ -128,6 +132,7 @@ export function newton(model: RobustLoss, options: DescentOptions & NewtonOption
   return {
     steps,
     parts: rule === "backtracking" ? 2 : 1,
+    rowWork: (size) => 60 + size ** 2 / 4,
     begin(objective, partMu) {
       const [onScore, onHessian] = [sumNoise(partMu, 2 * steps), outerNoise(partMu, 2 * steps)];
       const search = backtracking(objective, sumNoise(partMu, options.tests), options);

@@ -1,8 +1,9 @@
 import { gaussianStrength, option } from "@hushstat/mechanisms";
+import { standardiseOption, workOptions } from "@hushstat/mechanisms/internal";
 import { HUBER_SHAPES, HUBER_THRESHOLD } from "@hushstat/numeric";
 import * as z from "zod";
 import { interceptOption, openColumnOptions } from "../model/columns.js";
-import { customLoss } from "../model/named-losses.js";
+import { anyLoss, customLoss } from "../model/named-losses.js";
 
 const positive = z.number().min(1e-50).max(1e50);
 
@@ -11,6 +12,8 @@ export const descentOptions = z.strictObject({
   ...openColumnOptions,
   ...gaussianStrength,
   intercept: interceptOption,
+  standardise: standardiseOption,
+  ...workOptions,
   steps: z.int().positive().max(10_000).optional().describe("by default 100 gradient steps or 8 Newton steps."),
   learningRate: positive.optional().describe("on the encoded scale; by default one that is stable for any data."),
   initial: option.vector
@@ -18,6 +21,23 @@ export const descentOptions = z.strictObject({
     .describe("the first weights on the encoded scale, the intercept first; by default 0."),
   average: z.boolean().default(true).describe("whether to average the last half of the steps."),
 });
+
+/** The options of descent on clipped gradients. */
+export const clippedOptions = descentOptions.extend({
+  loss: anyLoss,
+  clip: option.sensitivity
+    .optional()
+    .describe("the norm that each row's encoded gradient is clipped to; 1 on rows that are not standardised."),
+  momentum: z
+    .number()
+    .min(0)
+    .lt(1)
+    .optional()
+    .describe("Nesterov's; by default 0.9, or 0 on standardised rows or with a learningRate."),
+});
+
+/** The default squared norm at which rows start to lose weight. */
+export const WEIGHT_CAP = 2;
 
 /** The options that choose a robust loss. */
 export const robustOptions = descentOptions.extend({
@@ -34,7 +54,9 @@ export const robustOptions = descentOptions.extend({
     .enum(["mallows", "schweppe", "inverse-norm"])
     .default("mallows")
     .describe("how long rows lose weight; inverse-norm is for gradient descent alone."),
-  weightCap: positive.default(2).describe("the squared norm (for inverse-norm, the norm) at which they start to."),
+  weightCap: positive
+    .default(WEIGHT_CAP)
+    .describe("the squared norm (for inverse-norm, the norm) at which they start to."),
 });
 
 /** The further options of Newton's method. */
@@ -65,3 +87,5 @@ export type DescentOptions = z.output<typeof descentOptions>;
 export type RobustOptions = z.output<typeof robustOptions>;
 /** Validated {@link newtonOptions}. */
 export type NewtonOptions = z.output<z.ZodObject<typeof newtonOptions>>;
+/** Validated {@link clippedOptions}. */
+export type ClippedOptions = z.output<typeof clippedOptions>;

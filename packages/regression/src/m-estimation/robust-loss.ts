@@ -23,6 +23,8 @@ export interface RobustLoss extends ResponseEncoder {
   readonly scoreBound: number;
   /** The largest norm of a row's Hessian at a scale of 1. */
   readonly hessianBound: number;
+  /** On standardised rows: the curvature of the mean loss at a scale of 1, which sets the default steps. */
+  readonly curvature?: { readonly least: number; readonly most: number };
   /** The constant of self-concordance, where the loss has one for any data. */
   readonly concordance?: number;
 }
@@ -34,9 +36,10 @@ function clampedVariance(c: number): number {
 
 /**
  * With w = min(1, a / |x|²), w |x| ≤ √a and w |x|² ≤ a. Schweppe's v = min(1, √a / |x|) has the same bounds. A joint
- * scale extends x by the residual, which has curvature only below the threshold.
+ * scale extends x by the residual, which has curvature only below the threshold. `variance` is that of standardised rows
+ * in any direction.
  */
-export function robustLoss(options: RobustOptions): RobustLoss {
+export function robustLoss(options: RobustOptions, variance?: number): RobustLoss {
   const { target, intercept, weighting, weightCap, threshold } = options;
   const name = options.loss ?? (target.levels ? "logistic" : "huber");
   const { loss, link } = resolveLoss(name, threshold, options.smoothing);
@@ -74,6 +77,9 @@ export function robustLoss(options: RobustOptions): RobustLoss {
     residualWeight: (norm) => (weighting === "schweppe" ? shrink(norm) : 1),
     scoreBound: loss.slopeBound * reach,
     hessianBound: loss.curvatureBound * (reach ** 2 + (isJoint ? threshold ** 2 : 0)),
+    ...(variance && {
+      curvature: { least: variance * loss.curvatureBound, most: isJoint ? 1 : variance * loss.curvatureBound },
+    }),
     ...(isJoint && { joint: { kappa: clampedVariance(threshold), least } }),
     ...(isConcordant && { concordance: (3 * reach) / (threshold * scale) }),
   };

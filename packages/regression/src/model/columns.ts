@@ -1,5 +1,5 @@
 // What every regression shares: its data, its column options and its binding to a plan.
-import { InputError, type Cells, type PlanBinding } from "@hushstat/core";
+import { InputError, type Cells, type ColumnSpec, type PlanBinding } from "@hushstat/core";
 import {
   columnOption,
   option,
@@ -9,7 +9,7 @@ import {
   type ColumnOption,
   type Points,
 } from "@hushstat/mechanisms";
-import { featureNames, requireWidth } from "@hushstat/mechanisms/internal";
+import { featureNames, filledColumn, requireWidth } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 
 export { featureNames, requireWidth };
@@ -96,6 +96,10 @@ export function allCells({ x, y }: RegressionData, { features, target }: Regress
   return [...featureCells(x, features), ...toColumns(y, [target.name])];
 }
 
+/** A blank in a column with no bounds leaves its row out. Any other blank is filled. */
+const readColumn = (spec: ColumnSpec): ColumnOption =>
+  spec.type === "numeric" && !spec.bounds ? columnOption(spec) : filledColumn(spec);
+
 /** Binds `x` and `y` of an analysis to `features` and `target`. */
 export function regressionPlan<Options>({ usesDelta = false, unbounded = false } = {}): PlanBinding<
   Options,
@@ -105,7 +109,7 @@ export function regressionPlan<Options>({ usesDelta = false, unbounded = false }
   return {
     roles: { x: { ...role, many: true }, y: role },
     usesDelta,
-    options: ({ x, y }) => ({ features: x.map(columnOption), target: columnOption(y[0]) }) as Options,
+    options: ({ x, y }) => ({ features: x.map(readColumn), target: readColumn(y[0]) }) as Options,
     data: ({ x, y }) => ({ x: { columns: x }, y: y[0] }),
   };
 }

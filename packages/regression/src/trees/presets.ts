@@ -7,6 +7,8 @@ import { hidingPlan, simulation, type MaskedData } from "./simulate.js";
 import type { TreeModel } from "./tree-model.js";
 
 const citation = 'Ma, Jia and Yang, "Locally Private Estimation with Public Features", 2025';
+/** The rule counts the privacy noise alone. Beyond this epsilon the sampling error is the larger, and more cells would overfit. */
+const QUIET_EPSILON = 16;
 const fixedOptions = serverOptions.omit({ biasWeight: true });
 const commonMaskOptions = fixedOptions.omit({ histogramFeatures: true });
 
@@ -71,7 +73,8 @@ export const adHistOfTree = defineMethod({
   options: serverOptions.omit({ histogramFeatures: true, bins: true, depth: true }).extend({
     hidden: featureList.optional().describe("the features that every user hides; else the data says who hides what."),
   }),
-  create({ biasWeight = BIAS_WEIGHT, ...options }): Estimator<MaskedData, TreeModel> {
+  create(options): Estimator<MaskedData, TreeModel> {
+    const { biasWeight = BIAS_WEIGHT * Math.min(1, (QUIET_EPSILON / options.epsilon) ** 2) } = options;
     // With no features named, only the users' own choices keep any from being published.
     return simulation({ ...options, biasWeight }, options.hidden ? "optional" : "required");
   },

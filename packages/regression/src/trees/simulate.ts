@@ -1,5 +1,7 @@
 import { InputError, parseWith, type Estimator, type PlanBinding } from "@hushstat/core";
 import { countPoints, fillNote, type Points } from "@hushstat/mechanisms";
+import { noiseWarnings, withWarnings } from "@hushstat/mechanisms/internal";
+import { total } from "@hushstat/numeric";
 import * as z from "zod";
 import { featureCells, featureNames, regressionPlan, requireRows, type RegressionData } from "../model/columns.js";
 import { cellMessage, labelMessage } from "./client.js";
@@ -8,6 +10,9 @@ import { coordinateOf, potentialCells } from "./partition.js";
 import { featureList, placesOf } from "./protocol.js";
 import { aggregatorOf, serverOptions } from "./server.js";
 import type { TreeModel } from "./tree-model.js";
+
+/** The noise on the mean of all labels, as a share of half their range, above which no cell can be told from another. */
+const MOST_MEAN_NOISE = 0.05;
 
 /** Records whose owners each choose what to hide. */
 export interface MaskedData extends RegressionData {
@@ -42,7 +47,25 @@ export function simulation(
     masks === "none"
       ? shown
       : [...shown.map((name) => `${name}, unless a user hides it`), "which features each user hides"];
+  const labelVariance = server.channels.labelNoise(
+    features.map((_, axis) => (hidden.includes(axis) ? null : 0)),
+  ).variance;
+  /** What a user who could be in `cells` cells adds to the variance of all the cells' sums, with a label of at most 1. */
+  function messageVariance(published: readonly (number | null)[], cells: number): number {
+    const { variance } = server.channels.labelNoise(published);
+    if (cells === 1) return variance;
+    const { base, gain } = server.channels.cellNoise(cells);
+    return variance + ((1 + variance) * cells * base * (1 - base)) / gain ** 2;
+  }
+  const needed = Math.ceil(labelVariance / MOST_MEAN_NOISE ** 2);
+  const forewarn = (rows?: number): string[] =>
+    rows !== undefined && rows < needed
+      ? [
+          `Each user adds their own noise, so at this epsilon even the mean of y takes about ${needed} users to find. Raise epsilon, or use a central method.`,
+        ]
+      : [];
   return {
+    forewarn,
     cost: {
       events: [{ mechanism: "pure", epsilon }],
       neighbours: "replace-one",
@@ -78,7 +101,14 @@ export function simulation(
         context.signal?.throwIfAborted();
         return cellMessage(user, cellsOf, server.channels, context);
       });
-      return { value: server.fit(partition, firsts, seconds) };
+      const value = server.fit(partition, firsts, seconds);
+      const mean = total(value.values) / value.values.length;
+      const spread = total(value.values.map((own) => (own - mean) ** 2)) / value.values.length;
+      const variances = users.map(({ published }) => messageVariance(published, cellsOf(published).size));
+      const noise =
+        (total(variances) * server.channels.labels.radius ** 2 * value.values.length) / Math.max(1, users.length) ** 2;
+      const early = forewarn(users.length);
+      return withWarnings({ value }, early.length > 0 ? early : noiseWarnings(noise, spread));
     },
   };
 }

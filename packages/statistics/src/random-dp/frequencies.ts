@@ -1,5 +1,6 @@
 import { defineMethod, InputError, type Cells, type Estimator, type Level } from "@hushstat/core";
 import { clamp, laplace, levelIndexer, option, pluck, requireCells } from "@hushstat/mechanisms";
+import { filledColumn } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { bitRole, countOnes, requireBinary, toBits } from "../bits.js";
 import { HALL_THESIS } from "../citations.js";
@@ -38,6 +39,8 @@ export const randomDpProportion = defineMethod({
     roles: { x: bitRole },
     options({ x }) {
       requireBinary(x);
+      // A blank counts as no, so a column that skips its blanks is refused.
+      x.forEach(filledColumn);
       return {};
     },
     data: ({ x }, analysis) => toBits(x[0], analysis.x[0]),

@@ -1,5 +1,6 @@
 import { defineMethod, InputError, type PlanBinding } from "@hushstat/core";
-import { clamp, columnOption, option } from "@hushstat/mechanisms";
+import { clamp, option } from "@hushstat/mechanisms";
+import { filledColumn } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { groupsTable, QUICK_AUDIT, UNIT } from "../audit-settings.js";
 import { blanksNote } from "../columns.js";
@@ -64,7 +65,7 @@ const densityPlan: PlanBinding<{ columns: BinnedColumn[] }, TwoSamples> = {
   roles: { x: { types: ["numeric"], many: true }, group: GROUP_ROLE },
   options(analysis) {
     twoLevels(analysis);
-    const columns = analysis.x.map(columnOption);
+    const columns = analysis.x.map(filledColumn);
     return {
       columns: columns.map(({ name, bounds, missing }) => ({
         name,

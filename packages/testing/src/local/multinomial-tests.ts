@@ -1,5 +1,6 @@
 import { defineMethod, InputError, type Method } from "@hushstat/core";
-import { columnOption, levelIndexer, localChannel, option } from "@hushstat/mechanisms";
+import { levelIndexer, localChannel, option } from "@hushstat/mechanisms";
+import { filledColumn } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { groupsTable, LETTER, QUICK_AUDIT } from "../audit-settings.js";
 import { blanksNote } from "../columns.js";
@@ -35,7 +36,7 @@ function defineMultinomial(
       roles: { x: { types: ["categorical"] }, group: GROUP_ROLE },
       options(analysis) {
         twoLevels(analysis);
-        const { levels, missing } = columnOption(analysis.x[0]);
+        const { levels, missing } = filledColumn(analysis.x[0]);
         return { levels, missing };
       },
       data: splitByGroup,

@@ -50,10 +50,10 @@ export function categoriesOf(
   };
 }
 
-/** A plan's column as those options. A filter blanks rows, and those are never filled. */
+/** A plan's column as those options. A filter blanks rows, and those are never filled, nor are the blanks of a column that skips them. */
 export function categoryOptions(spec: ColumnSpec, isFiltered = false): Omit<ColumnOption, "name"> {
   const { name, missing, ...options } = columnOption(spec);
-  return isFiltered ? options : { ...options, missing };
+  return isFiltered ? options : { ...options, missing: spec.missing === "skip" ? "skip" : missing };
 }
 
 /** The cost of a test on a table. */

@@ -1,13 +1,6 @@
 import { defineMethod, InputError } from "@hushstat/core";
-import {
-  clamp,
-  columnOption,
-  createEncoder,
-  fillNote,
-  levelIndexer,
-  type ColumnOption,
-  type Points,
-} from "@hushstat/mechanisms";
+import { clamp, createEncoder, fillNote, levelIndexer, type ColumnOption, type Points } from "@hushstat/mechanisms";
+import { filledColumn } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import type { FederatedEstimator } from "../../parties/federated-estimator.js";
 import { withParties, type Grouped } from "../../parties/split.js";
@@ -176,7 +169,7 @@ export const dcaExponentialFamily = defineMethod({
   plan: withParties<{ columns: readonly ColumnOption[] }, Points>({
     roles: { x: { ...anyColumn, many: true } },
     usesDelta: true,
-    options: ({ x }) => ({ columns: x.map(columnOption) }),
+    options: ({ x }) => ({ columns: x.map(filledColumn) }),
     data: ({ x }) => ({ columns: x }),
   }),
   audit: (epsilon) =>

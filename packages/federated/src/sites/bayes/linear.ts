@@ -1,5 +1,6 @@
 import { defineMethod, type Coefficient } from "@hushstat/core";
 import { clamp, fillNote } from "@hushstat/mechanisms";
+import { leastSquaresWarnings } from "@hushstat/mechanisms/internal";
 import type { LinearModel, RegressionData } from "@hushstat/regression";
 import type * as z from "zod";
 import type { FederatedEstimator } from "../../parties/federated-estimator.js";
@@ -92,6 +93,7 @@ function bayesLinear(
     });
   }
 
+  const warnings = new WeakMap<LinearPosterior, string[]>();
   function posteriorOf({ sum, clients, rows, noiseVariance }: NoisySum, windows: readonly Window[]): LinearPosterior {
     const scales = [...encoding.features, encoding.response].map(({ name, centre, radius }, at) => {
       const window = windows[at + Number(intercept)];
@@ -101,15 +103,22 @@ function bayesLinear(
     const ridge = [...(intercept ? [priorRatio] : []), ...slopes.map(({ radius }) => priorRatio / radius ** 2)];
     const statistics = unpackProducts(sum, width);
     const solver = posteriorSolver(statistics.gram, ridge, Math.sqrt(noiseVariance));
-    const model = encoding.model(solver.mean(statistics.moments), { features: slopes, response });
+    const weights = solver.mean(statistics.moments);
+    const model = encoding.model(weights, { features: slopes, response });
     const precision = precisionInOwnUnits(solver.precision, slopes, 1 / residualVariance);
-    return { coefficients: model.coefficients, precision, model, clients, rows };
+    const posterior = { coefficients: model.coefficients, precision, model, clients, rows };
+    warnings.set(
+      posterior,
+      leastSquaresWarnings({ ...statistics, weights, intercept, deviation: Math.sqrt(noiseVariance) }),
+    );
+    return posterior;
   }
 
   return onSecureSums<Grouped<RegressionData>, LinearPosterior>(options, {
     features: [...encoding.features, encoding.response],
     note: fillNote([...features, target]),
     sums: () => sums,
+    warningsOf: (posterior) => warnings.get(posterior),
     countRows: encoding.check,
     read(data) {
       const { x, y } = encoding.encode(data);

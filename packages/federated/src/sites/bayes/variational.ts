@@ -1,5 +1,6 @@
 import { defineMethod, type Coefficient } from "@hushstat/core";
 import { attempt, fillNote, option } from "@hushstat/mechanisms";
+import { leastSquaresWarnings, mayStandardise, standardiseOption } from "@hushstat/mechanisms/internal";
 import { addScaled, dot, normalVariate, sigmoid, type Vector } from "@hushstat/numeric";
 import type { LinearModel, RegressionData } from "@hushstat/regression";
 import * as z from "zod";
@@ -8,7 +9,8 @@ import type { FederatedEstimator } from "../../parties/federated-estimator.js";
 import type { Grouped } from "../../parties/split.js";
 import { auditModel, familyOption, modelEncoding, modelOptions, modelPlan, rowOf, variance } from "../columns.js";
 import { onSecureSums } from "../secure-sum/estimator.js";
-import { SECURE_SUM_CITATION, sumOptions } from "../secure-sum/program.js";
+import { SECURE_SUM_CITATION, sumOptions, type SumSpec } from "../secure-sum/program.js";
+import { posteriorSolver, unpackProducts } from "./posterior.js";
 
 /** The gradient of one row's log likelihood, on the encoded scale. It must depend on its arguments alone. */
 export type LikelihoodGradient = (weights: readonly number[], x: readonly number[], y: number) => Vector;
@@ -27,6 +29,11 @@ const LOG_SPREAD_LIMIT = 20;
 /** Short memories, because a run has few steps. */
 const ADAM = { first: 0.8, second: 0.95, stabilizer: 1e-12 };
 
+/** The share of rho that the features' cross-products take. */
+const PRODUCTS_SHARE = 0.25;
+/** A logistic loss bends by at most `most`, and near a fit by about `usual`. */
+const LOGISTIC_CURVATURE = { most: 0.25, usual: 0.2 };
+
 const positive = z.number().min(1e-30).max(1e30);
 
 const variationalOptions = sumOptions.extend({
@@ -40,13 +47,16 @@ const variationalOptions = sumOptions.extend({
   priorVariance: variance.default(100).describe("the prior variance of each encoded weight."),
   epochs: z.int().min(1).max(1e4).default(50).describe("the number of rounds that each row is in."),
   batches: z.int().min(1).max(1e4).default(1).describe("the rounds in an epoch; each adds the whole noise again."),
-  learningRate: z.number().positive().max(10).default(0.5).describe("the size of the first steps."),
+  learningRate: z.number().positive().max(10).optional().describe("the size of Adam's first steps; 0.5 by default."),
+  standardise: standardiseOption.describe(
+    "spend a part of the cost on the features' cross-products, and scale each step by those; by default, unless learningRate, batches or gradient is given.",
+  ),
 });
 
 function variational(
   options: z.output<typeof variationalOptions>,
 ): FederatedEstimator<Grouped<RegressionData>, VariationalPosterior> {
-  const { features, target, epochs, priorVariance, learningRate } = options;
+  const { features, target, epochs, priorVariance, learningRate = 0.5 } = options;
   const encoding = modelEncoding(options, options.family);
   const { width, response } = encoding;
   const isLinear = encoding.family === "linear";
@@ -62,32 +72,45 @@ function variational(
   const spreadsOf = (state: Float64Array): number[] =>
     Array.from(state.subarray(width), (log) => Math.exp(Math.min(log, LOG_SPREAD_LIMIT)));
 
+  const obstacles = { learningRate: options.learningRate, batches: options.batches > 1, gradient: options.gradient };
+  const isScaled = mayStandardise(options.standardise, obstacles);
+  const gradientSum = { query: { kind: "ball", length: width, radius: 1 }, requestLength: width } as const;
+  const warnings = new WeakMap<VariationalPosterior, string[]>();
+
   return onSecureSums<Grouped<RegressionData>, VariationalPosterior>(options, {
     features: [...encoding.features, response],
     note: fillNote([...features, target]),
-    epochs,
+    epochs: isScaled ? 1 : epochs,
     sums(rows) {
+      if (isScaled) {
+        const each: SumSpec = { ...gradientSum, share: ((1 - PRODUCTS_SHARE) * (1 - 2 ** -40)) / epochs };
+        return [
+          { query: { kind: "products", size: width + 1 }, share: PRODUCTS_SHARE },
+          ...new Array(epochs).fill(each),
+        ];
+      }
       const count = Math.min(rows, options.batches);
-      const query = { kind: "ball", length: width, radius: 1 } as const;
-      return Array.from({ length: count }, (_, index) => ({
-        query,
-        share: 1,
-        batch: { index, count },
-        requestLength: width,
-      }));
+      return Array.from({ length: count }, (_, index) => ({ ...gradientSum, share: 1, batch: { index, count } }));
     },
+    warningsOf: (posterior) => warnings.get(posterior),
     countRows: encoding.check,
     read(data) {
       const { x, y } = encoding.encode(data);
-      return (_index, request) => {
+      return (index, request) => {
+        if (isScaled && index === 0) return (row) => [...rowOf(x, row), 0];
         const weights = Array.from(request);
         // An error would give the row away.
         return (row) =>
           attempt(() => Array.from(gradientOf(weights.slice(), rowOf(x, row), y[row]), (entry) => entry / clip)) ?? [];
       };
     },
-    *serve({ rows: allRows, noiseVariances: { length: batches }, random }) {
-      const steps = epochs * batches;
+    *serve({ rows: allRows, noiseVariances, random }) {
+      const steps = epochs * (isScaled ? 1 : noiseVariances.length);
+      const products = isScaled ? yield [] : undefined;
+      const gram = products && unpackProducts(products.sum, width).gram;
+      const curvature = (isLinear ? 1 : LOGISTIC_CURVATURE.most) / dispersion;
+      const ridge = new Float64Array(width).fill(1 / (priorVariance * curvature));
+      const solver = gram && posteriorSolver(gram, ridge, Math.sqrt(products.noiseVariance));
       const averaged = Math.ceil(steps / 2);
       // The means, then the logarithms of the spreads.
       const state = new Float64Array(2 * width).fill(Math.log((4 * dispersion) / allRows) / 2, width);
@@ -100,12 +123,28 @@ function variational(
         const slope = weights.map(
           (weight, at) => (sum[at] * clip * allRows) / (rows * dispersion) - weight / priorVariance,
         );
-        ascend([...slope, ...slope.map((entry, at) => entry * offsets[at] + 1)], learningRate * (1 - step / steps));
+        // With the cross-products, the means take damped Newton steps, and Adam moves the spreads alone.
+        const forMeans = solver ? slope.map(() => 0) : slope;
+        ascend([...forMeans, ...slope.map((entry, at) => entry * offsets[at] + 1)], learningRate * (1 - step / steps));
+        if (solver) addScaled(state.subarray(0, width), 0.5 / curvature, solver.mean(slope));
         if (step >= steps - averaged) addScaled(average, 1 / averaged, state);
       }
       const mean = Array.from(average.subarray(0, width));
       const model = encoding.model(mean);
-      return { coefficients: model.coefficients, model, weights: { mean, spread: spreadsOf(average) }, steps };
+      const posterior = {
+        coefficients: model.coefficients,
+        model,
+        weights: { mean, spread: spreadsOf(average) },
+        steps,
+      };
+      const slopes = mean.map((weight) => weight * (isLinear ? 1 : LOGISTIC_CURVATURE.usual));
+      const [deviation, gradientDeviation] = [
+        noiseVariances[0],
+        (clip ** 2 * Number(noiseVariances.at(-1))) / averaged,
+      ].map(Math.sqrt);
+      const noise = { deviation, gradientDeviation, intercept: options.intercept };
+      if (gram) warnings.set(posterior, leastSquaresWarnings({ gram, weights: slopes, ...noise }));
+      return posterior;
     },
   });
 }
@@ -126,5 +165,6 @@ export const dcaVariational = defineMethod({
   plan: modelPlan,
   audit: (epsilon) => [
     auditModel({ epsilon, delta: 1e-3, trust: "central", epochs: 2, batches: 2, clip: 0.1 }, { levels: [0, 1] }),
+    auditModel({ epsilon, delta: 1e-3, trust: "central", epochs: 2 }),
   ],
 });

@@ -1,6 +1,7 @@
 // Makes a method of a program of secure sums.
 import { InputError, type Cells, type Cost } from "@hushstat/core";
 import { resolveRho } from "@hushstat/mechanisms";
+import { withWarnings } from "@hushstat/mechanisms/internal";
 import type { Vector } from "@hushstat/numeric";
 import { readRun, type FederatedEstimator } from "../../parties/federated-estimator.js";
 import { splitter } from "../../parties/split.js";
@@ -66,7 +67,8 @@ export function onSecureSums<Data extends { readonly group?: Cells }, Value>(
         step = steps.next(noisy);
         context.onProgress?.({ done: round + 1, total });
       }
-      return { value: step.value as Value };
+      const value = step.value as Value;
+      return withWarnings({ value }, program.warningsOf?.(value) ?? []);
     },
     protocol(run) {
       if (!parties) throw new InputError("parties", "is required between separate parties. List their names.");

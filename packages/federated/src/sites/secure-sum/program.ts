@@ -81,4 +81,6 @@ export interface SumProgram<Data, Value> {
   read(data: Data): (index: number, request: Float64Array) => Records;
   /** The server's part: it yields a request for each sum in turn, gets that sum back, and returns the result. */
   serve(facts: ServerFacts): Generator<Vector, Value, NoisySum>;
+  /** Why a result of `serve` may mislead. */
+  warningsOf?(value: Value): readonly string[] | undefined;
 }

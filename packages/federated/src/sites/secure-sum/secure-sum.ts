@@ -1,6 +1,5 @@
 import { defineMethod, InputError, type Interval } from "@hushstat/core";
 import {
-  columnOption,
   createEncoder,
   fillNote,
   option,
@@ -10,6 +9,7 @@ import {
   type Points,
   type SumQuery,
 } from "@hushstat/mechanisms";
+import { filledColumn } from "@hushstat/mechanisms/internal";
 import type { Vector } from "@hushstat/numeric";
 import * as z from "zod";
 import type { FederatedEstimator } from "../../parties/federated-estimator.js";
@@ -119,7 +119,10 @@ export const dcaSecureSum = defineMethod({
   plan: withParties<{ columns?: readonly ColumnOption[]; dimension?: number }, Points>({
     roles: { x: { ...anyColumn, many: true } },
     usesDelta: true,
-    options: ({ x, options }) => (options.clip ? { dimension: x.length } : { columns: x.map(columnOption) }),
+    options({ x, options }) {
+      const columns = x.map(filledColumn);
+      return options.clip ? { dimension: columns.length } : { columns };
+    },
     data: ({ x }) => ({ columns: x }),
   }),
   audit(epsilon) {
