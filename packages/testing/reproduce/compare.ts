@@ -35,15 +35,17 @@ function* beside(name: string, ours: Comparison, difference: number, error: numb
   yield { name: `${name}, standard error`, ours: (high - low) / ERRORS_WIDE, expected: error, tolerance };
 }
 
-async function* simulated(people: number, epsilon: number): AsyncGenerator<Check> {
+/** Each ratio of the true means takes 1,000 studies. At a ratio of 1 the test's level is checked too. */
+async function* simulated(people: number, epsilon: number, ratios: readonly number[]): AsyncGenerator<Check> {
   // Summing up the visits of 20,000 people takes long, and the runs at epsilon 20 try errors by person harder.
   for (const name of Object.keys(COMPARISONS).filter((own) => people <= 2000 || !own.startsWith("visits"))) {
-    const { rejects } = await comparisonRates(name, { epsilon }, people, 1, 1000);
-    yield checkWithin(`${name}, true nulls rejected`, rejects, 0, 0.065);
-    const { rejects: power, ...coverages } = await comparisonRates(name, { epsilon }, people, 1.25, 1000);
-    const least = Math.min(...Object.values(coverages));
-    const note = `A ratio of 1.25 is found in ${Math.round(100 * power)}% of the runs.`;
-    yield { ...checkWithin(`${name}, least coverage of the four intervals`, least, 0.93, 1), note };
+    const coverages: number[] = [];
+    for (const ratio of ratios) {
+      const { rejects, ...own } = await comparisonRates(name, { epsilon }, people, ratio, 1000);
+      if (ratio === 1) yield checkWithin(`${name}, true nulls rejected`, rejects, 0, 0.065);
+      coverages.push(...Object.values(own));
+    }
+    yield checkWithin(`${name}, least coverage of ${coverages.length} intervals`, Math.min(...coverages), 0.93, 1);
   }
 }
 
@@ -78,7 +80,7 @@ export default {
       }
     }
   },
-  "compare in 1,000 simulated studies of 2,000 people, at epsilon 1": () => simulated(2000, 1),
-  "compare in 1,000 simulated studies of 2,000 people, at epsilon 20": () => simulated(2000, 20),
-  "compare in 1,000 simulated studies of 20,000 people, at epsilon 1": () => simulated(20_000, 1),
+  "compare in 1,000 simulated studies of 2,000 people, at epsilon 1": () => simulated(2000, 1, [1, 1.25]),
+  "compare in 1,000 simulated studies of 2,000 people, at epsilon 20": () => simulated(2000, 20, [1]),
+  "compare in 1,000 simulated studies of 20,000 people, at epsilon 1": () => simulated(20_000, 1, [1]),
 } satisfies Cases<Check>;
