@@ -207,6 +207,7 @@ test.each([
   [{ group: "three" }, /group.*"three" has 3 levels, and must have two/],
   [{ x: "three" }, /x.*"three" has 3 levels, and must have two/],
   [{ covariate: "after" }, /covariate.*is the outcome itself/],
+  [{ covariate: "arm" }, /covariate.*is the group/],
   [{ covariate: "befor" }, /covariate.*Did you mean "before"/],
   [{ weights: "signed" }, /weights.*bounds that start at 0/],
 ])("%j is refused", async (analysis, message) => {
