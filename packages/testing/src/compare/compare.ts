@@ -119,7 +119,10 @@ export const compare = defineTask({
     const [column, covariate] = ownColumns(own, options.covariate);
     if (!group) throw new InputError("group", "is required. Name a column of two levels.");
     if (covariate?.name === group.name)
-      throw new InputError("covariate", "is the group, and would take its effect out. Name a column from before the test.");
+      throw new InputError(
+        "covariate",
+        "is the group, and would take its effect out. Name a column from before the test.",
+      );
     binaryValue(group, "group", "the second is compared with the first");
     const keys = group.type === "categorical" ? group.levels : [];
     const most = yield* capsOf({ by: [group] });
