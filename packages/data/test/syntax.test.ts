@@ -33,6 +33,13 @@ test("a comma at the end of a bracketed SELECT belongs to it", () => {
   expect(expressionIn("a in (select a from t group by a, b)").right.groupBy).toHaveLength(2);
 });
 
+test("a subquery in FROM needs no alias", () => {
+  expect(statementsIn("select 1 from (select a from t) join (select a from u) v using (a)")[0].from).toMatchObject([
+    { alias: expect.stringMatching(/^subquery/) },
+    { alias: "v" },
+  ]);
+});
+
 test("places are those of the original text", () => {
   expect(expressionIn("1.5e10-2 + late").right._location.start).toBe(11);
   expect(refusalOf("select 1e9, 'a\nb'\nfrom t where where")).toMatch(/^at line 3, character 14, it cannot be read\./);

@@ -7,18 +7,34 @@ import { BUILT_IN, builtInPlugins } from "@hushstat/cli/internal";
 import * as query from "@hushstat/query";
 import type {
   ColumnDeclaration,
-  Dataset,
+  DatasetOf,
   DatasetOptions,
+  Explanation,
   Forecast,
   PlanOptions,
   PlanOutline,
   PlanRelease,
   PreviewOptions,
+  TableDeclaration,
 } from "@hushstat/query";
 
 export { openBudget, openLedger } from "@hushstat/accounting";
 export { BudgetError, InputError } from "@hushstat/core";
-export type { Answer, ColumnDeclaration, Data, Dataset, PlanRelease, Question } from "@hushstat/query";
+export type {
+  Answer,
+  ColumnDeclaration,
+  Data,
+  Dataset,
+  DatasetOf,
+  Explanation,
+  PlanRelease,
+  Question,
+  SelectBuilder,
+  SqlAnswer,
+  SqlOptions,
+  SqlRow,
+  TableDeclaration,
+} from "@hushstat/query";
 export { previewText, releaseTables, releaseText } from "@hushstat/report";
 export { builtInPlugins };
 
@@ -30,9 +46,10 @@ function withBuiltIns<Options extends WithBuiltIns<object>>(options: Options): O
 }
 
 /** Opens declared data under one budget, for questions that are asked one after another. It reads no row. */
-export async function openDataset<const Columns extends Readonly<Record<string, ColumnDeclaration>>>(
-  options: WithBuiltIns<DatasetOptions<Columns>>,
-): Promise<Dataset<Columns>> {
+export async function openDataset<
+  const Columns extends Readonly<Record<string, ColumnDeclaration>>,
+  const Tables extends Readonly<Record<string, TableDeclaration>> = never,
+>(options: WithBuiltIns<DatasetOptions<Columns, Tables>>): Promise<DatasetOf<Columns, Tables>> {
   return query.openDataset(withBuiltIns(options));
 }
 
@@ -57,4 +74,12 @@ export async function previewPlan(plan: object, options: WithBuiltIns<PreviewOpt
 /** Checks a plan without its data, and gives what a report needs to label its results. */
 export async function describePlan(plan: object, options: WithBuiltIns<object> = {}): Promise<PlanOutline> {
   return query.describePlan(plan, withBuiltIns(options));
+}
+
+/** Each analysis's caps, its noise and its engine's query. It reads no row and spends nothing. */
+export async function explainPlan(
+  plan: object,
+  options: WithBuiltIns<Pick<PlanOptions, "data">> = {},
+): Promise<Explanation[]> {
+  return query.explainPlan(plan, withBuiltIns(options));
 }

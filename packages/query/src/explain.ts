@@ -86,7 +86,7 @@ async function watched(
   return { noise, ...(margins && { margins }), queries: asked.flatMap((own) => engine?.explain?.(own) ?? []) };
 }
 
-async function explained(prepared: Prepared, step: Step, engine?: Engine): Promise<Explanation> {
+export async function explainStep(prepared: Prepared, step: Step, engine?: Engine): Promise<Explanation> {
   const { name, method, spec, caps } = step.analysis;
   const { cost } = step.estimator;
   return {
@@ -113,7 +113,7 @@ export function explainPrepared(prepared: Prepared, given?: Data | TablesData): 
   const { plan, analyses, allocation } = prepared;
   const steps = stepsOf(analyses, allocation);
   const all = (engine?: object): Promise<Explanation[]> =>
-    Promise.all(steps.map((step) => explained(prepared, step, engine)));
+    Promise.all(steps.map((step) => explainStep(prepared, step, engine)));
   const ignore = (): undefined => undefined;
   if (plan.tables)
     return [...dataByTable(prepared, given).values()].some(isDatabase)

@@ -1,8 +1,8 @@
 // One question in SQL about a plan's tables, and the explanation of that or of the whole plan.
 import { BudgetError, InputError } from "@hushstat/core";
 import { explainPrepared, inOwnWords, prepareQuestion, type Prepared } from "@hushstat/query/internal";
+import { explanationText } from "@hushstat/report/internal";
 import { readDocument } from "../document.js";
-import { explanationText } from "../output/explanation.js";
 import { printJson } from "../output/json.js";
 import { paidRun, type ReleaseFlags } from "../paid-run.js";
 import { locateData, preparePlanFile, type DataFlags } from "../plan-file.js";

@@ -17,6 +17,8 @@ const TOKEN = new RegExp(
   "gi",
 );
 
+const AFTER_TABLE = /^([,;)]|where|group|having|order|limit|offset|on|using|join|inner|left|right|full|cross)$/i;
+
 /** The text that the parser sees. */
 interface Rewritten {
   readonly text: string;
@@ -34,8 +36,9 @@ function rewritten(original: string): Rewritten {
   if (original.length > MOST_CHARACTERS) throw beyondLimits();
   const tokens = [...original.matchAll(TOKEN)].filter(({ groups }) => !groups?.comment);
   const [pieces, places, numbers] = [[] as string[], [] as number[], new Map<number, string>()];
-  /** For each open bracket, whether it holds a SELECT. */
-  const brackets: boolean[] = [];
+  /** For each open bracket, its place among the tokens. */
+  const brackets: number[] = [];
+  const isAt = (at: number, words: RegExp): boolean => words.test(tokens[at]?.[0] ?? ";");
   tokens.forEach(({ 0: token, index, groups = {} }, at) => {
     let piece = token;
     // The parser takes 1e9 for "1 AS e9", and INTERVAL '1' DAY for "INTERVAL '1' AS day".
@@ -44,9 +47,14 @@ function rewritten(original: string): Rewritten {
       piece = "0";
     }
     if (groups.interval) piece = token.replace(/'\s*(\w+)$/, " $1'");
-    if (token === "(" && brackets.push(/^select$/i.test(tokens[at + 1]?.[0])) > MOST_BRACKETS) throw beyondLimits();
+    if (token === "(" && brackets.push(at) > MOST_BRACKETS) throw beyondLimits();
     // It cannot tell whether a comma is inside a bracketed SELECT or after it, unless a clause follows. This one is ignored.
-    if (token === ")" && brackets.pop()) piece = " for update)";
+    const opening = token === ")" ? brackets.pop() : undefined;
+    if (opening !== undefined && isAt(opening + 1, /^select$/i)) {
+      // It also demands an alias of a subquery in FROM.
+      const isNameless = isAt(opening - 1, /^(from|join)$/i) && isAt(at + 1, AFTER_TABLE);
+      piece = ` for update)${isNameless ? ` "subquery ${opening}" ` : ""}`;
+    }
     // A space keeps the minus of a-2 from being read as a sign, and takes the place of a comment.
     const isJoined = tokens[at + 1]?.index === index + token.length && token !== "-";
     pieces.push(isJoined ? piece : `${piece} `);

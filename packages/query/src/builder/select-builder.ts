@@ -93,7 +93,7 @@ const tableOf = (table: unknown): Fragment => aliased(table as string, (name) =>
  *   .run({ epsilon: 0.5 });
  * ```
  */
-export class SelectBuilder<Rows, Scope, Row = Record<never, never>> {
+export class SelectBuilder<in out Rows, in out Scope, in out Row = Record<never, never>> {
   readonly #runner: Runner;
   readonly #clauses: Partial<Record<Clause, readonly Fragment[]>>;
 

@@ -24,7 +24,7 @@ export type Test<Value> =
   | [operator: "is" | "is not", value: null];
 
 /** Makes expressions on the tables in scope. A string on the left is a column, and one on the right is a value. */
-export interface Terms<Scope> {
+export interface Terms<in out Scope> {
   <const Left extends Operand<Scope>>(left: Left, ...test: Test<ValueOf<Scope, Left>>): Condition;
   (
     left: Of<Scope, number | DateText>,

@@ -58,7 +58,7 @@ export function usedColumns(analyses: readonly Analysis[]): ColumnSpec[] {
 }
 
 /** The columns that the data holds itself. */
-export const storedIn = ({ columns, derived }: Plan): ColumnSpec[] =>
+export const storedIn = ({ columns, derived }: Pick<Plan, "columns" | "derived">): ColumnSpec[] =>
   [...columns.values()].filter(({ name }) => !derived.some(({ column }) => column.name === name));
 
 /** The names of the stored columns that the whole plan's guarantee leaves unprotected. */

@@ -1,8 +1,10 @@
 import { statedPoint } from "@hushstat/accounting";
 import { InputError, type EpsilonDelta, type Registry } from "@hushstat/core";
+import { columnsByTable } from "../data/open-tables.js";
+import { explainStep } from "../explain.js";
 import { QUOTED_DELTA } from "../plan/allocate.js";
 import { atPath } from "../plan/analysis.js";
-import { storedIn } from "../plan/execute.js";
+import { stepsOf, storedIn } from "../plan/execute.js";
 import { takesGaussian } from "../plan/grants.js";
 import { registryOf, type Methods } from "../methods.js";
 import { prepare, type Prepared } from "../prepare.js";
@@ -98,16 +100,35 @@ async function outlook(
   return { ...found, needs: await needsOf(shortfall, epsilon, rows) };
 }
 
+/** Made-up rows would not meet a query's conditions or a public table's keys. A query's noise is known without them. */
+async function withoutSimulation(prepared: Prepared, index: number): Promise<string | undefined> {
+  const { plan, analyses, allocation } = prepared;
+  const isPublic = [...columnsByTable([analyses[index]]).keys()].some((name) => plan.tables?.get(name)?.public);
+  if (plan.analyses[index].sql === undefined)
+    return isPublic ? "it joins a public table, whose rows cannot be made up" : undefined;
+  const { margins = {}, caps } = await explainStep(prepared, stepsOf(analyses, allocation)[index]);
+  const widths = Object.entries(margins).map(
+    ([alias, margin]) => `${alias} is within ${Number(margin.toPrecision(3))}`,
+  );
+  if (widths.length === 0) return "its errors depend on the sizes of its groups; `hushstat explain` shows its noise";
+  return `at any number of rows, ${widths.join(", ")}${caps?.maxRows === "auto" ? ", times the cap that is chosen" : ""}`;
+}
+
 /** Simulates each analysis at the epsilon that the plan gives it. It reads no data and spends nothing. */
 export async function forecastsOf(
-  { plan, analyses, allocation: { estimators } }: Prepared,
+  prepared: Prepared,
   registry: Registry,
   options: PreviewOptions,
 ): Promise<Forecast[]> {
   if (!(Number.isInteger(options.rows) && options.rows > 0))
     throw new InputError("rows", "is required. Give the number of rows to assume.");
+  const {
+    plan,
+    analyses,
+    allocation: { estimators },
+  } = prepared;
   const { expect = {} } = options;
-  checkExpectations(expect, storedIn(plan), plan.autoBounds);
+  checkExpectations(expect, [plan, ...(plan.tables?.values() ?? [])].flatMap(storedIn), plan.autoBounds);
   const forecasts: Forecast[] = [];
   for (const [index, entry] of plan.analyses.entries()) {
     const [{ name, method, path, awaitsBounds }, { cost }] = [analyses[index], estimators[index]];
@@ -116,6 +137,11 @@ export async function forecastsOf(
       continue;
     }
     const point = statedPoint(cost, plan.budget?.delta || QUOTED_DELTA);
+    const unsimulated = await withoutSimulation(prepared, index);
+    if (unsimulated) {
+      forecasts.push({ name, method: method.id, epsilon: point.epsilon, note: unsimulated });
+      continue;
+    }
     const isGaussian =
       takesGaussian(estimators[index]) && cost.events.every(({ mechanism }) => mechanism === "gaussian");
     const simulate = simulator(plan, entry, { delta: point.delta, isGaussian, expect }, registry);

@@ -7,9 +7,11 @@ import {
   type EpsilonDelta,
   type Registry,
 } from "@hushstat/core";
+import { columnsByTable } from "../data/open-tables.js";
 import { allocate, type Allocation } from "../plan/allocate.js";
 import { bindAnalyses } from "../plan/analysis.js";
 import { execute, usedColumns } from "../plan/execute.js";
+import type { InMemory } from "../plan/feeds.js";
 import { withGrant } from "../plan/grants.js";
 import type { AnalysisEntry, Plan } from "../plan/schema.js";
 import { assumedBounds, type Expectations } from "./expectations.js";
@@ -58,8 +60,16 @@ export function simulator(
     const rehearsal = { random: insecureSeededRandom(1), contextFor: () => context };
     const started = performance.now();
     const values: unknown[] = [];
-    const tableFor = (seed: number): ReturnType<typeof syntheticTable> =>
-      syntheticTable(usedColumns(analyses), Math.round(rows), plan.unit?.column, seed, expect);
+    // Each table has one row of each person, so that they join.
+    const tableFor = (seed: number): InMemory =>
+      plan.tables
+        ? new Map(
+            Array.from(columnsByTable(analyses), ([name, columns], place) => [
+              name,
+              syntheticTable(columns, Math.round(rows), plan.tables?.get(name)?.person, seed + place * 2 ** 20, expect),
+            ]),
+          )
+        : syntheticTable(usedColumns(analyses), Math.round(rows), plan.unit?.column, seed, expect);
     let table = tableFor(1);
     do {
       const { value } = (await execute(alone, analyses, allocation, table, { rehearsal })).results[0];

@@ -1,5 +1,5 @@
 import type { Explanation } from "@hushstat/query";
-import { alignColumns, printable } from "@hushstat/report/internal";
+import { alignColumns, printable } from "./table.js";
 
 const MOST_DRAWS = 6;
 
@@ -9,6 +9,7 @@ const listed = (entries: object = {}): string =>
     .map(([name, value]) => `${name} ${typeof value === "number" ? Number(value.toPrecision(4)) : value}`)
     .join(", ");
 
+/** What `hushstat explain` prints for one analysis. */
 export function explanationText({
   name,
   epsilon,
