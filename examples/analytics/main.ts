@@ -1,6 +1,6 @@
 // Starts the service. See README.md for its flags.
-import { openLedger } from "@hushstat/accounting";
-import { ledgerFile } from "@hushstat/accounting/node";
+import { openLedger } from "hushstat";
+import { ledgerFile } from "hushstat/accounting/node";
 import { existsSync } from "node:fs";
 import type { AddressInfo } from "node:net";
 import { join } from "node:path";

@@ -26,7 +26,12 @@ const revenue: Question = (shop, month, release) =>
     .from("orders as o")
     .innerJoin("users as u", "u.id", "o.user_id")
     .where((eb) => eb(eb.dateTrunc("month", "o.at"), "=", new Date(month)))
-    .select(({ count, sum, avg }) => ["u.plan", count().as("orders"), sum("o.amount").as("revenue"), avg("o.amount").as("basket")])
+    .select(({ count, sum, avg }) => [
+      "u.plan",
+      count().as("orders"),
+      sum("o.amount").as("revenue"),
+      avg("o.amount").as("basket"),
+    ])
     .groupBy("u.plan")
     .run({ rho: RHO, release, unit: { maxRows: "auto", maxGroups: 1 } });
 

@@ -5,7 +5,11 @@ import { setTimeout as pause } from "node:timers/promises";
 import { QUESTIONS } from "./questions.js";
 import { MONTHS, type Shop } from "./shop.js";
 
-async function answer(shop: Shop, method: string | undefined, target: string): Promise<[status: number, body: unknown]> {
+async function answer(
+  shop: Shop,
+  method: string | undefined,
+  target: string,
+): Promise<[status: number, body: unknown]> {
   const [path, query] = target.split("?");
   const [name, month] = [path.slice(1), new URLSearchParams(query).get("month") ?? ""];
   if (method !== "GET") return [405, { error: "Use GET." }];

@@ -12,9 +12,14 @@ const QUARTER = { type: "date", bounds: ["2026-01-01", "2026-03-31"] } as const;
 
 /** `place` is a folder of CSV files, which DuckDB then reads, or the URL of a PostgreSQL database. */
 function tablesAt(place: string) {
-  const data = (table: string) => (place.startsWith("postgres") ? { url: place, table } : `duckdb:${place}/${table}.csv`);
+  const data = (table: string) =>
+    place.startsWith("postgres") ? { url: place, table } : `duckdb:${place}/${table}.csv`;
   return {
-    users: { data: data("users"), person: "id", columns: { country: { levels: COUNTRIES }, plan: { levels: PLANS }, joined: QUARTER } },
+    users: {
+      data: data("users"),
+      person: "id",
+      columns: { country: { levels: COUNTRIES }, plan: { levels: PLANS }, joined: QUARTER },
+    },
     orders: { data: data("orders"), person: "user_id", columns: { amount: { bounds: [0, 200] }, at: QUARTER } },
     events: {
       data: data("events"),
@@ -27,4 +32,5 @@ function tablesAt(place: string) {
 export type Shop = DatasetOf<never, ReturnType<typeof tablesAt>>;
 
 /** `ledger` is the path or the URL of one that exists. */
-export const openShop = (place: string, ledger: string): Promise<Shop> => openDataset({ tables: tablesAt(place), budget: ledger });
+export const openShop = (place: string, ledger: string): Promise<Shop> =>
+  openDataset({ tables: tablesAt(place), budget: ledger });

@@ -10,9 +10,14 @@ function pointBy(compose: (events: readonly PrivacyEvent[]) => number, cost: Cos
   return epsilon < Infinity ? { epsilon, delta: ownDelta(events) } : { epsilon: compose(events), delta };
 }
 
-/** A cost as one (epsilon, delta): the stated point, else the plain sums, else its epsilon at `fallbackDelta`. */
+/**
+ * A cost as one (epsilon, delta): the stated point, else the plain sums, else its epsilon at `fallbackDelta`. Where a threshold
+ * takes all of that by itself, the two deltas are added, or there would be no epsilon.
+ */
 export function statedPoint(cost: Cost, fallbackDelta: number): EpsilonDelta {
-  return pointBy((events) => tightestEpsilon(events, fallbackDelta), cost, fallbackDelta);
+  const own = cost.stated || fallbackDelta === 0 ? 0 : ownDelta(normalize(cost.events));
+  const delta = own >= fallbackDelta && own + fallbackDelta < 1 ? own + fallbackDelta : fallbackDelta;
+  return pointBy((events) => tightestEpsilon(events, delta), cost, delta);
 }
 
 /** The same by the bounds that a filter can use. Leaving PLD out also keeps it out of a bundle with a budget. */

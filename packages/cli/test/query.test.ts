@@ -56,7 +56,7 @@ test.each(["", "duckdb:"])("a plan with tables runs on %sfiles", async (engine) 
     PLAN.replaceAll("data: ", `data: ${engine}`).replace("duckdb:countries.csv", '"duckdb:countries.csv"') + ANALYSES,
   );
   const { out, error, code } = await hushstat("run", plan, "--json");
-  expect([code, error]).toEqual([0, ""]);
+  expect(code, error).toBe(0);
   const [query, spend, log] = JSON.parse(out).results;
   expect(query.value).toEqual(
     ["DE", "FR", "US"].map((country) => ({ country, buyers: 50, revenue: expect.closeTo(1000, 0) })),

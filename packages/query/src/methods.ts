@@ -4,7 +4,7 @@ import { createRegistry, InputError, type Plugin, type Registry } from "@hushsta
 export interface Methods {
   /**
    * Such as the `plugin` of `@hushstat/statistics`, or `() => import("@hushstat/statistics")`. A function is called only
-   * if the plugins before it lack a method that is asked for.
+   * if the plugins before it lack a method that is asked for. SQL needs none, so the list may be empty.
    */
   readonly plugins: readonly (Plugin | (() => Promise<{ readonly plugin: Plugin }>))[];
 }
@@ -13,7 +13,7 @@ export interface Methods {
 export type RegistryFor = (ids?: readonly string[]) => Promise<Registry>;
 
 export function registryOf(options: Methods | undefined): RegistryFor {
-  if (!Array.isArray(options?.plugins) || options.plugins.length === 0) {
+  if (!Array.isArray(options?.plugins)) {
     throw new InputError(
       "plugins",
       'is required. List those whose methods you use, such as the plugin of @hushstat/statistics, or import from "hushstat".',

@@ -1,5 +1,6 @@
 import { openLedger } from "@hushstat/accounting";
 import { ledgerFile } from "@hushstat/accounting/node";
+import { spawnSync } from "node:child_process";
 import { once } from "node:events";
 import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -12,7 +13,7 @@ import { LIMIT, MONTHS, openShop } from "../../../examples/analytics/shop.js";
 
 async function started(limit, holdSeconds) {
   const folder = mkdtempSync(join(tmpdir(), "hushstat-"));
-  writeMadeUpData(folder, 1500);
+  writeMadeUpData(folder, 2500);
   const ledger = await openLedger(ledgerFile(join(folder, "ledger")), limit);
   const service = createService(await openShop(folder, join(folder, "ledger")), holdSeconds).listen(0, "127.0.0.1");
   onTestFinished(() => (service.close(), service.closeAllConnections(), rmSync(folder, { recursive: true })));
@@ -44,4 +45,9 @@ test("it refuses what it does not know or cannot pay for, each after the same de
   const answers = await Promise.all(["users", "funnel?month=2025-01", "funnel?month=2026-01"].map(get));
   expect(answers.map(({ status }) => status)).toEqual([404, 400, 429]);
   expect(performance.now() - began).toBeGreaterThan(140);
+});
+
+test("it compiles against the built types", () => {
+  const compiler = ["node_modules/typescript-native/bin/tsc", "-p", "examples/analytics"];
+  expect(spawnSync(process.execPath, compiler, { encoding: "utf8" })).toMatchObject({ stdout: "", status: 0 });
 });

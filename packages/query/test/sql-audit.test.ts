@@ -1,4 +1,7 @@
 // `pnpm reproduce query/sql` audits many more random queries.
+import { basicAccountant } from "@hushstat/accounting";
+import { createRegistry } from "@hushstat/core";
+import { prepareQuestion } from "@hushstat/query/internal";
 import { expect, test } from "vitest";
 import { auditQuery } from "./audited-query.js";
 
@@ -15,3 +18,14 @@ test.each([
 ])("the surveys of the caps stay within the stated cost: %i", async (seed, sql) =>
   expectClean(await auditQuery(seed, 8, sql)),
 );
+
+test.each([3, "auto"])("a task and its surveys add up to the stated epsilon, under maxRows %s", async (maxRows) => {
+  const question = { sql: "SELECT COUNT(*) FROM data", epsilon: 0.7 };
+  const { allocation } = await prepareQuestion({ unit: { column: "id", maxRows } }, question, async () =>
+    createRegistry(),
+  );
+  const { events, stated } = allocation.estimators[0].cost;
+  expect([events.length, stated]).toEqual([maxRows === "auto" ? 3 : 2, { epsilon: 0.7, delta: 0 }]);
+  expect(basicAccountant({}).epsilon(events, 0)).toBeLessThanOrEqual(0.7);
+  expect(basicAccountant({}).epsilon(events, 0)).toBeCloseTo(0.7, 9);
+});

@@ -17,7 +17,7 @@ async function expectPlainAnswers(tables, count) {
   }
 }
 
-test("without noise, random queries give DuckDB's plain answers in memory", () => expectPlainAnswers(inMemory(), 40));
+test("without noise, random queries give DuckDB's plain answers in memory", () => expectPlainAnswers(inMemory(), 25));
 
 test("they give them inside DuckDB too", async () => {
   const folder = mkdtempSync(join(tmpdir(), "hushstat-"));

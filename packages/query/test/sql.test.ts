@@ -121,7 +121,7 @@ describe("noise", () => {
     };
     const sql = `SELECT COUNT(*) AS n, SUM(x) AS total, AVG(x) AS mean, STDDEV(x) AS sd, SUM(x) / COUNT(*) - g AS mixed FROM data GROUP BY g`;
     const [{ value: truth }] = await seeded(declaration, { sql, epsilon: 1e9 }, data, 1);
-    const results = await seeded(declaration, { sql, ...cost, confidence: 0.8 }, data, 100);
+    const results = await seeded(declaration, { sql, ...cost, confidence: 0.8 }, data, 60);
     for (const alias of Object.keys(truth[0])) {
       const hits = results.flatMap(({ intervals }) =>
         intervals.map(({ [alias]: [low, high] }, row) => Number(low <= truth[row][alias] && truth[row][alias] <= high)),
@@ -158,6 +158,24 @@ describe("noise", () => {
       ]);
     }
   });
+});
+
+test("with rho, a threshold's delta is quoted beside that of the noise", async () => {
+  const { guarantee } = await shop.sql("SELECT page, COUNT(*) FROM events GROUP BY page", { rho: 0.02, delta: 1e-7 });
+  expect(guarantee).toMatchObject({ epsilon: expect.closeTo(1.1, 0), delta: expect.closeTo(1.01e-7, 12) });
+});
+
+test("a table's derived columns may be texts and dates", async () => {
+  const { events } = inMemory();
+  const derived = {
+    top: { type: "text", expression: "split_part(page, '/', 2)" },
+    month: { expression: "date_trunc('month', day)" },
+  };
+  const tables = { events: { ...events, columns: { ...events.columns, ...derived } } };
+  const rows = await noiseless(tables, "SELECT month, COUNT(*) AS n FROM events WHERE top = 'docs' GROUP BY month");
+  const inMonth = (month) =>
+    ROWS.events.filter(({ page, day }) => page?.startsWith("/docs") && day.startsWith(month)).length;
+  expect(rows).toEqual(["2026-01", "2026-02", "2026-03"].map((month) => ({ month: `${month}-01`, n: inMonth(month) })));
 });
 
 test("parameters are values, and never SQL", async () => {

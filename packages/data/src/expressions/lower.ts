@@ -77,6 +77,23 @@ function folded(part: Part): Part {
   return { ...part, expression: toExpression(new Workspace(oneRow).values([part.expression], oneRow)[0][0]) };
 }
 
+/** Constants are decimals in SQL, so 0.06 + 0.01 must be the 0.07 that a cell holds, and not the double just below it. */
+function asDecimals(op: string, ...parts: Part[]): Part | undefined {
+  const isPlain = ({ levels, isDate, isDuration, months }: Part): boolean =>
+    !levels && !isDate && !isDuration && months === undefined;
+  const digits = parts.flatMap((part) => {
+    const match =
+      isPlain(part) &&
+      typeof part.expression === "number" &&
+      /^-?\d{1,8}(?:\.(\d{1,7}))?$/.exec(String(part.expression));
+    return match ? [match] : [];
+  });
+  if (!["+", "-", "*"].includes(op) || digits.length < 2) return undefined;
+  const [[first, second], places] = [digits.map(([text]) => Number(text)), digits.map(([, own = ""]) => own.length)];
+  const value = op === "*" ? first * second : op === "+" ? first + second : first - second;
+  return partOfConstant(Number(value.toFixed(places[0] + places[1])));
+}
+
 export class Lowering {
   /** `resolve` is asked first about each node. It must answer for the names of columns, and may for anything else. */
   constructor(private readonly resolve: (tree: Expr) => Part | undefined) {}
@@ -143,6 +160,8 @@ export class Lowering {
     if (op === "||") return joined(first, second);
     // Ids are text, and often stand beside a number.
     const [one, other] = first.isText && second.isText ? [first, second] : [first, second].map(spelledNumber);
+    const exact = asDecimals(op, one, other);
+    if (exact) return exact;
     if (op === "+" || op === "-") return sumOf(one, other, op === "+" ? 1 : -1);
     const combine = ARITHMETIC[op] ?? ORDER[op];
     if (!combine) throw new Misuse(`${op} is not supported. Use + - * / % ^ ||, a comparison, IN, BETWEEN or LIKE.`);

@@ -96,11 +96,9 @@ function derive(
   parser: typeof Parser,
 ): DerivedColumn {
   const path = `columns.${name}`;
-  if (declared.type === "text")
-    throw new InputError(`${path}.type`, "cannot be text for a derived column. Declare its levels.");
   const isNumeric = declared.type ? declared.type !== "categorical" : declared.bounds !== undefined;
-  const wanted = isNumeric ? "number" : declared.levels;
-  const { expression, levels } = parser.parseExpression(
+  const wanted = declared.type === "text" ? "text" : isNumeric ? "number" : declared.levels;
+  const { expression, levels, isText, isDate } = parser.parseExpression(
     String(declared.expression),
     known,
     `${path}.expression`,
@@ -110,7 +108,8 @@ function derive(
   const secret = inputs.find((column) => !column.public);
   if (declared.public && secret)
     throw new InputError(`${path}.public`, `cannot be true, as "${secret.name}" is private.`);
-  const inferred = levels ? { levels } : { bounds: declared.bounds ?? boundsOf(expression) };
+  const type = declared.type ?? (isDate ? "date" : undefined);
+  const inferred = isText ? {} : levels ? { levels } : { type, bounds: declared.bounds ?? boundsOf(expression) };
   const isPublic = declared.public ?? (inputs.length > 0 && !secret ? true : undefined);
   return { column: toSpec(name, { ...declared, ...inferred, public: isPublic }, neighbours), expression };
 }
