@@ -32,6 +32,10 @@ describe("keys", () => {
     expect(column(some, "country")).toEqual(["DE", "US"]);
     const months = await ask("SELECT date_trunc('month', joined) AS month, COUNT(*) FROM users GROUP BY month");
     expect(column(months, "month")).toEqual(["2026-01-01", "2026-02-01", "2026-03-01"]);
+    const ofTwo = await ask(
+      "SELECT date_trunc('month', LEAST(joined, day)) AS month, COUNT(*) FROM users JOIN orders ON user_id = id GROUP BY 1",
+    );
+    expect(column(ofTwo, "month")).toEqual(column(months, "month"));
   });
 
   test("come from a public table at no delta, in its own combinations", async () => {

@@ -1,12 +1,13 @@
 // FROM and WHERE: the rows that a SELECT is about.
-import { suggest, type ColumnSpec } from "@hushstat/core";
+import { suggest, type ColumnSpec, type DerivedColumn } from "@hushstat/core";
 import { copyOf } from "@hushstat/data/internal";
 import type { Expr, From, FromTable, Name, SelectFromStatement } from "@hushstat/data/parser";
 import { withoutStandIns } from "../plan/columns.js";
 import { ownerColumn, scanOf, type PlanTable } from "../plan/tables.js";
 import type { Context } from "./context.js";
 import { areLinked, filteredBy, joined, type Condition } from "./joins.js";
-import { derived, refuse, type Field, type Relation } from "./relation.js";
+import { derived, refuse, type Field, type Relation, type Samples } from "./relation.js";
+import { samplesOf } from "./samples.js";
 import { matching, refTo, Scope } from "./scope.js";
 import { conjunctsOf, hasSubquery } from "./trees.js";
 
@@ -16,20 +17,25 @@ export function withId(relation: Relation, owner: ColumnSpec, name: string, { ne
   return [derived(relation, copy), { identity: {}, name, column: copy.column, role: "id" }];
 }
 
+/** A derived column has the values of its expression, as far as they are within its bounds. A fill could be any other. */
+function derivedSamples({ column, expression }: DerivedColumn, relation: Relation): Samples | undefined {
+  const samples =
+    column.type === "numeric" && column.missing === undefined ? samplesOf(expression, relation) : undefined;
+  const [low, high] = (column.type === "numeric" && column.bounds) || [-Infinity, Infinity];
+  return samples?.isComplete
+    ? { ...samples, values: samples.values.filter((value) => low <= value && value <= high) }
+    : undefined;
+}
+
 function storedRows(table: PlanTable, context: Context): Relation {
-  const fields = [...withoutStandIns(table).values()]
-    .filter(({ name }) => name !== table.person)
-    .map((column): Field => ({
-      identity: {},
-      name: column.name,
-      column,
-      role: column.name === table.day ? "time" : undefined,
-    }));
-  const stored = table.derived.reduce((own, column) => derived(own, column), {
-    rows: scanOf(table),
-    fields,
-    conditions: [],
-  } as Relation);
+  const fieldOf = (column: ColumnSpec): Field => {
+    const made = table.derived.find((own) => own.column.name === column.name);
+    const role = column.name === table.day ? "time" : undefined;
+    return { identity: {}, name: column.name, column, role, samples: () => made && derivedSamples(made, scan) };
+  };
+  const fields = [...withoutStandIns(table).values()].filter(({ name }) => name !== table.person).map(fieldOf);
+  const scan: Relation = { rows: scanOf(table), fields, conditions: [] };
+  const stored = table.derived.reduce((own, column) => derived(own, column), scan);
   const owner = ownerColumn(table);
   if (!owner) return stored;
   const [relation, id] = withId(stored, owner, owner.name, context);

@@ -8,7 +8,8 @@ import { isBounded, type Relation, type Samples } from "./relation.js";
 /** The most points at which an expression is tried. */
 const MOST_POINTS = 2 ** 17;
 const HOURS = 24;
-const TESTS = ["less", "atMost", "equal", "blank", "like", "sameText"];
+/** The operations that give a whole number, whatever they are given. */
+const WHOLE = ["floor", "month", "term", "length", "less", "atMost", "equal", "blank", "like", "sameText"];
 
 const series = (count: number, at: (place: number) => number): number[] =>
   Array.from({ length: count }, (_, place) => at(place));
@@ -63,7 +64,7 @@ function tried(expression: Expression, lists: readonly Samples[], { conditions }
 
 /** Whether an expression moves in steps, so that a fine grid of its inputs finds all of its values. */
 function isStepped(expression: Expression, known = new Map<Node, boolean>()): boolean {
-  if (!isNode(expression) || ["floor", "lookup", "term", ...TESTS].includes(expression.op)) return true;
+  if (!isNode(expression) || ["lookup", ...WHOLE].includes(expression.op)) return true;
   if (!("of" in expression)) return false;
   const parts = expression.of.slice(Number(expression.op === "if"));
   if (!known.has(expression))
@@ -87,14 +88,13 @@ function allowedBy(expression: Expression, known = new Map<Node, number[] | unde
     const own = { op, of: columns.map((column) => ({ op: "column", column }) as const) };
     return tried(own, samples, { rows: { type: "scan" }, fields: [], conditions: [] });
   };
-  const isWhole = ["floor", "term", ...TESTS].includes(expression.op);
-  const values = isWhole
-    ? wholeNumbers(rangeOf(expression))
-    : expression.op === "lookup"
+  const fromParts =
+    expression.op === "lookup"
       ? ascending(expression.table)
-      : "of" in expression
+      : "of" in expression && expression.op !== "blank"
         ? combined(expression)
         : undefined;
+  const values = fromParts ?? (WHOLE.includes(expression.op) ? wholeNumbers(rangeOf(expression)) : undefined);
   known.set(expression, values);
   return values;
 }
