@@ -26,7 +26,7 @@ async function create(tables) {
   return url;
 }
 
-describe("DuckDB", () => joinSuite({ engine: "DuckDB", create }, Number(process.env.HUSHSTAT_TREES ?? 30)));
+describe("DuckDB", () => joinSuite({ engine: "DuckDB", create }, Number(process.env.HUSHSTAT_TREES ?? 45)));
 
 test("functions of text and dates mean what DuckDB's own do", async () => {
   const columns = [...EXPRESSION_COLUMNS.values()];
@@ -70,7 +70,7 @@ test("data files of different kinds are joined in one instance, and warn for the
   const otherColumns = [{ column: age, expression: { op: "column", column: age } }];
   const rows = { type: "join", kind: "inner", from, other, columns: [], otherColumns };
   expect(await answer(source, { from: rows, distinct: age })).toEqual(["3 1"]);
-  expect(warnings).toEqual([["users.csv", expect.stringMatching(/"age" has text.*1 of 2/)]]);
+  expect(warnings).toEqual([["users.csv", expect.stringMatching(/"age": 1 cell.*unreadable/)]]);
   await source.close();
 });
 
