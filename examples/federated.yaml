@@ -1,9 +1,11 @@
-# Three sites fit one regression. `pnpm demo:federated` runs this plan on made-up patients.
+# Three sites describe their patients and fit one regression. `pnpm demo:federated` runs this plan on made-up ones.
 columns:
-  age: { bounds: [20, 80] }
+  age: { bounds: [20, 90] }
   smoker: { levels: ["no", "yes"] }
-  pressure: { bounds: [80, 180] }
-  site: { levels: [north, south, west], public: true }
+  pressure: { bounds: [80, 200] }
+  stroke: { levels: ["no", "yes"] }
+sites: 3
 budget: { epsilon: 1, delta: 1.0e-6 }
 analyses:
-  - { name: blood pressure, method: infembler, x: [age, smoker], y: pressure, group: site }
+  - { name: Table 1, method: describe, x: [age, pressure, smoker], group: stroke }
+  - { name: risk of a stroke, method: logistic-regression, x: [age, smoker], y: stroke }

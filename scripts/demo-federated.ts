@@ -1,4 +1,4 @@
-// Three sites fit one regression: in one process, or as four over the NATS server whose URL is the argument.
+// Three sites run one study: simulated in one process, or as three over the NATS server whose URL is the argument.
 import { execFile } from "node:child_process";
 import { randomInt, randomUUID } from "node:crypto";
 import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
@@ -22,13 +22,15 @@ async function hushstat(...args: string[]): Promise<string> {
 }
 
 function writePatients(file: string, sites: readonly string[]): void {
-  const patient = (site: string): string => {
-    const [age, smokes] = [randomInt(20, 81), randomInt(10) < 3];
+  const patient = (): string => {
+    const [age, smokes] = [randomInt(20, 91), randomInt(10) < 3];
     const pressure = 95 + 0.6 * age + (smokes ? 8 : 0) + randomInt(-12, 13) + randomInt(-12, 13);
-    return `${site},${age},${smokes ? "yes" : "no"},${pressure.toFixed(1)}\n`;
+    const odds = 0.005 * 1.05 ** age * (smokes ? 2 : 1);
+    const hadStroke = randomInt(1e6) < (1e6 * odds) / (1 + odds);
+    return `${age},${smokes ? "yes" : "no"},${pressure.toFixed(1)},${hadStroke ? "yes" : "no"}\n`;
   };
-  const rows = sites.flatMap((site) => Array.from({ length: ROWS[site] }, () => patient(site)));
-  writeFileSync(join(folder, file), `site,age,smoker,pressure\n${rows.join("")}`);
+  const rows = sites.flatMap((site) => Array.from({ length: ROWS[site] }, patient));
+  writeFileSync(join(folder, file), `age,smoker,pressure,stroke\n${rows.join("")}`);
 }
 
 async function inProcess(): Promise<void> {
@@ -44,21 +46,21 @@ async function overNats(): Promise<void> {
   const parties: object[] = [];
   for (const name of SITES) {
     writePatients(`${name}.csv`, [name]);
-    parties.push({ name, key: await keyOf(name), rows: ROWS[name] });
+    parties.push({ name, key: await keyOf(name) });
     await hushstat("ledger", `${name}.ledger`, "--epsilon", "2", "--delta", "1e-5");
   }
-  parties.push({ name: "(server)", key: await keyOf("server") });
   writeFileSync(join(folder, "roster.json"), JSON.stringify({ version: 1, run: `demo-${randomUUID()}`, parties }));
 
   const joinAs = (name: string, ...flags: string[]): Promise<string> =>
     hushstat("party", "join", PLAN, "--roster", "roster.json", "--folder", name, ...flags);
   const sites = SITES.map((name) => joinAs(name, "--data", `${name}.csv`, "--ledger", `${name}.ledger`));
-  const outputs = await Promise.all([...sites, joinAs("server")]);
-  console.log(`\n${outputs.slice(0, -1).join("")}\n${outputs.at(-1)}`);
+  const outputs = new Set(await Promise.all(sites));
+  if (outputs.size > 1) throw new Error("The sites got different releases.");
+  console.log(`\nEvery site printed this:\n\n${[...outputs][0]}`);
   console.log(await hushstat("ledger", "north.ledger"));
 }
 
-console.log("The patients are made up: pressure = 95 + 0.6 age + 8 if a smoker, plus noise.\n");
+console.log("The patients are made up: the odds of a stroke grow by 1.05 times a year, and are 2 times as high for smokers.\n");
 try {
   await (broker ? overNats() : inProcess());
 } catch (error) {

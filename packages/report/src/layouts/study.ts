@@ -63,6 +63,9 @@ export function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => u
   return [...groups.values()];
 }
 
+/** Stands for a figure that the noise hides. */
+const HIDDEN = "–";
+
 const whole = (count: number): string => brief(Math.round(count));
 
 /** Table 1: a column for each group, and a few rows for each variable. */
@@ -76,13 +79,13 @@ export function descriptionLayout(value: readonly Described[], subject: Subject)
     const { column, level } = own[0];
     if (level !== undefined) {
       const shares = groupedBy(own, (cell) => cell.level).flatMap((cells) =>
-        line(`  ${labelOf(cells[0].level)}`, cells, ({ count, share = NaN }) => `${whole(count)} (${percent(share)})`),
+        line(`  ${labelOf(cells[0].level)}`, cells, ({ count, share }) => `${whole(count)} (${share === undefined ? HIDDEN : percent(share)})`),
       );
       return [[`${column}, n (%)`, ...groups.map(() => "")], ...shares];
     }
     return [
       ...line(`${column}, n`, own, ({ count }) => whole(count)),
-      ...line("  mean (SD)", own, ({ mean, sd, interval }) => `${brief(mean, interval)} (${brief(sd)})`),
+      ...line(own.some(({ sd }) => sd !== undefined) ? "  mean (SD)" : "  mean", own, ({ mean, sd, interval }) => mean === undefined ? HIDDEN : brief(mean, interval) + (sd === undefined ? "" : ` (${brief(sd)})`)),
       ...line(`  ${intervalName(subject)} of the mean`, own, ({ interval }) => rangeText(interval)),
       ...line("  median [quartiles]", own, ({ quartiles: [low, median, high] = [] }) =>
         median === undefined ? "" : `${brief(median)} [${brief(low)}, ${brief(high)}]`,
