@@ -60,7 +60,9 @@ async function overNats(): Promise<void> {
   console.log(await hushstat("ledger", "north.ledger"));
 }
 
-console.log("The patients are made up: the odds of a stroke grow by 1.05 times a year, and are 2 times as high for smokers.\n");
+console.log(
+  "The patients are made up: the odds of a stroke grow by 1.05 times a year, and are 2 times as high for smokers.\n",
+);
 try {
   await (broker ? overNats() : inProcess());
 } catch (error) {

@@ -35,7 +35,8 @@ test("three processes run a plan, one of them from DuckDB and one killed in each
     const own = ["--folder", site, "--data", data, "--ledger", `${site}.ledger`, "--report", `${site}.html`];
     return startHushstat(root, ...command, ...own);
   };
-  const steps = () => readdirSync(join(root, "north"), { recursive: true }).filter((file) => /step-\d+$/.test(file)).length;
+  const steps = () =>
+    readdirSync(join(root, "north"), { recursive: true }).filter((file) => /step-\d+$/.test(file)).length;
 
   const others = ["south", "west"].map(start);
   const braked = brake(others);
@@ -61,8 +62,11 @@ test("three processes run a plan, one of them from DuckDB and one killed in each
   // A site's count would stand in the clear as a word that is within the noise of its size times a power of two.
   await tap.flush();
   const first = tap.frames.filter((frame) => frame.readUInt32LE(106) === 0);
-  const words = first.flatMap((frame) => repeat(frame.length - 127 - 8, (at) => Number(frame.readBigInt64LE(127 + at))));
-  const isNear = (word, size) => repeat(16, (bits) => 2 ** (10 + bits)).some((unit) => Math.abs(word / unit - size) < 0.5);
+  const words = first.flatMap((frame) =>
+    repeat(frame.length - 127 - 8, (at) => Number(frame.readBigInt64LE(127 + at))),
+  );
+  const isNear = (word, size) =>
+    repeat(16, (bits) => 2 ** (10 + bits)).some((unit) => Math.abs(word / unit - size) < 0.5);
   expect(first.length).toBeGreaterThanOrEqual(24);
   expect(words.filter((word) => sizes.some((size) => isNear(word, size)))).toEqual([]);
 });

@@ -79,13 +79,19 @@ export function descriptionLayout(value: readonly Described[], subject: Subject)
     const { column, level } = own[0];
     if (level !== undefined) {
       const shares = groupedBy(own, (cell) => cell.level).flatMap((cells) =>
-        line(`  ${labelOf(cells[0].level)}`, cells, ({ count, share }) => `${whole(count)} (${share === undefined ? HIDDEN : percent(share)})`),
+        line(
+          `  ${labelOf(cells[0].level)}`,
+          cells,
+          ({ count, share }) => `${whole(count)} (${share === undefined ? HIDDEN : percent(share)})`,
+        ),
       );
       return [[`${column}, n (%)`, ...groups.map(() => "")], ...shares];
     }
     return [
       ...line(`${column}, n`, own, ({ count }) => whole(count)),
-      ...line(own.some(({ sd }) => sd !== undefined) ? "  mean (SD)" : "  mean", own, ({ mean, sd, interval }) => mean === undefined ? HIDDEN : brief(mean, interval) + (sd === undefined ? "" : ` (${brief(sd)})`)),
+      ...line(own.some(({ sd }) => sd !== undefined) ? "  mean (SD)" : "  mean", own, ({ mean, sd, interval }) =>
+        mean === undefined ? HIDDEN : brief(mean, interval) + (sd === undefined ? "" : ` (${brief(sd)})`),
+      ),
       ...line(`  ${intervalName(subject)} of the mean`, own, ({ interval }) => rangeText(interval)),
       ...line("  median [quartiles]", own, ({ quartiles: [low, median, high] = [] }) =>
         median === undefined ? "" : `${brief(median)} [${brief(low)}, ${brief(high)}]`,
