@@ -4,7 +4,7 @@ import { createRegistry, insecureSeededRandom } from "@hushstat/core";
 import { toJson } from "@hushstat/data/internal";
 import { siteNoise } from "@hushstat/mechanisms/internal";
 import { norm, subtract } from "@hushstat/numeric";
-import { runPlan } from "@hushstat/query";
+import { previewPlan, runPlan } from "@hushstat/query";
 import { prepare, runAtSite, sharedPlan, siteTerms, wholeCost } from "@hushstat/query/internal";
 import { average, expectMean, repeat } from "#support";
 import { join } from "node:path";
@@ -78,6 +78,7 @@ test("every site gets the same release, which is the pooled one, under a unit an
     { method: "quantile", x: "age", q: [0.25, 0.5], whole: true },
     { method: "compare", x: "ill", group: "arm" },
     { sql: "SELECT arm, COUNT(DISTINCT id) AS people, SUM(age) AS years FROM data GROUP BY arm" },
+    { method: "logistic-regression", formula: "ill ~ age" },
   ];
   const plan = planOf(analyses, 1e6, { neighbours: "add-remove", unit: { column: "id", maxRows: 2 } });
   const sites = await sitesOf(plan);
@@ -87,12 +88,13 @@ test("every site gets the same release, which is the pooled one, under a unit an
   expect(others).toEqual([first, first]);
   expect(await sites.charges()).toEqual([1, 1, 1]);
 
-  const figures = ({ results: [count, groups, quantiles, compared, rows] }) => [
+  const figures = ({ results: [count, groups, quantiles, compared, rows, model] }) => [
     count.value,
     ...groups.value.flatMap(({ count, mean }) => [count, mean]),
     ...quantiles.value,
     compared.value.difference + 1,
     ...rows.value.flatMap(({ people, years }) => [people, years]),
+    ...model.value.coefficients.map(({ estimate }) => estimate),
   ];
   const pooled = figures(await runPlan(plan, { plugins, data: ROWS.flat(), onNotes() {} }));
   const release = JSON.parse(first);
@@ -202,7 +204,7 @@ test("the roster's last site may be missing if the plan allows it, and the other
 test.each([
   [
     { analyses: [{ method: "micr-lap", x: "age", y: "age" }] },
-    /cannot run across sites. Those that can include .*count.*compare/,
+    /cannot run across sites. Those that can include .*count.*compare.*logistic-regression/,
   ],
   [
     { analyses: [{ method: "select-partitions", x: "town" }], columns: { town: { type: "text" } } },
@@ -232,4 +234,14 @@ test("a simulation has the same noise and the same cost as the sites would", asy
   const widthOf = ({ results: [{ interval }] }) => interval[1] - interval[0];
   expect(Math.abs(widthOf(simulated) - widthOf(output))).toBeLessThanOrEqual(1);
   expect(simulated.results[0].guarantee.epsilon).toBeCloseTo(0.5, 6);
+});
+
+test("a preview shows the noise of the sites: a hundred add ten times as much if each must suffice alone", async () => {
+  const errorWith = async (sites) => {
+    const plan = { ...planOf([{ method: "count" }], 1), neighbours: "add-remove", sites };
+    return (await previewPlan(plan, { plugins, rows: 500 }))[0].error;
+  };
+  // Each error is the root mean square of 200 runs, so the ratio's standard error is 0.7, and this allows four.
+  const ratio = (await errorWith({ count: 100, colluders: 98 })) / (await errorWith(100));
+  expect(Math.abs(ratio - Math.sqrt(99))).toBeLessThan(2.8);
 });

@@ -23,6 +23,10 @@ export interface AnalysisOutline extends Pick<AnalysisSpec, "x" | "y" | "group">
   readonly confidence?: number;
   /** The level of its test. */
   readonly alpha?: number;
+  /** The column by which its rows are weighted. */
+  readonly weights?: string;
+  /** The column for which its means are adjusted. */
+  readonly covariate?: string;
 }
 
 function analysisOutline({ method, spec: { x, y, group, options } }: Prepared["analyses"][number]): AnalysisOutline {
@@ -30,14 +34,20 @@ function analysisOutline({ method, spec: { x, y, group, options } }: Prepared["a
   const [confidence, alpha] = ["confidence", "alpha"].map(
     (key) => (options[key] ?? properties?.[key]?.default) as number | undefined,
   );
+  const [weights, covariate] = [options.weights, options.covariate].map((name) =>
+    typeof name === "string" ? name : undefined,
+  );
   return {
-    x,
+    // Those two columns travel behind the others, and are no subject of the result.
+    x: x.filter(({ name }, place) => place === 0 || (name !== weights && name !== covariate)),
     y,
     group,
     kind: method.resultKind,
     method: { id: method.id, citation: method.citation },
     confidence,
     alpha,
+    ...(weights && { weights }),
+    ...(covariate && { covariate }),
   };
 }
 

@@ -18,14 +18,15 @@ const textOf = (cell: Scalar): string =>
   typeof cell === "string" ? tidy(cell) : cell instanceof Date ? dateText(cell) : String(cell);
 
 /** Numbers as they are, truth values as 1 and 0, and dates as days since 1970. */
-export function numberReader(style: CellStyle): CellReader<number> {
+export function numberReader(style: CellStyle, isOfDates = false): CellReader<number> {
+  const dateRemark = isOfDates ? undefined : REMARKS.date;
   const isMissing = missingTest(style, false);
   // A code such as -99 is missing however it is written.
   const codes = new Set(style.missing?.map((spelling) => readNumber(String(spelling), { leansToComma: false })?.value));
   const unlessCode = (reading: Reading<number>): Reading<number> =>
     reading.value !== undefined && codes.has(reading.value) ? BLANK : reading;
   return (cell) => {
-    if (cell instanceof Date) return { value: cell.getTime() / DAY_MILLISECONDS, remark: REMARKS.date };
+    if (cell instanceof Date) return { value: cell.getTime() / DAY_MILLISECONDS, remark: dateRemark };
     if (typeof cell !== "string") return unlessCode({ value: Number(cell) });
     const text = tidy(cell);
     if (text === "") return BLANK;
@@ -36,7 +37,7 @@ export function numberReader(style: CellStyle): CellReader<number> {
     const truth = truthOf(text);
     if (truth !== undefined) return { value: Number(truth), remark: REMARKS.truth };
     const date = readDate(text, style.dates);
-    if (date) return { value: date.value, remark: date.remark ?? REMARKS.date };
+    if (date) return { value: date.value, remark: date.remark ?? dateRemark };
     return { remark: /^#[A-Z/0]+[!?]$/.test(text) ? REMARKS.error : REMARKS.junk };
   };
 }

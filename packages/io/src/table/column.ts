@@ -70,8 +70,8 @@ class NumberColumn extends Column<number> {
   private readonly high: number;
   private readonly mark: number;
 
-  constructor(bounds: readonly number[] | undefined, style: CellStyle) {
-    super(numberReader(style), style);
+  constructor({ bounds, date }: Extract<ColumnSpec, { type: "numeric" }>, style: CellStyle) {
+    super(numberReader(style, date), style);
     [this.low, this.high] = bounds ?? [-Infinity, Infinity];
     this.mark = style.decimal?.charCodeAt(0) ?? POINT;
   }
@@ -198,6 +198,6 @@ class TextColumn extends Column<string> {
 
 /** An empty column for a domain. */
 export function createColumn(spec: ColumnSpec, style: CellStyle): Column {
-  if (spec.type === "numeric") return new NumberColumn(spec.bounds, style);
+  if (spec.type === "numeric") return new NumberColumn(spec, style);
   return spec.type === "categorical" ? new LevelColumn(spec.levels, style) : new TextColumn(textReader(style), style);
 }

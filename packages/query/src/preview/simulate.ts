@@ -14,6 +14,8 @@ import { execute, usedColumns } from "../plan/execute.js";
 import type { InMemory } from "../plan/feeds.js";
 import { withGrant } from "../plan/grants.js";
 import type { AnalysisEntry, Plan } from "../plan/schema.js";
+import { acrossSites } from "../sites/across-sites.js";
+import { siteTerms } from "../sites/terms.js";
 import { assumedBounds, type Expectations } from "./expectations.js";
 import { decisionOf } from "./measure.js";
 import { syntheticTable } from "./synthetic-table.js";
@@ -45,16 +47,20 @@ export function simulator(
   const columns = new Map(plan.columns);
   for (const name of plan.autoBounds.keys())
     columns.set(name, { ...columns.get(name), bounds: assumedBounds(expect[name]) } as ColumnSpec);
-  const own = { ...options, ...(delta > 0 && !isGaussian && { delta }) };
+  const own = { ...options, ...(delta > 0 && !isGaussian && !plan.sites && { delta }) };
   const alone: Plan = { ...plan, columns, autoBounds: new Map(), analyses: [own] };
   const analyses = bindAnalyses(alone, registry);
-  const allocationAt = (epsilon: number): Allocation => {
+  const allocationAt = async (epsilon: number): Promise<Allocation> => {
+    if (plan.sites) {
+      const [budgeted, terms] = [{ ...alone, budget: { epsilon, delta } }, siteTerms(plan.sites, plan.columns)];
+      return (await acrossSites(budgeted, analyses, terms, [registry, async () => registry])).allocation;
+    }
     if (!isGaussian) return allocate(analyses, { epsilon, delta });
     const grant = { epsilon, delta, rho: gdpFromEpsilonDelta(epsilon, delta) ** 2 / 2 };
     return { estimators: [withGrant(analyses[0], grant)], allowances: [grant], spent: grant, isPrivate: true };
   };
   return async (epsilon, rows, mostTrials = trialsFor(rows)) => {
-    const allocation = allocationAt(epsilon);
+    const allocation = await allocationAt(epsilon);
     // The rows are made up, so the noise need not be secret.
     const context = createContext(insecureSeededRandom(0));
     const rehearsal = { random: insecureSeededRandom(1), contextFor: () => context };

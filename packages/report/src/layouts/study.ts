@@ -106,9 +106,16 @@ export function descriptionLayout(value: readonly Described[], subject: Subject)
   return { tables: [{ heading, rows }] };
 }
 
+/** What a comparison averages: a number, or the share of a column's second level. */
+export function comparedFigure({ x: [column] = [] }: Subject): string {
+  if (!column) return "mean";
+  return column.type === "categorical"
+    ? `share with ${column.name} = ${labelOf(column.levels[1])}`
+    : `mean of ${column.name}`;
+}
+
 export function comparisonLayout(value: Compared, subject: Subject): Layout {
   const [first, second] = value.groups.map(({ key }) => labelOf(key));
-  const isShare = subject.x?.[0]?.type === "categorical";
   const rows = [
     ...value.groups.map(({ key, count, mean, interval }) => [
       labelOf(key),
@@ -124,7 +131,7 @@ export function comparisonLayout(value: Compared, subject: Subject): Layout {
     ],
     [`${second} over ${first}`, "", brief(value.ratio, value.ratioInterval), rangeText(value.ratioInterval)],
   ];
-  const heading = [namesOf(subject.group)[0] ?? "group", "n", isShare ? "share" : "mean", intervalName(subject)];
+  const heading = [namesOf(subject.group)[0] ?? "group", "n", comparedFigure(subject), intervalName(subject)];
   const test = `p ${value.pValue < 0.001 ? "< 0.001" : `= ${pText(value.pValue)}`}`;
   const headline = `difference ${withRange(value.difference, value.differenceInterval)}, ${test}`;
   return { headline, tables: [{ heading, rows }] };
@@ -143,7 +150,16 @@ export function survivalLayout(value: readonly Surviving[], subject: Subject): L
     typeof median === "number" ? withRange(median, medianInterval) : "not reached",
   );
   const isWhole = times.rows.length === times.total;
-  return { tables: [isWhole ? { heading: times.heading, rows: [...times.rows, ["median", ...medians]] } : times] };
+  const atRisk = tableOf([times.heading[0], ...names.map((name) => `${name}, at risk`)], curves[0], ({ at }) => [
+    brief(at),
+    ...curves.map((curve) => whole(curve.find((point) => point.at === at)?.atRisk ?? NaN)),
+  ]);
+  return {
+    tables: [
+      isWhole ? { heading: times.heading, rows: [...times.rows, ["median", ...medians]] } : times,
+      ...(value[0].atRisk === undefined ? [] : [atRisk]),
+    ],
+  };
 }
 
 /** Only a model with p-values is laid out so. Any other shows its fields as they are. */

@@ -37,5 +37,6 @@ td { font-variant-numeric: tabular-nums; white-space: nowrap; }
 .spending td:last-child { width: 30%; padding-right: 0; }
 .bar { display: block; height: 0.7rem; border-radius: 2px; background: #8fb8da; }
 footer { margin-top: 1.25rem; }
+@media (max-width: 34rem) { .sheet td { white-space: normal; } section { padding: 1rem 0.75rem; } }
 @media print { body { background: none; } section { break-inside: avoid; } }
 `;

@@ -2,7 +2,7 @@
 import type { ResultKind } from "@hushstat/core";
 import type { Boosted, Clustered, Evaluated, Reduced } from "../layouts/learning.js";
 import { labelOf, namesOf, type Subject } from "../layouts/layout.js";
-import { groupedBy, type Compared, type Fitted, type Surviving } from "../layouts/study.js";
+import { comparedFigure, groupedBy, type Compared, type Fitted, type Surviving } from "../layouts/study.js";
 import type { Queried, Synthesised, Tabulated } from "../layouts/tables.js";
 import type { GridCell, Series } from "./series.js";
 
@@ -19,17 +19,18 @@ export function forest({ coefficients, ratioName = "ratio" }: Fitted): Series[] 
   return figures.length > 0 ? [{ mark: "ratios", title: ratioName, figures }] : undefined;
 }
 
-function comparison({ groups }: Compared, { x }: Subject): Series[] {
+function comparison({ groups }: Compared, subject: Subject): Series[] {
   const figures = groups.map(({ key, mean, interval }) => ({ label: labelOf(key), value: mean, interval }));
-  return [
-    { mark: "dots", title: [x?.[0]?.type === "categorical" ? "share" : "mean", ...namesOf(x)].join(" of "), figures },
-  ];
+  return [{ mark: "dots", title: comparedFigure(subject), figures }];
 }
 
 function survival(value: readonly Surviving[], { x }: Subject): Series[] {
+  // Everyone is still there where the time's range begins.
+  const [first] = (x?.[0]?.type === "numeric" && x[0].bounds) || [];
+  const start = first !== undefined && first < value[0].at ? [{ at: first, value: 1, interval: [1, 1] as const }] : [];
   const curves = groupedBy(value, ({ key }) => key).map((points) => ({
     label: points[0].key === undefined ? "" : labelOf(points[0].key),
-    points: points.map(({ at, survival: share, interval }) => ({ at, value: share, interval })),
+    points: [...start, ...points.map(({ at, survival: share, interval }) => ({ at, value: share, interval }))],
   }));
   return [{ mark: "shares", title: "survival", across: namesOf(x)[0], curves: curves.slice(0, MOST_CURVES) }];
 }

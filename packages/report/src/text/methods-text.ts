@@ -2,6 +2,7 @@
 import type { ColumnSpec } from "@hushstat/core";
 import type { PlanOutline, PlanRelease } from "@hushstat/query";
 import { levelText } from "../layouts/layout.js";
+import { adjustments } from "./notes.js";
 import { guaranteeSentence } from "./release-text.js";
 import { formatNumber, printable } from "./table.js";
 
@@ -50,6 +51,9 @@ export function methodsParagraph(release: PlanRelease, plan: PlanOutline): strin
       ...(rules.length > 0
         ? [`These rules applied, each to some or all of the analyses: ${[...new Set(rules)].join("; ")}.`]
         : []),
+      ...plan.analyses.flatMap((analysis, place) =>
+        adjustments(analysis).map((words) => `In "${results[place]?.name}", ${words}.`),
+      ),
       ...covering("noise and sampling", "both the noise and the sampling error"),
       ...covering("noise", "the noise alone, and so describe these data rather than a population"),
     ].join(" "),

@@ -18,6 +18,15 @@ function capping({ caps }: PlanResult & Capped): string[] {
   return [`the caps left out rows of about ${percent(caps.cappedShare)} of people${range}`];
 }
 
+/** How an estimate differs from a plain one, which a paper must say. */
+export function adjustments({ weights, covariate }: Subject): string[] {
+  return [
+    ...(covariate ? [`means are adjusted for ${covariate}`] : []),
+    ...(weights ? [`rows are weighted by ${weights}, and strata and clusters are not modelled`] : []),
+  ];
+}
+
 export function notesOn(result: PlanResult, subject: Subject = {}): string[] {
-  return [...new Set([...(result.guarantee?.notes ?? []), ...capping(result), ...coverage(result, subject)])];
+  const rules = [...(result.guarantee?.notes ?? []), ...adjustments(subject), ...capping(result)];
+  return [...new Set([...rules, ...coverage(result, subject)])];
 }
