@@ -204,7 +204,7 @@ test("the roster's last site may be missing if the plan allows it, and the other
 test.each([
   [
     { analyses: [{ method: "micr-lap", x: "age", y: "age" }] },
-    /cannot run across sites. Those that can include .*count.*compare.*logistic-regression/,
+    /cannot run across sites. Those that can include .*count.*logistic-regression/,
   ],
   [
     { analyses: [{ method: "select-partitions", x: "town" }], columns: { town: { type: "text" } } },

@@ -25,9 +25,10 @@ import { trustNotes, type SiteTerms } from "./terms.js";
 /** Keeps the sum of the analyses' rho within the budget's, whatever their rounding. */
 const ROOM = 1 - 1e-9;
 
-/** The methods that add noise to totals and do nothing else, in some setting of their own. */
+/** The methods that add noise to totals and do nothing else, in some setting of their own, as all with a formula do. */
 function methodsOfSums(registry: Registry): string[] {
   const isSum = (method: AnyMethod, options: unknown): boolean | undefined =>
+    optionNames(method).includes("formula") ||
     attempt(() =>
       takesGaussian(asEstimator(method(options as never) as Runnable<unknown, unknown>) as PlannedEstimator),
     );
@@ -47,7 +48,7 @@ async function requireTasks(analyses: readonly Analysis[], registryFor: Registry
     const others = methodsOfSums(await registryFor()).join(", ");
     throw new InputError(
       `${path}.method`,
-      `${method.id} needs the rows themselves, so it cannot run across sites. Those that can include sql, quantile, ${others}.`,
+      `${method.id} needs the rows themselves, so it cannot run across sites. Those that can include sql, quantile, describe, ${others}.`,
     );
   }
 }
