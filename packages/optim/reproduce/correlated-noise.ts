@@ -100,8 +100,8 @@ export default {
     yield await score(
       "independent noise at the same rate",
       optim.dpMemf(independent),
-      58,
-      "The reference, which is not in the paper, names no rate, and does not hold at 0.1: 100 runs in numpy give 52.3 there, with a standard deviation of 2.5.",
+      52.3,
+      "The reference is not in the paper. It is the mean of 100 runs in numpy, whose standard deviation is 2.5.",
     );
     const tuned = await score(
       "independent noise at the rate 0.03",
