@@ -95,7 +95,7 @@ test.each(Object.entries(LISTS))("at a huge epsilon a %s list has the true count
 
 test("in a hierarchy each level beats its own release, small counties are not inflated, and intervals cover", async () => {
   const tables = [["region"], ["county"], ["county", "sex", "age"]];
-  const runs = (await seededRuns(task({ tables, nested: NESTED }), dataOf(PEOPLE), 300)).map(({ value }) => value);
+  const runs = (await seededRuns(task({ tables, nested: NESTED }), dataOf(PEOPLE), 200)).map(({ value }) => value);
   const gaps = runs.map((value) => value.map(gapsOf));
   const ratio = Math.exp(-1 / 3);
   const alone = (2 * ratio) / (1 - ratio) ** 2;

@@ -180,6 +180,11 @@ test("the model stays within maxCells", async () => {
   expect(total(cells)).toBeGreaterThan(total(sizes));
 });
 
+test("a result says when noise could hide a tail", async () => {
+  const { warnings } = await run(["income", "married"], { epsilon: 0.2 });
+  expect(warnings.slice(1)).toEqual([expect.stringMatching(/rows of income\. Their tails may be cut short/)]);
+});
+
 test("no rows give none", async () => {
   const { value } = await run(["age", "town"], {}, 1, []);
   expect(value.rows).toEqual([]);

@@ -1,11 +1,12 @@
 // The rounds of McKenna, Mullins, Sheldon and Miklau, "AIM: An Adaptive and Iterative Mechanism for Differentially Private
 // Synthetic Data", 2022: pick a table that the model gets wrong, measure it, and fit again.
 import type { RunOptions } from "@hushstat/core";
-import { measurePolynomials, type RowStep, type Steps } from "@hushstat/mechanisms";
-import { pickFarthest } from "@hushstat/mechanisms/internal";
-import { norm, subtract, total } from "@hushstat/numeric";
+import type { Steps } from "@hushstat/mechanisms";
+import { canSelect } from "@hushstat/mechanisms/internal";
+import { total } from "@hushstat/numeric";
 import type { GrowingModel } from "./growing-model.js";
-import { Noise } from "./noise.js";
+import type { Noise } from "./noise.js";
+import { distance, measureRoughly, pickByMeasurements, pickPrivately, type Offer, type Setting } from "./pickers.js";
 import { TUNING } from "./tuning.js";
 import type { Candidate } from "./workload.js";
 
@@ -28,84 +29,64 @@ export class RowCount {
 }
 
 /** What the rounds work with. */
-export interface Rounds extends RunOptions {
+export interface Rounds extends RunOptions, Setting {
   readonly model: GrowingModel;
   readonly candidates: readonly Candidate[];
-  readonly rows: readonly RowStep[];
   readonly count: RowCount;
   /** The part of the allowance that is left. */
   readonly share: number;
   /** The most rounds. */
   readonly most: number;
-  /** The noise of any earlier measurement. */
+  /** The noise of a typical round. */
   readonly noise: Noise;
-  /** Each piece of evidence may be wrong with the chance exp(-risk). */
-  readonly risk: number;
 }
 
-/** The events in a round on which its evidence rests. */
-export const EVENTS_IN_A_ROUND = 3;
+const offsetOf = ({ margin }: Candidate, noise: Noise): number => TUNING.noisePenalty * noise.meanError * margin.size;
 
-const distance = (one: Float64Array, other: Float64Array): number => norm(subtract(one, other), 1);
+/** A table whose noise would exceed the rows can teach nothing. A single column always stays, so that one is left. */
+const isWorthMeasuring = (table: Candidate, model: GrowingModel, noise: Noise): boolean =>
+  (table.columns.length === 1 || offsetOf(table, noise) < model.rows) && model.hasRoomFor(table.margin);
 
-/** One round. Gives the noise of its measurement, and whether that moved the model by more than such noise would. */
-function* round(
-  { model, candidates, rows, count, risk }: Rounds,
-  planned: Noise,
-  pickShare: number,
-): Steps<{ noise: Noise; hasLearnt: boolean }> {
-  const offsetOf = ({ margin }: Candidate): number => TUNING.noisePenalty * planned.meanError * margin.size;
-  // A table whose noise would exceed the rows can teach nothing. A single column always stays, so that one is left.
-  const open = candidates
-    .flatMap((own) => (own.banded ? [own, own.banded] : own))
-    .filter((own) => (own.columns.length === 1 || offsetOf(own) < model.rows) && model.hasRoomFor(own.margin));
-  const offers = open.map((own) => ({
-    cells: own.cells,
-    weight: own.weight,
-    offset: offsetOf(own),
-    estimates: model.estimate(own.margin),
-  }));
-  const { place, scale } = yield* pickFarthest({ rows, share: pickShare, candidates: offers });
-  const [{ margin, cells, evidence, banded }, { weight, offset, estimates }] = [open[place], offers[place]];
-  const { totals: counts, noise: law } = yield* measurePolynomials({ rows, cells, share: planned.share });
-  const noise = Noise.of(law, planned.share);
+const withBands = (table: Candidate): Candidate[] => (table.banded ? [table, table.banded] : [table]);
 
-  // The measurement bounds the picked table's score, and no other score is much above that one.
-  const picked = weight * (distance(counts, estimates) + noise.sumBound(margin.size, risk) - offset);
-  const highest = picked + scale * (Math.log(open.length) + risk);
-  offers.forEach((offer, at) => {
-    open[at].evidence.passedOver = {
-      counts: offer.estimates,
-      distance: Math.max(0, highest / offer.weight + offer.offset),
-    };
-  });
-  evidence.measured = { counts, distance: noise.distanceBound(margin.size, risk) };
+/** One round. Says whether its measurement moved the model by more than such noise would. */
+function* round(rounds: Rounds, share: number, pickPart: number): Steps<boolean> {
+  const { model, candidates, count } = rounds;
+  const planned = rounds.noise.at(share * (1 - pickPart));
+  const offers = candidates
+    .flatMap(withBands)
+    .filter((table) => isWorthMeasuring(table, model, planned))
+    .map((table): Offer => ({ ...table, offset: offsetOf(table, planned), estimates: model.estimate(table.margin) }));
+  const [{ margin, banded, estimates, offset }, { counts, noise }] = yield* pickPart > 0
+    ? pickPrivately(offers, rounds, share * pickPart, planned.share)
+    : pickByMeasurements(offers, rounds, share);
 
   count.add(counts, noise);
   model.rows = Math.max(1, count.estimate);
-  model.add(
-    margin,
-    counts,
-    counts.map(() => noise.deviation ** 2),
-  );
+  const variances = new Float64Array(counts.length).fill(noise.deviation ** 2);
+  model.add(margin, counts, variances);
   if (banded) model.addSums(banded.margin, margin, counts, noise.deviation);
   model.refit(noise.deviation, TUNING.roundFit);
-  return { noise, hasLearnt: distance(model.estimate(margin), estimates) > offset };
+  return distance(model.estimate(margin), estimates) > offset;
 }
 
 /** Spends the rest of the allowance. Whenever a round teaches nothing, the next ones get half its noise. */
-export function* measureInRounds(rounds: Rounds): Steps<Noise> {
-  const { onProgress, signal } = rounds;
-  const pickPart = TUNING.pickShare[rounds.noise.kind];
-  let [left, share, last] = [rounds.share, rounds.share / rounds.most, rounds.noise];
-  while (left > 0) {
+export function* measureInRounds(rounds: Rounds): Steps<void> {
+  const { model, candidates, noise, onProgress, signal } = rounds;
+  const pickPart = (yield* canSelect()) ? TUNING.pickShare[noise.kind] : 0;
+  let left = rounds.share;
+  if (pickPart === 0 && left > 0) {
+    const tables = candidates
+      .filter(({ isReported, columns }) => isReported && columns.length > 1)
+      .flatMap((table) => withBands(table).find((own) => isWorthMeasuring(own, model, noise)) ?? []);
+    yield* measureRoughly(tables, rounds, left * TUNING.roughShare);
+    left *= 1 - TUNING.roughShare;
+  }
+  for (let share = left / rounds.most; left > 0;) {
     onProgress?.({ done: Math.floor(100 * (1 - left)), total: 100 });
     signal?.throwIfAborted();
     if (left < 2 * share) share = left;
     left -= share;
-    const { noise, hasLearnt } = yield* round(rounds, last.at(share * (1 - pickPart)), share * pickPart);
-    if (!hasLearnt) share = noise.at(share).halvingShare;
-    last = noise;
+    if (!(yield* round(rounds, share, pickPart))) share = noise.at(share).halvingShare;
   }
-  return last;
 }

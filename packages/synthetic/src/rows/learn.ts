@@ -5,7 +5,7 @@ import { total } from "@hushstat/numeric";
 import { factorOfRule, meetsNone } from "../columns/impossible.js";
 import { cliqueScopes } from "../graphical/junction-tree.js";
 import { Space, sumByPlace } from "../graphical/space.js";
-import { EVENTS_IN_A_ROUND, measureInRounds, RowCount } from "./aim.js";
+import { measureInRounds, RowCount } from "./aim.js";
 import { GrowingModel } from "./growing-model.js";
 import type { Noise } from "./noise.js";
 import type { RowPlan } from "./row-plan.js";
@@ -99,13 +99,15 @@ export function* learn(plan: RowPlan, kind: Noise["kind"], confidence: number, c
   const candidates = candidatesOf(plan, variables, model.space);
 
   const most = mostRounds(width, model.rows, typical.at(share));
-  const risk = Math.log((width + EVENTS_IN_A_ROUND * most) / (1 - confidence));
+  // The evidence rests on at most three events in each round, and on one first measurement of each table.
+  const risk = Math.log((3 * most + candidates.length) / (1 - confidence));
   for (const own of variables) {
     const { margin, evidence } = candidates[layout.names.indexOf(own.column.name)];
     const { counts, variances } = groupCounts(own);
     model.add(margin, counts, variances);
     evidence.measured = {
       counts: sumByPlace(own.counts, own.groups, margin.size),
+      noise: own.noise,
       distance: own.noise.distanceBound(own.counts.length, risk),
     };
   }

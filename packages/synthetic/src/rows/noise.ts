@@ -2,7 +2,7 @@
 import type { NoiseLaw } from "@hushstat/mechanisms";
 
 /** Noise is taken to be at least this, since no fit needs to be nearer than a part of one row. */
-const LEAST_DEVIATION = 0.25;
+const LEAST_DEVIATION = 0.05;
 
 /** Gaussian or Laplace noise on each count of a table. */
 export class Noise {

@@ -148,10 +148,12 @@ function finerEdges(histogram: Histogram, next: Noise): number[] {
   const densities = edges
     .slice(1)
     .map((high, cell) => (isOccupied[cell] && !isOneValue(grid, cell) ? counts[cell] / (high - edges[cell]) : 0));
+  // A range with few of the rows is cut finely too, where the noise is slight and such ranges are not too many.
+  const most = Math.min(32, Math.ceil((4 * RANGES) / densities.filter((density) => density > 0).length));
   return densities.flatMap((density, cell) => {
-    const wanted = Math.max(8, Math.ceil((RANGES * counts[cell]) / rows));
-    const parts =
-      density > 0 ? Math.max(1, Math.floor(Math.min(wanted, RANGES, counts[cell] / (5 * next.deviation)))) : 1;
+    const signal = counts[cell] / next.deviation;
+    const wanted = Math.max(Math.min(most, Math.max(8, signal / 50)), Math.ceil((RANGES * counts[cell]) / rows));
+    const parts = density > 0 ? Math.max(1, Math.floor(Math.min(wanted, RANGES, signal / 5))) : 1;
     const isTail = (side: number): boolean =>
       density > 0 && densities[cell + side] > 4 * density && counts[cell + side] > 25 * next.deviation;
     const cuts = [

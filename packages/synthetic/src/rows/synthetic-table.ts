@@ -59,6 +59,12 @@ function* warningsOf({ variables, rows, leftOut }: Learnt, wanted: number, made:
     const names = swamped.map(({ column }) => column.name).join(", ");
     yield `Noise swamps the values of ${names}. Use fewer columns or levels, a delta, or a larger epsilon.`;
   }
+  // A range that stands alone needs about four standard deviations of rows to show.
+  const cut = variables.filter((own) => own.grid && 4 * own.noise.deviation > rows / 20 && !swamped.includes(own));
+  if (cut.length > 0) {
+    const names = cut.map(({ column }) => column.name).join(", ");
+    yield `Noise can hide a range that holds a twentieth of the rows of ${names}. Their tails may be cut short, and their means and spreads off.`;
+  }
   if (leftOut > 0)
     yield `About ${leftOut} real rows have a combination that is declared impossible, and were left out.`;
   if (made < wanted)

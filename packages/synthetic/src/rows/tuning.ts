@@ -12,6 +12,8 @@ export const TUNING = {
   laplaceSignal: 5000,
   /** The part of a round that picks its table. */
   pickShare: { gaussian: 0.1, laplace: 0.2 },
+  /** Where tables cannot be picked privately, the part of the rounds' share that first measures them all. */
+  roughShare: 0.25,
   /** A table's score is lowered by this multiple of the noise in measuring it. The fit removes some of that noise. */
   noisePenalty: 0.6,
   /** Levels are pooled if their counts are below this many standard deviations of a typical round's noise. */

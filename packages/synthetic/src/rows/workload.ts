@@ -1,6 +1,7 @@
 // The tables among which the rounds choose.
 import { determines, type Axis, type Category } from "../columns/layout.js";
 import { Margin, productOf, type Space, type View } from "../graphical/space.js";
+import type { Noise } from "./noise.js";
 import type { RowPlan } from "./row-plan.js";
 import { termOf } from "./survey.js";
 import { TUNING } from "./tuning.js";
@@ -10,6 +11,11 @@ import type { Variable } from "./variables.js";
 export interface Evidence {
   readonly counts: Float64Array;
   readonly distance: number;
+}
+
+/** Noisy counts. */
+export interface Measurement extends Evidence {
+  readonly noise: Noise;
 }
 
 /** A table that a round may measure. */
@@ -23,7 +29,7 @@ export interface Candidate {
   /** The same table with a few wide bands for each number, if that is a smaller one. */
   readonly banded?: Candidate;
   /** From its own last measurement, and from the last pick in which it took part. */
-  readonly evidence: { measured?: Evidence; passedOver?: Evidence };
+  readonly evidence: { measured?: Measurement; passedOver?: Evidence };
 }
 
 /** A column of the result, as a view of a variable's groups. */

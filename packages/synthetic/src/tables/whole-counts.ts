@@ -38,9 +38,9 @@ interface Miss {
 
 /** A row is offered to this many other levels of each variable in a sweep. */
 const OFFERS = 12;
-const MOST_SWEEPS = 30;
+const MOST_SWEEPS = 15;
 /** Bounds the offers that all the sweeps look at. */
-const MOST_WORK = 1e9;
+const MOST_WORK = 3e8;
 
 /**
  * Moves rows between cells that differ in one variable, wherever that brings the tables nearer to their aims in weighted
@@ -137,13 +137,18 @@ export function wholeCounts(
         parts: partsIn(space, scope, aim),
       }));
     const axes = [...scope.keys()].filter((axis) => !separator.includes(scope[axis]));
-    polish(
-      counts,
-      open,
-      scope.map((variable) => space.sizes[variable]),
-      axes,
-      misses,
-    );
+    const sizes = scope.map((variable) => space.sizes[variable]);
+    // Heavy, small tables block most of the moves that a middling one needs, and few moves mend them. So they wait.
+    const isSmall = ({ gaps }: Miss): boolean => gaps.length ** 2 < counts.length;
+    if (!misses.every(isSmall))
+      polish(
+        counts,
+        open,
+        sizes,
+        axes,
+        misses.map((miss) => (isSmall(miss) ? { ...miss, weight: 0.1 / Math.sqrt(counts.length) } : miss)),
+      );
+    polish(counts, open, sizes, axes, misses);
     for (const aim of own) tables[aim] = tableOf(aims[aim]);
     cliques.push(counts);
   });
