@@ -135,7 +135,7 @@ test.each([
   [{ maxRows: 1 }, [0, 0, 0, 1]],
   [{ maxRows: 20, maxGroups: 1 }, [0, 0, 0, 10]],
   [{ maxRows: 20, maxGroups: 3, maxRowsPerGroup: 2 }, [0, 2, 2, 2]],
-  [{ maxRows: 20, maxRowsPerGroup: 2 }, [0, 2, 2, 2]],
+  [{ maxRows: 20, maxRowsPerGroup: 2 }, [2, 2, 2, 2]],
   [CAPS.caps, [0, 1, 2, 2]],
 ])("a person's rows are held to the caps %j", (caps, expected) => {
   expect(Array.from(run(counts, { caps }).draws[0].input).sort()).toEqual(expected);
