@@ -1,5 +1,5 @@
 // The audit of a plan, on one random query. One made-up file stands for all three private tables, so joins pair its rows.
-import { auditPlan, FILE_LAYOUTS, type PlanAuditReport } from "@hushstat/audit/internal";
+import { auditPlan, FILE_LAYOUTS, type PlanAuditReport } from "../../audit/src/internal.js";
 import { createRegistry } from "@hushstat/core";
 import { toJson } from "@hushstat/data/internal";
 import { columnsToRead, perform, prepare, usedColumns } from "@hushstat/query/internal";

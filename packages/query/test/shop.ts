@@ -87,7 +87,7 @@ const TYPES = {
     whole: "Nullable(Int32)",
     number: "Nullable(Float64)",
     text: "Nullable(String)",
-    date: "Nullable(Date32)",
+    date: "Nullable(Date)",
   },
 };
 
@@ -108,7 +108,7 @@ export function statementsFor(engine: Engine, records: Records = ROWS): string[]
     const values = rows.map(
       (row) => `(${Object.values(row).map((cell) => (typeof cell === "string" ? `'${cell}'` : String(cell)))})`,
     );
-    const storage = engine === "clickhouse" ? " ENGINE = MergeTree ORDER BY tuple()" : "";
+    const storage = engine === "clickhouse" ? " ENGINE = Memory" : "";
     return [`CREATE TABLE ${table} (${columns})${storage}`, `INSERT INTO ${table} VALUES ${values}`];
   });
 }
