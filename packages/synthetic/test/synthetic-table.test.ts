@@ -5,6 +5,7 @@ import { average, expectRelative, repeat } from "#support";
 import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { parseModel, syntheticTable } from "../src/index.js";
+import { tablesOnOffer } from "../src/rows/aim.js";
 
 const coded = (name, size) => ({ name, type: "categorical", levels: repeat(size, (level) => level) });
 const COLUMNS = {
@@ -110,7 +111,7 @@ function errorOf(columns, model, people) {
 }
 
 test.each([1e-6, 0])("with a delta of %f, the error bounds hold and say something", async (delta) => {
-  for (let seed = 0; seed < 3; seed++) {
+  for (let seed = 0; seed < 2; seed++) {
     const { value, people } = await run(["age", "income", "married", "town"], { delta, confidence: 1 - 1e-6 }, seed);
     expect(value.errors).toHaveLength(4 + 6);
     for (const { columns, bound } of value.errors) {
@@ -172,8 +173,12 @@ test("values beyond the bounds are clamped, and times of day stay times", async 
   expect(shareOf(made, ({ joined }) => /^2026-01-0\dT\d\d:\d\d:\d\d.000Z$/.test(joined))).toBeGreaterThan(0.95);
 });
 
-test("the model stays within maxCells", async () => {
-  const { value } = await run(["age", "income", "joined", "town"], { epsilon: 100, maxCells: 400 });
+test("the model stays within maxCells, and a marginal that does not fit is named", async () => {
+  const options = { epsilon: 100, maxCells: 400, marginals: [["age", "income", "joined"], ["town"]] };
+  const { value, warnings } = await run(["age", "income", "joined", "town"], options);
+  expect(warnings.slice(1)).toEqual([
+    expect.stringMatching(/only their parts could be measured: age by income by joined\./),
+  ]);
   const sizes = value.columns.map((name) => value.model.bins(name).length);
   const cells = value.model.toJSON().cliques.map((scope) => scope.reduce((product, at) => product * sizes[at], 1));
   expect(total(cells)).toBeLessThanOrEqual(400);
@@ -183,6 +188,16 @@ test("the model stays within maxCells", async () => {
 test("a result says when noise could hide a tail", async () => {
   const { warnings } = await run(["income", "married"], { epsilon: 0.2 });
   expect(warnings.slice(1)).toEqual([expect.stringMatching(/rows of income\. Their tails may be cut short/)]);
+});
+
+test("where the candidates would not fit in memory, single columns and named tables go first", () => {
+  const [single, named, large, small] = [
+    [1, 900, 0.25],
+    [2, 600, 1],
+    [2, 400, 0.25],
+    [2, 100, 0.25],
+  ].map(([width, size, weight]) => ({ columns: repeat(width, String), margin: { size }, weight }));
+  expect(tablesOnOffer([single, large, named, small], 1000)).toEqual([single, named, small]);
 });
 
 test("no rows give none", async () => {

@@ -49,12 +49,25 @@ const isWorthMeasuring = (table: Candidate, model: GrowingModel, noise: Noise): 
 
 const withBands = (table: Candidate): Candidate[] => (table.banded ? [table, table.banded] : [table]);
 
+/** The most cells in all the tables on offer, each of which is held in memory several times. */
+const MOST_OFFERED_CELLS = 8_000_000;
+
+/** The tables that rounds may offer. If they are too many, those that are largest for their weight are left out. */
+export function tablesOnOffer(candidates: readonly Candidate[], limit = MOST_OFFERED_CELLS): Candidate[] {
+  const [all, kept] = [candidates.flatMap(withBands), new Set<Candidate>()];
+  for (const table of all.toSorted((one, other) => one.margin.size / one.weight - other.margin.size / other.weight)) {
+    if (table.margin.size > limit && table.columns.length > 1) continue;
+    kept.add(table);
+    limit -= table.margin.size;
+  }
+  return all.filter((table) => kept.has(table));
+}
+
 /** One round. Says whether its measurement moved the model by more than such noise would. */
-function* round(rounds: Rounds, share: number, pickPart: number): Steps<boolean> {
-  const { model, candidates, count } = rounds;
+function* round(rounds: Rounds, tables: readonly Candidate[], share: number, pickPart: number): Steps<boolean> {
+  const { model, count } = rounds;
   const planned = rounds.noise.at(share * (1 - pickPart));
-  const offers = candidates
-    .flatMap(withBands)
+  const offers = tables
     .filter((table) => isWorthMeasuring(table, model, planned))
     .map((table): Offer => ({ ...table, offset: offsetOf(table, planned), estimates: model.estimate(table.margin) }));
   const [{ margin, banded, estimates, offset }, { counts, noise }] = yield* pickPart > 0
@@ -74,12 +87,15 @@ function* round(rounds: Rounds, share: number, pickPart: number): Steps<boolean>
 export function* measureInRounds(rounds: Rounds): Steps<void> {
   const { model, candidates, noise, onProgress, signal } = rounds;
   const pickPart = (yield* canSelect()) ? TUNING.pickShare[noise.kind] : 0;
+  const onOffer = tablesOnOffer(candidates);
   let left = rounds.share;
   if (pickPart === 0 && left > 0) {
-    const tables = candidates
-      .filter(({ isReported, columns }) => isReported && columns.length > 1)
-      .flatMap((table) => withBands(table).find((own) => isWorthMeasuring(own, model, noise)) ?? []);
-    yield* measureRoughly(tables, rounds, left * TUNING.roughShare);
+    const rough = new Set(
+      onOffer.filter((table) => table.isReported && table.columns.length > 1 && isWorthMeasuring(table, model, noise)),
+    );
+    // A table's bands are measured only where the table itself is not.
+    for (const { banded } of rough) if (banded) rough.delete(banded);
+    yield* measureRoughly([...rough], rounds, left * TUNING.roughShare);
     left *= 1 - TUNING.roughShare;
   }
   for (let share = left / rounds.most; left > 0;) {
@@ -87,6 +103,6 @@ export function* measureInRounds(rounds: Rounds): Steps<void> {
     signal?.throwIfAborted();
     if (left < 2 * share) share = left;
     left -= share;
-    if (!(yield* round(rounds, share, pickPart))) share = noise.at(share).halvingShare;
+    if (!(yield* round(rounds, onOffer, share, pickPart))) share = noise.at(share).halvingShare;
   }
 }

@@ -50,7 +50,11 @@ function contentOf({ layout }: RowPlan, { variables, model, candidates }: Learnt
   };
 }
 
-function* warningsOf({ variables, rows, leftOut }: Learnt, wanted: number, made: number): Generator<string> {
+function* warningsOf(
+  { variables, candidates, rows, leftOut }: Learnt,
+  wanted: number,
+  made: number,
+): Generator<string> {
   yield "These rows are made up. Ordinary tests, standard errors and intervals on them are not valid, since they leave out the noise and the model's own error, and relations between columns come out weaker than they are. Explore with them, and confirm a finding by a private analysis of the real data.";
   const swamped = variables.filter(
     ({ noise, isOccupied }) => noise.meanError * isOccupied.filter(Boolean).length > rows / 2,
@@ -64,6 +68,11 @@ function* warningsOf({ variables, rows, leftOut }: Learnt, wanted: number, made:
   if (cut.length > 0) {
     const names = cut.map(({ column }) => column.name).join(", ");
     yield `Noise can hide a range that holds a twentieth of the rows of ${names}. Their tails may be cut short, and their means and spreads off.`;
+  }
+  const unmet = candidates.filter(({ isNamed, evidence }) => isNamed && !evidence.measured && !evidence.passedOver);
+  if (unmet.length > 0) {
+    const names = unmet.map(({ columns }) => columns.join(" by ")).join("; ");
+    yield `These marginals have too many cells for the noise or for maxCells, so only their parts could be measured: ${names}.`;
   }
   if (leftOut > 0)
     yield `About ${leftOut} real rows have a combination that is declared impossible, and were left out.`;

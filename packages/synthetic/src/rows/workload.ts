@@ -26,6 +26,8 @@ export interface Candidate {
   readonly weight: number;
   /** The result states its error. */
   readonly isReported: boolean;
+  /** The user has named this very table. */
+  readonly isNamed: boolean;
   /** The same table with a few wide bands for each number, if that is a smaller one. */
   readonly banded?: Candidate;
   /** From its own last measurement, and from the last pick in which it took part. */
@@ -91,8 +93,8 @@ function tableOf(
 /** Every column, every pair and some triples, with the named marginals and their parts. The single columns come first. */
 export function candidatesOf(plan: RowPlan, variables: readonly Variable[], space: Space): Candidate[] {
   const columns = columnsOf(plan, variables, space);
-  const wanted = new Map<string, { views: Column[]; weight: number; isReported: boolean }>();
-  const add = (given: readonly Column[], weight: number, isReported: boolean): void => {
+  const wanted = new Map<string, { views: Column[]; weight: number; isReported: boolean; isNamed: boolean }>();
+  const add = (given: readonly Column[], weight: number, isReported: boolean, isNamed = false): void => {
     const isImplied = ({ category }: Column): boolean =>
       given.some((other) => other.category && determines(other.category, category?.finer));
     const views = given.filter((column) => !isImplied(column));
@@ -101,7 +103,8 @@ export function candidatesOf(plan: RowPlan, variables: readonly Variable[], spac
     wanted.set(key, {
       views,
       weight: Math.max(weight, known?.weight ?? 0),
-      isReported: isReported || Boolean(known?.isReported),
+      isReported: isReported || isNamed || Boolean(known?.isReported),
+      isNamed: isNamed || Boolean(known?.isNamed),
     });
   };
 
@@ -116,7 +119,7 @@ export function candidatesOf(plan: RowPlan, variables: readonly Variable[], spac
   for (const names of plan.marginals) {
     const named = columns.filter(({ name }) => names.includes(name));
     for (let size = 1; size <= named.length; size++)
-      for (const own of subsetsOf(named, size)) add(own, 1, size === named.length);
+      for (const own of subsetsOf(named, size)) add(own, 1, false, size === named.length);
   }
   return Array.from(wanted.values(), ({ views, ...rest }) => {
     const [own, bands] = [
