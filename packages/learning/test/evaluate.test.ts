@@ -134,6 +134,22 @@ test("the regression tasks' models are judged by just what they predict", async 
   expect(brier).toBeCloseTo(average(few.map((row) => (logistic.predict(row) - (row.defaults === "yes")) ** 2)), 5);
 });
 
+test("a model with a formula is judged alike as an object and as stored", async () => {
+  const x = APPLICANT.filter(({ name }) => ["age", "income", "owner"].includes(name));
+  const [target, ...features] = [LOSS, ...x].map(({ type, ...column }) => column);
+  const estimator = linearRegression({
+    features,
+    target,
+    formula: "loss ~ age * owner + log(income + 1)",
+    epsilon: 1e3,
+  });
+  const { value: fitted } = await runSeededForTests(estimator, { x: few, y: few.map(({ loss }) => loss) }, 0);
+  for (const model of [fitted, JSON.stringify(fitted)]) {
+    const { value } = await fit(evaluate, few, { x, y: [LOSS], model, ...EXACT });
+    expectRelative(value.rmse, rmseOf(few, fitted.predict), 1e-3);
+  }
+});
+
 test("says so where a class is too rare, or the rows too few", async () => {
   const rare = rows.filter(({ defaults }, at) => defaults === "no" || at < 20);
   const { value, warnings } = await fit(evaluate, rare, { x: [CHANCE], y: [DEFAULTS], epsilon: 1 });

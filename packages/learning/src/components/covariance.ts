@@ -2,7 +2,7 @@
 import { expr, measureVectors, type RowStep, type Steps } from "@hushstat/mechanisms";
 import { productsDeviation } from "@hushstat/mechanisms/internal";
 import { mapEigenvalues, total, unpackSymmetric } from "@hushstat/numeric";
-import { bestLimit, measureSizes, seenLoss } from "../survey/clip-limit.js";
+import { bestLimit, clippedOff, measureSizes, seenLoss } from "../survey/clip-limit.js";
 import { standardised, type BoundedColumn } from "../survey/columns.js";
 import type { Purse } from "../survey/purse.js";
 import type { Sketch } from "../survey/sketch.js";
@@ -29,8 +29,9 @@ export function* measureCovariance(
 ): Steps<Covariance> {
   const spread = Math.sqrt(total(sketches.map(({ sd }, axis) => (sd / units[axis]) ** 2)));
   const centred = { entries: columns.map((column, axis) => standardised(column, sketches[axis].mean, units[axis])) };
+  const most = Math.hypot(...columns.map(({ bounds }, axis) => (bounds[1] - bounds[0]) / units[axis]));
   const sizesShare = purse.shareFor(purse.rows / 1000, SIZES_SHARE.least, SIZES_SHARE.most);
-  const sizes = yield* measureSizes(expr.norm(centred), spread, rows, purse, sizesShare);
+  const sizes = yield* measureSizes({ size: expr.norm(centred), guess: spread, most }, rows, purse, sizesShare);
   const unitDeviation = yield* productsDeviation(rows, columns.length + 1, purse.left);
   // Noise falls on every entry of the matrix, while what clipping cuts off is shared out among the directions.
   const limit = sizes.length > 1 ? bestLimit(sizes, 2 * columns.length * unitDeviation, 2) : 1.6 * spread;
@@ -49,6 +50,7 @@ export function* measureCovariance(
     matrix: mapEigenvalues(raw, (eigenvalue) => Math.max(0, eigenvalue)),
     means: offsets.map((offset, axis) => sketches[axis].mean + offset * units[axis]),
     deviation: deviation / count,
-    lostShare: seenLoss(sizes, limit),
+    // The tail that the noise hides is only guessed at, so it counts for half.
+    lostShare: (seenLoss(sizes, limit) + clippedOff(sizes, limit, 2) / clippedOff(sizes, 0, 2)) / 2 || 0,
   };
 }

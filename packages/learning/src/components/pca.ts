@@ -7,12 +7,13 @@ import { storedColumn } from "../models/stored.js";
 import { progressOf } from "../progress.js";
 import { bounded, requireColumns } from "../survey/columns.js";
 import { openPurse } from "../survey/purse.js";
-import { sketchColumns } from "../survey/sketch.js";
+import { heapWarning, sketchColumns } from "../survey/sketch.js";
 import { MORE_SIGNAL, percent } from "../wording.js";
 import { measureCovariance } from "./covariance.js";
 import { componentsOf } from "./model.js";
 
 const MOST_COLUMNS = 200;
+const MOST_HEAPS_NAMED = 3;
 const SKETCHES_SHARE = 0.2;
 
 /** An eigenvector's sign is arbitrary, so one is fixed. Entries that differ by rounding alone count as equal. */
@@ -96,7 +97,7 @@ export const pca = defineTask({
       guarantee: null,
     });
 
-    const warnings: string[] = [];
+    const warnings = x.flatMap(({ name }, axis) => heapWarning(`"${name}"`, sketches[axis])).slice(0, MOST_HEAPS_NAMED);
     const clear = value.components.findIndex(
       (own, at) => value.variances[at] <= 2 * noiseAlong(own, factors, deviation),
     );

@@ -4,7 +4,7 @@ import type { Expression, Interval } from "@hushstat/core";
 import { clamp, expr, together, type Steps } from "@hushstat/mechanisms";
 import { bestLimit, clippedOff, measureSizes, seenLoss, type Sizes } from "../survey/clip-limit.js";
 import { standardised, type BoundedColumn } from "../survey/columns.js";
-import { sketchColumns } from "../survey/sketch.js";
+import { heapWarning, sketchColumns } from "../survey/sketch.js";
 import { MORE_ROWS, percent } from "../wording.js";
 import type { Findings } from "./evaluation.js";
 import { marginOf, meanOf, reported, type Figure, type Judging } from "./figures.js";
@@ -46,12 +46,12 @@ export function* numberErrors(error: BoundedColumn, truth: BoundedColumn, judgin
   // Each is measured in its own rough size, so that squares stay in range in any units.
   const unit = Math.hypot(ofError.mean, ofError.sd);
   const [errors, spreads] = [standardised(error, 0, unit), standardised(truth, ofTruth.mean, ofTruth.sd)];
-  const [errorSizes, truthSizes] = yield* together(
-    measureSizes(expr.abs(errors), 1, rows, purse, SHARES.errorSizes, "heavy"),
-    measureSizes(expr.abs(spreads), 1, rows, purse, SHARES.truthSizes, "heavy"),
-  );
   const most = Math.max(...error.bounds.map(Math.abs)) / unit;
   const furthest = Math.max(...truth.bounds.map((end) => Math.abs(end - ofTruth.mean))) / ofTruth.sd;
+  const [errorSizes, truthSizes] = yield* together(
+    measureSizes({ size: expr.abs(errors), guess: 1, most, tail: "heavy" }, rows, purse, SHARES.errorSizes),
+    measureSizes({ size: expr.abs(spreads), guess: 1, most: furthest, tail: "heavy" }, rows, purse, SHARES.truthSizes),
+  );
   const { left } = purse;
   const [squares, sizes, signed, spread, centre] = yield* together(
     clippedMean(errors, { form: "square", sizes: errorSizes, most }, PARTS.squares * left, judging),
@@ -78,17 +78,19 @@ export function* numberErrors(error: BoundedColumn, truth: BoundedColumn, judgin
 
   // The sketch's mean is a little off, which adds its square to the spread.
   const variance = Math.max(spread.value - Math.max(0, centre.value ** 2 - centre.noise), 1e-12);
-  const ratio = (mse.value * unit ** 2) / (variance * ofTruth.sd ** 2);
+  const inVariances = (square: number): number => (square * (unit / ofTruth.sd) ** 2) / variance;
+  const ratio = inVariances(mse.value);
   const [ofMse, ofVariance] = [marginOf(squares, judging) / (mse.value || 1), marginOf(spread, judging) / variance];
   const slack = Math.hypot(ofMse, ofVariance);
   const least = (ratio * Math.max(0, 1 - slack)) / (1 + spread.lost / variance);
-  const greatest =
-    ofVariance < 1 && mse.value > 0
-      ? ratio * (1 + slack / (1 - ofVariance)) * (1 + squares.lost / mse.value)
-      : Infinity;
+  const worst = mse.value * (1 + slack / (1 - ofVariance)) + squares.lost;
+  const greatest = ofVariance < 1 ? inVariances(mse.value > 0 ? worst : mse.interval[1] / (1 - ofVariance)) : Infinity;
   const r2Of = (own: number): number => clamp(1 - own, [LOWEST_R2, 1], LOWEST_R2);
 
-  const [warnings, lostShare] = [[] as string[], seenLoss(errorSizes, squares.limit)];
+  const [warnings, lostShare] = [
+    [...heapWarning("error", ofError), ...heapWarning(`"${truth.name}"`, ofTruth)],
+    seenLoss(errorSizes, squares.limit),
+  ];
   if (!(ofMse < 1))
     warnings.push(`The error is too uncertain to use, but for the upper end of its interval. ${MORE_ROWS}`);
   else if (lostShare > 0.1)

@@ -1,7 +1,7 @@
 // The prediction to be judged: a column, or a model of any package that can give itself as an expression.
 import { InputError, parseWith, type ColumnSpec, type Expression, type Interval, type Level } from "@hushstat/core";
-import { createEncoder, expr, INTERCEPT, option } from "@hushstat/mechanisms";
-import { linearScoring, type Scoring } from "@hushstat/mechanisms/internal";
+import { attempt, createEncoder, expr, INTERCEPT, option } from "@hushstat/mechanisms";
+import { formulaScoring, linearScoring, matrixOfModel, type Scoring } from "@hushstat/mechanisms/internal";
 import * as z from "zod";
 import { parseModel, storedFields } from "../models/parse-model.js";
 import { MODEL_FORMAT } from "../models/stored.js";
@@ -32,10 +32,15 @@ const linearModel = z
       .min(1),
     coefficients: z.array(z.object({ name: z.string(), estimate: z.number() })),
     link: z.enum(["identity", "logit", "log"]),
+    formula: z.string().optional(),
   })
-  .refine(({ columns, coefficients }) => {
-    const given = coefficients.map(({ name }) => name).filter((name, at) => at > 0 || name !== INTERCEPT);
-    return JSON.stringify(given) === JSON.stringify(createEncoder(columns).features.map(({ name }) => name));
+  .refine(({ columns, coefficients, formula }) => {
+    const matrix = formula === undefined ? undefined : attempt(() => matrixOfModel({ columns, formula }));
+    if (formula !== undefined && !matrix) return false;
+    const names = (matrix?.regressors ?? createEncoder(columns).features).map(({ name }) => name);
+    const hasIntercept = matrix?.hasIntercept ?? coefficients.length > names.length;
+    const given = coefficients.map(({ name }) => name);
+    return JSON.stringify(given) === JSON.stringify(hasIntercept ? [INTERCEPT, ...names] : names);
   }, "has coefficients that do not match its columns. Store it again.");
 
 /** Its other keys, which do not bear on predictions. A key that is not known here might. */
@@ -51,7 +56,7 @@ const IDLE_KEYS = [
   "ratioName",
 ];
 
-const isPlainLinear = (stored: Record<string, unknown>): boolean =>
+const isKnownLinear = (stored: Record<string, unknown>): boolean =>
   stored.kind === "linear" &&
   stored.version === 1 &&
   Object.keys(stored).every((key) => key in linearModel.shape || IDLE_KEYS.includes(key));
@@ -59,7 +64,10 @@ const isPlainLinear = (stored: Record<string, unknown>): boolean =>
 const OTHERWISE = "Put its predictions in a column, and name that as x.";
 
 function scoringOfStored(stored: Record<string, unknown>): Scoring {
-  if (stored.format === "hushstat-model" && isPlainLinear(stored)) return linearScoring(parseWith(linearModel, stored));
+  if (stored.format === "hushstat-model" && isKnownLinear(stored)) {
+    const { formula, ...model } = parseWith(linearModel, stored);
+    return formula === undefined ? linearScoring(model) : formulaScoring({ ...model, formula });
+  }
   if (stored.format === "hushstat-model")
     throw new InputError("", `is a stored "${stored.kind}" model in a form that evaluate cannot read. ${OTHERWISE}`);
   if (stored.format !== MODEL_FORMAT)

@@ -4,6 +4,7 @@ import { measurePolynomials, type RowStep, type Steps } from "@hushstat/mechanis
 import { total } from "@hushstat/numeric";
 import { binsOf, scratchColumn } from "./columns.js";
 import { APART, type Purse } from "./purse.js";
+import { furthestSeen } from "./sketch.js";
 
 /** How many rows have each size. Where the noise hides that, the number is a guess. */
 export type Sizes = readonly { readonly size: number; readonly rows: number; readonly isGuess?: boolean }[];
@@ -13,18 +14,31 @@ const [GROWTH, BINS_EACH_SIDE] = [Math.SQRT2, 16];
  * Beyond the last bin that stands out from the noise, each is taken to hold this part of the one before. An estimate does
  * best with a likely tail, while an interval must allow for a heavy one.
  */
-const HIDDEN_DECAY = { likely: 0.22, heavy: 0.35 };
+const HIDDEN_DECAY = { likely: [0.22, 0.35], heavy: [0.35, 0.46] };
+/**
+ * A tail thins out at the second, slower rate if it is seen this many bins beyond the fullest, and its last two still hold
+ * over this part of the two before.
+ */
+const [LONG_TAIL, SLOW_TAIL] = [8, 0.4];
 
-/** Measures the sizes on a scale of ratios around a `guess`, which is the answer if the noise hides them all. */
+/** A size, and what is known of it. */
+interface SizesRequest {
+  readonly size: Expression;
+  /** The bins lie around this, and it is the answer if the noise hides them all. */
+  readonly guess: number;
+  /** What rows beyond the last bin are taken to have, if there clearly are some. */
+  readonly most: number;
+  readonly tail?: keyof typeof HIDDEN_DECAY;
+}
+
+/** Measures the sizes on a scale of ratios. */
 export function* measureSizes(
-  size: Expression,
-  guess: number,
+  { size, guess, most, tail = "likely" }: SizesRequest,
   rows: readonly RowStep[],
   purse: Purse,
   share: number,
-  tail: keyof typeof HIDDEN_DECAY = "likely",
 ): Steps<Sizes> {
-  const threshold = purse.rareDeviations * purse.deviation(share);
+  const threshold = purse.threshold(share);
   const guessed = [{ size: guess, rows: purse.rows, isGuess: true }];
   if (threshold > purse.rows / 4) return guessed;
   const cuts = Array.from({ length: 2 * BINS_EACH_SIDE + 1 }, (_, at) => guess * GROWTH ** (at - BINS_EACH_SIDE));
@@ -36,11 +50,13 @@ export function* measureSizes(
   });
   const mode = counts.indexOf(Math.max(...counts));
   if (counts[mode] < APART * threshold) return guessed;
-  let [lastSeen, hidden] = [mode, 0];
+  const last = furthestSeen(counts, (bins) => purse.threshold(share, bins), mode, 1);
+  const pairAt = (bin: number): number => counts[bin] + counts[bin - 1];
+  const decay = HIDDEN_DECAY[tail][Number(last - mode >= LONG_TAIL && pairAt(last) > SLOW_TAIL * pairAt(last - 2))];
   return Array.from(counts, (count, bin) => {
-    if (bin <= mode || count > (bin === lastSeen + 1 ? 1 : APART) * threshold) [lastSeen, hidden] = [bin, 0];
-    else hidden = HIDDEN_DECAY[tail] * (hidden || threshold);
-    return { size: cuts[0] * GROWTH ** (bin - 0.5), rows: hidden || Math.max(0, count), isGuess: hidden > 0 };
+    const middle = cuts[0] * GROWTH ** (bin - 0.5);
+    if (bin > last) return { size: middle, rows: threshold * decay ** (bin - last), isGuess: true };
+    return { size: bin === cuts.length ? Math.max(middle, most) : middle, rows: Math.max(0, count) };
   });
 }
 

@@ -44,9 +44,11 @@ export class Purse {
     return Math.max(least, Math.min(most, (this.unitDeviation / deviation) ** (this.isGaussian ? 2 : 1)));
   }
 
-  /** How many deviations the noise passes, on one side, about once in 2,000 draws. */
-  get rareDeviations(): number {
-    return this.isGaussian ? 3.3 : 4.9;
+  /** What the noise on a sum of so many counts passes, on one side, about once in 2,000 draws. */
+  threshold(share: number, counts = 1): number {
+    // Laplace noise has long tails, which a sum soon loses.
+    const deviations = this.isGaussian ? 3.3 : 3.3 + 1.6 / counts ** 0.7;
+    return deviations * Math.sqrt(counts) * this.deviation(share);
   }
 }
 

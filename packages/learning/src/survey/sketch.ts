@@ -16,6 +16,8 @@ export interface Sketch {
   readonly range: Interval;
   readonly mean: number;
   readonly sd: number;
+  /** Set if all the rows that were seen have about one value. So many others may be hidden, with all of the spread. */
+  readonly hiddenRows?: number;
 }
 
 /** The most rounds that sketching takes. */
@@ -35,6 +37,9 @@ function edgesAround(bulk: Interval, [low, high]: Interval, growth: number): num
   return [...new Set(edges.filter((edge) => edge >= low && edge <= high))].sort((one, other) => one - other);
 }
 
+/** The more of the rows the noise can hide in a bin, the wider those of the tails must be to show anything. */
+const growthFor = (hiddenShare: number): number => (hiddenShare < 0.002 ? 1.4 : hiddenShare < 0.01 ? 2 : 3);
+
 /** The narrowest run of bins that holds so many rows, or else all of them. */
 function narrowestRun(edges: readonly number[], counts: Float64Array, rows: number): readonly [number, number] {
   let best: [number, number] = [0, counts.length];
@@ -48,14 +53,19 @@ function narrowestRun(edges: readonly number[], counts: Float64Array, rows: numb
 }
 
 /** The furthest bin in one direction that clearly holds rows. Thin bins count if a few in a row are clear together. */
-function furthestSeen(counts: Float64Array, threshold: number, from: number, direction: -1 | 1): number {
+export function furthestSeen(
+  counts: Float64Array,
+  threshold: (bins: number) => number,
+  from: number,
+  direction: -1 | 1,
+): number {
   let furthest = from;
   for (let bin = from + direction; bin >= 0 && bin < counts.length; bin += direction) {
     const gap = Math.abs(bin - furthest);
     let held = 0;
     for (let length = 1; length <= Math.min(gap, 4); length++) {
       held += counts[bin - direction * (length - 1)];
-      if (held > (length === gap ? 1 : APART) * threshold * Math.sqrt(length)) furthest = bin;
+      if (held > (length === gap ? 1 : APART) * threshold(length)) furthest = bin;
     }
   }
   return furthest;
@@ -75,7 +85,7 @@ function summarised(edges: readonly number[], counts: readonly number[], range: 
 }
 
 function* sketchColumn(column: BoundedColumn, rows: readonly RowStep[], purse: Purse, share: number): Steps<Sketch> {
-  const [{ bounds }, threshold] = [column, purse.rareDeviations * purse.deviation(share)];
+  const [{ bounds }, threshold] = [column, purse.threshold(share)];
   if (threshold > purse.rows / 3) return summarised(bounds, [1], bounds);
   let edges = evenEdges(bounds, FIRST_BINS);
   for (let round = 1; ; round++) {
@@ -86,17 +96,19 @@ function* sketchColumn(column: BoundedColumn, rows: readonly RowStep[], purse: P
     // Below this width the bins would be lost in rounding.
     const canZoom = bulk[1] - bulk[0] > 1e-9 * Math.max(...bulk.map(Math.abs));
     if (end - first < (round === 1 ? 8 : 5) && canZoom && round < SKETCH_ROUNDS) {
-      edges = edgesAround(bulk, bounds, threshold < purse.rows / 500 ? 1.4 : 2);
+      edges = edgesAround(bulk, bounds, growthFor(threshold / purse.rows));
       continue;
     }
-    const [lowest, highest] = [furthestSeen(counts, threshold, first, -1), furthestSeen(counts, threshold, end - 1, 1)];
+    const ofBins = (bins: number): number => purse.threshold(share, bins);
+    const [lowest, highest] = [furthestSeen(counts, ofBins, first, -1), furthestSeen(counts, ofBins, end - 1, 1)];
     const [middle, margin] = [bulk[0] / 2 + bulk[1] / 2, threshold < purse.rows / 50 ? 2 : 3];
     const range = [
       Math.max(bounds[0], middle - margin * (middle - edges[lowest])),
       Math.min(bounds[1], middle + margin * (edges[highest + 1] - middle)),
     ] as const;
     const kept = Array.from(counts, (count, bin) => (bin >= lowest && bin <= highest ? Math.max(0, count) : 0));
-    return summarised(edges, kept, range);
+    const isHeap = end - first === 1 && highest - lowest < BULK_BINS;
+    return { ...summarised(edges, kept, range), ...(isHeap && threshold >= 1 && { hiddenRows: APART * ofBins(4) }) };
   }
 }
 
@@ -110,7 +122,7 @@ export function sketchColumns(
   // Few columns need every round.
   const each = usual / columns.length / (SKETCH_ROUNDS - 1);
   // All that follows depends on these, so where the noise would hide a fortieth of the rows, they take up to twice as much.
-  const needed = purse.shareFor(purse.rows / purse.rareDeviations / 40, each, 2 * each);
+  const needed = purse.shareFor(((purse.rows / 40) * purse.deviation(1)) / purse.threshold(1), each, 2 * each);
   const share = purse.shareFor(purse.rows / 1000, each / 4, needed);
   return together(...columns.map((column) => sketchColumn(column, rows, purse, share)));
 }
@@ -123,4 +135,13 @@ export function quantilesOf(edges: readonly number[], weights: readonly number[]
     while (bin < weights.length - 1 && left >= weights[bin]) left -= weights[bin++];
     return edges[bin] + (edges[bin + 1] - edges[bin]) * Math.min(1, left / weights[bin] || 0);
   });
+}
+
+/** Says so if a column's spread may lie in rows that the noise has hidden. */
+export function heapWarning(what: string, { hiddenRows }: Sketch): string[] {
+  if (hiddenRows === undefined) return [];
+  const rows = Number(hiddenRows.toPrecision(2));
+  return [
+    `Nearly all rows have about the same ${what}. The noise can hide up to about ${rows} that differ, and the result leaves out how far they do.`,
+  ];
 }

@@ -7,7 +7,7 @@ import { storedColumn } from "../models/stored.js";
 import { progressOf } from "../progress.js";
 import { bounded, requireColumns } from "../survey/columns.js";
 import { openPurse, type Purse } from "../survey/purse.js";
-import { sketchColumns } from "../survey/sketch.js";
+import { heapWarning, sketchColumns } from "../survey/sketch.js";
 import { MORE_SIGNAL } from "../wording.js";
 import { boost, scheduleOf } from "./boost.js";
 import { logLoss, SQUARED_LOSS_SHARE, squaredLoss, type Loss } from "./losses.js";
@@ -142,13 +142,11 @@ export const boostedTrees = defineTask({
       columns: x.map(storedColumn),
       guarantee: null,
     });
+    const warnings = targetSketch ? heapWarning(`"${target.name}"`, targetSketch) : [];
     if (schedules.every(({ signal }) => signal < FAINT_SIGNAL))
-      return { value, warnings: [`The noise is too large for the trees to learn much. ${MORE_SIGNAL}`] };
-    if (boosted.every(({ bestGain }) => bestGain < CLEAR_GAIN))
-      return {
-        value,
-        warnings: ["No tree stands out from noise and chance, so the model may predict no better than a constant."],
-      };
-    return { value };
+      warnings.push(`The noise is too large for the trees to learn much. ${MORE_SIGNAL}`);
+    else if (boosted.every(({ bestGain }) => bestGain < CLEAR_GAIN))
+      warnings.push("No tree stands out from noise and chance, so the model may predict no better than a constant.");
+    return { value, ...(warnings.length > 0 && { warnings }) };
   },
 });

@@ -90,7 +90,12 @@ export function squaredLoss(target: BoundedColumn, sketch: Sketch, rows: readonl
     *at(score, round, tableShare) {
       const scored = withResidual(score);
       if (SIZING_ROUNDS.includes(round)) {
-        const sizes = yield* measureSizes(expr.abs(residual), limit / 2, scored, purse, SHARES.sizes);
+        const sizes = yield* measureSizes(
+          { size: expr.abs(residual), guess: limit / 2, most: widest },
+          scored,
+          purse,
+          SHARES.sizes,
+        );
         limit = sizes.length > 1 ? bestLimit(sizes, CELLS_WEIGHED * purse.deviation(tableShare), 1) : limit;
         const [count, squares] = sizes.reduce(
           ([before, sum], { size, rows: own }) => [before + own, sum + own * Math.min(size, limit) ** 2],
