@@ -1,7 +1,16 @@
 import { InputError, type Interval } from "@hushstat/core";
 
+/** A plan makes an estimator many times while it divides its budget, and a million edges take a second. */
+let latest: { readonly key: string; readonly edges: readonly number[] } | undefined;
+
 /** The edges of `bins` equal bins, both bounds included. */
-export function equalEdges([low, high]: Interval, bins: number): number[] {
+export function equalEdges(bounds: Interval, bins: number): readonly number[] {
+  const key = `${bounds} ${bins}`;
+  if (latest?.key !== key) latest = { key, edges: roundEdges(bounds, bins) };
+  return latest.edges;
+}
+
+function roundEdges([low, high]: Interval, bins: number): number[] {
   const decade = (value: number): number => Number(value.toExponential().split("e")[1]);
   const edgeAt = (index: number): number => {
     const [fromLow, fromHigh] = [(low * (bins - index)) / bins, (high * index) / bins];

@@ -46,7 +46,8 @@ type HistogramOptions = OutputOf<typeof histogramOptions>;
 
 /** The public cells, and the term that gives each row's. */
 interface Binning {
-  readonly keys: readonly Level[];
+  readonly size: number;
+  keyOf(place: number): Level;
   termOf(column: ColumnSpec): Term;
 }
 
@@ -54,10 +55,14 @@ function byLevel(levels: readonly Level[], { bounds, bins, edges, missing }: His
   if (bounds ?? bins ?? edges) throw new InputError("levels", "cannot go with bounds, bins or edges. Remove those.");
   const blank = missing === "skip" ? undefined : levelIndexer(levels)(missing);
   if (blank === -1) throw new InputError("missing", 'must be "skip" or one of the levels.');
-  return { keys: levels, termOf: (column) => ({ type: "levels", column, levels, blank, other: blank }) };
+  return {
+    size: levels.length,
+    keyOf: (place) => levels[place],
+    termOf: (column) => ({ type: "levels", column, levels, blank, other: blank }),
+  };
 }
 
-function edgesOf({ bounds, bins, edges }: HistogramOptions): number[] {
+function edgesOf({ bounds, bins, edges }: HistogramOptions): readonly number[] {
   if (edges && bins) throw new InputError("bins", "cannot go with edges. Remove one of them.");
   if (edges) return edges;
   if (!bounds) throw new InputError("bounds", "is required. Give bounds for numbers, or levels for categories.");
@@ -79,7 +84,8 @@ function byEdge(options: HistogramOptions): Binning {
   const codes =
     reached[1] - reached[0] < inner.length ? edges.slice(1).map((_, bin) => clamp(bin, reached)) : undefined;
   return {
-    keys: edges.slice(1).map((edge, bin) => `[${edges[bin]}, ${edge}${bin === last - 1 ? "]" : ")"}`),
+    size: last,
+    keyOf: (bin) => `[${edges[bin]}, ${edges[bin + 1]}${bin === last - 1 ? "]" : ")"}`,
     termOf: (column) => ({ type: "bins", column, edges: inner, codes, blank }),
   };
 }
@@ -94,7 +100,7 @@ export const histogram = defineMethod({
   summary: "Counts by category or by numeric bin.",
   options: histogramOptions,
   create(options): Estimator<Records, HistogramCell[]> {
-    const { keys, termOf } = options.levels ? byLevel(options.levels, options) : byEdge(options);
+    const { size, keyOf, termOf } = options.levels ? byLevel(options.levels, options) : byEdge(options);
     // A cap on the rows in a group makes the bars groups, which shortens a person's part in them and so Gaussian noise.
     const barsAreGroups = options.unit?.maxRowsPerGroup !== undefined;
     return statistic(options, {
@@ -102,7 +108,7 @@ export const histogram = defineMethod({
       types: [options.levels ? "text" : "numeric"],
       notes: barsAreGroups ? groupCapsNotes(options) : [],
       *run([column]) {
-        const [term, size] = [termOf(column), keys.length];
+        const term = termOf(column);
         const bars = barsAreGroups ? { by: numberedGroups(term, size) } : { cells: [{ term, size }] };
         const { totals, noise } = yield* measurePolynomials(bars);
         const [margin, factor] = [noise.errorBound(options.confidence), yield* samplingFactor(options)];
@@ -112,10 +118,10 @@ export const histogram = defineMethod({
           const interval = plausiblePart({ cells: 1, total: count }, whole, noise, options.confidence);
           return { share, shareInterval: withSampling(share, interval, factor, whole.total) };
         };
-        const value = keys.map((key, place) => ({
-          key,
-          ...wholeCount(totals[place], totalMargin(margin, factor, totals[place]), options),
-          ...(options.sampling && shareOf(totals[place])),
+        const value = Array.from(totals, (count, place) => ({
+          key: keyOf(place),
+          ...wholeCount(count, totalMargin(margin, factor, count), options),
+          ...(options.sampling && shareOf(count)),
         }));
         return { value, covers: coversOf(options) };
       },

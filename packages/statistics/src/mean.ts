@@ -1,14 +1,14 @@
 import { defineMethod, type Estimator, type Interval } from "@hushstat/core";
 import type { OutputOf } from "@hushstat/core/internal";
 import { clamp, measurePolynomials, together, type Steps } from "@hushstat/mechanisms";
-import { namedWeights, splitWeights } from "@hushstat/mechanisms/internal";
+import { MOMENT_PARTS, namedWeights, splitWeights } from "@hushstat/mechanisms/internal";
 import { relationAudit } from "./audit-tables.js";
 import { around, boundedBy, numericAudit, numericOptions, numericPlan, warned } from "./column-options.js";
 import { drawsUnless, narrowedIf, narrowOption, withCutOff, type Measuring } from "./ranges/narrow.js";
 import { DESIGNS, plausibleShares, UNIT } from "./ratio.js";
 import type { Records } from "./records.js";
 import { coversOf, samplingFactor, samplingOption, withSampling } from "./sampling.js";
-import { cautiousVariance, momentShares, PARTS } from "./spread.js";
+import { cautiousVariance, momentShares } from "./spread.js";
 import { oneDraw, statistic } from "./statistic.js";
 import { requireWeighable, weightedMean, weightOptions } from "./weighted-mean.js";
 
@@ -54,7 +54,7 @@ function* measureMean(measuring: Measuring, hasPublicSize: boolean, options: Set
   const [own, forSpread] = momentShares(share, sampling);
   const [mean, spread] = yield* together(
     scaledMean({ ...measuring, share: own }, hasPublicSize, options),
-    ...(sampling ? [measurePolynomials({ values: [value], totals: PARTS, share: forSpread })] : []),
+    ...(sampling ? [measurePolynomials({ values: [value], totals: MOMENT_PARTS, share: forSpread })] : []),
   );
   const variance = spread && cautiousVariance(spread.totals, spread.noise);
   const [low, high] = withSampling(mean.value, mean.interval, factor, mean.rows, variance);

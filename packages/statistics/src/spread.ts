@@ -1,20 +1,9 @@
-// The variance of values scaled to [0, 1], from three noisy sums.
+// The variance of values scaled to [0, 1], from the noisy sums of `MOMENT_PARTS`.
 import type { Interval } from "@hushstat/core";
 import { clamp, type NoiseLaw } from "@hushstat/mechanisms";
-import type { Polynomial } from "@hushstat/mechanisms/internal";
 import { around } from "./column-options.js";
 
 const POSSIBLE: Interval = [0, 1 / 4];
-
-/** (1 - t)², 2t(1 - t) and t², for a value t scaled to [0, 1]. Each row's three parts add up to exactly 1. */
-export const PARTS: readonly Polynomial[] = [
-  [[1], [-2, 0], [1, 0, 0]],
-  [
-    [2, 0],
-    [-2, 0, 0],
-  ],
-  [[1, 0, 0]],
-];
 
 function varianceOf(lower: number, middle: number, upper: number, count: number): number {
   return clamp((lower * upper - middle ** 2 / 4) / count ** 2, POSSIBLE, 0);

@@ -1,9 +1,10 @@
 import { defineMethod, type Estimator, type Interval } from "@hushstat/core";
 import { measurePolynomials, type Steps } from "@hushstat/mechanisms";
+import { MOMENT_PARTS } from "@hushstat/mechanisms/internal";
 import { boundedBy, numericAudit, numericOptions, numericPlan, warned } from "./column-options.js";
 import { drawsUnless, narrowedIf, narrowOption, type Measuring } from "./ranges/narrow.js";
 import type { Records } from "./records.js";
-import { PARTS, spreadInterval, spreadOf } from "./spread.js";
+import { spreadInterval, spreadOf } from "./spread.js";
 import { oneDraw, statistic } from "./statistic.js";
 
 function* measureVariance({
@@ -11,7 +12,7 @@ function* measureVariance({
   share,
   confidence,
 }: Measuring): Steps<{ value: number; interval: Interval; rows: number }> {
-  const { totals, noise } = yield* measurePolynomials({ values: [value], totals: PARTS, share });
+  const { totals, noise } = yield* measurePolynomials({ values: [value], totals: MOMENT_PARTS, share });
   const [{ variance, rows, deviation }, [least, most]] = [
     spreadOf(totals, noise),
     spreadInterval(totals, noise, confidence),

@@ -66,7 +66,12 @@ export function* pickTickets(line: Line, quantiles: readonly number[], share: nu
       nodes.map(({ q }) => q),
       (group) => nodes.map(({ after, before }) => [tickets[group][after] ?? 0, tickets[group][before] ?? last]),
     );
-    picks.forEach((own, group) => nodes.forEach(({ place }, at) => (tickets[group][place] = own[at])));
+    picks.forEach((own, group) =>
+      nodes.forEach(({ place }, at) => {
+        // A quantile that is picked twice gets the middle of its picks.
+        tickets[group][place] = Math.floor(((tickets[group][place] ?? own[at]) + own[at]) / 2);
+      }),
+    );
   }
   return tickets;
 }

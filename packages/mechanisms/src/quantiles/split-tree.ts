@@ -14,7 +14,7 @@ export interface SplitNode {
 
 /** The levels of picks for ascending, different quantiles, each with its part of what all the picks may spend. */
 export function splitTree(quantiles: readonly number[]): { nodes: SplitNode[]; part: number }[] {
-  const levels: SplitNode[][] = [];
+  const [levels, lastDepth] = [[] as SplitNode[][], 31 - Math.clz32(quantiles.length)];
   const between = (place: number, after: number, before: number): number => {
     const [low, high] = [quantiles[after] ?? 0, quantiles[before] ?? 1];
     return (quantiles[place] - low) / (high - low);
@@ -27,6 +27,8 @@ export function splitTree(quantiles: readonly number[]): { nodes: SplitNode[]; p
       .map((middle) => ({ place: middle, q: between(middle, after, before) }))
       .sort((first, second) => Math.abs(first.q - 0.5) - Math.abs(second.q - 0.5));
     (levels[depth] ??= []).push({ place, after, before, q });
+    // A pick that ends its branch early has rows which the last level would not use, so it is made again there.
+    if (before - after === 2 && depth < lastDepth) (levels[lastDepth] ??= []).push({ place, after, before, q });
     grow(after, place, depth + 1);
     grow(place, before, depth + 1);
   };

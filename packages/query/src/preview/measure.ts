@@ -84,7 +84,8 @@ export function errorsByFigure(
     });
     return Array.from(kinds, ([figure, rows]) => ({
       figure,
-      error: median(rows.map(({ error }) => error)),
+      // Of two middle rows this takes the better, so that the worse of two groups is named.
+      error: -median(rows.map(({ error }) => -error)),
       worst: rows.reduce((worst, row) => (row.error > worst.error ? row : worst)),
     }));
   });

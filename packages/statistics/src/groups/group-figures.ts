@@ -9,12 +9,12 @@ import {
   type RowStep,
   type Steps,
 } from "@hushstat/mechanisms";
-import type { Groups } from "@hushstat/mechanisms/internal";
+import { MOMENT_PARTS, type Groups } from "@hushstat/mechanisms/internal";
 import { around, wholeCount } from "../column-options.js";
 import { narrowedIf, withCutOff, type Measuring } from "../ranges/narrow.js";
 import { DESIGNS, pairBound, plausibleShares, UNIT } from "../ratio.js";
 import { samplingFactor, totalMargin, withSampling } from "../sampling.js";
-import { cautiousVariance, momentShares, PARTS } from "../spread.js";
+import { cautiousVariance, momentShares } from "../spread.js";
 
 /** One group's statistics. All but the count need a column of values. */
 export interface Group {
@@ -75,7 +75,7 @@ function* momentsWithin(
   const [own, forSpread] = momentShares(share, sampling);
   const [{ keys, totals, noise }, spread] = yield* together(
     measureByKeys({ by, values, totals: MOMENTS.totals, share: own }),
-    ...(sampling ? [measurePolynomials({ by, values, totals: PARTS, share: forSpread })] : []),
+    ...(sampling ? [measurePolynomials({ by, values, totals: MOMENT_PARTS, share: forSpread })] : []),
   );
   const factor = yield* samplingFactor({ sampling, confidence }, { by });
   const [width, largest] = [bounds[1] - bounds[0], Math.max(...bounds.map(Math.abs))];

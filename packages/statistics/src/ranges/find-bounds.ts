@@ -70,7 +70,9 @@ function* onSteps(column: ColumnSpec, [low, high]: Interval): Steps<Fit | undefi
   // Values beyond the line are clamped onto its ends, which must stay outside any bounds to be counted as cut off.
   const spare = (high - low) / 2;
   const line = yield* lineOfValue({ value: { of: column, bounds: [low - spare, high + spare] } });
-  const ends = yield* isSharp(yield* scaleOf(line, CLOSER)) ? sharpEnds(line) : findEnds(line, ENDS, MOST_POWER);
+  const ends = yield* isSharp(yield* scaleOf(line, CLOSER))
+    ? sharpEnds(line)
+    : findEnds(line, ENDS, { mostPower: MOST_POWER });
   if (!ends) return undefined;
   const [from, to] = rounded(ends).map((end) => clamp(end, [low, high]));
   const place = (value: number): number => Math.round((value - low + spare) / line.grid.step);

@@ -1,14 +1,7 @@
 // Where the values on a line end, found without trusting the line's own bounds.
 import type { Interval } from "@hushstat/core";
 import { clamp, noiseOf, type Steps } from "@hushstat/mechanisms";
-import {
-  countBetween,
-  countOutside,
-  pickRange,
-  pickTickets,
-  type Line,
-  type ValueGrid,
-} from "@hushstat/mechanisms/internal";
+import { countOutside, pickRange, pickTickets, type Line, type ValueGrid } from "@hushstat/mechanisms/internal";
 
 /** What each stage may spend. */
 export interface EndShares {
@@ -33,7 +26,7 @@ export function* scaleOf(line: Line, share: number): Steps<number> {
 
 /** With fewer rows than this, a median could fall anywhere in a line that is mostly empty. */
 export function* rowsNeeded(line: Line, { centre }: EndShares): Steps<number> {
-  return 24 * (yield* scaleOf(line, centre));
+  return 30 * (yield* scaleOf(line, centre));
 }
 
 /**
@@ -61,16 +54,21 @@ function* endOf(
 }
 
 /**
- * A range that holds nearly all the rows of a line without groups: a median first, then each end. With too few rows it gives
- * nothing, and leaves the ends' shares unspent.
+ * A range that holds nearly all the rows of a line without groups: a median first, then each end. With fewer than `leastRows`
+ * away from the median it gives nothing, and leaves the ends' shares unspent.
  */
-export function* findEnds(line: Line<ValueGrid>, shares: EndShares, mostPower: number): Steps<Interval | undefined> {
+export function* findEnds(
+  line: Line<ValueGrid>,
+  shares: EndShares,
+  { mostPower, leastRows = -Infinity }: { readonly mostPower: number; readonly leastRows?: number },
+): Steps<Interval | undefined> {
   const { size, placeOf, valueAt } = line.grid;
   const centre = placeOf((yield* pickTickets(line, [0.5], shares.centre))[0][0]);
-  const [below, at, above] = (yield* countBetween(line, shares.sides, () => [centre, centre + 1])).counts[0];
-  if (below + at + above < (yield* rowsNeeded(line, shares))) return undefined;
-  const first = yield* endOf(line, centre, -1, below, shares.end, mostPower);
-  const last = yield* endOf(line, centre, 1, above, shares.end, mostPower);
+  // Rows that are tied at the median carry neither end outward.
+  const { count: rows } = yield* countOutside(line, shares.sides, [centre, centre + 1]);
+  if (rows < leastRows) return undefined;
+  const first = yield* endOf(line, centre, -1, rows / 2, shares.end, mostPower);
+  const last = yield* endOf(line, centre, 1, rows / 2, shares.end, mostPower);
   // The much longer side is a long tail, which goes on beyond its end. A step more holds what was rounded onto an end.
   const reach = (own: number, other: number): number =>
     1 + Math.round(own * clamp((own / Math.max(1, other)) ** 0.2, [1, MOST_STRETCH]));

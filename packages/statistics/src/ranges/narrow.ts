@@ -3,11 +3,11 @@ import type { Interval } from "@hushstat/core";
 import { flag } from "../column-options.js";
 import { clamp, measurePolynomials, together, type BoundedValue, type Steps } from "@hushstat/mechanisms";
 import { lineOfValue, type Groups, type Needs, type Polynomial } from "@hushstat/mechanisms/internal";
-import { findEnds } from "./find-ends.js";
+import { findEnds, rowsNeeded } from "./find-ends.js";
 
 export const narrowOption = flag.describe("spend a part on finding a tighter range inside the bounds.");
 
-const [FINDING, CUT_OFF] = [{ centre: 0.04, sides: 0.02, end: 0.07 }, 0.1];
+const [FINDING, CUT_OFF] = [{ centre: 0.05, sides: 0.015, end: 0.09 }, 0.1];
 const MOST_POWER = 6;
 
 /** How a statistic is to be measured. */
@@ -60,7 +60,8 @@ function* narrowed<Result>(
   measure: (measuring: Measuring) => Steps<Result>,
 ): Steps<Narrowed<Result>> {
   const shares = { centre: share * FINDING.centre, sides: share * FINDING.sides, end: share * FINDING.end };
-  const bounds = yield* findEnds(yield* lineOfValue({ value }), shares, MOST_POWER);
+  const line = yield* lineOfValue({ value });
+  const bounds = yield* findEnds(line, shares, { mostPower: MOST_POWER, leastRows: yield* rowsNeeded(line, shares) });
   const width = value.bounds[1] - value.bounds[0];
   const left = share - shares.centre - shares.sides - (bounds ? 2 * shares.end : 0);
   // A range that is hardly tighter would not repay the measurement of what it cuts off.
