@@ -17,6 +17,10 @@ export interface FigureErrors {
   readonly worst: { readonly row: string; readonly error: number; readonly value: number };
 }
 
+/** What a whole result is about, ahead of any counts or means that it also has. */
+const HEADLINES = ["difference", "variances", "auc", "accuracy", "rmse"];
+/** Where else a result keeps its figures. */
+const PARTS = ["coefficients", "values", "means", "points", "pairs", "model"];
 /** In a row of a result, the first of these is the figure that counts. */
 const FIGURES = ["estimate", "mean", "count", "share", "density", "value", "score", "survival"];
 /** These are reported too, wherever a row has them. */
@@ -41,9 +45,7 @@ export function figuresOf(value: unknown, label = "", field?: string): [label: s
     });
   }
   if (field) return figuresOf(value[field], label);
-  const main = ["difference", "coefficients", "values", "means", "points", "pairs", "model", ...FIGURES].find(
-    (key) => key in value,
-  );
+  const main = [...HEADLINES, ...PARTS, ...FIGURES].find((key) => key in value);
   return main ? figuresOf(value[main], label) : [];
 }
 
