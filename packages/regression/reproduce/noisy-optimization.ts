@@ -79,7 +79,9 @@ export default {
       ["backtracking", 0, 0.057],
       ["irls", 0, 0.054],
     ] as const) {
-      const estimator = noisyNewton({ features, mu: 2, scale: 2, steps: 10, stepRule, average: false });
+      // The rules differ on a start that is far from the fit, which standardising would take away.
+      const options = { features, mu: 2, scale: 2, steps: 10, average: false, standardise: false };
+      const estimator = noisyNewton({ ...options, stepRule });
       const errors = (await robustFits(estimator, 4000, 150)).map((fit) => distance(fit));
       const ours = average(errors.map((size) => +(size > 1)));
       yield {
