@@ -23,7 +23,7 @@ const METHODS = [
 const RUNS = 3;
 
 export default {
-  /** Logistic regression on the Adult census extract, with every option left at its default. */
+  /** Logistic regression on the Adult census extract, on the declared bounds and with no tuning. */
   async *adult() {
     const rows = dataRows("adult.csv.gz");
     const features = [
@@ -39,7 +39,11 @@ export default {
       async function testLoss(method: (typeof METHODS)[number] | typeof optim.dpSgd): Promise<number> {
         let sum = 0;
         for (let seed = 0; seed < RUNS; seed++) {
-          const { value } = await runSeededForTests(method({ ...options, neighbours: "add-remove" }), train, seed);
+          const { value } = await runSeededForTests(
+            method({ ...options, neighbours: "add-remove", standardise: false }),
+            train,
+            seed,
+          );
           sum += total(value.scores(test.x).map((score, row) => logisticLoss.value(score, test.y[row])));
         }
         return sum / RUNS / test.y.length;

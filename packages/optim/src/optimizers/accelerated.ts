@@ -65,7 +65,9 @@ function acceleratedDescent(options: z.output<typeof acceleratedOptions>, subjec
     const { clip = diameter ? 4 * lipschitz + 8 * smoothness * diameter : lipschitz } = options;
     const theoretical = diameter && smoothness + (2 * clip * size ** 1.5) / (diameter * batchSize ** 2);
     // A table's own bound on the curvature is far above that of most directions, which need longer steps.
-    const stride = subject.table && !subject.scale && options.smoothness === undefined ? Math.max(1, steps / 8) : steps;
+    const tableStride = subject.table && options.smoothness === undefined ? Math.max(1, steps / 8) : steps;
+    // On standardised rows the curvature is known, and the steps are shortened only where the noise is heavy.
+    const stride = subject.scale ? steps * Math.max(1, 4 / subject.scale.width ** 2) : tableStride;
     const strength = { sensitivity: gradientSensitivity(clip, options.neighbours), mu };
     const strategy = isTree ? undefined : matrixFactorizationStrategy({ batchesPerEpoch: steps, factorization });
     const noise = strategy
