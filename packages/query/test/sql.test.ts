@@ -182,6 +182,12 @@ test("a table's derived columns may be texts and dates", async () => {
   expect(rows).toEqual(["2026-01", "2026-02", "2026-03"].map((month) => ({ month: `${month}-01`, n: inMonth(month) })));
 });
 
+test("a join keeps as many of a person's rows as the caps do", async () => {
+  const { orders, users } = inMemory({ users: [{ id: 1 }], orders: repeat(1200, () => ({ user_id: 1 })) });
+  const sql = "SELECT COUNT(*) AS n FROM users JOIN orders ON user_id = id";
+  expect(await noiseless({ users, orders }, sql, { unit: { maxRows: 2000 } })).toEqual([{ n: 1200 }]);
+});
+
 test("parameters are values, and never SQL", async () => {
   const sql = "SELECT COUNT(*) AS n FROM events WHERE kind = ANY($1) AND day >= $2 AND page <> $3 LIMIT $4";
   const kept = ROWS.events.filter(({ kind, day, page }) => kind !== "view" && day >= "2026-02-01" && page !== null);

@@ -8,6 +8,7 @@ import type { Written } from "../sql/index.js";
 import { byName, columnSchema } from "./columns.js";
 import type { AnalysisEntry, Plan } from "./schema.js";
 import { scanOf, tablesOf, type PlanTable } from "./tables.js";
+import { capsOf, capsSchema } from "./unit.js";
 
 /** The rows of an analysis, before its own `where`. */
 export interface Source {
@@ -40,8 +41,10 @@ function writtenIn(entry: AnalysisEntry, plan: Plan): Written {
       throw new InputError(`columns.${name}.bounds`, 'cannot be "auto" here. Declare [low, high].');
     if (isMarked) throw new InputError(`columns.${name}.public`, "cannot be set by an analysis. Remove it.");
   }
+  // Caps that are not valid are refused later.
+  const { maxRows } = capsOf({ ...plan.caps, ...capsSchema.safeParse(entry.unit).data });
   const text = sql ?? (isSelect(from) ? from : `SELECT * FROM "${tableNamed(from, plan)[0].replaceAll('"', '""')}"`);
-  return { key: sql === undefined ? "from" : "sql", text, tables: tablesOf(plan), parameters, columns };
+  return { key: sql === undefined ? "from" : "sql", text, tables: tablesOf(plan), parameters, columns, maxRows };
 }
 
 /** An analysis need not name the only private table. */

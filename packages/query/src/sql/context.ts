@@ -10,6 +10,8 @@ export interface Context {
   readonly named: ReadonlyMap<string, { readonly statement: SelectStatement; readonly context: Context }>;
   /** The unit is one person's day. */
   readonly isDaily: boolean;
+  /** The rows of one person that each side of a join keeps, where both can have many. */
+  readonly sideRows: number;
   newName(label: string): string;
   /** What the analysis declares of a column that a subquery makes. */
   declarationOf(name: string): Declared | undefined;

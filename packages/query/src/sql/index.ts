@@ -17,6 +17,7 @@ import { rowsOfSubquery } from "./subquery.js";
 import { methodFor } from "./task.js";
 
 const MOST_TABLES = 32;
+const LEAST_SIDE_ROWS = 1000;
 
 /** A SELECT, and all that it may refer to. */
 export interface Written {
@@ -24,6 +25,8 @@ export interface Written {
   readonly key: "sql" | "from";
   readonly text: string;
   readonly tables: ReadonlyMap<string, PlanTable>;
+  /** The analysis's cap on one person's rows. No join keeps fewer. */
+  readonly maxRows: number;
   readonly parameters?: readonly Parameter[];
   /** What the analysis declares of the columns that its subqueries make. */
   readonly columns?: Readonly<Record<string, Declared>>;
@@ -37,6 +40,7 @@ function lowered<Result>(written: Written, lower: (statement: SelectStatement, c
     tables,
     named: new Map(),
     isDaily: [...tables.values()].some(({ day }) => day !== undefined),
+    sideRows: Math.max(LEAST_SIDE_ROWS, written.maxRows),
     newName: nameMaker(),
     declarationOf(name) {
       const [found] = matching(name, Object.keys(columns), String);

@@ -136,7 +136,18 @@ export function joined(given: Relation, givenOther: Relation, request: JoinReque
   const columns = [...new Map(from.fields.map(({ column }) => [column.name, copyOf(column)])).values()];
   const condition = tests.length > 0 ? tests.reduce((all, next) => expr.and(all, next)) : undefined;
   return {
-    rows: { type: "join", kind, mark, from: from.rows, other: other.rows, columns, otherColumns, keys, condition },
+    rows: {
+      type: "join",
+      kind,
+      mark,
+      from: from.rows,
+      other: other.rows,
+      columns,
+      otherColumns,
+      keys,
+      condition,
+      sideRows: context.sideRows,
+    },
     fields: kind === "mark" ? from.fields : fields,
     conditions: from.conditions,
   };
