@@ -102,7 +102,7 @@ function bayesLinear(
     const [slopes, response] = [scales.slice(0, -1), scales[scales.length - 1]];
     const ridge = [...(intercept ? [priorRatio] : []), ...slopes.map(({ radius }) => priorRatio / radius ** 2)];
     const statistics = unpackProducts(sum, width);
-    const solver = posteriorSolver(statistics.gram, ridge, Math.sqrt(noiseVariance));
+    const solver = posteriorSolver(statistics.gram, ridge, Math.sqrt(noiseVariance), intercept);
     const weights = solver.mean(statistics.moments);
     const model = encoding.model(weights, { features: slopes, response });
     const precision = precisionInOwnUnits(solver.precision, slopes, 1 / residualVariance);

@@ -11,15 +11,18 @@ export function unpackProducts(sum: Vector, width: number): { gram: Rows; moment
 /**
  * The posterior's precision, up to the precision of the residuals, and the way from moments to its mean. Noise often
  * leaves the cross-products indefinite, and flooring their eigenvalues alone leaves directions of pure noise, so a
- * ridge of the noise's own size goes on top of the prior's. It fades in the directions that stand above the noise.
+ * ridge of the noise's own size goes on top of the prior's. Columns that are off centre put much of a fit in
+ * weak directions, so for those it `fades` in the directions that stand above the noise.
  */
 export function posteriorSolver(
   gram: Rows,
   priorRidge: Vector,
   noiseScale: number,
+  fades = false,
 ): { precision: Rows; mean(moments: Vector): Float64Array } {
+  const ridge = noiseScale * Math.sqrt(gram.length);
   const precision = mapEigenvalues(gram, (value) =>
-    Math.hypot(Math.max(0, value), noiseScale * Math.sqrt(gram.length)),
+    fades ? Math.hypot(Math.max(0, value), ridge) : Math.max(0, value) + ridge,
   );
   precision.forEach((row, at) => (row[at] += priorRidge[at]));
   const inverse = invertSymmetric(precision);

@@ -110,7 +110,7 @@ function variational(
       const gram = products && unpackProducts(products.sum, width).gram;
       const curvature = (isLinear ? 1 : LOGISTIC_CURVATURE.most) / dispersion;
       const ridge = new Float64Array(width).fill(1 / (priorVariance * curvature));
-      const solver = gram && posteriorSolver(gram, ridge, Math.sqrt(products.noiseVariance));
+      const solver = gram && posteriorSolver(gram, ridge, Math.sqrt(products.noiseVariance), true);
       const averaged = Math.ceil(steps / 2);
       // The means, then the logarithms of the spreads.
       const state = new Float64Array(2 * width).fill(Math.log((4 * dispersion) / allRows) / 2, width);
@@ -142,7 +142,11 @@ function variational(
         noiseVariances[0],
         (clip ** 2 * Number(noiseVariances.at(-1))) / averaged,
       ].map(Math.sqrt);
-      const noise = { deviation, gradientDeviation, intercept: options.intercept };
+      // A numeric response may vary far less than its bounds allow, and then even the noise on the cross-products tells.
+      const judged = isLinear
+        ? { deviation: Math.max(deviation, gradientDeviation) }
+        : { deviation, gradientDeviation };
+      const noise = { ...judged, intercept: options.intercept };
       if (gram) warnings.set(posterior, leastSquaresWarnings({ gram, weights: slopes, ...noise }));
       return posterior;
     },
