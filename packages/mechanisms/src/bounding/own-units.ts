@@ -44,11 +44,13 @@ export function inOwnUnits(features: readonly Feature[], fit: EncodedFit): Coeff
     ...factors.map((factor, at) => new Float64Array(weights.length).fill(factor, lead + at, lead + at + 1)),
   ];
   const covariance = multiply(map, transpose(multiply(map, fit.covariance))).map((row) => Array.from(row));
+  // Rounding can take a variance of 0 just below it.
+  covariance.forEach((row, at) => (row[at] = Math.max(0, row[at])));
   const reach = -normalQuantile((1 - confidence) / 2);
   return {
     covariance,
     coefficients: coefficients.map(({ name, estimate }, at) => {
-      const standardError = Math.sqrt(Math.max(0, covariance[at][at]));
+      const standardError = Math.sqrt(covariance[at][at]);
       const margin = reach * standardError;
       return { name, estimate, standardError, interval: [estimate - margin, estimate + margin] };
     }),

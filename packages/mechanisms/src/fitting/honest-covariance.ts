@@ -15,7 +15,7 @@ import {
   type Vector,
 } from "@hushstat/numeric";
 import type { Step } from "./newton-steps.js";
-import { noiseEdge, traceOf, type NoisyMatrix } from "./terms.js";
+import { noiseEdge, traceOf, withEigenvalues, type NoisyMatrix } from "./terms.js";
 
 /** The inverse of AᵀA + I. Rotating the rows of A into a triangular factor avoids squaring its condition number. */
 function regularizedInverse(root: Rows): Float64Array[] {
@@ -49,6 +49,9 @@ function gradientVariance({ step, gradient, hessian }: Step, scoreMoments: Noisy
     return whole + deviation * Math.min(1, (3 * deviation) / whole);
   });
   addOuter(variance, hessian.deviation ** 2, step);
+  // A Hessian that is noisy has also been clipped, which makes the step overshoot by up to about a fifth.
+  const overshoot = Math.min(1 / 5, Math.abs((noiseEdge(hessian) * step.length) / traceOf(hessian)) || 0);
+  addOuter(variance, overshoot ** 2, gradient.value);
   addOuter(variance, 1, subtract(gradient.value, multiplyVector(hessian.value, step)));
   return variance;
 }
@@ -59,7 +62,7 @@ function gradientVariance({ step, gradient, hessian }: Step, scoreMoments: Noisy
  */
 function cautiousHessian(hessian: NoisyMatrix): Float64Array[] {
   const edge = noiseEdge(hessian) + hessian.deviation;
-  return mapEigenvalues(hessian.value, (value) => (value > edge ? value - edge ** 2 / value : 0));
+  return withEigenvalues(hessian, (value) => (value > edge ? value - edge ** 2 / value : 0));
 }
 
 /**
@@ -106,7 +109,7 @@ export function allowForCurvature(
   const trace = traceOf(hessian);
   const curvature = Math.max(trace / rows.typicalNorm ** 2, noiseEdge(hessian));
   const floor = Math.max(noiseEdge(hessian), 1e-12 * Math.abs(trace));
-  const inverse = mapEigenvalues(hessian.value, (value) => 1 / Math.max(value, floor));
+  const inverse = withEigenvalues(hessian, (value) => 1 / Math.max(value, floor));
   // What counts is how far from the fit the step began, so the part of its length that is noise is taken off.
   const ofNoise = gradient.deviation ** 2 * total(inverse.map((row, axis) => row[axis]));
   const whole = Math.abs(dot(step, multiplyVector(hessian.value, step))) / curvature;

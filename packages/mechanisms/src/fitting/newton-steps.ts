@@ -6,14 +6,11 @@ import {
   cholesky,
   dot,
   invertLower,
-  mapEigenvalues,
   multiply,
   multiplyVector,
   norm,
   solveFactored,
   subtract,
-  symmetricEigen,
-  total,
   transpose,
   type Rows,
   type Vector,
@@ -21,8 +18,16 @@ import {
 import type { Steps } from "../measure/request.js";
 import type { Evaluation, Loss } from "./likelihoods.js";
 import { chooseRadii, firstRadii, largestNorm, pilotNorm, requestOf, type Radii, type Setting } from "./radii.js";
-import { sharesOf, type StepShares } from "./schedule.js";
-import { noiseEdge, predictorOf, times, traceOf, type Derivatives, type NoisyMatrix } from "./terms.js";
+import { pilotsWithin, sharesOf, type StepShares } from "./schedule.js";
+import {
+  noiseEdge,
+  predictorOf,
+  times,
+  traceOf,
+  withEigenvalues,
+  type Derivatives,
+  type NoisyMatrix,
+} from "./terms.js";
 import { mapped, type Whitened } from "./whiten.js";
 
 /** A fit to find. */
@@ -48,7 +53,7 @@ type Point = Pick<Step, "rows" | "weights" | "loss"> & { readonly hessian?: Nois
 /** A step is likely to be within this share of the size that a weight could have. */
 const LIKELY_STEP = 0.2;
 /** Pilots end once a step moves no row's predictor by more than this, as the next would move it by about the square. */
-const SETTLED = 0.2;
+const SETTLED = 0.3;
 /** A plain logistic fit keeps within this many scans, of which its last step takes three. */
 const [MOST_SCANS, LAST_SCANS] = [20, 3];
 
@@ -59,7 +64,7 @@ const [MOST_SCANS, LAST_SCANS] = [20, 3];
 function cautiousStep({ gradient, hessian }: Derivatives, map: Rows, plausible: Vector): Float64Array {
   const perStep = transpose(map).map((row, axis) => row.map((entry) => entry / (LIKELY_STEP * plausible[axis])));
   const precision = multiply(transpose(perStep), perStep);
-  const floored = mapEigenvalues(hessian.value, (value) => Math.max(value, noiseEdge(hessian)) / gradient.deviation);
+  const floored = withEigenvalues(hessian, (value) => Math.max(value, noiseEdge(hessian)) / gradient.deviation);
   const information = multiply(floored, floored);
   information.forEach((row, index) => addScaled(row, 1, precision[index]));
   const factor = cholesky(information);
@@ -86,12 +91,14 @@ const damping = (longest: number): number => (longest > 2 ? (2 + Math.log(longes
 
 /** The rows whitened by their Hessian, if that is far from round. Then no direction is swamped by the noise of another. */
 function rounded({ rows, weights, hessian }: Step): Pick<Step, "rows" | "weights"> {
-  const { values } = symmetricEigen(hessian.value);
-  const mean = total(values) / values.length;
+  const mean = traceOf(hessian) / rows.size;
   const lift = Math.max(noiseEdge(hessian), 0.02 * mean);
-  const lifted = (value: number): number => (Math.max(0, value) + lift) / (mean + lift);
-  const isRound = !(mean > 0) || lifted(values[values.length - 1]) < 3 * lifted(values[0]);
-  const factor = isRound ? undefined : cholesky(mapEigenvalues(hessian.value, lifted));
+  const values: number[] = [];
+  const lifted = withEigenvalues(
+    hessian,
+    (value) => values[values.push((Math.max(0, value) + lift) / (mean + lift)) - 1],
+  );
+  const factor = mean > 0 && Math.max(...values) >= 3 * Math.min(...values) ? cholesky(lifted) : undefined;
   if (!factor) return { rows, weights };
   return {
     rows: mapped(rows, invertLower(factor), rows.typicalNorm),
@@ -151,7 +158,7 @@ export function* newtonSteps(problem: Problem): Steps<Step> {
     link === "logit" && !isUneven ? schedule.pilots.slice(measurer.scans + LAST_SCANS - MOST_SCANS) : schedule.pilots;
   const count = pilots.length + 1;
   let last: Step | undefined;
-  for (const [index, shares] of pilots.entries()) {
+  for (const [index, shares] of pilotsWithin(pilots, measurer.left).entries()) {
     last = yield* take(last ?? start, shares, false);
     problem.onStep(index + 1, count);
     if (!isLinear && (norm(last.step) + noiseOfStep(last)) * largest < SETTLED) break;

@@ -29,6 +29,8 @@ const USUAL_RESIDUAL = 1.3;
 const HEAVIEST_PERSON = 8;
 /** How many people the last clip may reach: for each radius of noise on the gradient, and in any case. */
 const CLIPPED = { perNoise: 1.7, least: 3 };
+/** Once this share of the people can hide, so can a whole subgroup that the model fits badly. */
+const SUBGROUP = 0.015;
 /** The heaviest tail that is allowed for, as the power of its sizes in the number of people beyond them. */
 const HEAVIEST_TAIL = { bounded: 1 / 4, unbounded: 1 / 2 };
 
@@ -64,12 +66,13 @@ export function* pilotNorm(setting: Setting): Steps<number> {
 
 /** The radii that follow from the start alone, for rows that are weighted down to this norm. */
 export function* firstRadii(setting: Setting, norm: number): Steps<Radii> {
-  const { measurer, schedule, start, personWeight, hasBoundedScores } = setting;
+  const { measurer, schedule, start, personWeight, hasBoundedScores, intervals } = setting;
   const { residual, mostResidual, rows } = start;
   // Beyond what is needed, a radius may grow while its noise stays small beside the sampling error.
   const spare =
     Math.sqrt(measurer.count) / (2 * (yield* measurer.unitDeviation(schedule.pilots[0].gradient, rows.size)));
-  const usual = hasBoundedScores ? norm : USUAL_RESIDUAL * rows.typicalNorm;
+  // Before a wide last step, a tight clip would leave a subgroup that is fitted badly too far behind.
+  const usual = hasBoundedScores ? norm : (intervals ? 2.5 : 1) * USUAL_RESIDUAL * rows.typicalNorm;
   const score = Math.min(mostResidual * norm, residual * Math.max(usual, spare));
   return { score: personWeight * score, root: norm * Math.sqrt(personWeight * start.mostCurvature) };
 }
@@ -86,9 +89,9 @@ function* wideClip(setting: Setting, scores: SizeProfile, shares: StepShares, mo
   const people = Math.max(CLIPPED.least, CLIPPED.perNoise * noise);
   const tail = scores.extrapolated(people, HEAVIEST_TAIL[hasBoundedScores ? "bounded" : "unbounded"]);
   // The more people can hide from the histogram, the nearer the clip stays to what the bounds allow.
-  const unseen = hasBoundedScores
-    ? USUAL_RESIDUAL
-    : (start.mostResidual / 2) * Math.sqrt(scores.hidden / measurer.count);
+  const hidden = scores.hidden / measurer.count;
+  const doubt = Math.min(1, (Math.sqrt(hidden) / 2) * Math.max(1, hidden / SUBGROUP));
+  const unseen = hasBoundedScores ? USUAL_RESIDUAL : start.mostResidual * doubt;
   // This clip costs almost nothing: its noise is a third of the sampling error, and hides a tenth of the scores' variance.
   const spread = scores.beyond(scores.shown / 3) * Math.sqrt(measurer.count / size);
   const spare = spread / Math.max(3 * noise, Math.sqrt(10 * ofVariance));

@@ -77,6 +77,15 @@ export const sharesOf = ({ gradient, hessian, scores, roots, variance }: StepSha
   variance: variance * part,
 });
 
+/** Pilots may take this much of what whitening has left, so that the last step always has some. */
+const MOST_FOR_PILOTS = 0.8;
+
+/** The same pilots, made cheaper if they would take more than that. */
+export function pilotsWithin(pilots: readonly StepShares[], left: number): StepShares[] {
+  const whole = total(pilots.flatMap((shares) => Object.values(shares)));
+  return pilots.map((shares) => sharesOf(shares, Math.min(1, (MOST_FOR_PILOTS * left) / whole)));
+}
+
 /**
  * The Hessian of least squares is constant, so it is measured once. Where the noise hides much of it and no intervals are
  * wanted, it only scales a descent of many small steps, whose average is the fit.
@@ -123,8 +132,9 @@ function lastShares(signal: number, aim: Aim, { measure, amount }: Strength["all
   const scores = intervals ? (hasBoundedScores ? 0.05 : 0.15) : keepsClip ? 0 : 0.1;
   const roots = hessian > 0 && (intervals || isUneven || link === "log") ? 0.03 : 0;
   // As mu grows, the noise on the gradient fades sooner than that on the variance of the scores does.
-  const variance = intervals ? between(0.025, 0.05 * Math.sqrt(amount), 0.4) : 0;
-  return { gradient: 1 - hessian - scores - roots - variance, hessian, scores, roots, variance };
+  const rest = 1 - hessian - scores - roots;
+  const variance = intervals ? rest * between(0.035, 0.065 * Math.sqrt(amount), 0.55) : 0;
+  return { gradient: rest - variance, hessian, scores, roots, variance };
 }
 
 /** The most rounds of whitening that are worth their cost. */

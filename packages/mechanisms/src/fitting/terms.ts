@@ -1,7 +1,7 @@
 // What each row adds to the sums of a fit, and what those sums look like once they have noise.
 import type { Expression, RowVector } from "@hushstat/core";
 import { expr } from "@hushstat/data/internal";
-import { total } from "@hushstat/numeric";
+import { multiply, symmetricEigen, total, transpose } from "@hushstat/numeric";
 
 /** A noisy value with the standard deviation of its noise on one entry. */
 export interface Noisy<Value> {
@@ -13,6 +13,16 @@ export type NoisyMatrix = Noisy<readonly Float64Array[]>;
 /** About the spectral norm of a symmetric noise matrix: smaller eigenvalues carry no signal. */
 export function noiseEdge({ value, deviation }: NoisyMatrix): number {
   return 2 * Math.sqrt(value.length) * deviation;
+}
+
+const spectra = new WeakMap<object, ReturnType<typeof symmetricEigen>>();
+
+/** Applies `change` to a measured matrix's eigenvalues. A fit does so several times for one, so they are kept. */
+export function withEigenvalues({ value }: NoisyMatrix, change: (eigenvalue: number) => number): Float64Array[] {
+  const spectrum = spectra.get(value) ?? symmetricEigen(value);
+  spectra.set(value, spectrum);
+  const scaled = spectrum.values.map(change).map((own, at) => spectrum.vectors[at].map((entry) => entry * own));
+  return multiply(transpose(spectrum.vectors), scaled);
 }
 
 export const traceOf = ({ value }: NoisyMatrix): number => total(value.map((row, axis) => row[axis]));
