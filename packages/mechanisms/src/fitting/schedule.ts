@@ -156,7 +156,8 @@ export function scheduleFor(strength: Strength, people: number, size: number, ai
   const { link, intervals } = aim;
   // A part that only has to be roughly right takes less of a budget that is ample.
   const thrift = between(0.2, 100 / signal, 1);
-  const standardises = signal < 2 * SCARCE && size <= MOST_STANDARDISED;
+  // It stretches a column that is mostly one value, which costs a bare classifier more than it gains.
+  const standardises = signal < 2 * SCARCE && size <= MOST_STANDARDISED && (intervals || link !== "logit");
   return {
     whitening: {
       standardising: standardises ? (isPure ? 0.12 : 0.06) : 0,
