@@ -1,14 +1,18 @@
 // Builds docs/site: the reference and guides by TypeDoc, a method index from the registry, the plan's JSON Schema and
-// the playground. Any warning fails the build.
+// the playground. Any warning, broken link or option without a description fails the build.
 import { build } from "esbuild";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { Application, ReflectionKind, type DeclarationReflection, type ProjectReflection } from "typedoc";
+import { Application, PageEvent, ReflectionKind, type DeclarationReflection, type ProjectReflection } from "typedoc";
 import { builtInPlugins } from "../packages/cli/dist/built-in.js";
 import { planJsonSchema } from "../packages/query/dist/internal.js";
-import { methodIndex } from "./method-index.js";
+import { brokenLinks } from "./site/broken-links.js";
+import { groupGuides } from "./site/guide-groups.js";
+import { methodIndex } from "./site/method-index.js";
+import { describeMethods, undescribedOptions } from "./site/method-pages.js";
 
+const plugins = await builtInPlugins();
 mkdirSync("docs/generated", { recursive: true });
-writeFileSync("docs/generated/methods.md", methodIndex(await builtInPlugins()));
+writeFileSync("docs/generated/methods.md", methodIndex(plugins));
 
 const modulesOf = (project: ProjectReflection): DeclarationReflection[] =>
   project.getReflectionsByKind(ReflectionKind.Module) as DeclarationReflection[];
@@ -28,6 +32,8 @@ const taught = new Set(
   guides.filter((path) => path.endsWith(".md")).flatMap((path) => readFileSync(path, "utf8").match(/\w+/g) ?? []),
 );
 
+const methodPages = new Set<unknown>();
+
 /** A released helper stays exported for good, but only methods and what a guide or a comment points to get a page. */
 function hideHelpers(project: ProjectReflection): void {
   for (const module of modulesOf(project))
@@ -38,7 +44,7 @@ function hideHelpers(project: ProjectReflection): void {
     child.kindOf([ReflectionKind.Function, ReflectionKind.Class, ReflectionKind.Variable]) &&
     !taught.has(child.name) &&
     !linked.has(child.name) &&
-    !/^Method\b/.test(String(child.type));
+    !methodPages.has(child);
   for (const module of modulesOf(project))
     module.children?.filter(isHelper).forEach((child) => project.removeReflection(child));
 }
@@ -46,12 +52,24 @@ function hideHelpers(project: ProjectReflection): void {
 const BEFORE_GROUPING = 10_000;
 const typedoc = await Application.bootstrapWithPlugins();
 typedoc.on(Application.EVENT_PROJECT_REVIVE, liftMainEntries, BEFORE_GROUPING);
-typedoc.on(Application.EVENT_PROJECT_REVIVE, hideHelpers, BEFORE_GROUPING - 1);
+typedoc.on(
+  Application.EVENT_PROJECT_REVIVE,
+  (project) => {
+    for (const page of describeMethods(project, plugins)) methodPages.add(page);
+    hideHelpers(project);
+  },
+  BEFORE_GROUPING - 1,
+);
+typedoc.renderer.on(PageEvent.END, (page) => {
+  // TypeDoc copies a navigation link as it stands, whatever the depth of the page.
+  const toRoot = "../".repeat(page.url.split("/").length - 1);
+  page.contents = page.contents?.replaceAll('href="playground/', `href="${toRoot}playground/`);
+  if (methodPages.has(page.model)) page.contents = page.contents?.replace("<h1>Variable ", "<h1>");
+});
 const project = await typedoc.convert();
 if (project) {
-  // A guide goes by its title, not its file's name.
-  for (const guide of project.documents ?? []) guide.name = /^# (.+)/.exec(guide.content[0].text)?.[1] ?? guide.name;
-  project.childrenIncludingDocuments?.sort((first, second) => first.name.localeCompare(second.name));
+  for (const { name } of groupGuides(project)) typedoc.logger.warn(`The README does not list the guide "${name}".`);
+  for (const option of undescribedOptions(plugins)) typedoc.logger.warn(`The option ${option} has no description.`);
   typedoc.validate(project);
   // TypeDoc's own check also wants a comment on each inferred option, which its schema describes instead.
   for (const module of modulesOf(project)) {
@@ -62,7 +80,6 @@ if (project) {
   }
   await typedoc.generateOutputs(project);
 }
-if (!project || typedoc.logger.hasErrors() || typedoc.logger.hasWarnings()) process.exitCode = 1;
 
 await build({
   entryPoints: ["docs/playground/playground.ts"],
@@ -74,3 +91,6 @@ await build({
 for (const file of ["index.html", "playground.css"])
   copyFileSync(`docs/playground/${file}`, `docs/site/playground/${file}`);
 writeFileSync("docs/site/plan.schema.json", `${JSON.stringify(planJsonSchema(), null, 2)}\n`);
+
+for (const link of brokenLinks("docs/site")) typedoc.logger.warn(`A link leads nowhere in ${link}`);
+if (!project || typedoc.logger.hasErrors() || typedoc.logger.hasWarnings()) process.exitCode = 1;
