@@ -5,7 +5,7 @@ import { readFileSync } from "node:fs";
 import { parse } from "yaml";
 import type { Cases, Check } from "../../../bench/cases.js";
 import { makeTrial } from "../../../examples/study/make-data.js";
-import { builtInPlugins } from "../../cli/dist/built-in.js";
+import { builtInPlugins } from "../dist/built-in.js";
 import { checkWithin, NO_NOISE } from "../../mechanisms/test/studies.js";
 
 const [STUDIES, PATIENTS] = [60, 6000];
