@@ -57,6 +57,8 @@ typedoc.on(
   (project) => {
     for (const page of describeMethods(project, plugins)) methodPages.add(page);
     hideHelpers(project);
+    // Each package was grouped by itself, with the helpers in. TypeDoc groups anew whatever has no groups.
+    for (const module of modulesOf(project)) delete module.groups;
   },
   BEFORE_GROUPING - 1,
 );

@@ -111,7 +111,10 @@ export interface MethodValues {
   "kaplan-meier": Surviving[];
   "log-rank": MethodValues["gdp-gof-test"];
   "consistent-tables": Tabulated[];
-  "synthetic-table": MadeUpRows & { readonly model: { sample(rows: number): MadeUpRows } };
+  "synthetic-table": MadeUpRows & {
+    readonly errors: readonly { readonly columns: readonly string[]; readonly bound: number }[];
+    readonly model: { sample(rows: number): MadeUpRows };
+  };
   "k-means": Predictor<number> & {
     readonly centres: readonly (readonly number[])[];
     readonly sizes: readonly number[];
