@@ -138,10 +138,10 @@ function lastShares(signal: number, aim: Aim, { measure, amount }: Strength["all
 }
 
 /** The most rounds of whitening that are worth their cost. */
-function whiteningRounds(signal: number, intervals: boolean, isPure: boolean): number {
+function whiteningRounds(signal: number, intervals: boolean): number {
   if (signal < 6) return 1;
   if (signal < (intervals ? 12 : 40)) return 2;
-  return signal < (isPure ? 200 : 40) ? 3 : 5;
+  return signal < (intervals ? 40 : 200) ? 3 : 5;
 }
 
 /** Standardising is slower than whitening on many columns, and gains little there. */
@@ -162,7 +162,7 @@ export function scheduleFor(strength: Strength, people: number, size: number, ai
     whitening: {
       standardising: standardises ? (isPure ? 0.12 : 0.06) : 0,
       share: 0.06 * thrift,
-      rounds: whiteningRounds(signal, intervals, isPure),
+      rounds: whiteningRounds(signal, intervals),
       roundsAfter: signal < SCARCE ? 1 : 2,
       lift: intervals ? 0.4 : 0.5,
     },
