@@ -20,3 +20,4 @@ export { explainPrepared } from "./explain.js";
 export { chargeOf, wholeCost } from "./payment.js";
 export { runAtSite, sharedPlan, withAbsences } from "./sites/run-at-site.js";
 export { siteTerms } from "./sites/terms.js";
+export { hasOwnProtocol, planForParties, type PartyPlan } from "./sites/own-protocol.js";

@@ -1,17 +1,21 @@
 import { InputError, secureRandom } from "@hushstat/core";
+import type { FederatedProtocol } from "@hushstat/federated";
 import { joinRun, natsBroker, parseRoster, partyKey } from "@hushstat/federated/node";
 import { readTable } from "@hushstat/io/node";
 import { analysisCells } from "@hushstat/mechanisms/internal";
 import {
   columnsToRead,
   fileNotes,
+  hasOwnProtocol,
   methodsIn,
   outlineOf,
   parsePlan,
+  planForParties,
   publicColumns,
   readOptionsOf,
   toResult,
   usedColumns,
+  type PartyPlan,
 } from "@hushstat/query/internal";
 import { releaseText } from "@hushstat/report";
 import { printable } from "@hushstat/report/internal";
@@ -21,7 +25,6 @@ import { printRelease } from "../paid-run.js";
 import { loadRegistry } from "../registry.js";
 import { printJson } from "../output/json.js";
 import type { Terminal } from "../terminal.js";
-import { hasOwnProtocol, planForParties, type PartyPlan } from "./party-plan.js";
 import { joinAsSite } from "./party-sites.js";
 
 export interface JoinFlags {
@@ -49,7 +52,7 @@ export async function key(terminal: Terminal, folder: string, { json }: { readon
   else terminal.out(`${publicKey}\n`);
 }
 
-async function ownData(terminal: Terminal, { plan, analysis }: PartyPlan, data: string): Promise<unknown> {
+async function ownData(terminal: Terminal, { plan, analysis }: PartyPlan<unknown>, data: string): Promise<unknown> {
   const path = locateData(plan, "", { data });
   if (typeof path !== "string") throw new InputError("data", "must be a file here. Export the party's table to one.");
   const table = await readTable(path, columnsToRead(plan, usedColumns([analysis])), readOptionsOf(plan));
@@ -81,7 +84,7 @@ export async function join(terminal: Terminal, planPath: string, flags: JoinFlag
     return joinAsSite(terminal, [document, planPath], flags, { ...options, settings: release });
   const unused = (["table", "out", "report"] as const).find((flag) => flags[flag] !== undefined);
   if (unused) throw new InputError(`--${unused}`, "is not for a method with a protocol of its own. Remove it.");
-  const run = planForParties(given, roster, registry);
+  const run = planForParties<FederatedProtocol<unknown, unknown>>(given, roster, registry);
   const { analysis, settings } = run;
   // A column that no party reads, such as a simulation's group, is no part of the guarantee.
   const plan = { ...run.plan, columns: new Map(usedColumns([analysis]).map((spec) => [spec.name, spec])) };

@@ -1,26 +1,29 @@
 // From an ordinary plan and a roster to the protocol that they describe.
-import { describeSchema, InputError, type Registry } from "@hushstat/core";
-import type { FederatedEstimator, FederatedProtocol } from "@hushstat/federated";
-import type { Roster } from "@hushstat/federated/node";
-import {
-  allocate,
-  atPath,
-  bindAnalyses,
-  type Allocation,
-  type Analysis,
-  type AnalysisEntry,
-  type Plan,
-} from "@hushstat/query/internal";
+import { describeSchema, InputError, type Cost, type Registry } from "@hushstat/core";
+import { allocate, type Allocation } from "../plan/allocate.js";
+import { atPath, bindAnalyses, type Analysis } from "../plan/analysis.js";
+import type { AnalysisEntry, Plan } from "../plan/schema.js";
+
+/** What a plan must know of a roster and of a protocol, both of which `federated` defines. */
+interface Roster {
+  readonly run: string;
+  readonly parties: readonly { readonly name: string; readonly rows?: number }[];
+}
+
+interface Checked {
+  cost(id: string): Cost | null | undefined;
+  check(id: string, data: unknown): void;
+}
 
 /** One analysis, ready to run between the parties of a roster. */
-export interface PartyPlan {
+export interface PartyPlan<Protocol> {
   /** The plan without what only a simulation needs. */
   readonly plan: Plan;
   /** What the parties must agree on: all of the plan but where each keeps its file and how it reads it. */
   readonly settings: unknown;
   readonly analysis: Analysis;
   readonly allocation: Allocation;
-  readonly protocol: FederatedProtocol<unknown, unknown>;
+  readonly protocol: Protocol;
 }
 
 const PATH = "analyses[0]";
@@ -54,7 +57,7 @@ function sizesOf(roster: Roster, plan: Plan): number[] | undefined {
 const holdsData = ({ name }: Roster["parties"][number]): boolean => !/^\(.*\)$/.test(name);
 
 /** A protocol knows the roster's rows as its `sizes`. */
-function checkRows(protocol: PartyPlan["protocol"], { parties }: Roster, id: string, data: unknown): void {
+function checkRows(protocol: Checked, { parties }: Roster, id: string, data: unknown): void {
   try {
     protocol.check(id, data);
   } catch (error) {
@@ -72,7 +75,11 @@ export function hasOwnProtocol({ analyses }: Plan, registry: Registry): boolean 
 }
 
 /** Checks that a plan can run between parties, and makes its protocol. It reads no data. */
-export function planForParties(given: Plan, roster: Roster, registry: Registry): PartyPlan {
+export function planForParties<Protocol extends Checked>(
+  given: Plan,
+  roster: Roster,
+  registry: Registry,
+): PartyPlan<Protocol> {
   if (given.analyses.length > 1) {
     throw new InputError("analyses", "a run between parties has one analysis. Give each its own plan and run.");
   }
@@ -101,7 +108,10 @@ export function planForParties(given: Plan, roster: Roster, registry: Registry):
   if (search)
     throw new InputError(`${search.path}.bounds`, 'must be the same for all parties. Replace "auto" with a range.');
   const allocation = allocate([analysis], plan.budget);
-  const [estimator] = allocation.estimators as readonly Partial<FederatedEstimator<unknown, unknown>>[];
+  const [estimator] = allocation.estimators as readonly {
+    readonly cost: Cost | null;
+    protocol?(run: { id: string; sizes?: number[] }): Protocol;
+  }[];
   const sizes = sizesOf(roster, plan);
   const own = atPath(PATH, () => estimator.protocol?.({ id: roster.run, sizes }));
   if (!own || !estimator.cost)
@@ -114,6 +124,10 @@ export function planForParties(given: Plan, roster: Roster, registry: Registry):
     settings: { neighbours, columns: Object.fromEntries(columns), budget, analyses },
     analysis,
     allocation,
-    protocol: { ...own, cost: (id) => own.cost(id) && cost, check: (id, data) => checkRows(own, roster, id, data) },
+    protocol: {
+      ...own,
+      cost: (id: string) => own.cost(id) && cost,
+      check: (id: string, data: unknown) => checkRows(own, roster, id, data),
+    },
   };
 }
