@@ -10,7 +10,7 @@ import {
   parseSiteRelease,
   runProtocol,
 } from "@hushstat/federated";
-import { sigmoid } from "@hushstat/numeric";
+import { normalVariate, sigmoid } from "@hushstat/numeric";
 import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { expectAllClose, expectMean, expectRelative, repeat, seededRuns } from "../../../test/support/index.js";
@@ -219,4 +219,28 @@ describe("infembler", () => {
     await expect(run(0)).rejects.toThrow(/came from a /);
     expectAllClose(estimates((await run(1)).get("(server)")), [3, 2], 0.02);
   });
+});
+
+test.each([
+  ["linear", 1],
+  ["linear", 8],
+  ["logistic", 1],
+  ["logistic", 8],
+])("the intervals of a %s fit cover the truth at epsilon %d", async (family, epsilon) => {
+  const random = insecureSeededRandom(5);
+  const [target, truth] = family === "linear" ? [{ bounds: [0, 60] }, [10, 2]] : [{ levels: [0, 1] }, [-2, 0.4]];
+  const estimator = infembler({ ...columns, target, epsilon, delta: 1e-6 });
+  const covered = [0, 0];
+  for (let run = 0; run < 100; run++) {
+    const x = repeat(3000, () => 10 * random.uniform());
+    const y = x
+      .map((dose) => truth[0] + truth[1] * dose)
+      .map((mean) =>
+        family === "linear" ? mean + 3 * normalVariate(random) : Number(random.uniform() < sigmoid(mean)),
+      );
+    const { coefficients } = (await runSeededForTests(estimator, { x, y }, run)).value;
+    coefficients.forEach(({ interval: [low, high] }, at) => (covered[at] += low <= truth[at] && truth[at] <= high));
+  }
+  // True 95% intervals fall below this once in 7,000 times.
+  expect(Math.min(...covered)).toBeGreaterThanOrEqual(86);
 });

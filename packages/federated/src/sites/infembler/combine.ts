@@ -10,6 +10,7 @@ import {
   mapEigenvalues,
   multiplyVector,
   norm,
+  normalQuantile,
   subtract,
   symmetricEigen,
   total,
@@ -35,7 +36,7 @@ export const combinerOptions = z.strictObject({
 /** A regression across sites, in the columns' own units. */
 export interface FederatedFit {
   readonly coefficients: readonly Coefficient[];
-  /** The covariance of the coefficients if all sites follow one model. Its coverage is not established. */
+  /** The covariance of the coefficients if all sites follow one model. Under `em`, its coverage is not established. */
   readonly covariance: number[][];
   readonly model: LinearModel;
   /** The coefficients on the encoded scale, which can be the `initial` of a further fit. */
@@ -175,6 +176,16 @@ export function combine(
   const { covariance = [] } = inOwnUnits(features, { weights, response, covariance: combined.covariance });
   const model = encoding.model(weights);
   return { coefficients: model.coefficients, covariance, model, weights, centreProtected: !centre };
+}
+
+/** The fit with standard errors and 95% intervals, for the noise and the sampling together. */
+export function withIntervals(fit: FederatedFit): FederatedFit {
+  const coefficients = fit.coefficients.map(({ name, estimate }, at): Coefficient => {
+    const standardError = Math.sqrt(fit.covariance[at][at]);
+    const margin = normalQuantile(0.975) * standardError;
+    return { name, estimate, standardError, interval: [estimate - margin, estimate + margin] };
+  });
+  return { ...fit, coefficients };
 }
 
 function readReleases(stored: readonly (SiteRelease | string)[]): { releases: SiteRelease[]; encoding: ModelEncoding } {

@@ -18,7 +18,7 @@ import { SERVER } from "../../parties/federated-estimator.js";
 import { surveyedRun, type PartyRun } from "../../parties/surveyed-run.js";
 import type { NodeId } from "../../protocol/protocol.js";
 import { modelEncoding } from "../columns.js";
-import type { FederatedFit } from "./combine.js";
+import { withIntervals, type FederatedFit } from "./combine.js";
 import { siteRounds, type RoundsOptions } from "./site-rounds.js";
 
 type Run = PartyRun<RegressionData, FederatedFit>;
@@ -58,7 +58,13 @@ export function siteForms(
       ? division({ ...divided, isForced: standardise }).designFor(sizes.length > 0 ? total(sizes) : Infinity)
       : undefined;
   const warnings = new WeakMap<FederatedFit, string[]>();
-  const noted = (fit: FederatedFit, own: string[]): FederatedFit => (warnings.set(fit, own), fit);
+  // Fewer steps shrink a logistic fit, and the covariance of EM is not known to cover.
+  const hasIntervals = options.combiner === "gls" && (encoding.family === "linear" || options.rounds >= 3);
+  function noted(bare: FederatedFit, own: string[]): FederatedFit {
+    const fit = hasIntervals ? withIntervals(bare) : bare;
+    warnings.set(fit, own);
+    return fit;
+  }
 
   function runOn(frame: Frame, mu: number, sizes: readonly number[]): Run {
     const isLinear = encoding.family === "linear";
