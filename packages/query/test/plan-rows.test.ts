@@ -111,7 +111,9 @@ test("every statistic runs by person and with a filter, and prints", async () =>
   );
   expect([code, error]).toEqual([0, ""]);
   expect(out).not.toMatch(/undefined|NaN|\[object/);
-  expect(out).toMatch(/key +count +interval +sum +sum interval +mean +mean interval +quantiles\n +\w+ \/ (no|yes) /);
+  expect(out).toMatch(
+    /key +count +interval +sum +sum interval +mean +mean interval +quantiles +quantile intervals\n +\w+ \/ (no|yes) /,
+  );
   expect(out).toMatch(/all the rows of any one person \("person"\).*the number of people treated as public/);
 });
 
@@ -190,7 +192,7 @@ test("a cost that depends on the bounds never runs, even if that shows only unde
     );
   const refusal = /columns.age.bounds: cannot be "auto"/;
   await expect(runAt(([low, high]) => 1 / (high - low))).rejects.toThrow(refusal);
-  const [{ value, guarantee }] = (await runAt(([low]) => (low === 32 ? 2 : 1))).results;
+  const [{ value, guarantee }] = (await runAt(([low]) => (low > 20 && low <= 50 ? 2 : 1))).results;
   expect([value, guarantee.notes.at(-1)]).toEqual([null, expect.stringMatching(refusal)]);
 });
 

@@ -205,7 +205,7 @@ test.each([
   [true, [{ method: "micr-lap", x: "age", y: "cost" }], {}],
   [false, [{ method: "micr-lap", x: "age", y: "cost", full: true }], {}],
   [false, [{ method: "count" }, { method: "linear-regression", x: "age", y: "cost" }], {}],
-  [false, [{ method: "count" }], { unit: { column: "id" } }],
+  [true, [{ method: "count" }], { unit: { column: "id" } }],
 ])(
   "a file is streamed if totals serve every analysis as well as rows: %s for %j",
   async (isStreamed, entries, rest) => {
@@ -289,7 +289,10 @@ describe("a database", () => {
     ],
     [{ analyses: [{ method: "sfm-sketch", x: "town" }] }, /XXH64/],
     [{ analyses: [{ method: "mean", x: "height" }], columns: { height: { bounds: [0, 3] } } }, /height/],
-    [{ analyses: count, read: { decimal: "," } }, /read: says how to read a file/],
+    [
+      { analyses: count, read: { decimal: "," }, data: { url: "postgres://127.0.0.1:1/db", table: "t" } },
+      /read: says how to read a file/,
+    ],
     [{ analyses: count, data: { url: "data.csv", table: "visits" } }, /a table needs a URL/],
     [{ analyses: count, data: { url: "postgres://me:hunter2@127.0.0.1:1/db", table: "t" } }, /PGPASSWORD/],
     [{ analyses: count, data: "mysql://me:hunter2@127.0.0.1:1/db" }, /must start with duckdb:/],
