@@ -89,6 +89,6 @@ test("--out writes tables in which text stays text, and never writes over an ear
     `\uFEFF"key","count","interval low","interval high"\r\n"'=1+1",1,1,1\r\n"007",2,2,2\r\n"Åre, ""x""",0,0,0\r\n`,
   );
   expect(read("results.csv")).toMatch(
-    /^"analysis","method","epsilon","delta","value","interval low","interval high"\r\n"count","count",\d+,0,3,3,3\r\n/,
+    /^"analysis","method","epsilon","delta","value","interval low","interval high","covers"\r\n"count","count",\d+,0,3,3,3,"noise"\r\n/,
   );
 });

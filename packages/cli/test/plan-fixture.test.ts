@@ -15,7 +15,9 @@ test("a stored plan of version 1 runs, and gives what it always has", async () =
   expect(error).toBe("");
   const near = (value) => expect.closeTo(value, 1);
   const { results, bounds, spent } = JSON.parse(out);
-  expect(bounds).toMatchObject([{ name: "bounds of cost", value: [8, 64] }]);
+  // Found bounds hold the data, and are no wider than those of release 1.
+  const between = (low, high) => expect.toSatisfy((end) => low <= end && end <= high);
+  expect(bounds).toMatchObject([{ name: "bounds of cost", value: [between(8, 10), between(60, 64)] }]);
   expect(results).toMatchObject([
     { name: "visits", value: 7, guarantee: { unit: "person", neighbours: "replace-one", public: ["arm"] } },
     { name: "mean of age", value: near(50) },

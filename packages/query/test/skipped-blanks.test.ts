@@ -77,6 +77,7 @@ async function usesOf(method) {
       {},
       { y: "y_categorical" },
       { y: "y_numeric" },
+      { y: ["y_numeric", "y_categorical"] },
       { group: "group_categorical" },
       { k: NEEDS.k },
       { x: NEEDS.x },

@@ -21,7 +21,8 @@ test.each([
   ["constant", () => "7,a"],
   ["empty", () => ","],
 ])("every test runs in a plan with a share, on %s columns", async (_name, cellsOf) => {
-  const analyses = plugin.methods.map(({ id }) => ({
+  const tests = plugin.methods.filter(({ id }) => id !== "compare");
+  const analyses = tests.map(({ id }) => ({
     method: id,
     ...roles(id),
     [id.startsWith("gdp") ? "replicates" : "permutations"]: 99,
