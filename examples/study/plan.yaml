@@ -30,6 +30,7 @@ analyses:
     x: sbp_after
     group: arm
     covariate: sbp_before
+    share: 2
 
   - name: Dizziness
     method: compare

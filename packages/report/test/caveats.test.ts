@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { notesOn } from "../src/text/notes.js";
 import { releaseText } from "../src/index.js";
 import { reportPage } from "../src/page.js";
 
@@ -18,4 +19,13 @@ test.each([
   expect(shown).toContain("the noise, but not for sampling");
   expect(show(releaseWith({ covers: "noise and sampling" }), outline)).toContain("the noise and for sampling");
   expect(show(releaseWith({}), outline)).not.toContain("sampling");
+});
+
+test("a covariate is named only if the means were adjusted for it", () => {
+  const subject = { covariate: "before", weights: "design" };
+  const weighted = "rows are weighted by design, and strata and clusters are not modelled";
+  expect(notesOn({}, subject)).toEqual(["means are adjusted for before", weighted]);
+  expect(notesOn({ warnings: ["The means are not adjusted, since it explains too little."] }, subject)).toEqual([
+    weighted,
+  ]);
 });

@@ -165,7 +165,9 @@ test("the demo fits its regression in one process and over NATS", async () => {
   for (const args of [[], [url]]) {
     const { code, out, error } = await startNode(".", "--import", "tsx", "scripts/demo-federated.ts", ...args).ended;
     expect(code, error).toBe(0);
-    expect(Math.abs(Number(/^\s+age\s+(\S+)/m.exec(out)[1]) - 0.6)).toBeLessThan(0.2);
-    expect(out.includes("has done its part")).toBe(args.length > 0);
+    // The slope's standard error is 0.0011.
+    expect(Math.abs(Number(/^\s+age\s+(\S+)/m.exec(out)[1]) - Math.log(1.05))).toBeLessThan(0.007);
+    expect(out).toContain("mean (SD)");
+    expect(out.includes("Every site printed this")).toBe(args.length > 0);
   }
 });

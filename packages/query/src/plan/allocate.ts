@@ -83,10 +83,17 @@ function requireRandomDpOptIn({ path, share, spec }: Analysis): void {
   if (share) throw new InputError(`${path}.epsilon`, "is required, because random DP takes no share of a budget.");
 }
 
+/** An earlier grant, raised to about the price of Gaussian noise of strength `mu`. A pure epsilon composes much as that mu does. */
+function raisedTo(mu: number, grant: Grant, { cost }: PlannedEstimator): Grant {
+  const isGaussian = grant.delta > 0 && cost?.events.some(({ mechanism }) => /gaussian|zcdp/i.test(mechanism));
+  const epsilon = isGaussian ? tightestEpsilon([{ mechanism: "gaussian", noiseMultiplier: 1 / mu }], grant.delta) : mu;
+  return epsilon > grant.epsilon ? { ...grant, epsilon } : grant;
+}
+
 /**
  * Many Laplace releases compose about as Gaussian ones of half their variance do. So this gives the tasks that can switch
- * Gaussian noise, in proportion to their shares and out of what the other analyses leave. It gives nothing unless that
- * lowers their variances, in the geometric mean by share.
+ * Gaussian noise, in proportion to their shares, and the other analyses with a share keep pace. It gives nothing unless that
+ * lowers the variances, in the geometric mean by share.
  */
 function withGaussianShares(
   analyses: readonly Analysis[],
@@ -94,20 +101,30 @@ function withGaussianShares(
   before: Shares,
   budget: EpsilonDelta,
 ): Shares | undefined {
-  const shares = analyses.map(({ share = 0 }, index) => (isSwitchable[index] ? share : 0));
-  const length = norm(shares, 2);
-  if (budget.delta === 0 || length === 0) return undefined;
+  const weights = analyses.map(({ share = 0 }) => share);
+  const shares = weights.map((share, index) => (isSwitchable[index] ? share : 0));
+  if (budget.delta === 0 || total(shares) === 0) return undefined;
+  const length = norm(weights, 2);
   const grantsAt = (mu: number): Omit<Shares, "spent"> => {
-    const allowances = shares.map((share, index) =>
-      share > 0 ? { ...budget, rho: Math.max(LEAST_RHO, ((mu * share) / length) ** 2 / 2) } : before.allowances[index],
-    );
+    const allowances = before.allowances.map((grant, index) => {
+      const own = (mu * weights[index]) / length;
+      if (shares[index] > 0) return { ...budget, rho: Math.max(LEAST_RHO, own ** 2 / 2) };
+      return grant && raisedTo(own, grant, before.estimators[index]);
+    });
     const estimators = analyses.map((analysis, index) =>
-      shares[index] > 0 ? withGrant(analysis, allowances[index]) : before.estimators[index],
+      allowances[index] === before.allowances[index]
+        ? before.estimators[index]
+        : withGrant(analysis, allowances[index]),
     );
     return { allowances, estimators };
   };
-  const noiseIn = ({ estimators }: Pick<Shares, "estimators">): number =>
-    total(shares.map((share, index) => share && share * Math.log(varianceOf(estimators[index]))));
+  // The others do not all tell their variance, but it falls about as the square of their epsilon.
+  const noiseIn = ({ estimators, allowances }: Omit<Shares, "spent">): number =>
+    total(
+      allowances.map((grant, index) =>
+        grant ? weights[index] * Math.log(shares[index] > 0 ? varianceOf(estimators[index]) : grant.epsilon ** -2) : 0,
+      ),
+    );
   const at = (mu: number): Shares => {
     const granted = grantsAt(mu);
     return { ...granted, spent: compose(costsOf(granted.estimators), budget) };

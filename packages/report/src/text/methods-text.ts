@@ -51,8 +51,8 @@ export function methodsParagraph(release: PlanRelease, plan: PlanOutline): strin
       ...(rules.length > 0
         ? [`These rules applied, each to some or all of the analyses: ${[...new Set(rules)].join("; ")}.`]
         : []),
-      ...plan.analyses.flatMap((analysis, place) =>
-        adjustments(analysis).map((words) => `In "${results[place]?.name}", ${words}.`),
+      ...results.flatMap((result, place) =>
+        adjustments(result, plan.analyses[place]).map((words) => `In "${result.name}", ${words}.`),
       ),
       ...covering("noise and sampling", "both the noise and the sampling error"),
       ...covering("noise", "the noise alone, and so describe these data rather than a population"),

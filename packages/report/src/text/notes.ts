@@ -19,14 +19,16 @@ function capping({ caps }: PlanResult & Capped): string[] {
 }
 
 /** How an estimate differs from a plain one, which a paper must say. */
-export function adjustments({ weights, covariate }: Subject): string[] {
+export function adjustments({ warnings = [] }: PlanResult, { weights, covariate }: Subject = {}): string[] {
+  // A comparison drops a covariate that is not worth its noise, and warns of that.
+  const isAdjusted = covariate && !warnings.some((warning) => warning.includes("not adjusted"));
   return [
-    ...(covariate ? [`means are adjusted for ${covariate}`] : []),
+    ...(isAdjusted ? [`means are adjusted for ${covariate}`] : []),
     ...(weights ? [`rows are weighted by ${weights}, and strata and clusters are not modelled`] : []),
   ];
 }
 
 export function notesOn(result: PlanResult, subject: Subject = {}): string[] {
-  const rules = [...(result.guarantee?.notes ?? []), ...adjustments(subject), ...capping(result)];
+  const rules = [...(result.guarantee?.notes ?? []), ...adjustments(result, subject), ...capping(result)];
   return [...new Set([...rules, ...coverage(result, subject)])];
 }
