@@ -162,6 +162,7 @@ const roughly = (value) =>
     typeof entry === "number" ? expect.closeTo(entry, 5 - Math.log10(1 + Math.abs(entry))) : entry,
   );
 
+const MANY_ROUNDS = /^(boosted-trees|k-means|pca|synthetic-table|poisson-regression|cox-regression)$/;
 const UNIT = { column: "id", maxRows: 3, maxGroups: 2, maxRowsPerGroup: 2 };
 
 export function everyTaskAgrees(sources, isSlow = false) {
@@ -173,8 +174,9 @@ export function everyTaskAgrees(sources, isSlow = false) {
           const twist = { neighbours, unit, where };
           const expected = await noiseless(analysis, twist, ROWS);
           seen.add(JSON.stringify(expected));
-          // A server takes seconds over a wide regression, so there the variants run with everything at once.
-          const isSpared = isSlow && VARIANTS.includes(analysis) && !(unit && where && neighbours === "add-remove");
+          // A server takes seconds over a wide regression or many rounds, so there those run with everything at once.
+          const isLong = VARIANTS.includes(analysis) || MANY_ROUNDS.test(analysis.method);
+          const isSpared = isSlow && isLong && !(unit && where && neighbours === "add-remove");
           for (const [name, data] of isSpared ? [] : Object.entries(sources())) {
             expect(await noiseless(analysis, twist, data), `${name} under ${JSON.stringify(twist)}`).toEqual(
               roughly(expected),

@@ -55,7 +55,7 @@ function resultCard(result: PlanResult, document: Document, subject: Subject = {
   ];
   const numbers = layout?.tables.map(tableMarkup) ?? (lines.length > 0 ? [markup`<pre>${lines.join("\n")}</pre>`] : []);
   const isShort = layout?.tables.every(({ rows }) => rows.length <= MOST_OPEN_ROWS);
-  const isWide = layout?.tables.some(({ heading }) => heading.length > 3) && subject.kind === "description";
+  const isWide = layout?.tables.some(({ heading }) => heading.length > (subject.kind === "description" ? 3 : 5));
   return markup`<section${isWide && markup` class="wide"`}>
 <h2>${result.name}</h2>
 <p class="about">${result.method} · ${costText(result)}</p>
