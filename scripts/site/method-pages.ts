@@ -28,7 +28,7 @@ function describe(page: DeclarationReflection, method: AnyMethod): void {
   const sections = {
     "@group": isTask(method) ? "Tasks" : "Methods",
     "@options": optionsOf(method),
-    "@inAPlan": planUseOf(method),
+    "@inPlans": planUseOf(method),
     "@guarantee": guaranteeOf(method),
     "@paper": method.citation ? `${method.citation}.` : "",
   } as const;
