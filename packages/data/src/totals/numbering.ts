@@ -10,6 +10,7 @@ function mix(word: number): number {
 }
 
 const MOST_EXACT_DIGITS = 15;
+const FEW_TEXTS = 4096;
 
 /** For a short run of digits, a positive number that no other text has. For any other text, a negative hash. */
 function codeOf(text: string): number {
@@ -30,6 +31,14 @@ export class TextNumbers {
   readonly texts: string[] = [];
   /** Pairs of a text's code and its number. The code is 0 where the place is free. */
   #entries = new Float64Array(32);
+  /** While the texts are few, a Map is twice as quick, since a string remembers its hash. */
+  readonly #few = new Map<string, number>();
+
+  #numberOfFew(text: string): number {
+    let number = this.#few.get(text);
+    if (number === undefined) this.#few.set(text, (number = this.numberOf(text)));
+    return number;
+  }
 
   /** Without a `text`, the first free place. */
   #placeOf(code: number, text?: string): number {
@@ -42,6 +51,13 @@ export class TextNumbers {
 
   /** The numbers of many texts, with NaN for those that are `undefined`. */
   numberAll(texts: readonly (string | undefined)[], numbers: Float64Array): void {
+    if (this.texts.length < FEW_TEXTS) {
+      for (let row = 0; row < numbers.length; row++) {
+        const text = texts[row];
+        numbers[row] = text === undefined ? NaN : this.#numberOfFew(text);
+      }
+      return;
+    }
     const [entries, codes] = [this.#entries, new Float64Array(numbers.length)];
     for (let row = 0; row < codes.length; row++) codes[row] = codeOf(texts[row] ?? "");
     // This only brings the entries into the cache. In so short a loop, the processor waits for many of them at once.
