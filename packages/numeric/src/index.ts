@@ -14,7 +14,6 @@ export {
   zeros,
   type Rows,
 } from "./matrix.js";
-export { nearestRising } from "./isotonic.js";
 export { midranks, rankValues } from "./ranks.js";
 export { bisect, leastPositive, minimize } from "./search.js";
 export { backSubstitute, forwardSubstitute, solveFactored } from "./substitution.js";

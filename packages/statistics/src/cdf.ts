@@ -8,7 +8,7 @@ import {
   type Steps,
 } from "@hushstat/mechanisms";
 import { marginOfMany } from "@hushstat/mechanisms/internal";
-import { nearestRising } from "@hushstat/numeric";
+import { nearestRising } from "@hushstat/numeric/internal";
 import * as z from "zod";
 import { fillOf, numericAudit, numericOptions, numericPlan } from "./column-options.js";
 import { consistentSums, treeSpans } from "./count-tree.js";

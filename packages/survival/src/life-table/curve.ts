@@ -9,7 +9,7 @@ import {
   summedError,
   type ErrorPart,
 } from "@hushstat/mechanisms/internal";
-import { nearestRising } from "@hushstat/numeric";
+import { nearestRising } from "@hushstat/numeric/internal";
 import { countsFrom, isFirm, type Piece } from "./life-table.js";
 
 /** A curve at the end of each piece. */
